@@ -1,0 +1,31 @@
+/** Pixels in rows from the top, four bytes each: red, green, blue and straight alpha. A browser's `ImageData` is one. */
+export interface Bitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array | Uint8ClampedArray;
+}
+
+/** An image's pixels, or the URL or path of a PNG, JPEG, WebP, GIF or SVG. */
+export type ImageSource = Bitmap | string;
+
+export function checkImage(image: ImageSource): ImageSource {
+  if (typeof image === 'string') return image;
+  const { width, height, data } = image;
+  if (Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && data?.length === 4 * width * height) return image;
+  throw new RangeError(`a ${width}×${height} bitmap needs ${4 * width * height} bytes, not ${data?.length}`);
+}
+
+/** A URL stays as it is, and a bitmap's bytes become Base64. */
+export function imageToJSON(image: ImageSource): unknown {
+  if (typeof image === 'string') return image;
+  let binary = '';
+  for (let i = 0; i < image.data.length; i += 8192) binary += String.fromCharCode(...image.data.subarray(i, i + 8192));
+  return { width: image.width, height: image.height, rgba: btoa(binary) };
+}
+
+export function imageFromJSON(json: unknown): ImageSource {
+  if (typeof json === 'string') return json;
+  const { width, height, rgba } = (json ?? {}) as { width: number; height: number; rgba?: unknown };
+  if (typeof rgba !== 'string') throw new TypeError('"image" must be a URL, a path, or { width, height, rgba }');
+  return { width, height, data: Uint8Array.from(atob(rgba), (character) => character.charCodeAt(0)) };
+}
