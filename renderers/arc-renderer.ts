@@ -1,0 +1,18 @@
+import type { ArcFeature } from '../features/arc-feature.js';
+import { LineFeature } from '../features/line-feature.js';
+import { type Frame, Renderer } from '../src/engine/renderer.js';
+import { strokeReach } from '../src/style/reach.js';
+import type { Style } from '../src/style/style.js';
+
+/** Draws `stroke` along the great circle. */
+export class ArcRenderer extends Renderer<ArcFeature<object>> {
+  render(arc: ArcFeature<object>, { stroke }: Style, { surface, view }: Frame): void {
+    if (!stroke) return;
+    const { geometry } = new LineFeature(view.trace((fraction) => arc.along(fraction)), {}, { space: arc.space });
+    surface.stroke(view.path(geometry), this.sizing.scaleStroke(stroke));
+  }
+
+  override reach(_arc: ArcFeature<object>, { stroke }: Style): number {
+    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+  }
+}

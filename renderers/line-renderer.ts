@@ -1,0 +1,15 @@
+import type { LineFeature } from '../features/line-feature.js';
+import { type Frame, Renderer } from '../src/engine/renderer.js';
+import { strokeReach } from '../src/style/reach.js';
+import type { Style } from '../src/style/style.js';
+
+/** Draws `stroke`. */
+export class LineRenderer extends Renderer<LineFeature<object>> {
+  render(line: LineFeature<object>, { stroke }: Style, { surface, view }: Frame): void {
+    if (stroke) surface.stroke(view.path(line.geometry), this.sizing.scaleStroke(stroke));
+  }
+
+  override reach(_line: LineFeature<object>, { stroke }: Style): number {
+    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+  }
+}

@@ -1,0 +1,17 @@
+import type { PolygonFeature } from '../features/polygon-feature.js';
+import { type Frame, Renderer } from '../src/engine/renderer.js';
+import { strokeReach } from '../src/style/reach.js';
+import type { Style } from '../src/style/style.js';
+
+/** Draws `fill`, then `stroke` along the edges. */
+export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
+  render(polygon: PolygonFeature<object>, { fill, stroke }: Style, { surface, view }: Frame): void {
+    const path = view.path(polygon.geometry);
+    if (fill) surface.fill(path, fill);
+    if (stroke) surface.stroke(path, this.sizing.scaleStroke(stroke));
+  }
+
+  override reach(_polygon: PolygonFeature<object>, { stroke }: Style): number {
+    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+  }
+}

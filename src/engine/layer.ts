@@ -1,0 +1,56 @@
+import { MemorySource } from '../sources/memory-source.js';
+import { Source } from '../sources/source.js';
+import { checkStyle } from '../style/check-style.js';
+import { checkedAmount } from '../style/color.js';
+import { simpleStyle } from '../style/simple-style.js';
+import type { Style } from '../style/style.js';
+import type { AnyFeature } from './coverage.js';
+
+/** One style for all features, or a function that gives each its own, or `undefined` to leave it out. */
+export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
+
+export interface LayerOptions {
+  /** For messages. */
+  name?: string;
+  /** From 0 to 1, for the layer as a whole: its features do not show through each other. Default 1. */
+  opacity?: number;
+  /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */
+  role?: 'data' | 'basemap';
+  /** The furthest that any feature's drawing reaches beyond its bounds, in CSS pixels. By default the renderers are asked. */
+  reachPx?: number;
+}
+
+/** Features and their style. It never changes. Features are drawn in order, the last on top. */
+export class Layer<out F extends AnyFeature = AnyFeature> {
+  readonly name: string | undefined;
+  /** @internal */ readonly source: Source<F>;
+  /** @internal */ readonly style: LayerStyle<AnyFeature>;
+  /** @internal */ readonly options: Readonly<LayerOptions>;
+  /** Only for the compiler, which checks these features against an engine's renderers. */
+  declare protected readonly holds?: F;
+
+  /** With no style, features have default colours and honour their simplestyle properties. */
+  constructor(features: Iterable<F> | Source<F>, style: LayerStyle<NoInfer<F>> = simpleStyle(), options: LayerOptions = {}) {
+    if (!(features instanceof Source) && typeof features?.[Symbol.iterator] !== 'function') {
+      throw new TypeError('a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"');
+    }
+    if (typeof style !== 'function') checkStyle(style);
+    checkedAmount(options.opacity ?? 1, "a layer's opacity");
+    checkedAmount(options.reachPx ?? 0, "a layer's reachPx");
+    this.name = options.name;
+    this.source = features instanceof Source ? features : new MemorySource(features);
+    this.style = style as LayerStyle<AnyFeature>;
+    this.options = { ...options };
+  }
+
+  /** A new layer with another style or other options. It shares this one's features and their index. */
+  with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
+    return new Layer(this.source, style, { ...this.options, ...options });
+  }
+
+  /** @internal */
+  styleOf(feature: AnyFeature, zoom: number): Style | undefined {
+    const { style } = this;
+    return typeof style === 'function' ? style(feature, zoom) : style;
+  }
+}

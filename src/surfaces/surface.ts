@@ -1,0 +1,61 @@
+import type { Bitmap } from '../../features/bitmap.js';
+import type { Path } from '../geometry/path.js';
+import type { Pixel } from '../geometry/pixel.js';
+import type { Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
+
+export interface GroupOptions {
+  /** From 0 to 1, for the group as a whole: its parts do not show through each other. Default 1. */
+  readonly opacity?: number;
+  /** Only what is inside this path shows. */
+  readonly clip?: Path;
+}
+
+/** @internal */
+export interface Group extends GroupOptions {
+  /** Set for the group that holds a layer. */
+  readonly layerName?: string;
+}
+
+/** Where an image's top left, top right, bottom right and bottom left corners go. */
+export type Corners = readonly Pixel[];
+
+export interface ImageOptions extends ImagePaint {
+  /** The point at which the image is fixed to the map, if it is a symbol that keeps its size while a viewer zooms. */
+  readonly anchor?: Pixel;
+}
+
+/** What a renderer draws on. All lengths are CSS pixels. It is for calling: new methods may come, so do not implement it. */
+export abstract class Surface {
+  /** Fills the inside of a path. An open line is filled as if it were closed. */
+  abstract fill(path: Path, fill: Fill): void;
+
+  /** Draws along a path. Where it overlaps itself, it is blended once. */
+  abstract stroke(path: Path, stroke: Stroke): void;
+
+  abstract dot(center: Pixel, dot: Dot): void;
+
+  /** Stretches an image over four corners, in perspective if they are not a parallelogram. */
+  abstract image(image: Bitmap, corners: Corners, options?: ImageOptions): void;
+
+  /** Treats all that `draw` draws as one. */
+  group(options: GroupOptions, draw: () => void): void {
+    this.openGroup(options);
+    try {
+      draw();
+    } finally {
+      this.closeGroup();
+    }
+  }
+
+  /** @internal */
+  abstract openGroup(group: Group): void;
+
+  /** @internal */
+  abstract closeGroup(): void;
+}
+
+/** @internal */
+export function checkCorners(corners: Corners): Corners {
+  if (corners.length !== 4) throw new RangeError(`an image needs 4 corners, not ${corners.length}`);
+  return corners;
+}
