@@ -1,0 +1,41 @@
+import { WASM_BASE64 } from './kernels.generated.js';
+
+/** An offset into the kernels' memory. */
+export type Pointer = number;
+
+/** What kernels/index.ts exports. Lengths are device pixels, and colours are premultiplied bytes with red lowest. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  setCanvas(width: number, height: number, rowBytes: number, scratch: Pointer): void;
+  setTarget(plane: Pointer): void;
+  setWindow(left: number, top: number, right: number, bottom: number, rows: Pointer): void;
+  setDrawnRows(top: number, bottom: number): void;
+  firstDrawnRow(): number;
+  drawnRowsEnd(): number;
+  setSeams(pointers: Pointer, notes: Pointer, capacity: number): void;
+  forgetSeams(): void;
+  setMask(list: Pointer): void;
+  clear(color: number): void;
+
+  fill(vertices: Pointer, ends: Pointer, ringCount: number, color: number, above: Pointer): void;
+  startMask(vertices: Pointer, count: number, reach: number): number;
+  setPen(width: number): void;
+  addLine(vertices: Pointer, count: number, isClosed: boolean, cap: number, join: number, miterLimit: number): void;
+  addTriangle(...corners: number[]): void;
+  paintMask(color: number): void;
+  dot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number): void;
+  image(vertices: Pointer, ends: Pointer, mapping: Pointer, texels: Pointer, width: number, height: number, opacity: number, isNearest: boolean): void;
+  premultiply(texels: Pointer, count: number): void;
+  halve(texels: Pointer, width: number, height: number, half: Pointer): void;
+
+  composite(above: Pointer, left: number, top: number, right: number, bottom: number, opacity: number): void;
+  erase(plane: Pointer, left: number, top: number, right: number, bottom: number): void;
+  readPixels(out: Pointer): number;
+}
+
+const MODULE = new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0)));
+
+/** The kernels, with a memory of their own. */
+export function createKernels(): Kernels {
+  return new WebAssembly.Instance(MODULE).exports as unknown as Kernels;
+}

@@ -1,0 +1,126 @@
+// The pieces that a stroke is made of. Each works out the depth of the pixels near it from their distance to it.
+
+import { ceilOf, centresFrom, floorOf, keptBetween, least, most, rowEnd, rowStart, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import { ones } from './constants';
+import { deepen, setTouchedEnd, touchedEnd } from './mask';
+
+/** How a segment ends. A cut is sharp, where a join carries on; a butt and a square are smoothed. */
+export const ROUND: i32 = 0;
+export const BUTT: i32 = 1;
+export const SQUARE: i32 = 2;
+export const CUT: i32 = 3;
+
+const FAR: f32 = 1e9;
+/** Pieces overlap by this much where they are cut, so that rounding leaves no pixel to neither. */
+export const OVERLAP: f32 = 0.01;
+
+export let halfWidth: f64 = 0;
+/** The distance at which depth is 0. */
+export let radius: f64 = 0;
+/** The greatest depth. A line that is thinner than a pixel never covers more of one than its width. */
+export let peak: f32 = 0;
+
+export function setPen(width: f64): void {
+  halfWidth = width / 2;
+  radius = halfWidth + 0.5;
+  peak = width < 1 ? <f32>width : FAR;
+}
+
+/** Clips a segment to near the window, in doubles (Liang–Barsky), and draws what is left. */
+// inline
+export function addSegment(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: i32): void {
+  const margin = 2 * radius + 1;
+  const low = f64x2(<f64>windowLeft - margin, <f64>windowTop - margin);
+  const high = f64x2(<f64>windowRight + margin, <f64>windowBottom + margin);
+  let from = f64x2(x0, y0);
+  let to = f64x2(x1, y1);
+  const nearest = f64x2.pmin(from, to);
+  const furthest = f64x2.pmax(from, to);
+  if (!i64x2.all_true(v128.and(f64x2.ge(furthest, low), f64x2.le(nearest, high)))) return;
+
+  if (v128.any_true(v128.or(f64x2.lt(nearest, low), f64x2.gt(furthest, high)))) {
+    const step = f64x2.sub(to, from);
+    const atLow = f64x2.div(f64x2.sub(low, from), step);
+    const atHigh = f64x2.div(f64x2.sub(high, from), step);
+    const enters = f64x2.pmax(f64x2.splat(0), f64x2.pmin(atLow, atHigh));
+    const leaves = f64x2.pmin(f64x2.splat(1), f64x2.pmax(atLow, atHigh));
+    const enter = most(f64x2.extract_lane(enters, 0), f64x2.extract_lane(enters, 1));
+    const leave = least(f64x2.extract_lane(leaves, 0), f64x2.extract_lane(leaves, 1));
+    if (!(enter < leave)) return;
+    to = f64x2.add(from, f64x2.mul(step, f64x2.splat(leave)));
+    from = f64x2.add(from, f64x2.mul(step, f64x2.splat(enter)));
+  }
+  drawSegment(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1), startEnd, endEnd);
+}
+
+/** How far beyond an end the depth falls to 0. */
+// inline
+function endReach(end: i32): f32 {
+  return end == ROUND ? FAR : end == CUT ? OVERLAP : end == BUTT ? 0.5 : <f32>radius;
+}
+
+function drawSegment(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: i32): void {
+  const length = sqrt<f64>((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
+  const stepX = length > 0 ? (x1 - x0) / length : 1;
+  const stepY = length > 0 ? (y1 - y0) / length : 0;
+  const isCapsule = (startEnd | endEnd) == ROUND;
+  const reach = isCapsule ? radius : radius * 1.42;
+
+  // The pixels whose centres are within reach: a box, and in each row of a long segment, the band along the line.
+  const top = max(windowTop, floorOf(least(y0, y1) - reach + 0.5));
+  const bottom = min(windowBottom, ceilOf(most(y0, y1) + reach - 0.5));
+  const leftmost = least(x0, x1) - reach + 0.5;
+  const rightmost = most(x0, x1) + reach - 0.5;
+  const left = floorOf(leftmost);
+  const right = ceilOf(rightmost);
+  const isBanded = right - left > 8 && abs<f64>(stepY) > 1e-3;
+  const slope = isBanded ? stepX / stepY : 0;
+  const halfBand = isBanded ? radius / abs<f64>(stepY) - 0.5 : 0;
+
+  const alongX = f32x4.splat(<f32>stepX);
+  const alongY = f32x4.splat(<f32>stepY);
+  const lengths = f32x4.splat(<f32>length);
+  const radii = f32x4.splat(<f32>radius);
+  const peaks = f32x4.splat(peak);
+  const zero = f32x4.splat(0);
+  let listEnd = touchedEnd;
+
+  for (let y = top; y < bottom; y++) {
+    const down = <f64>y + 0.5 - y0;
+    const windowStart = rowStart(y);
+    const windowEnd = rowEnd(y);
+    let start = max(left, windowStart);
+    let end = min(right, windowEnd);
+    if (isBanded) {
+      const middle = x0 + down * slope;
+      start = max(start, floorOf(most(middle - halfBand, leftmost)));
+      end = min(end, ceilOf(least(middle + halfBand, rightmost)));
+    }
+    const downs = f32x4.splat(<f32>down);
+    const alongOfRow = f32x4.mul(downs, alongY);
+    const acrossOfRow = f32x4.mul(downs, alongX);
+    for (let x = start & ~3; x < end; x += 4) {
+      const rights = centresFrom(x, <f32>x0);
+      const along = f32x4.add(f32x4.mul(rights, alongX), alongOfRow);
+      const across = f32x4.sub(acrossOfRow, f32x4.mul(rights, alongY));
+      const before = f32x4.sub(zero, along);
+      const after = f32x4.sub(along, lengths);
+      const beyond = isCapsule ? f32x4.pmax(before, after) : f32x4.pmax(startEnd == ROUND ? before : zero, endEnd == ROUND ? after : zero);
+      const past = f32x4.pmax(beyond, zero);
+      let depth = f32x4.pmin(f32x4.sub(radii, f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(past, past)))), peaks);
+      if (!isCapsule) depth = endedAt(endedAt(depth, before, startEnd), after, endEnd);
+      listEnd = deepen(x, y, keptBetween(depth, x, windowStart, windowEnd), listEnd);
+    }
+  }
+  setTouchedEnd(listEnd);
+}
+
+/** Fades or cuts off the depth of the pixels that are `beyond` an end. */
+// inline
+function endedAt(depth: v128, beyond: v128, end: i32): v128 {
+  const inside = f32x4.sub(f32x4.splat(endReach(end)), beyond);
+  const isInside = f32x4.gt(inside, f32x4.splat(0));
+  if (end == CUT) return v128.and(depth, isInside);
+  const faded = f32x4.mul(f32x4.pmin(depth, ones()), inside);
+  return v128.and(v128.bitselect(faded, depth, f32x4.lt(inside, ones())), isInside);
+}
