@@ -1,0 +1,56 @@
+// Parsers for the values of flags.
+
+import { InvalidArgumentError } from 'commander';
+import { tryParseColor } from '../style/color.js';
+
+/** The command was called wrongly. The exit status is 2. */
+export class UsageError extends Error {}
+
+/** Runs a check of what flags were given, and makes its failure a `UsageError`. */
+export function asUsage<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (cause) {
+    throw new UsageError((cause as Error).message, { cause });
+  }
+}
+
+export function number(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export function numberFrom(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    const value = number(text);
+    if (value < least || value > most) throw new InvalidArgumentError(most === Infinity ? `It must be ${least} or more.` : `It must be from ${least} to ${most}.`);
+    return value;
+  };
+}
+
+export function numbers(...names: string[]): (text: string) => number[] {
+  return (text) => {
+    const values = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+    if (values.length !== names.length || !values.every(Number.isFinite)) throw new InvalidArgumentError(`It must be ${names.length} numbers: ${names.join(',')}.`);
+    return values;
+  };
+}
+
+export function size(text: string): { width: number; height: number } {
+  const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.map(Number) ?? [];
+  if (!width || !height) throw new InvalidArgumentError('It must be a width and a height above 0, such as 1200x800.');
+  return { width, height };
+}
+
+export function color(text: string): string {
+  if (text === 'none') return 'transparent';
+  // A shell takes "#" for the start of a comment, so it may be left out.
+  const found = [text, `#${text}`].find(tryParseColor);
+  if (!found) throw new InvalidArgumentError('It is an unknown colour; use a CSS colour such as teal, "#08f" or "rgb(0 128 255 / 50%)".');
+  return found;
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}

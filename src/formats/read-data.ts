@@ -1,0 +1,31 @@
+import type { Topology } from 'topojson-specification';
+import type { AnyFeature } from '../engine/coverage.js';
+import type { RendererRegistry } from '../engine/renderer-registry.js';
+import { FeatureReader, parseGeoJSON, type ParseOptions } from './geojson.js';
+import { parseJSON } from './json.js';
+import type { Reading } from './reading.js';
+import { decodeText } from './text.js';
+import { readTopoJSON } from './topojson.js';
+
+export interface ReadOptions extends ParseOptions {
+  /** In a file with several named sets of features, such as TopoJSON's objects, the one to read. Default all. */
+  layer?: string;
+}
+
+/** Reads a data file of any known format. Errors and warnings start with `name`. A file with nothing to draw is an error. */
+export function readData(bytes: Uint8Array, name: string, registry?: RendererRegistry, options: ReadOptions = {}): Reading<AnyFeature> {
+  try {
+    const { features, warnings } = readJSON(parseJSON(decodeText(bytes)), registry, options);
+    if (features.length === 0) throw new RangeError(`there is nothing to draw: ${warnings[0] ?? 'it has no features'}`);
+    return { features, warnings: warnings.map((warning) => `${name}: ${warning}`) };
+  } catch (cause) {
+    throw new Error(`${name}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function readJSON(json: unknown, registry?: RendererRegistry, options: ReadOptions = {}): Reading<AnyFeature> {
+  if ((json as Topology | null)?.type !== 'Topology') return parseGeoJSON(typeof json === 'string' ? null : json, registry, options);
+  const reader = new FeatureReader(registry?.classes ?? [], options.space ?? 'lonlat');
+  readTopoJSON(json as Topology, reader, options.layer);
+  return reader.finish();
+}

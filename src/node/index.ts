@@ -1,0 +1,5 @@
+export type { ReadOptions } from '../formats/read-data.js';
+export type { ImageFormat } from './encode.js';
+export { loadImage } from './images.js';
+export { readFeatures } from './read-features.js';
+export { type RenderedImage, renderImage, type RenderOptions } from './render-image.js';
