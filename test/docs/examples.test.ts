@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { blocksIn, PAGES } from '../support/doc-blocks.js';
+import { projectWithBurin } from '../support/installed.js';
+
+const cwd = projectWithBurin();
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+function run(command) {
+  const { status, stderr } = spawnSync(command, { cwd, shell: true, encoding: 'utf8', env: { ...process.env, PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH } });
+  return { status, stderr };
+}
+
+test.each(blocksIn('js'))('a program in %s runs', (_, code) => {
+  writeFileSync(join(cwd, 'example.mjs'), code);
+  expect(run('node example.mjs')).toEqual({ status: 0, stderr: '' });
+});
+
+test.each(blocksIn('sh').flatMap(([, code]) => code.split('\n')).filter((line) => line.includes('burin render')))('%s', (line) => {
+  expect(run(line.replace(/^npx /, ''))).toEqual({ status: 0, stderr: '' });
+});
+
+test('the wind example is shown whole, and is under 30 lines', () => {
+  const source = readFileSync('examples/wind/wind.ts', 'utf8');
+  expect(blocksIn('ts')).toContainEqual(['docs/extending.md', source]);
+  expect(source.split('\n').length).toBeLessThan(30);
+});
+
+test('every flag is in the docs', () => {
+  const flags = spawnSync(process.execPath, ['dist/cli.js', 'render', '--help'], { encoding: 'utf8' }).stdout.match(/--[a-z-]+/g);
+  const page = readFileSync('docs/command-line.md', 'utf8');
+  expect(flags.filter((flag) => flag !== '--help' && !page.includes(flag))).toEqual([]);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});

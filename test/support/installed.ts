@@ -1,0 +1,25 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { feature } from 'topojson-client';
+
+/** A user's project, with the files that npm would pack and only the dependencies that Burin declares. */
+export function projectWithBurin() {
+  const project = mkdtempSync(join(tmpdir(), 'burin-project-'));
+  const link = (target, path) => {
+    mkdirSync(dirname(join(project, path)), { recursive: true });
+    symlinkSync(target, join(project, path));
+  };
+  const { dependencies, files, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
+  for (const file of [...files, 'package.json']) cpSync(file, join(project, 'node_modules/burin', file), { recursive: true });
+  for (const name of Object.keys(dependencies)) link(resolve('node_modules', name), `node_modules/${name}`);
+  link(`../burin/${bin.burin}`, 'node_modules/.bin/burin');
+  execFileSync('chmod', ['+x', join(project, 'node_modules/burin', bin.burin)]);
+
+  const atlas = JSON.parse(readFileSync('node_modules/us-atlas/counties-10m.json', 'utf8'));
+  const counties = feature(atlas, atlas.objects.counties).features.filter(({ id }) => id.startsWith('17'));
+  writeFileSync(join(project, 'counties.geojson'), JSON.stringify({ type: 'FeatureCollection', features: counties }));
+  cpSync('examples', join(project, 'examples'), { recursive: true });
+  return project;
+}
