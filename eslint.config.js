@@ -12,7 +12,7 @@ export default typescript.config(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }] },
   },
   {
-    files: ['{features,renderers,src,examples}/**/*.ts'],
+    files: ['{features,renderers,src,examples,demo}/**/*.ts'],
     ignores: ['**/kernels/*'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

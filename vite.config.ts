@@ -1,31 +1,44 @@
 import { fileURLToPath } from 'node:url';
+import type { BuildEnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+/** Large things that are loaded only when used. Each is built into a file of this name, which the standalone module loads too. */
+const LAZY: Readonly<Record<string, string>> = { 'world-atlas/countries-50m.json?raw': 'world-outlines' };
+
+const library: BuildEnvironmentOptions = {
+  minify: false,
+  lib: {
+    entry: { index: 'src/index.ts', node: 'src/node/index.ts', viewer: 'src/viewer/index.ts', cli: 'src/cli/main.ts', 'plugin-hooks': 'src/cli/plugin-hooks.ts' },
+    formats: ['es'],
+  },
+  rolldownOptions: {
+    external: (id) => id.startsWith('node:') || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    output: { chunkFileNames: ({ facadeModuleId }) => `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js` },
+  },
+};
+
+const standalone: BuildEnvironmentOptions = {
+  emptyOutDir: false,
+  lib: { entry: { 'burin.standalone': 'src/viewer/standalone.ts' }, formats: ['es'] },
+  rolldownOptions: { external: Object.keys(LAZY), output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY[id]}.js` } },
+};
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^burin$/, replacement: here('src/index.ts') },
-      { find: /^burin\/(node)$/, replacement: here('src/$1/index.ts') },
+      { find: /^burin\/(node|viewer)$/, replacement: here('src/$1/index.ts') },
     ],
   },
-  build: {
-    target: 'es2023',
-    minify: false,
-    lib: {
-      entry: { index: 'src/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts', 'plugin-hooks': 'src/cli/plugin-hooks.ts' },
-      formats: ['es'],
-    },
-    rolldownOptions: {
-      external: (id) => id.startsWith('node:') || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
-    },
-  },
+  optimizeDeps: { entries: ['index.html', 'test/support/page.ts'] },
+  build: { target: 'es2023', ...(mode === 'standalone' ? standalone : library) },
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
     testTimeout: 60_000,
     hookTimeout: 180_000,
   },
-});
+}));

@@ -10,7 +10,7 @@ interface Packed {
 const TOLERANCE = 1e-4;
 /** A ring with an ordinary edge longer than this is a world-sized box or mask, and is read as written. */
 const COARSE_EDGE_DEGREES = 90;
-const RING_JUMP_DEGREES = 270;
+const RING_JUMP_DEGREES = 300;
 const LINE_JUMP_DEGREES = 180;
 
 /** Whether a part has an edge that is long enough to be a jump. */

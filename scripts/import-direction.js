@@ -9,9 +9,9 @@ const LEVELS = [
   ['src/geometry/', 'src/style/', 'src/surfaces/'],
   ['src/sources/'],
   ['src/engine/'],
-  ['renderers/', 'src/formats/', 'src/surfaces/raster/'],
+  ['renderers/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/'],
   ['src/basemap/', 'src/quick-map/', 'src/index.'],
-  ['src/node/'],
+  ['src/node/', 'src/viewer/'],
   ['src/cli/'],
 ];
 const USES_NODE = /^src\/(node|cli|server|seed)\//;
@@ -25,7 +25,7 @@ function levelOf(path) {
 
 /** Why the file at `from`, a path within the project, may not import `specifier`, if it may not. */
 export function objectionTo(from, specifier) {
-  if (from.startsWith('examples/')) return specifier.startsWith('../../') ? 'An example uses the public API alone.' : undefined;
+  if (/^(examples|demo)\//.test(from)) return specifier.startsWith('../../') ? 'An example uses the public API alone.' : undefined;
   if (specifier.startsWith('node:')) return USES_NODE.test(from) ? undefined : "Only node/, cli/, server/ and seed/ import Node's modules.";
   if (specifier.startsWith('pixi.js')) return USES_PIXI.test(from) ? undefined : 'Only surfaces/pixi/ and viewer/ import pixi.js.';
   if (!specifier.startsWith('.')) return from.startsWith('features/') && specifier !== 'geojson' ? 'features/ imports nothing outside itself.' : undefined;

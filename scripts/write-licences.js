@@ -1,7 +1,7 @@
 // Gathers the licences of the packages whose code or data is built into dist/.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const BUILT_IN = ['@maplibre/maplibre-gl-style-spec', 'world-atlas'];
+const BUILT_IN = ['@maplibre/maplibre-gl-style-spec', 'world-atlas', 'pixi.js', 'eventemitter3', 'earcut', 'flatbush', 'flatqueue', 'topojson-client'];
 
 const texts = BUILT_IN.map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));

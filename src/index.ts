@@ -37,4 +37,5 @@ export type { Box, Pixel } from './geometry/pixel.js';
 export type { View } from './geometry/view.js';
 export { simpleStyle } from './style/simple-style.js';
 export type { Anchor, Color, Dot, Fill, Icon, ImagePaint, Stroke, Style } from './style/style.js';
+export type { PickOptions } from './surfaces/hit/pick.js';
 export type { GroupOptions, ImageOptions, Surface } from './surfaces/surface.js';

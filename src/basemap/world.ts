@@ -13,7 +13,7 @@ export async function worldBasemap(): Promise<Scene<Layer<PolygonFeature | LineF
   const borders = new LineFeature(mesh(topology, topology.objects.countries as GeometryObject, (one, other) => one !== other).coordinates);
   return new Scene(
     [
-      new Layer(land, { fill: { color: '#f6f3ea' }, stroke: { color: '#9db8c9', width: 0.6 } }, { name: 'land', role: 'basemap' }),
+      new Layer(land, { fill: { color: '#f6f3ea' }, stroke: { color: '#9db8c9', width: 0.6 } }, { name: 'land', attribution: 'Natural Earth', role: 'basemap' }),
       new Layer([borders], { stroke: { color: '#b9b2a4', width: 0.7 } }, { name: 'borders', role: 'basemap' }),
     ],
     { background: '#d3e4ee', view: { bounds: [-169, -56, 191, 76] } },

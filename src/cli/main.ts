@@ -4,14 +4,16 @@ import { version } from '../../package.json';
 import { UsageError } from './arguments.js';
 import { addRenderCommand } from './render.js';
 import { report } from './report.js';
+import { addViewCommand } from './view.js';
 
 const program = new Command('burin')
   .description('Draws maps, with no browser or GPU.')
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: (message) => report('error', message.replace(/^error: /, '')) })
-  .addHelpText('after', '\nExamples:\n  burin render counties.geojson -o map.png\n  burin render --basemap world -o world.png\n  burin render --help');
+  .addHelpText('after', '\nExamples:\n  burin render counties.geojson -o map.png\n  burin render --basemap world -o world.png\n  burin view counties.geojson\n  burin render --help');
 addRenderCommand(program);
+addViewCommand(program);
 
 try {
   await program.parseAsync();

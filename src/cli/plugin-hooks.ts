@@ -1,12 +1,11 @@
 // Module hooks for plugins. Node runs them in a thread of their own.
 
-import { readFile } from 'node:fs/promises';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { moduleSource, TYPESCRIPT } from './module-source.js';
 
 /** The entry points are built into the same folder as this file. */
 const HERE = import.meta.url;
-const TYPESCRIPT = /\.m?ts$/;
 const PLUGIN_MARK = '?burin-plugin';
 
 /** "burin" is the running copy, wherever the plugin lies, so that its classes are the ones that the registry knows. */
@@ -25,9 +24,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 export const load: LoadHook = async (url, context, next) => {
   const { pathname, search } = new URL(url);
   if (TYPESCRIPT.test(pathname)) {
-    const { transform } = await import('sucrase');
-    const { code } = transform(await readFile(fileURLToPath(url), 'utf8'), { transforms: ['typescript'], disableESTransforms: true });
-    return { format: 'module', source: code, shortCircuit: true };
+    return { format: 'module', source: await moduleSource(fileURLToPath(url)), shortCircuit: true };
   }
   // A plugin has a default export, so it is an ES module whatever the nearest package.json says.
   return next(url, search === PLUGIN_MARK && pathname.endsWith('.js') ? { ...context, format: 'module' } : context);

@@ -1,12 +1,13 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
 import type { View } from '../geometry/view.js';
 import type { Batch } from '../sources/source.js';
+import { slipIn } from '../style/check-style.js';
 import { type Style, StyleError } from '../style/style.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { ImageStore } from './image-store.js';
 import type { Layer } from './layer.js';
-import { LayerReaches } from './layer-reaches.js';
+import { LayerReaches, type Reach } from './layer-reaches.js';
 import { type AnyEngine, MissingRendererError } from './render-engine.js';
 import type { Frame, ReachContext } from './renderer.js';
 import { Warnings } from './warnings.js';
@@ -19,6 +20,7 @@ export class Drawing {
   readonly warnings = new Warnings();
   /** How often an image was asked for that had not loaded yet. If ever, the pass has to be made again. */
   imagesMissed = 0;
+  private checked: Layer | undefined;
 
   private readonly reachContext: ReachContext = {
     reachOf: (feature, style) => this.engine.rendererFor(feature).reach(feature, style, this.reachContext),
@@ -31,7 +33,7 @@ export class Drawing {
   ) {}
 
   /** The furthest that any of a layer's features draws beyond its bounds. */
-  reachOf(layer: Layer, zoom: number): number {
+  reachOf(layer: Layer, zoom: number): Reach {
     const missedBefore = this.imagesMissed;
     return this.engine.keep(LayerReaches, () => new LayerReaches()).of(layer, zoom, {
       measure: (feature) => {
@@ -53,7 +55,7 @@ export class Drawing {
     if (space && space !== view.projection.space) {
       throw new RangeError(`${describe(layer)} is in the space "${space}", which the projection "${view.projection.name}" cannot show`);
     }
-    return layer.source.query(view, this.reachOf(layer, view.zoom) + EDGE_PX);
+    return layer.source.query(view, this.reachOf(layer, view.zoom).marginPx + EDGE_PX);
   }
 
   paintLayer(layer: Layer, batches: readonly Batch<AnyFeature>[], surface: Surface): void {
@@ -81,6 +83,7 @@ export class Drawing {
       try {
         const style: Style | undefined = layer.styleOf(feature, zoom);
         if (!style) continue;
+        if (layer !== this.checked) this.checkFirstStyle(layer, style);
         const renderer = this.engine.rendererFor(feature);
         const gap = gapPx ? gapPx(i) : 0;
         if (gap > EDGE_PX && gap > (layer.options.reachPx ?? renderer.reach(feature, style, this.reachContext)) + EDGE_PX) continue;
@@ -89,6 +92,13 @@ export class Drawing {
         this.fail(error, layer, feature);
       }
     }
+  }
+
+  /** To check each style that a function gives would be slow, but a slip in how it is written shows in the first. */
+  private checkFirstStyle(layer: Layer, style: Style): void {
+    this.checked = layer;
+    const slip = typeof layer.style === 'function' && slipIn(style);
+    if (slip) this.warnings.add(`${describe(layer)}: ${slip}`);
   }
 
   private image(source: ImageSource): Bitmap | undefined {

@@ -13,27 +13,34 @@ interface Measuring {
   isFinal(): boolean;
 }
 
-/** One engine's record of how far each layer's drawing reaches, which is the margin that the layer's source is searched with. */
-export class LayerReaches {
-  private readonly latest = new WeakMap<Layer, { zoom: number | undefined; reachPx: number }>();
+export interface Reach {
+  /** The furthest that any feature was seen to reach. */
+  readonly seenPx: number;
+  /** The margin to search the layer's source with. */
+  readonly marginPx: number;
+}
 
-  of(layer: Layer, viewZoom: number, measuring: Measuring): number {
-    if (layer.options.reachPx !== undefined) return layer.options.reachPx;
+/** One engine's record of how far each layer's drawing reaches. */
+export class LayerReaches {
+  private readonly latest = new WeakMap<Layer, Reach & { zoom: number | undefined }>();
+
+  of(layer: Layer, viewZoom: number, measuring: Measuring): Reach {
+    const { reachPx } = layer.options;
+    if (reachPx !== undefined) return { seenPx: reachPx, marginPx: reachPx };
     const zoom = typeof layer.style === 'function' ? viewZoom : undefined;
     const latest = this.latest.get(layer);
-    if (latest && latest.zoom === zoom) return latest.reachPx;
+    if (latest && latest.zoom === zoom) return latest;
 
     const { known } = layer.source;
     const step = zoom !== undefined && known.length > MAX_FEATURES_TO_STYLE ? Math.floor(known.length / SAMPLE_SIZE) : 1;
-    let reachPx = 0;
+    let seenPx = 0;
     for (let i = 0; i < known.length; i += step) {
       const reach = measuring.measure(known[i]);
-      if (reach > reachPx) reachPx = reach;
+      // An endless margin could not be searched.
+      if (reach > seenPx) seenPx = Math.min(reach, 2 ** 20);
     }
-    if (step > 1) reachPx = Math.max(MIN_SAMPLED_REACH_PX, 2 * reachPx);
-    // Nothing needs a wider margin than this, and an endless one could not be searched.
-    reachPx = Math.min(reachPx, 2 ** 20);
-    if (measuring.isFinal()) this.latest.set(layer, { zoom, reachPx });
-    return reachPx;
+    const reach = { zoom, seenPx, marginPx: step > 1 ? Math.max(MIN_SAMPLED_REACH_PX, 2 * seenPx) : seenPx };
+    if (measuring.isFinal()) this.latest.set(layer, reach);
+    return reach;
   }
 }

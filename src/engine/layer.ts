@@ -10,8 +10,10 @@ import type { AnyFeature } from './coverage.js';
 export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
 
 export interface LayerOptions {
-  /** For messages. */
+  /** For messages, and for finding the layer in a viewer. */
   name?: string;
+  /** Whom to credit for the data. Of any HTML in it, only text and links are kept. */
+  attribution?: string;
   /** From 0 to 1, for the layer as a whole: its features do not show through each other. Default 1. */
   opacity?: number;
   /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */

@@ -3,6 +3,7 @@ import { checkViewOptions, type ImageSize, projectionNamed, viewOf, type ViewOpt
 import type { Projection } from '../geometry/projection.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';
 import type { View } from '../geometry/view.js';
+import type { Drawing } from './drawing.js';
 import type { Layer } from './layer.js';
 import type { Scene } from './scene.js';
 
@@ -11,7 +12,7 @@ const MIN_PADDING = 0.05;
 const MAX_PADDING = 0.2;
 
 /** The view that is asked for. What it leaves open comes from the scene's own view, and then from a fit to the data. */
-export function sceneView(scene: Scene, size: ImageSize, asked: ViewOptions = {}, reachOf: (layer: Layer, zoom: number) => number = () => 0): View {
+export function sceneView(scene: Scene, size: ImageSize, asked: ViewOptions = {}, drawing?: Drawing): View {
   const own = scene.view ?? {};
   const replacesOwn = asked.bounds !== undefined || (own.bounds !== undefined && (asked.center !== undefined || asked.zoom !== undefined));
   const options: ViewOptions = { ...(replacesOwn ? { projection: own.projection } : own), ...withoutUndefined(asked) };
@@ -26,7 +27,7 @@ export function sceneView(scene: Scene, size: ImageSize, asked: ViewOptions = {}
 
   const side = Math.min(size.width, size.height);
   const roughly = viewOf({ ...options, bounds, padding: MIN_PADDING * side }, projection, size);
-  const reach = Math.max(0, ...data.map((layer) => reachOf(layer, roughly.zoom)));
+  const reach = Math.max(0, ...data.map((layer) => drawing?.reachOf(layer, roughly.zoom).seenPx ?? 0));
   // Data that goes right round the world fills the image from side to side, and has no ends to leave room for.
   const goesRound = projection.period !== undefined && bounds[2] - bounds[0] >= 359;
   return viewOf({ ...options, bounds, padding: goesRound ? 0 : Math.min(Math.max(reach + 2, MIN_PADDING * side), MAX_PADDING * side) }, projection, size);

@@ -11,6 +11,11 @@ export class Warnings {
     else this.counts.set(message, (count ?? 0) + 1);
   };
 
+  /** Each warning once, without its count. */
+  messages(): string[] {
+    return [...this.counts.keys()];
+  }
+
   list(): string[] {
     const messages = [...this.counts].map(([message, count]) => (count > 1 ? `${message} (${count} times)` : message));
     return this.overflow > 0 ? [...messages, `and ${this.overflow} more warnings`] : messages;

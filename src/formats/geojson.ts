@@ -107,7 +107,7 @@ export class FeatureReader {
   }
 }
 
-function recordsOf(json: unknown): unknown[] {
+export function recordsOf(json: unknown): unknown[] {
   if (Array.isArray(json)) return json.flatMap((item) => ((item as GeoJSONLike | null)?.type === 'FeatureCollection' ? recordsOf(item) : [item as unknown]));
   const { type, features } = (json ?? {}) as GeoJSONLike;
   if (type === 'Feature' || KIND_OF_TYPE.has(type)) return [json];

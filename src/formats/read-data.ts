@@ -1,7 +1,7 @@
 import type { Topology } from 'topojson-specification';
 import type { AnyFeature } from '../engine/coverage.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
-import { FeatureReader, parseGeoJSON, type ParseOptions } from './geojson.js';
+import { FeatureReader, type ParseOptions, recordsOf } from './geojson.js';
 import { parseJSON } from './json.js';
 import type { Reading } from './reading.js';
 import { decodeText } from './text.js';
@@ -23,9 +23,18 @@ export function readData(bytes: Uint8Array, name: string, registry?: RendererReg
   }
 }
 
+/** Reads parsed JSON. Each record is let go once it is read, to save memory, so `json` is spoilt. */
 export function readJSON(json: unknown, registry?: RendererRegistry, options: ReadOptions = {}): Reading<AnyFeature> {
-  if ((json as Topology | null)?.type !== 'Topology') return parseGeoJSON(typeof json === 'string' ? null : json, registry, options);
   const reader = new FeatureReader(registry?.classes ?? [], options.space ?? 'lonlat');
-  readTopoJSON(json as Topology, reader, options.layer);
-  return reader.finish();
+  if ((json as Topology | null)?.type === 'Topology') {
+    readTopoJSON(json as Topology, reader, options.layer);
+    return reader.finish();
+  }
+  const records = recordsOf(json);
+  records.forEach((record, i) => {
+    reader.add(record, i + 1);
+    records[i] = undefined;
+  });
+  const { features, warnings } = reader.finish();
+  return { features, warnings: options.layer === undefined ? warnings : [`ignored the layer "${options.layer}": GeoJSON has no layers`, ...warnings] };
 }

@@ -36,7 +36,9 @@ export function projectionNamed(name: string): Projection {
   return projection;
 }
 
-export function checkViewOptions({ center, zoom, bearing, bounds, padding }: ViewOptions, { space }: Projection): void {
+export function checkViewOptions({ center, zoom, bearing, bounds, padding, projection: _, ...others }: ViewOptions, { space }: Projection): void {
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new RangeError(`a view has no "${unknown}"; it has center, zoom, bearing, bounds, padding and projection`);
   const areNumbers = (values: readonly number[]): boolean => Array.isArray(values) && values.every(Number.isFinite);
   const isLatitude = (y: number): boolean => space === 'plane' || Math.abs(y) <= 90;
   const [minZoom, maxZoom] = ZOOM_RANGE[space];

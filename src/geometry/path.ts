@@ -1,3 +1,4 @@
+import { StyleError } from '../style/style.js';
 import { Arena } from './arena.js';
 import { layOut, pack } from './lay-out.js';
 import { type Box, cornersOf, type Pixel } from './pixel.js';
@@ -36,7 +37,10 @@ export class Path {
   }
 
   /** This path as a symbol, with its origin at `pixel`. A symbol keeps its size while a viewer zooms. */
-  at(pixel: Pixel, { rotation, scale }: Placement = {}): Path {
+  at(pixel: Pixel, { rotation = 0, scale = 1 }: Placement = {}): Path {
+    if (!Number.isFinite(pixel.x + pixel.y + rotation + scale)) {
+      throw new StyleError(`a symbol cannot be placed at ${pixel.x}, ${pixel.y} with rotation ${rotation} and scale ${scale}`);
+    }
     return new Path(this.shape, Transform.placing(pixel, rotation, scale).after(this.transform), pixel);
   }
 
@@ -54,7 +58,7 @@ export class Path {
 function pairsOf(pixels: readonly Pixel[]): number[] {
   const pairs: number[] = [];
   for (const { x, y } of pixels) {
-    if (!Number.isFinite(x + y)) throw new RangeError(`a path needs pixels with a finite x and y, not { x: ${x}, y: ${y} }`);
+    if (!Number.isFinite(x + y)) throw new StyleError(`a path needs pixels with a finite x and y, not { x: ${x}, y: ${y} }`);
     pairs.push(x, y);
   }
   return pairs;

@@ -41,3 +41,30 @@ export function afterLength(pairs: readonly number[], length: number): number[] 
   }
   return pairs.slice(-2);
 }
+
+const MAX_SKIPPED = 12;
+
+/** The line without repeated vertices, and without those that are within `tolerance` of an edge that skips them. */
+export function thinned(pairs: readonly number[], tolerance: number): number[] {
+  const kept = pairs.slice(0, 2);
+  for (let from = 0, to = 2; to < pairs.length; from = to, to += 2) {
+    while (tolerance > 0 && to + 2 < pairs.length && to - from < 2 * MAX_SKIPPED && isFlat(pairs, from, to + 2, tolerance)) to += 2;
+    if (Math.abs(pairs[to] - kept[kept.length - 2]) + Math.abs(pairs[to + 1] - kept[kept.length - 1]) > 1e-3) kept.push(pairs[to], pairs[to + 1]);
+  }
+  return kept;
+}
+
+function isFlat(pairs: readonly number[], from: number, to: number, tolerance: number): boolean {
+  for (let i = from + 2; i < to; i += 2) if (squaredDistanceToEdge(pairs[i], pairs[i + 1], pairs, from, to) > tolerance * tolerance) return false;
+  return true;
+}
+
+/** From a point to the edge between the vertices at two indexes. */
+export function squaredDistanceToEdge(x: number, y: number, pairs: ArrayLike<number>, from: number, to: number): number {
+  const edgeX = pairs[to] - pairs[from];
+  const edgeY = pairs[to + 1] - pairs[from + 1];
+  const along = Math.max(0, Math.min(1, ((x - pairs[from]) * edgeX + (y - pairs[from + 1]) * edgeY) / (edgeX * edgeX + edgeY * edgeY || 1)));
+  const dx = x - pairs[from] - along * edgeX;
+  const dy = y - pairs[from + 1] - along * edgeY;
+  return dx * dx + dy * dy;
+}

@@ -8,7 +8,7 @@ import { readBytes } from './files.js';
 
 const TIMEOUT_MS = 30_000;
 const MAX_REDIRECTS = 5;
-const WEB_URL = /^https?:\/\//i;
+export const WEB_URL = /^https?:\/\//i;
 
 /** Decodes a PNG, JPEG, WebP, GIF or SVG, from a file or from its bytes. */
 export async function loadImage(file: string | URL | Uint8Array): Promise<Bitmap> {
@@ -28,12 +28,13 @@ export function imageLoader(allow: readonly string[]): ImageLoader {
   return async (source) => {
     if (/^data:/i.test(source)) return loadImage(new Uint8Array(await (await fetch(source)).arrayBuffer()));
     if (WEB_URL.test(source)) return loadImage(await fetchAllowed(new URL(source), allow.filter((place) => WEB_URL.test(place))));
-    return loadImage(await findAllowed(source.startsWith('file:') ? fileURLToPath(source) : source, allow.filter((place) => !WEB_URL.test(place))));
+    return loadImage(await findAllowed(source.startsWith('file:') ? fileURLToPath(source) : source, allow));
   };
 }
 
-async function findAllowed(path: string, folders: readonly string[]): Promise<string> {
-  for (const folder of folders) {
+/** The real path of a file that lies in one of the allowed folders. */
+export async function findAllowed(path: string, folders: readonly string[]): Promise<string> {
+  for (const folder of folders.filter((place) => !WEB_URL.test(place))) {
     const root = await realpath(folder).catch(() => undefined);
     for (const candidate of root ? [resolve(root, path), resolve(path)] : []) {
       const found = await realpath(candidate).catch(() => undefined);

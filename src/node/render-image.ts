@@ -24,7 +24,7 @@ export interface RenderOptions {
 }
 
 export interface RenderedImage {
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
   /** Device pixels. */
   width: number;
   height: number;
@@ -45,11 +45,11 @@ export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'p
   const { sizing } = engine;
   const { encode, mediaType } = encoderFor(format);
   const images = new ImageStore(imageLoader(allow));
-  const view = sceneView(scene, sizing, asked, (layer, zoom) => new Drawing(engine, images).reachOf(layer, zoom));
+  const view = sceneView(scene, sizing, asked, new Drawing(engine, images));
   const raster = engine.keep(RasterOutput, () => new RasterOutput(sizing));
   const { result, warnings } = await drawScene(engine, scene, view, images, {
     begin: () => raster.begin(scene.background),
     end: () => encode(raster.end(), { quality: Math.round(quality), png: engine.keep(PngEncoder, () => new PngEncoder()) }),
   });
-  return { bytes: await result, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings };
+  return { bytes: (await result) as Uint8Array<ArrayBuffer>, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings };
 }

@@ -11,11 +11,12 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
   readonly space: Space | undefined;
   readonly known: readonly F[];
   private readonly shapes = new ShapeCache();
-  private built: BoxIndex | undefined;
+  private readonly boxes: BoxIndex;
 
   constructor(features: Iterable<F>) {
     super();
     this.known = Array.from(features);
+    this.boxes = new BoxIndex(this.known.length, (i) => this.known[i].bounds());
     this.space = this.known[0]?.space;
     this.known.forEach((feature, i) => {
       if (!(feature instanceof Feature)) throw new TypeError(`item ${i} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`);
@@ -24,7 +25,12 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
   }
 
   private get index(): BoxIndex {
-    return (this.built ??= new BoxIndex(this.known.length, (i) => this.known[i].bounds()));
+    while (this.boxes.measureMore());
+    return this.boxes;
+  }
+
+  override *prepare(): Generator<void, void> {
+    while (this.boxes.measureMore()) yield;
   }
 
   *extents(): Iterable<Bounds> {
@@ -60,7 +66,7 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
       return Math.max(0, -right, -bottom, left - view.width, top - view.height);
     };
     // Where most of the layer is in view, listing that part would cost more than passing over the rest.
-    if (index.isMostlyIn(inView)) return { features: known, view, gapPx: gapAt };
+    if (known.length > 10_000 && index.shareIn(inView) > 0.9) return { features: known, view, gapPx: gapAt };
 
     const found = index.search(view.bounds(marginPx));
     const features = new Array<F>(found.length);

@@ -19,6 +19,9 @@ export abstract class Source<F> {
   /** @internal The features that are at hand without loading, from which the engine learns how far their drawing reaches. */
   abstract readonly known: readonly F[];
 
+  /** @internal Does in small steps what the first query would otherwise do at once. */
+  *prepare(): Generator<void, void> {}
+
   /** @internal Boxes that together cover the data, for a view to be fitted to. */
   abstract extents(): Iterable<Bounds>;
 

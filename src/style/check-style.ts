@@ -1,6 +1,9 @@
 import { checkedAmount, parseColor } from './color.js';
 import { type Color, type Style, StyleError } from './style.js';
 
+/** A style is written wrongly, whatever its values. */
+class Slip extends StyleError {}
+
 type Check = (value: unknown, name: string) => void;
 
 const amount: Check = (value, name) => void checkedAmount(value as number, name);
@@ -34,9 +37,9 @@ function listOf(check: Check): Check {
 function part(fields: Record<string, Check>): Check {
   return (value, name) => {
     const known = Object.keys(fields).join(', ');
-    if (typeof value !== 'object' || value === null) throw new StyleError(`${name} must be an object with some of ${known}, not ${JSON.stringify(value)}`);
+    if (typeof value !== 'object' || value === null) throw new Slip(`${name} must be an object with some of ${known}, not ${JSON.stringify(value)}`);
     for (const [field, given] of Object.entries(value)) {
-      if (!Object.hasOwn(fields, field)) throw new StyleError(`${name} has no "${field}"; it has ${known}`);
+      if (!Object.hasOwn(fields, field)) throw new Slip(`${name} has no "${field}"; it has ${known}`);
       if (given !== undefined) fields[field](given, `${name}.${field}`);
     }
   };
@@ -62,10 +65,22 @@ const PARTS: Readonly<Record<keyof Style, Check>> = {
   image: part({ opacity: amount, resampling: oneOf('linear', 'nearest') }),
 };
 
-/** Throws a `StyleError` that names the first value that cannot be drawn. Parts of other names are left to users' renderers. */
+/** Throws a `StyleError` that names the first value that cannot be drawn. Objects under other names are left to users' renderers. */
 export function checkStyle(style: Style): void {
-  if (typeof style !== 'object' || style === null) throw new StyleError(`a style must be an object or a function, not ${JSON.stringify(style)}`);
-  for (const name of Object.keys(PARTS) as (keyof Style)[]) {
-    if (style[name] !== undefined) PARTS[name](style[name], name);
+  if (typeof style !== 'object' || style === null) throw new Slip(`a style must be an object or a function, not ${JSON.stringify(style)}`);
+  for (const [name, value] of Object.entries(style)) {
+    if (value === undefined) continue;
+    if (Object.hasOwn(PARTS, name)) PARTS[name as keyof Style](value, name);
+    else if (typeof value !== 'object') throw new Slip(`a style has no "${name}"; its parts are ${Object.keys(PARTS).join(', ')}`);
   }
+}
+
+/** What is wrong with the way that a style is written, if anything. */
+export function slipIn(style: Style): string | undefined {
+  try {
+    checkStyle(style);
+  } catch (error) {
+    if (error instanceof Slip) return error.message;
+  }
+  return undefined;
 }

@@ -10,15 +10,22 @@ export const DEFAULT_STYLE = Object.freeze({
   dot: Object.freeze({ color: '#e0532f', radius: DEFAULT_RADIUS_PX, stroke: Object.freeze({ color: '#fff', width: 1 }) }),
 }) satisfies Style;
 
+const MAX_WARNINGS = 20;
 const MARKER_SCALES: ReadonlyMap<unknown, number> = new Map([['small', 0.75], ['medium', 1], ['large', 1.5]]);
 
 export interface SimpleStyleOptions {
-  /** Told of each property whose value cannot be used. */
+  /** Told once of each property whose value cannot be used. */
   warn?: (message: string) => void;
 }
 
 /** A layer style in which each feature's simplestyle properties come before `base`. */
 export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOptions = {}): (feature: Feature<object>) => Style {
+  const told = new Set<string>();
+  const tell = (message: string): void => {
+    if (told.size >= MAX_WARNINGS || told.has(message)) return;
+    told.add(message);
+    warn?.(message);
+  };
   return (feature) => {
     const properties = feature.properties as Properties | null;
     if (!properties || !hasSimpleStyle(properties)) return base;
@@ -26,7 +33,7 @@ export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOp
       const value = properties[name];
       if (value === undefined || value === null || value === '') return undefined;
       const parsed = parse(value);
-      if (parsed === undefined) warn?.(`ignored the property "${name}": ${JSON.stringify(value)}`);
+      if (parsed === undefined) tell(`ignored the property "${name}": ${JSON.stringify(value)}`);
       return parsed;
     };
     const { fill, stroke, dot } = base;

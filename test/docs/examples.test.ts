@@ -13,7 +13,7 @@ function run(command) {
   return { status, stderr };
 }
 
-test.each(blocksIn('js'))('a program in %s runs', (_, code) => {
+test.each(blocksIn('js').filter(([, code]) => !code.includes('burin/viewer')))('a program in %s runs', (_, code) => {
   writeFileSync(join(cwd, 'example.mjs'), code);
   expect(run('node example.mjs')).toEqual({ status: 0, stderr: '' });
 });

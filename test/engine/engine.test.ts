@@ -1,5 +1,5 @@
 import {
-  CircleFeature, Feature, featureSwitch, GroupFeature, Layer, LineFeature, MarkerFeature, MissingRendererError, PointFeature, PointRenderer, PolygonFeature,
+  CircleFeature, Feature, featureSwitch, GroupFeature, Layer, LineFeature, MarkerFeature, MissingRendererError, Path, PointFeature, PointRenderer, PolygonFeature,
   RenderEngine, Renderer, RendererRegistry, Scene, Sizing, standardRenderers,
 } from 'burin';
 import { renderImage } from 'burin/node';
@@ -130,4 +130,19 @@ test('a switch matches as the registry does, and ends in one of three ways', () 
 test('A4 at 300 DPI is 2480×3508 pixels', () => {
   const sizes = [Sizing.paper('A4'), Sizing.paper('A4', { orientation: 'landscape', dpi: 150 })].map((paper) => [paper.deviceWidth, paper.deviceHeight]);
   expect(sizes).toEqual([[2480, 3508], [1754, 1240]]);
+});
+
+test('a misspelt style is an error in an object, and a warning from a function', async () => {
+  expect(() => new Layer([], { fillColor: 'red' })).toThrow(/no "fillColor"/);
+  expect((await drawFlat(new PointFeature([5, 5], {}, PLANE), () => ({ dot: { colour: 'red' } }))).warnings).toEqual([expect.stringMatching(/dot has no "colour"/)]);
+});
+
+test('a renderer that comes to NaN is a warning, not a silent gap', async () => {
+  const registry = standardRenderers.with(Town, rendererThat((_town, _style, { surface }) => surface.fill(Path.polygon([]).at({ x: 1, y: 1 }, { scale: NaN }), {})));
+  expect((await drawFlat(new Town([5, 5], {}, PLANE), {}, { registry })).warnings).toEqual([expect.stringMatching(/skipped a Town: .* scale NaN/)]);
+});
+
+test('a fit is the same for a layer that is too large to measure whole', async () => {
+  const corners = (count) => new Layer(Array.from({ length: count }, (_, i) => new PointFeature([i % 2, i % 2], {}, PLANE)), () => ({ dot: { radius: 2 } }));
+  for (const count of [2, 20_001]) expect((await draw(corners(count))).alpha(5, 95)).toBe(255);
 });

@@ -38,7 +38,7 @@ test('a fit goes the short way round the world, and gives one point a sensible z
   expect(viewOf({}, [new PointFeature([5, 5])]).zoom).toBe(14);
 });
 
-test.each([[{ zoom: NaN }, /zoom/], [{ center: [40, 120] }, /latitude 120/], [{ bounds: [0, 10, 5, 0] }, /west, south/], [{ bounds: [0, 0, 1, 1], padding: 50 }, /no room/]])('the view %j is refused', (options, message) => {
+test.each([[{ zoom: NaN }, /zoom/], [{ centre: [0, 0] }, /no "centre"/], [{ center: [40, 120] }, /latitude 120/], [{ bounds: [0, 10, 5, 0] }, /west, south/], [{ bounds: [0, 0, 1, 1], padding: 50 }, /no room/]])('the view %j is refused', (options, message) => {
   expect(() => viewOf(options)).toThrow(message);
 });
 

@@ -69,7 +69,7 @@ test('a shrunken image is averaged, not sampled', async () => {
 
 test.each([[[10, 60], 15], [[175, 0], 20], [[-100, 75], 30], [[30, -80], 25], [[20, 10], 130]])('the circle at %j of %d° covers what d3-geo says', async (center, degrees) => {
   const view = { center: [0, 0], zoom: 0, width: 512, height: 512 };
-  const { alpha } = await draw(new Layer([new CircleFeature({ center, radiusMetres: (degrees * Math.PI * 6371008.8) / 180 })], { fill: {} }), { ...view, view });
+  const { alpha } = await draw(new Layer([new CircleFeature({ center, radiusMetres: (degrees * Math.PI * 6371008.8) / 180 })], { fill: {} }), { width: 512, height: 512, view: { center: [0, 0], zoom: 0 } });
   const [smaller, larger] = [-1.5, 1.5].map((margin) => geoCircle().center(center).radius(degrees + margin)());
   for (let lon = -177; lon < 180; lon += 12) {
     for (let lat = -82; lat < 84; lat += 9) {
@@ -85,4 +85,12 @@ test.each([2, 12, 22])("an arc passes through d3-geo's great circle at zoom %d",
     const { alpha } = await draw(new Layer([new ArcFeature({ from, to })], { stroke: { width: 3 } }), { view: { center: geoInterpolate(from, to)(fraction), zoom } });
     expect([alpha(50, 50), alpha(50, 45)]).toEqual([255, 0]);
   }
+});
+
+test('an offset keeps its distance from a jagged line, and a ring that is too small for it has none', async () => {
+  const jagged = new LineFeature(Array.from({ length: 41 }, (_, i) => [10 + 2 * i, 70 + ((i * 7) % 5)]), {}, PLANE);
+  const { alphas, alpha } = await drawFlat([jagged, new PolygonFeature([box(5, 5, 12, 12)], {}, PLANE)], { stroke: { offset: 20 } });
+  // The line's lowest points are at y = 30 in the image.
+  expect(alphas.filter((value, i) => value > 0 && (i / 100 > 52 || (i / 100 < 47 && Math.abs((i % 100) - 50) < 35)))).toHaveLength(0);
+  expect(alpha(50, 49) + alpha(50, 50)).toBeGreaterThan(100);
 });

@@ -4,7 +4,7 @@ import { squareFrom } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
 import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { checkedAmount, Colors } from '../../style/color.js';
-import { type Color, DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke } from '../../style/style.js';
+import { type Color, DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke, StyleError } from '../../style/style.js';
 import { capCode, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
@@ -95,6 +95,7 @@ export class RasterSurface extends Surface {
 
   dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke }: Dot): void {
     const { colors, pixelRatio } = this;
+    if (Number.isNaN(x + y)) throw new StyleError(`a dot cannot be placed at ${x}, ${y}`);
     const ringWidth = stroke ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio : 0;
     const ringColor = stroke ? colors.pack(stroke.color, stroke.opacity) : 0;
     this.kernels.dot(x * pixelRatio, y * pixelRatio, checkedAmount(radius, "a dot's radius") * pixelRatio, colors.pack(color, opacity), ringWidth, ringColor);

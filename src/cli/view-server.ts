@@ -1,0 +1,75 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { basename, dirname, extname } from 'node:path';
+import type { ViewOptions } from '../geometry/camera.js';
+import { findAllowed, WEB_URL } from '../node/images.js';
+import type { MapInput, QuickMapOptions } from '../quick-map/quick-map.js';
+import { moduleSource } from './module-source.js';
+
+export interface ViewSite {
+  readonly inputs: readonly MapInput[];
+  readonly options: QuickMapOptions;
+  readonly view: ViewOptions;
+  readonly plugin: string | undefined;
+  readonly allow: readonly string[];
+  readonly port: number;
+}
+
+type Body = readonly [mediaType: string, content: string | Uint8Array];
+
+/** The browser's files are built into the same folder as this one. */
+const HERE = import.meta.url;
+const SCRIPT = 'text/javascript; charset=utf-8';
+const BYTES = 'application/octet-stream';
+const IMPORT_MAP = '{"imports":{"burin":"./-/burin/burin.standalone.js"}}';
+const PAGE = `<!doctype html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Burin</title><link rel="icon" href="data:,">
+<style>html, body { height: 100%; margin: 0 }</style>
+<script type="importmap">${IMPORT_MAP}</script><script type="module" src="-/start.js"></script><body></body></html>`;
+
+/** Serves the page on loopback, under a path that no other page or user can guess, and gives its address. */
+export async function serveView(site: ViewSite): Promise<string> {
+  const root = `/${randomBytes(12).toString('hex')}/`;
+  const allowed = site.allow.filter((place) => WEB_URL.test(place)).map((place) => new URL(place)).map(({ origin, pathname }) => origin + pathname.replace(/\/?$/, '/').replace(/[;,]/g, encodeURIComponent));
+  const policy = `default-src 'self' data: blob: ${allowed.join(' ')}; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval' 'sha256-${createHash('sha256').update(IMPORT_MAP).digest('base64')}'`;
+  const server = createServer((request, response) => {
+    const [path] = request.url!.split('?');
+    const found = path.startsWith(root) ? bodyAt(path.slice(root.length), site) : Promise.reject(new Error());
+    found.then(
+      ([type, content]) => response.writeHead(200, { 'content-type': type, 'content-security-policy': policy, 'x-content-type-options': 'nosniff', 'referrer-policy': 'no-referrer' }).end(content),
+      () => response.writeHead(404).end(),
+    );
+  });
+  await new Promise<void>((listening, fail) => server.once('error', (cause) => fail(new Error(`cannot listen on port ${site.port}: ${cause.message}`, { cause }))).listen(site.port, '127.0.0.1', listening));
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}${root}`;
+}
+
+async function bodyAt(encodedPath: string, site: ViewSite): Promise<Body> {
+  const path = decodeURIComponent(encodedPath);
+  const [, kind, name] = /^-\/(\w+)\/(.+)$/.exec(path) ?? [];
+  if (path === '') return ['text/html; charset=utf-8', PAGE];
+  if (path === '-/start.js') return [SCRIPT, startScript(site)];
+  if (kind === 'input') return [BYTES, site.inputs[Number(name)].bytes];
+  if (kind === 'burin' && /^[\w.-]+\.js$/.test(name)) return [SCRIPT, await readFile(new URL(name, HERE))];
+  if (kind === 'plugin' && site.plugin) return [SCRIPT, await pluginModule(name, dirname(site.plugin))];
+  return [extname(path) === '.svg' ? 'image/svg+xml' : BYTES, await readFile(await findAllowed(path, site.allow))];
+}
+
+async function pluginModule(name: string, folder: string): Promise<string> {
+  const path = await findAllowed(name, [folder]).catch(() => findAllowed(`${name.replace(/\.js$/, '')}.ts`, [folder]));
+  if (!/\.m?[jt]s$/.test(path)) throw new Error('only modules are served');
+  return moduleSource(path);
+}
+
+function startScript({ inputs, options, view, plugin }: ViewSite): string {
+  const page = { inputs: inputs.map(({ name }, i) => ({ name, url: `-/input/${i}` })), options, view };
+  const renderers = plugin ? `(await import(${JSON.stringify(`./plugin/${encodeURIComponent(basename(plugin))}`)})).default` : 'undefined';
+  return `import { _showViewPage } from 'burin';
+try {
+  window.viewer = await _showViewPage(${JSON.stringify(page)}, ${renderers});
+} catch (error) {
+  document.body.textContent = error.message;
+}`;
+}

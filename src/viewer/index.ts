@@ -1,0 +1,7 @@
+export type { PointerMapEvent, ViewerEvents } from './events.js';
+export { loadImage } from './images.js';
+export { MapViewer } from './map-viewer.js';
+export { readFeatures } from './read-features.js';
+export type { Popup } from './popup.js';
+export type { CameraView } from './url-hash.js';
+export type { ViewerOptions } from './viewer-options.js';

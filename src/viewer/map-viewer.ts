@@ -1,0 +1,275 @@
+import type { Feature } from '../../features/feature.js';
+import { type Bounds, nearestLongitude, type Position } from '../../features/position.js';
+import type { StandardFeature } from '../../features/standard.js';
+import { standardRenderers } from '../../renderers/standard.js';
+import type { AnyFeature } from '../engine/coverage.js';
+import { Drawing } from '../engine/drawing.js';
+import { ImageStore } from '../engine/image-store.js';
+import type { Layer } from '../engine/layer.js';
+import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-engine.js';
+import { Scene } from '../engine/scene.js';
+import { sceneView } from '../engine/scene-view.js';
+import { Sizing } from '../engine/sizing.js';
+import type { ViewOptions } from '../geometry/camera.js';
+import type { Box, Pixel } from '../geometry/pixel.js';
+import type { View } from '../geometry/view.js';
+import { pick, type PickOptions } from '../surfaces/hit/pick.js';
+import { Camera, type Pose, poseOf } from './camera.js';
+import { Controls } from './controls.js';
+import { createPainter } from './create-painter.js';
+import { Events, type ViewerEvents } from './events.js';
+import { FrameLoop } from './frame-loop.js';
+import { loadImage } from './images.js';
+import { type LayerChanges, LayerEdits } from './layer-edits.js';
+import { MapElement } from './map-element.js';
+import { flight } from './motions.js';
+import type { Painter } from './painter.js';
+import { PointerGestures } from './pointer-gestures.js';
+import { PointerPicks } from './pointer-picks.js';
+import { Popup } from './popup.js';
+import { Slices } from './slices.js';
+import { type CameraView, hashOf, viewInHash } from './url-hash.js';
+import type { ViewerOptions } from './viewer-options.js';
+import { listenToKeys, listenToWheel } from './wheel-and-keys.js';
+
+type Target = Omit<ViewOptions, 'projection'>;
+
+/** A map in a page. */
+export class MapViewer {
+  private readonly events = new Events();
+  private readonly images = new ImageStore(loadImage);
+  private readonly life = new AbortController();
+  private readonly edits: LayerEdits;
+  private readonly camera: Camera;
+  private readonly controls: Controls;
+  private readonly loop: FrameLoop;
+  private engine: AnyEngine;
+  private popup: Popup | undefined;
+  /** The view that was asked for while the map was not shown, and so could not be fitted. */
+  private deferred: ViewOptions | undefined;
+
+  /** Ends as soon as the map can be used. `idle` waits for its picture. */
+  static create<Covered extends AnyFeature = StandardFeature<object>, Exact extends AnyFeature = never, M extends OnMissing = 'throw', L extends Layer = never>(
+    container: HTMLElement,
+    options?: ViewerOptions<Covered, Exact, M, L>,
+  ): Promise<MapViewer>;
+  static async create(container: HTMLElement, given: object = {}): Promise<MapViewer> {
+    const options = given as ViewerOptions;
+    if (options.scene !== undefined && !(options.scene instanceof Scene)) throw new TypeError('the option "scene" must be a Scene, as in new Scene([new Layer(features)])');
+    const element = new MapElement(container);
+    const painting = createPainter(container.ownerDocument, options.surface ?? 'webgl');
+    try {
+      const layers: readonly Layer[] = options.scene?.layers ?? [];
+      const [painter] = await Promise.all([painting, ...[...new Set(layers.map(({ source }) => source))].map((source) => Slices.finish(source.prepare()))]);
+      return new MapViewer(element, painter, options);
+    } catch (error) {
+      element.root.remove();
+      void painting.then((painter) => painter.destroy(), () => {});
+      throw error;
+    }
+  }
+
+  private constructor(
+    private readonly element: MapElement,
+    painter: Painter,
+    private readonly options: ViewerOptions,
+  ) {
+    const { signal } = this.life;
+    const { map, window } = element;
+    this.edits = new LayerEdits(options.scene ?? new Scene([]));
+    this.engine = this.newEngine();
+    const view = this.fitted(options.view);
+    const zoomRange = [options.minZoom ?? Math.min(view.zoom, view.projection.space === 'plane' ? -24 : -2), options.maxZoom ?? 24] as const;
+    const listener = { moved: () => this.loop.moved(), prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches };
+    const camera = (this.camera = new Camera(poseOf(view), view.projection, this.engine.sizing, zoomRange, listener));
+    this.controls = new Controls(element.root, camera, options.controls ?? ['zoom', 'scale', 'attribution']);
+    const shot = (): { engine: AnyEngine; scene: Scene; view: View } => ({ engine: this.engine, scene: this.scene, view: camera.view });
+    this.loop = new FrameLoop(map, { camera, images: this.images, events: this.events, surface: options.surface ?? 'webgl', shot, drawn: (what) => this.drawn(what) }, painter);
+
+    const picks = new PointerPicks(this, this.events);
+    const click = (pixel: Pixel, event: PointerEvent): void => {
+      this.popup?.close();
+      picks.click(pixel, event);
+    };
+    new PointerGestures(map, camera, { click, hover: (pixel, event) => picks.hover(pixel, event), released: () => this.loop.settle() }, signal);
+    listenToWheel(map, camera, signal);
+    listenToKeys(map, camera, signal);
+    map.addEventListener('keydown', ({ key }) => key === 'Escape' && this.popup?.close(), { signal });
+    element.watch(() => this.resize(), signal);
+    if (!options.hash) return;
+    window.addEventListener('hashchange', () => this.followHash(), { signal });
+    this.followHash();
+  }
+
+  get scene(): Scene {
+    return this.edits.scene;
+  }
+
+  /** Layers that are also in the old scene are not built again. The view stays, unless the new scene is in another space. */
+  setScene(scene: Scene): void {
+    if (!(scene instanceof Scene)) throw new TypeError('setScene needs a Scene');
+    this.edits.scene = scene;
+    this.sceneChanged();
+  }
+
+  /** Adds a layer on top, or below another. Wherever a layer on the map is asked for, its name will do. */
+  addLayer(layer: Layer, { below }: { below?: Layer | string } = {}): void {
+    this.edits.add(layer, below);
+    this.sceneChanged();
+  }
+
+  removeLayer(layer: Layer | string): void {
+    this.edits.remove(layer);
+    this.sceneChanged();
+  }
+
+  /** Gives a layer another style, other features or other options. It can still be named by the object that was first added. */
+  updateLayer<F extends AnyFeature = Feature>(layer: Layer<F> | string, changes: LayerChanges<NoInfer<F>>): void {
+    this.edits.update(layer, changes);
+    this.sceneChanged();
+  }
+
+  getView(): CameraView {
+    const { center, zoom, bearing } = this.camera.view;
+    return { center: this.wrapped(center), zoom, bearing: nearestLongitude(bearing, 0) };
+  }
+
+  /** A box around all that is in view. */
+  getBounds(): Bounds {
+    const [west, south, east, north] = this.camera.view.bounds();
+    const turns = this.getView().center[0] - this.camera.view.center[0];
+    return [west + turns, south, east + turns, north];
+  }
+
+  /** Jumps. What is left out stays as it is. */
+  setView(view: Target): void {
+    this.camera.jumpTo(this.poseFor(view));
+  }
+
+  /** Ends on arrival, or when something else moves the map. For those who prefer reduced motion, it jumps. */
+  flyTo(view: Target, { durationMs }: { durationMs?: number } = {}): Promise<void> {
+    const { pose, size } = this.camera;
+    return this.camera.run(flight(pose, this.poseFor(view), Math.max(size.width, size.height), durationMs));
+  }
+
+  /** Jumps to show a box, or with none, all of the data. */
+  fitBounds(bounds?: Bounds, { padding }: { padding?: number } = {}): void {
+    this.camera.jumpTo(this.camera.nearest(poseOf(this.fitted({ bounds, padding, bearing: this.camera.pose.bearing, projection: this.projection }, new Scene(this.scene.layers)))));
+  }
+
+  /** CSS pixels from the map's top left corner, in the copy of the world that is nearest to its middle. */
+  project(position: Position): Pixel {
+    const { view } = this.camera;
+    return view.project(view.projection.period ? [nearestLongitude(position[0], view.center[0]), position[1]] : position);
+  }
+
+  unproject(pixel: Pixel): Position {
+    return this.wrapped(this.camera.view.unproject(pixel));
+  }
+
+  /** The features that are drawn at a pixel or in a box, topmost first. */
+  featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
+    return pick(this.engine, this.scene, this.camera.view, this.images, target, options) as Promise<Feature[]>;
+  }
+
+  /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
+  openPopup(position: Position, content: string | Node): Popup {
+    this.popup?.close();
+    const popup: Popup = new Popup(this.element.root, position, content, () => this.popup === popup && (this.popup = undefined));
+    popup.moveTo(this.project(position), this.camera.size.width);
+    return (this.popup = popup);
+  }
+
+  /** Gives a function that removes the listener. */
+  on<Name extends keyof ViewerEvents>(name: Name, listener: (event: ViewerEvents[Name]) => void): () => void {
+    return this.events.on(name, listener);
+  }
+
+  /** Ends when the view is at rest, and all in it is loaded and drawn. */
+  idle(): Promise<void> {
+    this.resize();
+    return this.loop.idle();
+  }
+
+  /** The picture in view, once it is whole, without the controls. */
+  async toBlob({ format = 'png' }: { format?: 'png' | 'jpeg' | 'webp' } = {}): Promise<Blob> {
+    await this.idle();
+    const canvas = this.loop.copy();
+    if (format === 'jpeg') Object.assign(canvas.getContext('2d')!, { globalCompositeOperation: 'destination-over', fillStyle: 'white' }).fillRect(0, 0, canvas.width, canvas.height);
+    return new Promise((done, fail) => canvas.toBlob((blob) => (blob ? done(blob) : fail(new Error('the browser could not encode the picture'))), `image/${format}`));
+  }
+
+  /** Takes the map out of the page, and frees all that it holds. */
+  destroy(): void {
+    this.life.abort();
+    this.camera.stop();
+    this.loop.destroy();
+    this.events.clear();
+    this.element.root.remove();
+  }
+
+  private get projection(): ViewOptions['projection'] {
+    return this.camera.projection.name as ViewOptions['projection'];
+  }
+
+  private wrapped(position: Position): Position {
+    return this.camera.projection.period ? [nearestLongitude(position[0], 0), position[1]] : position;
+  }
+
+  private newEngine(): AnyEngine {
+    const { renderers = standardRenderers, sizing, onMissing } = this.options;
+    return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, { onMissing });
+  }
+
+  private fitted(view: ViewOptions = {}, scene: Scene = this.scene): View {
+    const { sizing } = this.engine;
+    const isHidden = Math.min(sizing.width, sizing.height) === 1;
+    this.deferred = isHidden ? view : undefined;
+    return sceneView(scene, isHidden ? { ...sizing, width: 512, height: 512 } : sizing, view, new Drawing(this.engine, this.images));
+  }
+
+  private poseFor({ center, zoom, bearing, bounds, padding }: Target): Pose {
+    const now = this.getView();
+    const place = bounds ? { center, zoom, bounds, padding } : { center: center ?? now.center, zoom: zoom ?? now.zoom };
+    return this.camera.nearest(poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing, projection: this.projection }, new Scene([]))));
+  }
+
+  private sceneChanged(): void {
+    const { camera, scene } = this;
+    if (scene.layers.length > 0 && scene.layers.every(({ source }) => source.space && source.space !== camera.projection.space)) {
+      const view = this.fitted();
+      camera.projection = view.projection;
+      camera.jumpTo(poseOf(view));
+    }
+    this.loop.refresh();
+  }
+
+  private resize(): void {
+    const { width, height, pixelRatio } = { ...this.element.size, ...this.options.sizing };
+    const { sizing } = this.engine;
+    if (this.life.signal.aborted || (width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio)) return;
+    this.engine = this.newEngine();
+    this.camera.size = this.engine.sizing;
+    if (this.deferred) this.camera.jumpTo(poseOf(this.fitted(this.deferred)));
+    this.loop.moved();
+  }
+
+  private followHash(): void {
+    const view = viewInHash(this.element.window.location.hash);
+    try {
+      if (view) this.setView(view);
+    } catch (error) {
+      this.events.warning(`ignored the view in the URL: ${(error as Error).message}`);
+    }
+  }
+
+  private drawn({ moved, settled }: { moved: boolean; settled: boolean }): void {
+    const { view } = this.camera;
+    const { history } = this.element.window;
+    this.controls.update(view, this.scene);
+    this.popup?.moveTo(this.project(this.popup.position), view.width);
+    if (moved) this.events.emit('move', this.getView());
+    if (settled && this.options.hash) history.replaceState(history.state, '', new URL(hashOf(this.getView()), this.element.window.location.href));
+    if (settled) this.events.emit('moveend', this.getView());
+  }
+}

@@ -1,0 +1,63 @@
+// The viewer as a user gets it: from the installed package.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { blocksIn } from '../support/doc-blocks.js';
+import { projectWithBurin } from '../support/installed.js';
+import { serveFolder } from '../support/serve.js';
+import { screenshot, useSite } from '../support/site.js';
+
+const open = useSite();
+const project = projectWithBurin();
+afterAll(() => rmSync(project, { recursive: true }));
+
+const PAGE = '<!doctype html><link rel="icon" href="data:,"><div id="map"></div><script type="module" src="main.js"></script>';
+const SIZE_MAP = "document.body.style.margin = 0; document.querySelector('#map').style.cssText = 'width: 600px; height: 400px';";
+const showsAMap = (page) => expect.poll(async () => (await screenshot(page)).area, { timeout: 30_000 }).toBeGreaterThan(20_000);
+
+test('importing it on a server does no harm', () => {
+  const program = "for (const entry of ['burin/viewer', 'burin/standalone']) console.log(typeof (await import(entry)).MapViewer)";
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], { cwd: project, encoding: 'utf8', timeout: 20_000 })).toBe('function\nfunction\n');
+});
+
+test.each(blocksIn('js').filter(([, code]) => code.includes('burin/viewer')))("the program in %s works in a user's Vite app", async (_, code) => {
+  writeFileSync(join(project, 'index.html'), PAGE);
+  writeFileSync(join(project, 'main.js'), `${SIZE_MAP}\n${code}`);
+  await build({ root: project, configFile: false, logLevel: 'error', base: './', build: { outDir: 'site' } });
+  const { url } = await serveFolder(project);
+  writeFileSync(join(project, 'site/counties.geojson'), readFileSync(join(project, 'counties.geojson')));
+  await showsAMap(await open(`${url}/site/index.html`));
+});
+
+test.each(blocksIn('html'))('the page in %s works with no bundler', async (_, html) => {
+  writeFileSync(join(project, 'plain.html'), `<link rel="icon" href="data:,">${html}`);
+  await showsAMap(await open(`${(await serveFolder(project)).url}/plain.html`));
+});
+
+test.each([['webgl', "default-src 'self' data:"], ['canvas', "default-src 'self' data:; script-src 'self' 'wasm-unsafe-eval'"]])('on %s it runs under the policy %s', async (surface, policy) => {
+  writeFileSync(join(project, 'index.html'), PAGE);
+  writeFileSync(join(project, 'main.js'), `${SIZE_MAP}
+    import { MapViewer, worldBasemap } from './node_modules/burin/dist/burin.standalone.js';
+    await MapViewer.create(document.querySelector('#map'), { scene: await worldBasemap(), surface: '${surface}' });`);
+  const page = await open(`${(await serveFolder(project, { 'content-security-policy': policy })).url}/index.html`);
+  await page.waitForSelector('canvas');
+  await expect.poll(async () => new Set(new Uint32Array((await screenshot(page)).data.slice().buffer)).size, { timeout: 30_000 }).toBeGreaterThan(1000);
+});
+
+test('burin view shows files with a plugin, on loopback, and serves nothing else', async () => {
+  const child = spawn(process.execPath, 'node_modules/.bin/burin view examples/wind/wind.geojson --plugin examples/wind/wind.ts --no-open'.split(' '), { cwd: project });
+  onTestFinished(() => void child.kill());
+  const [url] = /http:\/\/127\.0\.0\.1:\S+/.exec((await once(child.stdout, 'data')).toString());
+  const page = await open(url);
+  await page.waitForFunction(() => window.viewer);
+  const { x, y } = await page.evaluate(async () => (await viewer.idle(), viewer.project([-6, 50])));
+  expect(await page.evaluate((pixel) => viewer.featuresAt(pixel).then(([feature]) => feature.constructor.name), { x, y })).toBe('WindFeature');
+  await page.mouse.click(x, y);
+  expect(await page.textContent('.burin-popup-content')).toMatch(/^speed: [\d.]+\nheading: \d+$/);
+
+  expect(existsSync(join(project, 'counties.geojson'))).toBe(true);
+  for (const path of ['/', 'counties.geojson', '-/plugin/wind.geojson', '-/plugin/..%2F..%2Fmain.js', '-/input/1', '%']) expect((await fetch(new URL(path, url))).status, path).toBe(404);
+});
