@@ -28,6 +28,8 @@ export default typescript.config(
       ],
     },
   },
+  // A page's script is the one owner of its state.
+  { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': 'off' } },
   // AssemblyScript has 64-bit integers.
   { files: ['**/kernels/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
 );

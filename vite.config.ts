@@ -6,7 +6,11 @@ import manifest from './package.json' with { type: 'json' };
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** Large things that are loaded only when used. Each is built into a file of this name, which the standalone module loads too. */
-const LAZY: Readonly<Record<string, string>> = { 'world-atlas/countries-50m.json?raw': 'world-outlines' };
+const LAZY: Readonly<Record<string, string>> = {
+  'world-atlas/countries-50m.json?raw': 'world-outlines',
+  '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline': 'noto-sans',
+  harfbuzzjs: 'harfbuzz-index',
+};
 
 const library: BuildEnvironmentOptions = {
   minify: false,
@@ -33,7 +37,7 @@ export default defineConfig(({ mode }) => ({
       { find: /^burin\/(node|viewer)$/, replacement: here('src/$1/index.ts') },
     ],
   },
-  optimizeDeps: { entries: ['index.html', 'test/support/page.ts'] },
+  optimizeDeps: { entries: ['index.html', 'test/support/page.ts'], exclude: ['harfbuzzjs'] },
   build: { target: 'es2023', ...(mode === 'standalone' ? standalone : library) },
   test: {
     include: ['test/**/*.test.ts'],

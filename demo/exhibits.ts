@@ -1,5 +1,5 @@
 import { ArcFeature, type Feature, Layer, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, type Position, Scene, type ViewOptions, worldBasemap } from 'burin';
-import { readFeatures } from 'burin/viewer';
+import { loadStyle, readFeatures } from 'burin/viewer';
 import renderers from '../examples/wind/wind.js';
 import windData from '../examples/wind/wind.geojson?raw';
 
@@ -42,7 +42,7 @@ function flights(): Scene {
   const places = Object.entries(AIRPORTS);
   return onWorld(
     new Layer(places.map(([name, to]) => new ArcFeature({ from: LONDON, to }, { name: `London to ${name}` })), { stroke: { color: '#8a2351', width: 1.75, opacity: 0.8 } }),
-    new Layer([...places.map(([name, position]) => new PointFeature(position, { name })), new MarkerFeature(LONDON, { name: 'London' })]),
+    new Layer([...places.map(([name, position]) => new PointFeature(position, { name })), new MarkerFeature(LONDON, { name: 'London' })], (place) => ({ dot: { color: '#e0532f', stroke: { color: 'white' } }, label: { text: named(place), anchor: 'top', offset: [0, 0.4], halo: { color: 'white' } } })),
   );
 }
 
@@ -60,6 +60,7 @@ function spiral(): Scene {
 const named = ({ properties }: Feature): string | undefined => properties.name as string | undefined;
 
 export const EXHIBITS: readonly Exhibit[] = [
+  { title: 'Streets', about: 'Vector tiles in a MapLibre style', view: { center: [-87.69, 41.87], zoom: 13.6 }, load: () => loadStyle('demo/streets.json'), describe: named },
   { title: 'Flights', about: 'Great circles on the bundled world', view: { bounds: [-160, -45, 165, 78] }, load: () => Promise.resolve(flights()), describe: named },
   {
     title: 'Counties',

@@ -27,5 +27,12 @@ export function imageFromJSON(json: unknown): ImageSource {
   if (typeof json === 'string') return json;
   const { width, height, rgba } = (json ?? {}) as { width: number; height: number; rgba?: unknown };
   if (typeof rgba !== 'string') throw new TypeError('"image" must be a URL, a path, or { width, height, rgba }');
-  return { width, height, data: Uint8Array.from(atob(rgba), (character) => character.charCodeAt(0)) };
+  return { width, height, data: bytesOfBase64(rgba) };
+}
+
+export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }

@@ -1,5 +1,6 @@
 import { hasLongEdge, unwrapPart } from './antimeridian.js';
 import { type Bounds, boundsOfPairs, joinBounds, type Position } from './position.js';
+import { positionInTile, type TileOrigin } from './tile-grid.js';
 
 /** What coordinates mean: degrees on the Earth, or units on a plane with y pointing up. */
 export type Space = 'lonlat' | 'plane';
@@ -28,6 +29,8 @@ export class Geometry {
     readonly outerRings?: readonly number[],
     /** @internal What followed x and y in each position, if anything did in any. */
     readonly extras?: readonly (readonly number[])[],
+    /** @internal Set if the coordinates are steps of a tile's grid. Its rings are then closed, and wound as in a vector tile. */
+    readonly tile?: TileOrigin,
   ) {}
 
   /** @internal Checks and packs nested positions. */
@@ -55,17 +58,19 @@ export class Geometry {
 
   /** The positions of each line or ring, or one list of all the points. */
   parts(): Position[][] {
-    const { coordinates, offsets, extras } = this;
+    const { coordinates, offsets, extras, tile } = this;
     return offsets.slice(1).map((end, part) => {
       const positions: Position[] = [];
-      for (let i = offsets[part]; i < end; i += 2) positions.push([coordinates[i], coordinates[i + 1], ...(extras?.[i / 2] ?? [])]);
+      for (let i = offsets[part]; i < end; i += 2) {
+        positions.push(tile ? positionInTile(tile.grid, coordinates[i], coordinates[i + 1]) : [coordinates[i], coordinates[i + 1], ...(extras?.[i / 2] ?? [])]);
+      }
       return positions;
     });
   }
 
   /** @internal Whether any edge could be one that crosses the antimeridian. */
   mayWrap(): boolean {
-    if (this.space !== 'lonlat' || this.topology === 'points') return false;
+    if (this.space !== 'lonlat' || this.tile || this.topology === 'points') return false;
     for (let part = 0; part < this.offsets.length - 1; part++) if (hasLongEdge(this, part)) return true;
     return false;
   }
@@ -73,6 +78,7 @@ export class Geometry {
   /** The box around the geometry. */
   bounds(): Bounds {
     const { coordinates, offsets } = this;
+    if (this.tile) return boundsOfPairs(this.parts().flat(2));
     const stored = boundsOfPairs(coordinates, offsets[0], offsets[offsets.length - 1]);
     return stored[2] - stored[0] > 180 && this.mayWrap() ? this.partBounds().reduce(joinBounds) : stored;
   }

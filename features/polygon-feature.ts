@@ -31,6 +31,7 @@ export class PolygonFeature<P extends object = Properties> extends Feature<P> {
   /** Whether a position is inside, and not in a hole. */
   contains([x, y]: Position): boolean {
     const { geometry } = this;
+    if (geometry.tile) return new PolygonFeature(this.polygons).contains([x, y]);
     const isInRing = (part: number): boolean => {
       if (this.space === 'plane') return windingAround(geometry.coordinates, geometry.offsets[part], geometry.offsets[part + 1], x, y) !== 0;
       const ring = unwrapPart(geometry, part);

@@ -1,5 +1,6 @@
 import { ArcFeature } from './arc-feature.js';
 import { CircleFeature } from './circle-feature.js';
+import { ElevationFeature } from './elevation-feature.js';
 import type { Properties } from './feature.js';
 import { GroupFeature } from './group-feature.js';
 import { ImageFeature } from './image-feature.js';
@@ -17,6 +18,7 @@ export type StandardFeature<P extends object = Properties> =
   | CircleFeature<P>
   | ArcFeature<P>
   | MarkerFeature<P>
-  | ImageFeature<P>;
+  | ImageFeature<P>
+  | ElevationFeature<P>;
 
-export const STANDARD_CLASSES = Object.freeze([PointFeature, LineFeature, PolygonFeature, GroupFeature, CircleFeature, ArcFeature, MarkerFeature, ImageFeature]);
+export const STANDARD_CLASSES = Object.freeze([PointFeature, LineFeature, PolygonFeature, GroupFeature, CircleFeature, ArcFeature, MarkerFeature, ImageFeature, ElevationFeature]);

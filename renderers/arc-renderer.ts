@@ -6,10 +6,11 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `stroke` along the great circle. */
 export class ArcRenderer extends Renderer<ArcFeature<object>> {
-  render(arc: ArcFeature<object>, { stroke }: Style, { surface, view }: Frame): void {
-    if (!stroke) return;
+  render(arc: ArcFeature<object>, { stroke, label }: Style, frame: Frame): void {
+    const { surface, view } = frame;
     const { geometry } = new LineFeature(view.trace((fraction) => arc.along(fraction)), {}, { space: arc.space });
-    surface.stroke(view.path(geometry), this.sizing.scaleStroke(stroke));
+    if (label) frame.label(geometry, label);
+    if (stroke) surface.stroke(view.path(geometry), this.sizing.scaleStroke(stroke));
   }
 
   override reach(_arc: ArcFeature<object>, { stroke }: Style): number {

@@ -8,7 +8,9 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `fill` and `stroke` on the circle as it lies on the ground, which on the map may be far from round. */
 export class CircleRenderer extends Renderer<CircleFeature<object>> {
-  render(circle: CircleFeature<object>, { fill, stroke }: Style, { surface, view }: Frame): void {
+  render(circle: CircleFeature<object>, { fill, stroke, label }: Style, frame: Frame): void {
+    const { surface, view } = frame;
+    if (label) frame.label(view.project(circle.center), label);
     const { space } = circle;
     const [lon] = circle.center;
     const half = (side: 1 | -1): Position[] =>

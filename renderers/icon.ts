@@ -4,6 +4,7 @@ import type { Sizing } from '../src/engine/sizing.js';
 import { cornersOf, type Pixel } from '../src/geometry/pixel.js';
 import { Transform } from '../src/geometry/transform.js';
 import { checkedAmount } from '../src/style/color.js';
+import { sharesOf } from '../src/style/label.js';
 import type { Icon } from '../src/style/style.js';
 
 export function drawIcon(icon: Icon, pixel: Pixel, sizing: Sizing, { surface, image }: Frame): void {
@@ -17,8 +18,8 @@ export function iconReach(icon: Icon, sizing: Sizing, { image }: ReachContext): 
 }
 
 function iconCorners({ anchor = 'center', offset = [0, 0], rotation, scale = 1 }: Icon, { width, height }: Bitmap, pixel: Pixel, sizing: Sizing): Pixel[] {
-  const left = offset[0] - width * (anchor.endsWith('left') ? 0 : anchor.endsWith('right') ? 1 : 0.5);
-  const top = offset[1] - height * (anchor.startsWith('top') ? 0 : anchor.startsWith('bottom') ? 1 : 0.5);
+  const [across, down] = sharesOf(anchor);
+  const [left, top] = [offset[0] - width * across, offset[1] - height * down];
   const placing = Transform.placing(pixel, rotation, checkedAmount(scale, "an icon's scale") * sizing.symbolScale);
   return cornersOf({ left, top, right: left + width, bottom: top + height }).map(({ x, y }) => placing.apply(x, y));
 }

@@ -5,7 +5,9 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `stroke`. */
 export class LineRenderer extends Renderer<LineFeature<object>> {
-  render(line: LineFeature<object>, { stroke }: Style, { surface, view }: Frame): void {
+  render(line: LineFeature<object>, { stroke, label }: Style, frame: Frame): void {
+    const { surface, view } = frame;
+    if (label) frame.label(line.geometry, label);
     if (stroke) surface.stroke(view.path(line.geometry), this.sizing.scaleStroke(stroke));
   }
 

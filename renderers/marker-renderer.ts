@@ -20,6 +20,7 @@ export class MarkerRenderer extends Renderer<MarkerFeature<object>> {
     const { surface, view } = frame;
     const icon = iconOf(marker, style);
     const scale = this.pinScale(style);
+    if (style.label) frame.label(marker.geometry, style.label);
     const { color = DEFAULT_COLOR, opacity } = style.dot ?? style.fill ?? {};
     for (const pixel of view.points(marker.geometry)) {
       if (icon) {

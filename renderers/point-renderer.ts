@@ -8,6 +8,7 @@ import { drawIcon, iconReach } from './icon.js';
 export class PointRenderer extends Renderer<PointFeature<object>> {
   render(point: PointFeature<object>, style: Style, frame: Frame): void {
     const dot = this.dotOf(style);
+    if (style.label) frame.label(point.geometry, style.label);
     for (const pixel of frame.view.points(point.geometry)) {
       if (dot) frame.surface.dot(pixel, dot);
       if (style.icon) drawIcon(style.icon, pixel, this.sizing, frame);

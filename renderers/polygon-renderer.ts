@@ -5,7 +5,10 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `fill`, then `stroke` along the edges. */
 export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
-  render(polygon: PolygonFeature<object>, { fill, stroke }: Style, { surface, view }: Frame): void {
+  render(polygon: PolygonFeature<object>, { fill, stroke, label }: Style, frame: Frame): void {
+    const { surface, view } = frame;
+    if (label) frame.label(polygon.geometry, label);
+    if (!fill && !stroke) return;
     const path = view.path(polygon.geometry);
     if (fill) surface.fill(path, fill);
     if (stroke) surface.stroke(path, this.sizing.scaleStroke(stroke));

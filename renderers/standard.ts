@@ -1,5 +1,6 @@
 import { ArcFeature } from '../features/arc-feature.js';
 import { CircleFeature } from '../features/circle-feature.js';
+import { ElevationFeature } from '../features/elevation-feature.js';
 import { GroupFeature } from '../features/group-feature.js';
 import { ImageFeature } from '../features/image-feature.js';
 import { LineFeature } from '../features/line-feature.js';
@@ -10,6 +11,7 @@ import type { StandardFeature } from '../features/standard.js';
 import { RendererRegistry } from '../src/engine/renderer-registry.js';
 import { ArcRenderer } from './arc-renderer.js';
 import { CircleRenderer } from './circle-renderer.js';
+import { ElevationRenderer } from './elevation-renderer.js';
 import { GroupRenderer } from './group-renderer.js';
 import { ImageRenderer } from './image-renderer.js';
 import { LineRenderer } from './line-renderer.js';
@@ -26,4 +28,5 @@ export const standardRenderers: RendererRegistry<StandardFeature<object>> = Rend
   .with(CircleFeature, CircleRenderer)
   .with(ArcFeature, ArcRenderer)
   .with(MarkerFeature, MarkerRenderer)
-  .with(ImageFeature, ImageRenderer);
+  .with(ImageFeature, ImageRenderer)
+  .with(ElevationFeature, ElevationRenderer);

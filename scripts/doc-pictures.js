@@ -1,7 +1,7 @@
 // Draws the pictures in docs/images. Run it after a build.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { ArcFeature, Layer, MarkerFeature, PointFeature, RenderEngine, Scene, Sizing, standardRenderers, worldBasemap } from '../dist/index.js';
-import { readFeatures, renderImage } from '../dist/node.js';
+import { loadStyle, readFeatures, renderImage } from '../dist/node.js';
 
 const RAMP = ['#fbeec4', '#e3e3ae', '#b9d6a8', '#86c1ab', '#56a3b0'];
 const CHICAGO = [-87.9, 41.98];
@@ -21,6 +21,10 @@ const scene = new Scene([
   new Layer([new PointFeature(AIRPORTS), new MarkerFeature(CHICAGO)]),
 ], { background: world.background, view: { bounds: [-128, 24, -64, 50] } });
 
-const { bytes } = await renderImage(new RenderEngine(new Sizing({ width: 800, height: 400, pixelRatio: 1.5 }), standardRenderers), scene, { format: 'png8' });
+const engine = new RenderEngine(new Sizing({ width: 800, height: 400, pixelRatio: 1.5 }), standardRenderers);
+const { bytes } = await renderImage(engine, scene, { format: 'png8' });
 mkdirSync('docs/images', { recursive: true });
 writeFileSync('docs/images/counties.png', bytes);
+
+const streets = await renderImage(engine, await loadStyle('demo/streets.json'), { format: 'png8', attribution: true });
+writeFileSync('docs/images/streets.png', streets.bytes);

@@ -7,10 +7,10 @@ const ROOT = resolve(import.meta.dirname, '..');
 const LEVELS = [
   ['features/'],
   ['src/geometry/', 'src/style/', 'src/surfaces/'],
-  ['src/sources/'],
+  ['src/sources/', 'src/text/', 'src/labels/', 'src/formats/json.', 'src/formats/text.'],
   ['src/engine/'],
   ['renderers/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/'],
-  ['src/basemap/', 'src/quick-map/', 'src/index.'],
+  ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
   ['src/cli/'],
 ];

@@ -1,6 +1,7 @@
 export { ArcFeature } from '../features/arc-feature.js';
 export type { Bitmap, ImageSource } from '../features/bitmap.js';
 export { CircleFeature } from '../features/circle-feature.js';
+export { ElevationFeature } from '../features/elevation-feature.js';
 export { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, type Properties } from '../features/feature.js';
 export type { Geometry, Space } from '../features/geometry.js';
 export { GroupFeature } from '../features/group-feature.js';
@@ -14,6 +15,7 @@ export type { StandardFeature } from '../features/standard.js';
 
 export { ArcRenderer } from '../renderers/arc-renderer.js';
 export { CircleRenderer } from '../renderers/circle-renderer.js';
+export { ElevationRenderer } from '../renderers/elevation-renderer.js';
 export { GroupRenderer } from '../renderers/group-renderer.js';
 export { ImageRenderer } from '../renderers/image-renderer.js';
 export { LineRenderer } from '../renderers/line-renderer.js';
@@ -35,7 +37,9 @@ export type { ViewOptions } from './geometry/camera.js';
 export { Path } from './geometry/path.js';
 export type { Box, Pixel } from './geometry/pixel.js';
 export type { View } from './geometry/view.js';
+export type { Font } from './style/font.js';
+export type { Halo, Label, LabelIcon, TextSection } from './style/label.js';
 export { simpleStyle } from './style/simple-style.js';
-export type { Anchor, Color, Dot, Fill, Icon, ImagePaint, Stroke, Style } from './style/style.js';
+export type { Anchor, Color, Dot, Fill, Gradient, Hillshade, Icon, ImageLook, Shift, Sprite, Stroke, Style } from './style/style.js';
 export type { PickOptions } from './surfaces/hit/pick.js';
 export type { GroupOptions, ImageOptions, Surface } from './surfaces/surface.js';

@@ -3,3 +3,9 @@ declare module '*?raw' {
   const text: string;
   export default text;
 }
+
+/** The bundler gives a data URL for this suffix. */
+declare module '*?inline' {
+  const url: string;
+  export default url;
+}

@@ -17,6 +17,8 @@ export interface MapFlags {
   strokeWidth?: number;
   radius?: number;
   basemap?: string;
+  label?: string;
+  font?: string[];
   layer?: string;
   plugin?: string;
   allow?: string[];
@@ -38,7 +40,9 @@ export function addMapFlags(command: Command): Command {
     .option('--stroke <colour>', 'of lines and outlines', color)
     .option('--stroke-width <px>', 'of lines and outlines', numberFrom(0))
     .option('--radius <px>', 'of dots', numberFrom(0))
-    .addOption(new Option('--basemap <name>', 'what to put underneath; world is bundled land and borders').choices(['world']))
+    .option('--label <property>', 'write this property of each feature')
+    .option('--font <file>', 'a TTF or OTF font for labels (can be repeated)', repeated)
+    .option('--basemap <name>', 'what to put underneath: world, a MapLibre style, an archive or a tile URL template')
     .optionsGroup('Input:')
     .option('--layer <name>', 'read only this object of a TopoJSON file')
     .option('--plugin <file>', 'a JavaScript or TypeScript module whose default export is a renderer registry')

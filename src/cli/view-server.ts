@@ -3,9 +3,12 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, dirname, extname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ViewOptions } from '../geometry/camera.js';
 import { findAllowed, WEB_URL } from '../node/images.js';
+import { NODE } from '../node/load-style.js';
 import type { MapInput, QuickMapOptions } from '../quick-map/quick-map.js';
+import type { Range } from '../sources/fetcher.js';
 import { moduleSource } from './module-source.js';
 
 export interface ViewSite {
@@ -13,6 +16,7 @@ export interface ViewSite {
   readonly options: QuickMapOptions;
   readonly view: ViewOptions;
   readonly plugin: string | undefined;
+  readonly fonts: readonly string[];
   readonly allow: readonly string[];
   readonly port: number;
 }
@@ -33,12 +37,15 @@ const PAGE = `<!doctype html>
 export async function serveView(site: ViewSite): Promise<string> {
   const root = `/${randomBytes(12).toString('hex')}/`;
   const allowed = site.allow.filter((place) => WEB_URL.test(place)).map((place) => new URL(place)).map(({ origin, pathname }) => origin + pathname.replace(/\/?$/, '/').replace(/[;,]/g, encodeURIComponent));
-  const policy = `default-src 'self' data: blob: ${allowed.join(' ')}; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval' 'sha256-${createHash('sha256').update(IMPORT_MAP).digest('base64')}'`;
+  // A style may have its tiles anywhere.
+  const policy = `default-src 'self' data: blob: ${allowed.join(' ')}; ${stylesOf(site).length > 0 ? 'connect-src *;' : ''} style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval' 'sha256-${createHash('sha256').update(IMPORT_MAP).digest('base64')}'`;
   const server = createServer((request, response) => {
     const [path] = request.url!.split('?');
-    const found = path.startsWith(root) ? bodyAt(path.slice(root.length), site) : Promise.reject(new Error());
+    const [, first, last] = /^bytes=(\d+)-(\d+)$/.exec(request.headers.range ?? '')?.map(Number) ?? [];
+    const range = first === undefined ? undefined : { offset: first, length: last - first + 1 };
+    const found = path.startsWith(root) ? bodyAt(path.slice(root.length), site, range) : Promise.reject(new Error());
     found.then(
-      ([type, content]) => response.writeHead(200, { 'content-type': type, 'content-security-policy': policy, 'x-content-type-options': 'nosniff', 'referrer-policy': 'no-referrer' }).end(content),
+      ([type, content]) => response.writeHead(range && path.includes('/-/file/') ? 206 : 200, { 'content-type': type, 'content-security-policy': policy, 'x-content-type-options': 'nosniff', 'referrer-policy': 'no-referrer' }).end(content),
       () => response.writeHead(404).end(),
     );
   });
@@ -46,13 +53,18 @@ export async function serveView(site: ViewSite): Promise<string> {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}${root}`;
 }
 
-async function bodyAt(encodedPath: string, site: ViewSite): Promise<Body> {
+async function bodyAt(encodedPath: string, site: ViewSite, range: Range | undefined): Promise<Body> {
   const path = decodeURIComponent(encodedPath);
   const [, kind, name] = /^-\/(\w+)\/(.+)$/.exec(path) ?? [];
   if (path === '') return ['text/html; charset=utf-8', PAGE];
   if (path === '-/start.js') return [SCRIPT, startScript(site)];
-  if (kind === 'input') return [BYTES, site.inputs[Number(name)].bytes];
-  if (kind === 'burin' && /^[\w.-]+\.js$/.test(name)) return [SCRIPT, await readFile(new URL(name, HERE))];
+  if (kind === 'input') return [BYTES, (site.inputs[Number(name)] as { bytes: Uint8Array }).bytes.subarray()];
+  if (kind === 'font') return [BYTES, await readFile(site.fonts[Number(name)])];
+  if (kind === 'file') {
+    const folders = stylesOf(site).flatMap((style) => (typeof style === 'string' && !WEB_URL.test(style) ? dirname(`${style.split('{')[0]}_`) : []));
+    return [BYTES, (await NODE.readFile!(pathToFileURL(await findAllowed(fileURLToPath(`file:///${encodedPath.slice('-/file/'.length)}`), [...folders, ...site.allow])), range))!];
+  }
+  if (kind === 'burin' && /^[\w.-]+\.(js|wasm)$/.test(name)) return [name.endsWith('.js') ? SCRIPT : 'application/wasm', await readFile(new URL(name, HERE))];
   if (kind === 'plugin' && site.plugin) return [SCRIPT, await pluginModule(name, dirname(site.plugin))];
   return [extname(path) === '.svg' ? 'image/svg+xml' : BYTES, await readFile(await findAllowed(path, site.allow))];
 }
@@ -63,8 +75,22 @@ async function pluginModule(name: string, folder: string): Promise<string> {
   return moduleSource(path);
 }
 
-function startScript({ inputs, options, view, plugin }: ViewSite): string {
-  const page = { inputs: inputs.map(({ name }, i) => ({ name, url: `-/input/${i}` })), options, view };
+function stylesOf({ inputs, options: { basemap = 'world' } }: ViewSite): (string | object)[] {
+  return [...inputs.flatMap((input) => ('style' in input ? [input.style] : [])), ...(basemap === 'world' ? [] : [basemap])];
+}
+
+/** The page reads a local style, and the files beside it, through this server. */
+function served<T extends string | object | undefined>(style: T): T | string {
+  return typeof style !== 'string' || style === 'world' || WEB_URL.test(style) ? style : `-/file${pathToFileURL(style).pathname.replace(/%7B/g, '{').replace(/%7D/g, '}')}`;
+}
+
+function startScript({ inputs, options, view, plugin, fonts }: ViewSite): string {
+  const page = {
+    inputs: inputs.map((input, i) => ('style' in input ? { name: input.name, style: served(input.style) } : { name: input.name, url: `-/input/${i}` })),
+    options: { ...options, basemap: served(options.basemap) },
+    fonts: fonts.map((_, i) => `-/font/${i}`),
+    view,
+  };
   const renderers = plugin ? `(await import(${JSON.stringify(`./plugin/${encodeURIComponent(basename(plugin))}`)})).default` : 'undefined';
   return `import { _showViewPage } from 'burin';
 try {

@@ -3,9 +3,8 @@ import type { Command } from 'commander';
 import { Warnings } from '../engine/warnings.js';
 import { quickMap } from '../quick-map/quick-map.js';
 import { numberFrom } from './arguments.js';
-import { readInputs } from './inputs.js';
+import { meansFor, readInputs } from './inputs.js';
 import { addMapFlags, type MapFlags, viewFrom } from './map-flags.js';
-import { loadPlugin } from './plugin.js';
 import { reportAll } from './report.js';
 import { serveView } from './view-server.js';
 
@@ -30,11 +29,11 @@ async function view(paths: string[], flags: ViewFlags): Promise<void> {
   const inputs = await readInputs(paths);
   // The page reads the files again, but what is wrong with them is better said here.
   const warnings = new Warnings();
-  const scene = await quickMap(inputs, options, await loadPlugin(flags.plugin), warnings.add);
+  const scene = await quickMap(inputs, options, await meansFor(flags, warnings.add));
   const view = viewFrom(flags, scene.layers.at(-1)?.source.space);
-  reportAll(warnings.list(), flags);
+  reportAll([...warnings.list(), ...scene.warnings], flags);
 
-  const url = await serveView({ inputs, options, view, plugin: flags.plugin, allow: flags.allow ?? [], port: flags.port });
+  const url = await serveView({ inputs, options, view, plugin: flags.plugin, fonts: flags.font ?? [], allow: flags.allow ?? [], port: flags.port });
   process.stdout.write(`The map is at ${url} (Ctrl+C stops it)\n`);
   const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';
   if (flags.open) spawn(opener, [url], { stdio: 'ignore', detached: true }).on('error', () => {}).unref();

@@ -1,19 +1,25 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
+import type { Feature } from '../../features/feature.js';
+import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
-import type { Batch } from '../sources/source.js';
+import type { Proposal } from '../labels/proposal.js';
+import type { Batch, Querying } from '../sources/source.js';
 import { slipIn } from '../style/check-style.js';
-import { type Style, StyleError } from '../style/style.js';
+import { labelReach } from '../style/reach.js';
+import { type Shift, type Style, StyleError } from '../style/style.js';
+import { DensitySurface, HEAT_REACH } from '../surfaces/density-surface.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { ImageStore } from './image-store.js';
 import type { Layer } from './layer.js';
 import { LayerReaches, type Reach } from './layer-reaches.js';
 import { type AnyEngine, MissingRendererError } from './render-engine.js';
-import type { Frame, ReachContext } from './renderer.js';
+import type { Frame, ReachContext, Renderer } from './renderer.js';
 import { Warnings } from './warnings.js';
 
 /** A smooth edge touches pixels this far beyond the shape. */
 const EDGE_PX = 1;
+const STEP_MS = 1;
 
 /** One pass over some layers: it finds the features in view, and hands each to its renderer. Every output is drawn by one. */
 export class Drawing {
@@ -22,15 +28,35 @@ export class Drawing {
   imagesMissed = 0;
   private checked: Layer | undefined;
 
+  /** Whether a layer proposed labels that was not known to have any. If so, the pass has to be made again. */
+  foundLabels = false;
+  private feature: AnyFeature | undefined;
+  private layer: Layer | undefined;
+  private readonly querying: Querying;
+  private readonly styling: { pixelRatio: number; warn: (message: string) => void };
+
   private readonly reachContext: ReachContext = {
-    reachOf: (feature, style) => this.engine.rendererFor(feature).reach(feature, style, this.reachContext),
+    reachOf: (feature, style) => this.reachWith(this.engine.rendererFor(feature), feature, style),
     image: (source) => this.image(source),
   };
 
   constructor(
     private readonly engine: AnyEngine,
     private readonly images: ImageStore,
-  ) {}
+    querying: Partial<Querying> = {},
+  ) {
+    this.querying = { warn: this.warnings.once, fail: rethrow, ...querying };
+    this.styling = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
+  }
+
+  get isFinal(): boolean {
+    return this.imagesMissed === 0 && !this.foundLabels;
+  }
+
+  /** Whether a layer is known to propose labels: by its style, or because it has been seen to. */
+  hasLabels(layer: Layer): boolean {
+    return layer.options.labels === 'only' || (typeof layer.style !== 'function' && layer.style.label !== undefined) || this.labelled.has(layer);
+  }
 
   /** The furthest that any of a layer's features draws beyond its bounds. */
   reachOf(layer: Layer, zoom: number): Reach {
@@ -38,7 +64,8 @@ export class Drawing {
     return this.engine.keep(LayerReaches, () => new LayerReaches()).of(layer, zoom, {
       measure: (feature) => {
         try {
-          const style = layer.styleOf(feature, zoom);
+          const style = layer.styleOf(feature, zoom, this.styling);
+          if (style?.label) this.labelled.add(layer);
           return style ? this.reachContext.reachOf(feature, style) : 0;
         } catch (error) {
           this.fail(error, layer, feature);
@@ -50,25 +77,61 @@ export class Drawing {
   }
 
   /** Loads the features of a layer that may show in a view. */
-  query(layer: Layer, view: View): Promise<Batch<AnyFeature>[]> {
-    const { space } = layer.source;
-    if (space && space !== view.projection.space) {
-      throw new RangeError(`${describe(layer)} is in the space "${space}", which the projection "${view.projection.name}" cannot show`);
+  async query(layer: Layer, view: View): Promise<Batch<AnyFeature>[]> {
+    const { source, options: { sortKey } } = layer;
+    if (source.space && source.space !== view.projection.space) {
+      throw new RangeError(`${describe(layer)} is in the space "${source.space}", which the projection "${view.projection.name}" cannot show`);
     }
-    return layer.source.query(view, this.reachOf(layer, view.zoom).marginPx + EDGE_PX);
+    if (!layer.showsAt(view.zoom)) return [];
+    const batches = await source.query(view, this.reachOf(layer, view.zoom).marginPx * (layer.options.heatmap ? HEAT_REACH : 1) + EDGE_PX, this.querying);
+    if (!sortKey && !layer.options.heatmap) return batches;
+    return batches.map((batch) => {
+      const keyed = batch.features.map((feature) => ({ feature, key: sortKey?.(feature as Feature, view.zoom) ?? 0 }));
+      return { ...batch, gapPx: undefined, features: keyed.sort((a, b) => a.key - b.key).map(({ feature }) => feature) };
+    });
   }
 
-  paintLayer(layer: Layer, batches: readonly Batch<AnyFeature>[], surface: Surface): void {
-    surface.openGroup({ layerName: layer.name ?? '', opacity: layer.options.opacity });
-    for (const batch of batches) this.paintFeatures(layer, batch, this.frameFor(batch, surface), 0, batch.features.length);
-    surface.closeGroup();
+  shifted<F>(batch: Batch<F>, shift: Pixel): Batch<F> {
+    return shift.x === 0 && shift.y === 0 ? batch : { ...batch, view: batch.view.shifted(shift), tile: batch.tile?.map(({ x, y }) => ({ x: x + shift.x, y: y + shift.y })) };
   }
 
-  frameFor({ view }: Batch<AnyFeature>, surface: Surface): Frame {
+  /** Draws a layer's features, but not their labels, in steps of about a millisecond. */
+  *paintLayer(layer: Layer, batches: readonly Batch<AnyFeature>[], view: View, surface: Surface): Generator<void, void> {
+    const { heatmap, labels } = layer.options;
+    if (labels === 'only' || !layer.showsAt(view.zoom)) return;
+    const density = heatmap && new DensitySurface(view.box());
+    for (const batch of batches) {
+      const frame = this.frameFor(batch, density ?? surface);
+      frame.surface.openGroup({ tile: batch.tile });
+      try {
+        for (let start = 0, count = 1; start < batch.features.length; ) {
+          const began = performance.now();
+          const end = Math.min(batch.features.length, start + count);
+          this.paintFeatures(layer, batch, frame, start, end);
+          count = performance.now() - began < STEP_MS / 2 ? Math.min(2 * count, 512) : Math.ceil(count / 2);
+          start = end;
+          yield;
+        }
+      } finally {
+        frame.surface.closeGroup();
+      }
+    }
+    density?.paintOn(surface, heatmap!);
+  }
+
+  /** With no list of `proposals`, labels are only noted. */
+  frameFor(batch: Batch<AnyFeature>, surface: Surface, proposals?: Proposal[]): Frame {
+    const { view, tile } = batch;
     const frame: Frame = {
       surface,
       view,
       draw: (feature, style) => this.engine.rendererFor(feature).render(feature, style, frame),
+      label: (at, label) => {
+        proposals?.push({ at, label, view, tile, feature: this.feature! });
+        if (this.hasLabels(this.layer!)) return;
+        this.labelled.add(this.layer!);
+        this.foundLabels = true;
+      },
       image: this.reachContext.image,
       warn: this.warnings.add,
     };
@@ -78,20 +141,40 @@ export class Drawing {
   /** Draws a batch's features from index `start` up to `end`. */
   paintFeatures(layer: Layer, { features, gapPx }: Batch<AnyFeature>, frame: Frame, start: number, end: number): void {
     const { zoom } = frame.view;
+    this.layer = layer;
     for (let i = start; i < end; i++) {
       const feature = features[i];
       try {
-        const style: Style | undefined = layer.styleOf(feature, zoom);
+        const style: Style | undefined = layer.styleOf(feature, zoom, this.styling);
         if (!style) continue;
         if (layer !== this.checked) this.checkFirstStyle(layer, style);
         const renderer = this.engine.rendererFor(feature);
         const gap = gapPx ? gapPx(i) : 0;
-        if (gap > EDGE_PX && gap > (layer.options.reachPx ?? renderer.reach(feature, style, this.reachContext)) + EDGE_PX) continue;
-        renderer.render(feature, style, frame);
+        if (gap > EDGE_PX && gap > (layer.options.reachPx ?? this.reachWith(renderer, feature, style)) + EDGE_PX) continue;
+        this.feature = feature;
+        renderer.render(feature, style, style.shift ? this.shiftedFrame(frame, style.shift) : frame);
       } catch (error) {
         this.fail(error, layer, feature);
       }
     }
+  }
+
+  private get labelled(): WeakSet<Layer> {
+    return this.engine.keep(Drawing, () => new WeakSet<Layer>());
+  }
+
+  /** A renderer states its own reach. What a label or a shift adds is the same for all. */
+  private reachWith(renderer: Renderer, feature: AnyFeature, style: Style): number {
+    const own = renderer.reach(feature, style, this.reachContext);
+    const { label, shift } = style;
+    return (label ? Math.max(own, labelReach(label) * this.engine.sizing.textScale) : own) + (shift ? Math.hypot(shift.x, shift.y) * this.engine.sizing.symbolScale : 0);
+  }
+
+  private shiftedFrame(frame: Frame, shift: Shift): Frame {
+    const { x, y } = frame.view.pixelsOf(shift);
+    const { symbolScale } = this.engine.sizing;
+    const shifted: Frame = { ...frame, view: frame.view.shifted({ x: x * symbolScale, y: y * symbolScale }), draw: (feature, style) => this.engine.rendererFor(feature).render(feature, style, shifted) };
+    return shifted;
   }
 
   /** To check each style that a function gives would be slow, but a slip in how it is written shows in the first. */
@@ -120,4 +203,8 @@ export class Drawing {
 
 function describe({ name }: Layer): string {
   return name === undefined ? 'a layer' : `layer "${name}"`;
+}
+
+function rethrow(error: unknown): never {
+  throw error;
 }

@@ -1,9 +1,11 @@
+import type { Feature } from '../../features/feature.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
 import { checkStyle } from '../style/check-style.js';
 import { checkedAmount } from '../style/color.js';
 import { simpleStyle } from '../style/simple-style.js';
-import type { Style } from '../style/style.js';
+import type { Gradient, Style } from '../style/style.js';
+import type { Group } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 
 /** One style for all features, or a function that gives each its own, or `undefined` to leave it out. */
@@ -15,7 +17,16 @@ export interface LayerOptions {
   /** Whom to credit for the data. Of any HTML in it, only text and links are kept. */
   attribution?: string;
   /** From 0 to 1, for the layer as a whole: its features do not show through each other. Default 1. */
-  opacity?: number;
+  opacity?: number | ((zoom: number) => number);
+  /** The layer shows from this zoom, and up to but not at `maxZoom`. Default at all. */
+  minZoom?: number;
+  maxZoom?: number;
+  /** Features are drawn in rising order of this. Default as they come. */
+  sortKey?: (feature: Feature, zoom: number) => number;
+  /** Draws the density of the layer's dots, not the dots, in these colours from 0 to 1. */
+  heatmap?: Gradient;
+  /** @internal Set if the layer draws nothing but labels. */
+  labels?: 'only';
   /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */
   role?: 'data' | 'basemap';
   /** The furthest that any feature's drawing reaches beyond its bounds, in CSS pixels. By default the renderers are asked. */
@@ -37,7 +48,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
       throw new TypeError('a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"');
     }
     if (typeof style !== 'function') checkStyle(style);
-    checkedAmount(options.opacity ?? 1, "a layer's opacity");
+    if (typeof options.opacity !== 'function') checkedAmount(options.opacity ?? 1, "a layer's opacity");
     checkedAmount(options.reachPx ?? 0, "a layer's reachPx");
     this.name = options.name;
     this.source = features instanceof Source ? features : new MemorySource(features);
@@ -50,9 +61,21 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
     return new Layer(this.source, style, { ...this.options, ...options });
   }
 
-  /** @internal */
-  styleOf(feature: AnyFeature, zoom: number): Style | undefined {
+  /** @internal The styles of a MapLibre layer depend on the screen, and may have something to warn of. */
+  styleOf(feature: AnyFeature, zoom: number, context: { pixelRatio: number; warn: (message: string) => void }): Style | undefined {
     const { style } = this;
-    return typeof style === 'function' ? style(feature, zoom) : style;
+    return typeof style === 'function' ? (style as (...given: unknown[]) => Style | undefined)(feature, zoom, context) : style;
+  }
+
+  /** @internal */
+  showsAt(zoom: number): boolean {
+    const { minZoom = -Infinity, maxZoom = Infinity } = this.options;
+    return zoom + 1e-9 >= minZoom && zoom + 1e-9 < maxZoom;
+  }
+
+  /** @internal */
+  groupAt(zoom: number): Group {
+    const { opacity } = this.options;
+    return { layerName: this.name ?? '', opacity: typeof opacity === 'function' ? opacity(zoom) : opacity };
   }
 }

@@ -1,5 +1,8 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
+import type { Geometry } from '../../features/geometry.js';
+import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
+import type { Label } from '../style/label.js';
 import { dotReach, strokeReach } from '../style/reach.js';
 import type { Style } from '../style/style.js';
 import type { Surface } from '../surfaces/surface.js';
@@ -12,6 +15,8 @@ export interface Frame {
   readonly view: View;
   /** Has the engine draw another feature, with that feature's own renderer. */
   readonly draw: (feature: AnyFeature, style: Style) => void;
+  /** Proposes a label, at a pixel or on a geometry. Whether it shows is decided once all have been proposed. */
+  readonly label: (at: Geometry | Pixel, label: Label) => void;
   /** An image's pixels. While they are loading there are none; the feature is drawn again once they have come. */
   readonly image: (source: ImageSource) => Bitmap | undefined;
   readonly warn: (message: string) => void;

@@ -79,8 +79,8 @@ export class Sizing {
   scaleStroke(stroke: Stroke): Stroke {
     const scale = this.lineScale;
     if (scale === 1) return stroke;
-    const { width = 1, offset = 0, dash } = stroke;
-    return { ...stroke, width: width * scale, offset: offset * scale, dash: dash?.map((length) => length * scale) };
+    const { width = 1, offset = 0, blur = 0, gap = 0, dash } = stroke;
+    return { ...stroke, width: width * scale, offset: offset * scale, blur: blur * scale, gap: gap * scale, dash: dash?.map((length) => length * scale) };
   }
 
   /** A dot with its lengths multiplied by `symbolScale`. */
@@ -88,7 +88,7 @@ export class Sizing {
     const scale = this.symbolScale;
     if (scale === 1) return dot;
     const { radius = DEFAULT_RADIUS_PX, stroke } = dot;
-    return { ...dot, radius: radius * scale, stroke: stroke && { ...stroke, width: (stroke.width ?? 1) * scale } };
+    return { ...dot, radius: radius * scale, blur: dot.blur && dot.blur * scale, stroke: stroke && { ...stroke, width: (stroke.width ?? 1) * scale } };
   }
 }
 

@@ -11,6 +11,11 @@ export class Warnings {
     else this.counts.set(message, (count ?? 0) + 1);
   };
 
+  /** For what would be said again by every label or feature that runs into it. */
+  readonly once = (message: string): void => {
+    if (!this.counts.has(message)) this.add(message);
+  };
+
   /** Each warning once, without its count. */
   messages(): string[] {
     return [...this.counts.keys()];

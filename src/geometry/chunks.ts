@@ -37,12 +37,14 @@ export function ringsIn(path: Path, box: Box): number[][] {
 /** The stretches of the path's outline that may show in `box`, in pixels. With no box, all of it. */
 export function linesIn(path: Path, box?: Box): Polyline[] {
   const { transform } = path;
-  const shape = path.shape.outline ?? path.shape;
+  const shape = path.shape.outline;
   const { coordinates, offsets, isClosed } = shape;
-  if (!box || shape.vertexCount < MIN_VERTICES_TO_CULL) {
+  const [from, to] = shape.tile?.span ?? [0, 1];
+  if (!box || shape.vertexCount < MIN_VERTICES_TO_CULL || to - from < 1) {
     return offsets.slice(1).map((end, part) => {
       const pairs = transform.applyToPairs(coordinates, offsets[part], end);
-      return { pairs, isClosed, distance: 0, wholeLength: lengthOf(pairs) };
+      const wholeLength = lengthOf(pairs) / (to - from || 1);
+      return { pairs, isClosed, distance: from * wholeLength, wholeLength };
     });
   }
   const wanted = transform.inverse().applyToBox(box);

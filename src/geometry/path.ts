@@ -44,6 +44,18 @@ export class Path {
     return new Path(this.shape, Transform.placing(pixel, rotation, scale).after(this.transform), pixel);
   }
 
+  /** @internal */
+  shifted({ x, y }: Pixel): Path {
+    return new Path(this.shape, new Transform(1, 0, x, y).after(this.transform));
+  }
+
+  /** @internal From the grid that a pattern is laid on to pixels. It turns with the path, and starts at the corner of the world. */
+  patternGrid(): Transform {
+    const { transform, shape: { tile } } = this;
+    const origin = tile ? transform.apply(-tile.grid.x * tile.grid.extent, -tile.grid.y * tile.grid.extent) : transform.apply(0, 0);
+    return new Transform(transform.a / transform.scale, transform.b / transform.scale, origin.x, origin.y);
+  }
+
   /** The vertices of each line or ring. */
   parts(): Pixel[][] {
     const { coordinates, offsets } = this.shape;

@@ -1,4 +1,5 @@
 import { boundsOfPairs } from '../../features/position.js';
+import type { TileOrigin } from '../../features/tile-grid.js';
 import type { Chunks } from './chunks.js';
 import type { Box } from './pixel.js';
 
@@ -15,9 +16,21 @@ export class Shape {
     readonly coordinates: Float64Array,
     readonly offsets: readonly number[],
     readonly isClosed: boolean,
-    /** What to stroke, where some edges are only cuts: at the antimeridian, a pole or a tile's edge. */
-    readonly outline?: Shape,
+    private stroked?: Shape,
+    readonly tile?: TileOrigin,
   ) {}
+
+  /** What to stroke: the shape without the edges that are only cuts, at the antimeridian, a pole or a tile's edge. */
+  get outline(): Shape {
+    if (!this.stroked && this.tile && this.isClosed) {
+      const { coordinates } = this;
+      const { extent } = this.tile.grid;
+      const isOnSide = (at: number): boolean => coordinates[at] === coordinates[at + 2] && (coordinates[at] <= 0 || coordinates[at] >= extent);
+      const { left, top, right, bottom } = this.box;
+      this.stroked = (Math.min(left, top) > 0 && Math.max(right, bottom) < extent ? this : withCuts(this, (edge) => isOnSide(edge) || isOnSide(edge + 1))).stroked ?? this;
+    }
+    return this.stroked ?? this;
+  }
 
   static of(parts: readonly ArrayLike<number>[], { isClosed }: { isClosed: boolean }): Shape {
     const offsets = [0];

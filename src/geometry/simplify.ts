@@ -37,7 +37,7 @@ export function simplify(shape: Shape, cellSize: number): Shape {
     keptOffsets.push(count);
   }
   if (count > WORTHWHILE * kept.length) return shape;
-  return new Shape(kept.slice(0, count), keptOffsets, shape.isClosed, shape.outline && simplify(shape.outline, cellSize));
+  return new Shape(kept.slice(0, count), keptOffsets, shape.isClosed, shape.outline === shape ? undefined : simplify(shape.outline, cellSize));
 }
 
 /** Whether, by a sample, most edges are so short that several would fit in a cell. */

@@ -1,8 +1,12 @@
 import type { Geometry } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
+import type { TileGrid } from '../../features/tile-grid.js';
+import type { Shift } from '../style/style.js';
+import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
 import { type Box, grownBox, type Pixel } from './pixel.js';
 import type { Projection } from './projection.js';
+import { Shape } from './shape.js';
 import { ShapeCache } from './shape-cache.js';
 import { trace } from './trace.js';
 import { Transform } from './transform.js';
@@ -40,6 +44,7 @@ export class View {
   /** @internal */ readonly shapes: ShapeCache;
   /** @internal A power of two, so that nearby zooms share their simplified copies. */
   private readonly cellSize: number;
+  private lastTile: { grid: TileGrid; transform: Transform } | undefined = undefined;
 
   /** @internal */
   constructor(state: ViewState) {
@@ -77,6 +82,7 @@ export class View {
   /** The pixel of each of a geometry's positions. */
   points(geometry: Geometry): Pixel[] {
     const { coordinates, offsets } = geometry;
+    if (geometry.tile) return new Path(new Shape(coordinates as Float64Array, [offsets[0], offsets[offsets.length - 1]], false), this.fromTile(geometry.tile.grid)).parts()[0];
     const start = offsets[0];
     const pixels = new Array<Pixel>((offsets[offsets.length - 1] - start) / 2);
     for (let i = 0; i < pixels.length; i++) {
@@ -88,6 +94,8 @@ export class View {
 
   /** A geometry's lines or rings, without the detail that would not show. */
   path(geometry: Geometry): Path {
+    const { tile } = geometry;
+    if (tile) return new Path(new Shape(geometry.coordinates as Float64Array, geometry.offsets, geometry.topology === 'rings', undefined, tile), this.fromTile(tile.grid));
     return new Path(this.shapes.shapeOf(geometry, this.projection, this.cellSize), this.transform);
   }
 
@@ -99,6 +107,25 @@ export class View {
   /** A box around all positions in view, or within `marginPx` of it. */
   bounds(marginPx = 0): Bounds {
     return this.projection.boundsOf(this.sheetBox(marginPx));
+  }
+
+  /** @internal From a tile's steps to pixels. */
+  fromTile(grid: TileGrid): Transform {
+    if (this.lastTile?.grid !== grid) {
+      const side = WORLD_SIZE / 2 ** grid.z;
+      this.lastTile = { grid, transform: this.transform.after(new Transform(side / grid.extent, 0, grid.x * side, grid.y * side)) };
+    }
+    return this.lastTile.transform;
+  }
+
+  /** @internal The view with all in it moved by some pixels. */
+  shifted({ x, y }: Pixel): View {
+    return this.with({ transform: new Transform(1, 0, x, y).after(this.transform) });
+  }
+
+  /** @internal How far a style's shift moves things on the image. */
+  pixelsOf({ x, y, alignment }: Shift): Pixel {
+    return Transform.placing({ x: 0, y: 0 }, alignment === 'map' ? -this.bearing : 0).apply(x, y);
   }
 
   /** @internal */

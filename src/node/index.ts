@@ -1,6 +1,8 @@
 export type { ReadOptions } from '../formats/read-data.js';
+export type { StyleOptions } from '../maplibre/load-style.js';
 export type { ImageFormat } from './encode.js';
 export { featuresAt } from './features-at.js';
 export { loadImage } from './images.js';
+export { loadFont, loadStyle } from './load-style.js';
 export { readFeatures } from './read-features.js';
 export { type RenderedImage, renderImage, type RenderOptions } from './render-image.js';

@@ -1,3 +1,4 @@
+import { attributionOverlay } from '../engine/attribution.js';
 import type { AnyFeature, MustCover } from '../engine/coverage.js';
 import { drawScene } from '../engine/draw-scene.js';
 import { Drawing } from '../engine/drawing.js';
@@ -21,6 +22,10 @@ export interface RenderOptions {
   quality?: number;
   /** The folders and URLs under which the images that features and styles name may be read. Default none: only data URLs are. */
   allow?: readonly string[];
+  /** Whether to write the layers' attributions in the bottom right corner. Default false. */
+  attribution?: boolean;
+  /** Cancels the loading of tiles. */
+  signal?: AbortSignal;
 }
 
 export interface RenderedImage {
@@ -39,7 +44,7 @@ export function renderImage<Covered extends AnyFeature, Exact extends AnyFeature
   scene: Scene<L> & MustCover<FeatureOf<L>, Drawable<Covered, M>, Exact>,
   options?: RenderOptions,
 ): Promise<RenderedImage>;
-export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'png', view: asked, quality = 90, allow = [] }: RenderOptions = {}): Promise<RenderedImage> {
+export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'png', view: asked, quality = 90, allow = [], attribution, signal }: RenderOptions = {}): Promise<RenderedImage> {
   if (!(engine instanceof RenderEngine && scene instanceof Scene)) throw new TypeError('renderImage takes a RenderEngine, then a Scene');
   if (!(quality >= 1 && quality <= 100)) throw new RangeError(`quality must be from 1 to 100, not ${quality}`);
   const { sizing } = engine;
@@ -49,7 +54,8 @@ export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'p
   const raster = engine.keep(RasterOutput, () => new RasterOutput(sizing));
   const { result, warnings } = await drawScene(engine, scene, view, images, {
     begin: () => raster.begin(scene.background),
+    overlay: attribution ? await attributionOverlay(engine, scene, view) : undefined,
     end: () => encode(raster.end(), { quality: Math.round(quality), png: engine.keep(PngEncoder, () => new PngEncoder()) }),
-  });
+  }, signal);
   return { bytes: (await result) as Uint8Array<ArrayBuffer>, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings };
 }

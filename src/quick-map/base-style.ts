@@ -1,4 +1,7 @@
+import { PointFeature } from '../../features/point-feature.js';
 import type { AnyFeature } from '../engine/coverage.js';
+import type { Font } from '../style/font.js';
+import { DEFAULT_TEXT_PX, type Label } from '../style/label.js';
 import { DEFAULT_STYLE } from '../style/simple-style.js';
 import type { Style } from '../style/style.js';
 
@@ -33,4 +36,14 @@ export function baseStyle(features: readonly AnyFeature[], look: Look, { index, 
       stroke: hasRing ? { color: look.stroke ?? 'white', width: look.strokeWidth ?? Math.min(1, width) } : undefined,
     },
   };
+}
+
+/** A label for a feature: beside a point, along a line, or in the middle of an area. Larger features go first. */
+export function labelFor(feature: AnyFeature, value: unknown, font: readonly Font[], { radius = 5 }: Look): Label | undefined {
+  if (value === undefined || value === null || value === '') return undefined;
+  const [west, south, east, north] = feature.bounds();
+  const away = (radius + 1) / DEFAULT_TEXT_PX;
+  const beside: Label['anchors'] = [{ anchor: 'left', offset: [away, 0] }, { anchor: 'right', offset: [-away, 0] }, { anchor: 'top', offset: [0, away] }, { anchor: 'bottom', offset: [0, -away] }];
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  return { text, font, color: '#222', halo: { color: 'white', width: 1.25 }, justify: 'auto', priority: east - west + north - south, anchors: feature instanceof PointFeature ? beside : undefined };
 }

@@ -1,5 +1,6 @@
 import type { Space } from '../../features/geometry.js';
 import type { Bounds } from '../../features/position.js';
+import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 
 /** Features to draw together, in order. */
@@ -9,6 +10,18 @@ export interface Batch<F> {
   readonly view: View;
   /** How many pixels outside the view a feature's geometry lies, at least. */
   readonly gapPx?: (index: number) => number;
+  /** The corners of the tile that they are from. Nothing is drawn outside it, but labels that are anchored in it. */
+  readonly tile?: readonly Pixel[];
+}
+
+/** What a query is told, and how it answers back. */
+export interface Querying {
+  readonly signal?: AbortSignal;
+  /** Whether features need all their properties, and not only those that the style reads. */
+  readonly wantsAllProperties?: boolean;
+  readonly warn: (message: string) => void;
+  /** A tile could not be had. This throws, unless the rest is wanted without it. */
+  readonly fail: (error: unknown) => undefined;
 }
 
 /** What a layer asks for the features in view. */
@@ -19,6 +32,12 @@ export abstract class Source<F> {
   /** @internal The features that are at hand without loading, from which the engine learns how far their drawing reaches. */
   abstract readonly known: readonly F[];
 
+  /** @internal Imagery and backgrounds are not things to pick. */
+  readonly isPickable: boolean = true;
+
+  /** @internal Whether it has symbols of unknown size, which reach over the edges of their tiles. */
+  readonly reachesOverTiles: boolean = false;
+
   /** @internal Does in small steps what the first query would otherwise do at once. */
   *prepare(): Generator<void, void> {}
 
@@ -26,5 +45,5 @@ export abstract class Source<F> {
   abstract extents(): Iterable<Bounds>;
 
   /** @internal The features within `marginPx` of a view. */
-  abstract query(view: View, marginPx: number): Promise<Batch<F>[]>;
+  abstract query(view: View, marginPx: number, querying: Querying): Promise<Batch<F>[]>;
 }

@@ -47,8 +47,15 @@ function part(fields: Record<string, Check>): Check {
 
 const anchor = oneOf('center', 'left', 'right', 'top', 'bottom', 'top-left', 'top-right', 'bottom-left', 'bottom-right');
 
+const alignment = oneOf('map', 'viewport');
+const shift = part({ x: number, y: number, alignment });
+const gradient = listOf((stop, name) => color((stop as unknown[])[1], name));
+const halo = part({ color, width: amount, blur: amount });
+const placing = { rotation: number, alignment, keepUpright: anything, padding: anything, overlap: oneOf('never', 'always', 'cooperative'), yields: anything, optional: anything, shift };
+const look = { color, opacity: amount, halo, anchor, offset: listOf(number) };
+
 const PARTS: Readonly<Record<keyof Style, Check>> = {
-  fill: part({ color, opacity: amount }),
+  fill: part({ color, opacity: amount, pattern: anything, patternScale: amount, antialias: anything }),
   stroke: part({
     color,
     width: amount,
@@ -59,10 +66,44 @@ const PARTS: Readonly<Record<keyof Style, Check>> = {
     dash: listOf(amount),
     offset: number,
     arrow: oneOf('start', 'end', 'both'),
+    blur: amount,
+    gap: amount,
+    gradient,
+    pattern: anything,
+    patternScale: amount,
   }),
-  dot: part({ radius: amount, color, opacity: amount, stroke: part({ color, width: amount, opacity: amount }) }),
+  dot: part({ radius: amount, blur: amount, weight: number, color, opacity: amount, stroke: part({ color, width: amount, opacity: amount }) }),
   icon: part({ image: anything, scale: amount, anchor, offset: listOf(number), rotation: number, opacity: amount }),
-  image: part({ opacity: amount, resampling: oneOf('linear', 'nearest') }),
+  image: part({ opacity: amount, resampling: oneOf('linear', 'nearest'), hueRotation: number, saturation: number, contrast: number, brightness: listOf(number) }),
+  label: part({
+    ...placing,
+    ...look,
+    text: anything,
+    font: anything,
+    size: amount,
+    anchors: listOf(part({ anchor, offset: listOf(number) })),
+    justify: oneOf('auto', 'left', 'center', 'right'),
+    maxWidth: amount,
+    lineHeight: number,
+    letterSpacing: number,
+    writingModes: listOf(oneOf('horizontal', 'vertical')),
+    icon: part({ ...placing, ...look, image: anything, scale: amount, fit: oneOf('width', 'height', 'both'), fitPadding: listOf(number) }),
+    placement: oneOf('point', 'line', 'line-center'),
+    spacing: amount,
+    spacingSize: amount,
+    maxAngle: number,
+    priority: number,
+    order: oneOf('source', 'viewport-y'),
+  }),
+  relief: part({ colors: gradient, opacity: amount }),
+  hillshade: part({
+    method: oneOf('standard', 'basic', 'combined', 'igor', 'multidirectional'),
+    exaggeration: amount,
+    lights: listOf(part({ direction: number, altitude: number, shadow: color, highlight: color })),
+    alignment,
+    accent: color,
+  }),
+  shift,
 };
 
 /** Throws a `StyleError` that names the first value that cannot be drawn. Objects under other names are left to users' renderers. */

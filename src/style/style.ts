@@ -1,4 +1,5 @@
-import type { ImageSource } from '../../features/bitmap.js';
+import type { Bitmap, ImageSource } from '../../features/bitmap.js';
+import type { Label } from './label.js';
 
 /** A CSS colour, or red, green and blue from 0 to 255 with an optional alpha from 0 to 1. */
 export type Color = string | readonly [red: number, green: number, blue: number, alpha?: number];
@@ -14,7 +15,41 @@ export interface Style {
   /** An image at each point. */
   readonly icon?: Icon;
   /** Image features. */
-  readonly image?: ImagePaint;
+  readonly image?: ImageLook;
+  /** Text and icons that keep out of each other's way. */
+  readonly label?: Label;
+  /** Elevation features, coloured by height in metres. */
+  readonly relief?: { readonly colors: Gradient; readonly opacity?: number };
+  /** Elevation features, shaded by slope. */
+  readonly hillshade?: Hillshade;
+  /** Moves all that is drawn for the feature. */
+  readonly shift?: Shift;
+}
+
+/** Colours at rising values, mixed in between. */
+export type Gradient = readonly (readonly [value: number, color: Color])[];
+
+/** Right and down on the image, or with `'map'`, east and south. */
+export interface Shift {
+  readonly x: number;
+  readonly y: number;
+  /** Default `'viewport'`. */
+  readonly alignment?: 'map' | 'viewport';
+}
+
+/** A bitmap for an icon or a pattern. The optional members are those of a MapLibre sprite, in the bitmap's own pixels. */
+export interface Sprite extends Bitmap {
+  /** Its pixels to a CSS pixel. Default 1. */
+  readonly pixelRatio?: number;
+  /** Whether its alpha is a signed distance field, which takes a colour and a halo. */
+  readonly sdf?: boolean;
+  /** The columns and rows that stretch when it is fitted to text. Default all. */
+  readonly stretchX?: readonly (readonly number[])[];
+  readonly stretchY?: readonly (readonly number[])[];
+  /** Left, top, right and bottom of where the text goes. */
+  readonly content?: readonly number[];
+  readonly textFitWidth?: 'stretchOrShrink' | 'stretchOnly' | 'proportional';
+  readonly textFitHeight?: 'stretchOrShrink' | 'stretchOnly' | 'proportional';
 }
 
 export interface Fill {
@@ -22,6 +57,12 @@ export interface Fill {
   readonly color?: Color;
   /** From 0 to 1. Default 1. */
   readonly opacity?: number;
+  /** An image to tile, in place of the colour. It is fixed to the map. */
+  readonly pattern?: Sprite;
+  /** Times the pattern's size. Default 1. */
+  readonly patternScale?: number;
+  /** With false, a pixel is in or out. Default true. */
+  readonly antialias?: boolean;
 }
 
 export interface Stroke {
@@ -43,6 +84,16 @@ export interface Stroke {
   readonly offset?: number;
   /** Which ends of an open line have an arrowhead. Default neither. */
   readonly arrow?: 'start' | 'end' | 'both';
+  /** The width over which each edge fades, inwards. Default 0. */
+  readonly blur?: number;
+  /** Makes two lines of `width`, this far apart. Default 0. */
+  readonly gap?: number;
+  /** Colours from 0 at a line's start to 1 at its end, in place of the colour. */
+  readonly gradient?: Gradient;
+  /** An image to repeat along the line, as high as the line is wide, in place of the colour. */
+  readonly pattern?: Sprite;
+  /** Times the pattern's length. Default 1. */
+  readonly patternScale?: number;
 }
 
 export interface Dot {
@@ -54,6 +105,10 @@ export interface Dot {
   readonly opacity?: number;
   /** A ring outside the radius. Default none. */
   readonly stroke?: Pick<Stroke, 'color' | 'width' | 'opacity'>;
+  /** The width over which the edges fade, inwards. Default 0. */
+  readonly blur?: number;
+  /** What it adds to a heatmap. Default 1. */
+  readonly weight?: number;
 }
 
 /** A side or corner of a box, or its centre. */
@@ -79,6 +134,30 @@ export interface ImagePaint {
   readonly opacity?: number;
   /** Default `'linear'`. */
   readonly resampling?: 'linear' | 'nearest';
+}
+
+export interface ImageLook extends ImagePaint {
+  /** Degrees. Default 0. */
+  readonly hueRotation?: number;
+  /** From -1 to 1. Default 0. */
+  readonly saturation?: number;
+  /** From -1 to 1. Default 0. */
+  readonly contrast?: number;
+  /** What black and white become. Default `[0, 1]`. */
+  readonly brightness?: readonly [darkest: number, lightest: number];
+}
+
+export interface Hillshade {
+  /** Default `'standard'`. Only `'multidirectional'` uses more than the first light. */
+  readonly method?: 'standard' | 'basic' | 'combined' | 'igor' | 'multidirectional';
+  /** From 0 to 1. Default 0.5. */
+  readonly exaggeration?: number;
+  /** Default one, from 335° and 45° high, with black shadows and white highlights. */
+  readonly lights?: readonly { readonly direction?: number; readonly altitude?: number; readonly shadow?: Color; readonly highlight?: Color }[];
+  /** What a light's direction is measured from: north, or by default the top of the image. */
+  readonly alignment?: 'map' | 'viewport';
+  /** For steep ground, in the standard method. Default black. */
+  readonly accent?: Color;
 }
 
 export const DEFAULT_RADIUS_PX = 4;

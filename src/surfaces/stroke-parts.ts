@@ -23,8 +23,8 @@ export interface StrokeParts {
 }
 
 /** Whether a stroke follows its path as it is. */
-export function isPlain({ dash, offset, arrow }: Stroke): boolean {
-  return !dash && !offset && !arrow;
+export function isPlain({ dash, offset, arrow, gradient, pattern }: Stroke): boolean {
+  return !dash && !offset && !arrow && !gradient && !pattern;
 }
 
 /** What of a stroke may show in `box`, with its offset, arrowheads and dashes worked out. Every surface draws from this. */

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Path } from '../geometry/path.js';
-import type { Pixel } from '../geometry/pixel.js';
-import type { Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
+import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Color, Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
 
 export interface GroupOptions {
   /** From 0 to 1, for the group as a whole: its parts do not show through each other. Default 1. */
@@ -14,6 +14,8 @@ export interface GroupOptions {
 export interface Group extends GroupOptions {
   /** Set for the group that holds a layer. */
   readonly layerName?: string;
+  /** Only the pixels whose centres are within these corners are drawn, so tiles meet with no seam. */
+  readonly tile?: Corners;
 }
 
 /** Where an image's top left, top right, bottom right and bottom left corners go. */
@@ -22,6 +24,21 @@ export type Corners = readonly Pixel[];
 export interface ImageOptions extends ImagePaint {
   /** The point at which the image is fixed to the map, if it is a symbol that keeps its size while a viewer zooms. */
   readonly anchor?: Pixel;
+  /** @internal The part of the image to draw, with hard edges. */
+  readonly within?: Corners;
+  /** @internal Draws the image's alpha as a distance field: in one colour, fading in from `edge - fade` to `edge + fade`, and clear above `hollow`. */
+  readonly field?: { readonly color: Color | undefined; readonly edge: number; readonly fade: number; readonly hollow?: number };
+}
+
+/** @internal A label that has been placed. */
+export interface Lettering {
+  readonly anchor: Pixel;
+  /** Around all of it. */
+  readonly box: Box;
+  /** Whether it turns with the map. */
+  readonly turns: boolean;
+  /** Draws it with the other calls, moved by `shift`. */
+  paint(surface: Surface, shift: Pixel): void;
 }
 
 /** What a renderer draws on. All lengths are CSS pixels. It is for calling: new methods may come, so do not implement it. */
@@ -45,6 +62,11 @@ export abstract class Surface {
     } finally {
       this.closeGroup();
     }
+  }
+
+  /** @internal */
+  text(lettering: Lettering): void {
+    lettering.paint(this, { x: 0, y: 0 });
   }
 
   /** @internal */

@@ -8,7 +8,7 @@ import { stepAbout } from './motions.js';
 
 export type ControlName = 'zoom' | 'scale' | 'attribution';
 
-const SCALE_BAR_PX = 100;
+const SCALE_BAR_PX = 150;
 const SMALL_PRINT = { position: 'absolute', font: '11px/1.5 system-ui, sans-serif', color: '#333', background: 'rgb(255 255 255 / 75%)', padding: '0 5px' };
 
 /** The zoom buttons, the scale bar and the attribution. */

@@ -1,4 +1,5 @@
 import type { ImageStore } from '../engine/image-store.js';
+import type { ShownLabels } from '../surfaces/hit/pick.js';
 import type { Camera } from './camera.js';
 import { createPainter } from './create-painter.js';
 import type { Events } from './events.js';
@@ -69,6 +70,10 @@ export class FrameLoop {
     });
   }
 
+  shownLabels(): ShownLabels | undefined {
+    return this.stage?.shownLabels(this.scenery.camera.view);
+  }
+
   /** A copy of the picture. WebGL's own is there only in the turn that draws it. */
   copy(): HTMLCanvasElement {
     if (!this.stage) throw new Error('the viewer has no picture: it has been destroyed, or has lost its WebGL context');
@@ -130,7 +135,7 @@ export class FrameLoop {
     })
       .then(async () => {
         lost.destroy();
-        if (!this.isDestroyed) this.use(await createPainter(this.holder.ownerDocument, this.scenery.surface));
+        if (!this.isDestroyed) this.use(await createPainter(this.holder, this.scenery.surface));
       })
       .catch(this.scenery.events.error);
   }

@@ -57,7 +57,7 @@ export class MapViewer {
     const options = given as ViewerOptions;
     if (options.scene !== undefined && !(options.scene instanceof Scene)) throw new TypeError('the option "scene" must be a Scene, as in new Scene([new Layer(features)])');
     const element = new MapElement(container);
-    const painting = createPainter(container.ownerDocument, options.surface ?? 'webgl');
+    const painting = createPainter(element.map, options.surface ?? 'webgl');
     try {
       const layers: readonly Layer[] = options.scene?.layers ?? [];
       const [painter] = await Promise.all([painting, ...[...new Set(layers.map(({ source }) => source))].map((source) => Slices.finish(source.prepare()))]);
@@ -169,7 +169,7 @@ export class MapViewer {
 
   /** The features that are drawn at a pixel or in a box, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
-    return pick(this.engine, this.scene, this.camera.view, this.images, target, options) as Promise<Feature[]>;
+    return pick(this.engine, this.scene, this.camera.view, this.images, target, options, this.loop.shownLabels()) as Promise<Feature[]>;
   }
 
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
@@ -267,6 +267,7 @@ export class MapViewer {
     const { view } = this.camera;
     const { history } = this.element.window;
     this.controls.update(view, this.scene);
+    this.scene.warnings.forEach(this.events.warning);
     this.popup?.moveTo(this.project(this.popup.position), view.width);
     if (moved) this.events.emit('move', this.getView());
     if (settled && this.options.hash) history.replaceState(history.state, '', new URL(hashOf(this.getView()), this.element.window.location.href));

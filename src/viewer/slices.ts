@@ -1,7 +1,7 @@
 import type { Work } from './painter.js';
 
 /** Work goes on for this long before the page gets a turn. */
-const SLICE_MS = 8;
+const SLICE_MS = 12;
 
 /** Runs work in short slices, so that input and frames are not held up. */
 export class Slices {
@@ -18,14 +18,15 @@ export class Slices {
   }
 
   /** Does one piece of work to its end. */
-  static finish(work: Work): Promise<void> {
-    return new Promise<void>((done, fail) => {
+  static finish<T>(work: Work<T>): Promise<T> {
+    return new Promise<T>((done, fail) => {
       const slices = new Slices(() => {
         try {
-          if (!work.next().done) return true;
-          done();
+          const step = work.next();
+          if (!step.done) return true;
+          done(step.value);
         } catch (error) {
-          fail(error as Error);
+          fail(error instanceof Error ? error : new Error(String(error)));
         }
         slices.stop();
         return false;

@@ -3,6 +3,7 @@ import type { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Scene } from '../engine/scene.js';
 import type { View } from '../geometry/view.js';
+import type { ShownLabels } from '../surfaces/hit/pick.js';
 import type { Painter, PlacedTile, TileLayer, Work } from './painter.js';
 import { Slices } from './slices.js';
 import type { Tile, TileContext } from './tile.js';
@@ -23,7 +24,7 @@ export interface Shot {
 export interface StageListener {
   /** There is something new to draw, or nothing more to wait for. */
   changed(): void;
-  warning(message: string): void;
+  readonly warning: (message: string) => void;
   error(error: unknown): void;
 }
 
@@ -35,6 +36,9 @@ export class Stage {
   private wanted: Tile[] = [];
   private job: { readonly tile?: Tile; readonly work: Work } | undefined;
   private imageWaits = 0;
+  private isPaused = false;
+  /** Whether there was nothing to do but wait for something to load. */
+  private isWaiting = false;
   private readonly prepared = new WeakSet<object>();
   private readonly slices = new Slices(() => this.step());
   private readonly context: TileContext;
@@ -45,8 +49,11 @@ export class Stage {
     private readonly listener: StageListener,
   ) {
     this.context = {
-      drawing: () => new Drawing(this.grid.engine, images),
-      wake: () => this.slices.wake(),
+      drawing: (signal, options) => new Drawing(this.grid.engine, images, { ...options, signal, fail: (error) => void (signal?.aborted || listener.error(error)) }),
+      warn: listener.warning,
+      wake: () => {
+        if (!this.isPaused) this.slices.wake();
+      },
       report: (drawing, again, error) => {
         if (error !== undefined) listener.error(error);
         for (const warning of drawing.warnings.messages()) listener.warning(warning);
@@ -81,6 +88,10 @@ export class Stage {
     this.slices.wake();
   }
 
+  shownLabels(view: View): ShownLabels {
+    return { labelling: this.grid.labels.labelling, toLabels: this.grid.base.transform.after(view.transform.inverse()) };
+  }
+
   draw(sinceLastMs?: number): void {
     const { view, scene, engine } = this.shot!;
     if (this.wanted.every((tile) => tile.built)) for (const grid of this.grids.splice(0, this.grids.length - 1)) this.dropGrid(grid);
@@ -96,6 +107,7 @@ export class Stage {
 
   /** Stops building, for good. */
   pause(): void {
+    this.isPaused = true;
     this.slices.stop();
   }
 
@@ -122,10 +134,19 @@ export class Stage {
     return grid.driftOf(view) > (isLive ? DRIFT.live : DRIFT.stretched);
   }
 
+  /** A tile's layers, once they have loaded and the labels of all that is wanted are placed. */
+  private layersOf(tile: Tile): TileLayer[] | undefined {
+    const { scene } = this.shot!;
+    const { labels, base } = this.grid;
+    const drawing = this.context.drawing();
+    const labelled = scene.layers.filter((layer) => layer.showsAt(base.zoom) && drawing.hasLabels(layer));
+    return tile.layersOf(scene, labels.covers(labelled, this.wanted.map(({ box }) => box), this.context) ? labels : undefined, this.context);
+  }
+
   private isFresh(tile: Tile): boolean {
     const { scene } = this.shot!;
     const { built } = tile;
-    const layers = tile.layersOf(scene, this.context);
+    const layers = this.layersOf(tile);
     if (!built || built.shift !== this.grid.shift || built.scene.background !== scene.background || built.layers.length !== layers?.length) return false;
     return layers.every((layer, i) => layer === built.layers[i]);
   }
@@ -133,6 +154,8 @@ export class Stage {
   private step(): boolean {
     try {
       this.job ??= this.nextJob();
+      if (!this.job && this.isWaiting && this.isComplete) this.listener.changed();
+      this.isWaiting = !this.job && !this.isComplete;
       if (!this.job) return false;
       if (!this.job.work.next().done) return true;
     } catch (error) {
@@ -154,7 +177,7 @@ export class Stage {
     }
     const { scene } = this.shot!;
     for (const tile of this.wanted.toSorted((a, b) => (a.built?.at ?? 0) - (b.built?.at ?? 0))) {
-      const layers = !this.isFresh(tile) && tile.layersOf(scene, this.context);
+      const layers = !this.isFresh(tile) && this.layersOf(tile);
       if (layers) return { tile, work: this.build(tile, layers, scene) };
     }
     return undefined;
@@ -170,9 +193,11 @@ export class Stage {
     if (this.job?.tile === tile) this.job = undefined;
     if (tile.built) this.painter.free(tile.built.tile);
     tile.built = undefined;
+    tile.abandon();
   }
 
   private dropGrid(grid: TileGrid): void {
+    grid.labels.stop();
     for (const tile of grid.tiles.values()) this.drop(tile);
   }
 }

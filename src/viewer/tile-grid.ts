@@ -2,6 +2,7 @@ import type { AnyEngine } from '../engine/render-engine.js';
 import { type Box, boxAround, boxesMeet, cornersOf, grownBox, type Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
+import { GridLabels } from './grid-labels.js';
 import { isShift, TILE_PX } from './painter.js';
 import { Tile } from './tile.js';
 
@@ -13,13 +14,16 @@ const SPARE_TILES = 16;
 export class TileGrid {
   /** The most recently wanted come last. */
   readonly tiles = new Map<string, Tile>();
+  readonly labels: GridLabels;
   /** The fraction of a device pixel by which the grid lies off the screen's pixels. */
   shift: Pixel = { x: 0, y: 0 };
 
   constructor(
     readonly base: View,
     readonly engine: AnyEngine,
-  ) {}
+  ) {
+    this.labels = new GridLabels(base, engine);
+  }
 
   /** Whether a view differs from the grid's only by a pan. */
   suits(view: View): boolean {
@@ -49,7 +53,7 @@ export class TileGrid {
     const wanted = cellsIn(box).map(([column, row]) => {
       const key = `${column} ${row}`;
       const side = TILE_PX / this.base.pixelRatio;
-      const tile = this.tiles.get(key) ?? new Tile(column, row, this.base.cropped({ left: column * side, top: row * side, right: (column + 1) * side, bottom: (row + 1) * side }));
+      const tile = this.tiles.get(key) ?? new Tile(column, row, { left: column * side, top: row * side, right: (column + 1) * side, bottom: (row + 1) * side }, this.base);
       this.tiles.delete(key);
       this.tiles.set(key, tile);
       return tile;

@@ -2,60 +2,99 @@ import type { AnyFeature } from '../engine/coverage.js';
 import type { Drawing } from '../engine/drawing.js';
 import type { Layer } from '../engine/layer.js';
 import type { Scene } from '../engine/scene.js';
-import { grownBox, type Pixel } from '../geometry/pixel.js';
-import { Transform } from '../geometry/transform.js';
+import { type Box, grownBox, type Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
+import type { PlacedLabel } from '../labels/label-placer.js';
 import type { Batch } from '../sources/source.js';
-import type { Surface } from '../surfaces/surface.js';
+import type { GridLabels } from './grid-labels.js';
 import type { TileLayer, Work } from './painter.js';
 
-/** The clock is read after a run of features that is sized to take about this long. */
-const STEP_MS = 1;
+/** How far beyond a tile its features are looked for, on top of their own reach. */
+const MAX_MARGIN_PX = 64;
 
 /** What a tile needs from the stage that it is on. */
 export interface TileContext {
-  drawing(): Drawing;
+  drawing(signal?: AbortSignal, options?: { wantsAllProperties: boolean }): Drawing;
   /** Tells of what a drawing ran into, and of its error if it had one. It calls `again` if the layer will have to be drawn again. */
   report(drawing: Drawing, again: () => void, error?: unknown): void;
+  readonly warn: (message: string) => void;
   /** Something has loaded. */
   wake(): void;
+}
+
+interface Load {
+  loaded?: TileLayer;
+  lettered?: TileLayer & { readonly labels: readonly PlacedLabel[] };
 }
 
 /** One square of a grid: the features in it, layer by layer, and what a painter has made of them. */
 export class Tile {
   built: { readonly tile: unknown; readonly layers: readonly TileLayer[]; readonly scene: Scene; readonly shift: Pixel; readonly at: number } | undefined;
-  private readonly loads = new Map<Layer, { loaded?: TileLayer }>();
+  private readonly loads = new Map<Layer, Load>();
+  private readonly life = new AbortController();
+  private readonly view: View;
 
+  /** `box` is in the pixels of the grid's view. */
   constructor(
     readonly column: number,
     readonly row: number,
-    private readonly view: View,
-  ) {}
-
-  /** The scene's layers in this tile, once all have loaded. Asking starts the loading. */
-  layersOf(scene: Scene, context: TileContext): TileLayer[] | undefined {
-    for (const layer of this.loads.keys()) if (!scene.layers.includes(layer)) this.loads.delete(layer);
-    const layers = scene.layers.map((layer) => (this.loads.get(layer) ?? this.load(layer, context)).loaded);
-    return layers.every((layer) => layer !== undefined) ? layers : undefined;
+    readonly box: Box,
+    base: View,
+  ) {
+    this.view = base.cropped(box);
   }
 
-  private load(layer: Layer, context: TileContext): { loaded?: TileLayer } {
-    const load: { loaded?: TileLayer } = {};
-    const drawing = context.drawing();
+  /** The scene's layers in this tile, each followed by its labels, once all have loaded. Asking starts the loading. */
+  layersOf(scene: Scene, labels: GridLabels | undefined, context: TileContext): TileLayer[] | undefined {
+    for (const layer of this.loads.keys()) if (!scene.layers.includes(layer)) this.loads.delete(layer);
+    const loads = scene.layers.map((layer) => this.loads.get(layer) ?? this.load(layer, context));
+    if (!labels || loads.some(({ loaded }) => !loaded)) return undefined;
+    return loads.flatMap((load, i) => [load.loaded!, ...this.lettered(load, scene.layers[i], labels)]);
+  }
+
+  /** Cancels what is still loading. */
+  abandon(): void {
+    this.life.abort();
+  }
+
+  private lettered(load: Load, layer: Layer, grid: GridLabels): TileLayer[] {
+    const labels = grid.in(layer, this.box);
+    if (labels.length === 0) return [];
+    const { box, view } = this;
+    const { labelling } = grid;
+    if (load.lettered?.labels.length !== labels.length || load.lettered.labels[0] !== labels[0]) {
+      load.lettered = {
+        key: labels,
+        labels,
+        *paint(surface, shift): Work {
+          surface.openGroup(layer.groupAt(view.zoom));
+          labelling!.paint(labels, surface, grownBox(box, MAX_MARGIN_PX), { x: shift.x / view.pixelRatio - box.left, y: shift.y / view.pixelRatio - box.top });
+          surface.closeGroup();
+          yield;
+        },
+      };
+    }
+    return [load.lettered];
+  }
+
+  private load(layer: Layer, context: TileContext): Load {
+    const { view } = this;
+    const load: Load = {};
+    const drawing = context.drawing(this.life.signal);
     const again = (): void => void (this.loads.get(layer) === load && this.loads.delete(layer));
     this.loads.set(layer, load);
     void this.query(layer, drawing)
       .catch((error: unknown) => {
-        context.report(drawing, again, error);
+        if (!this.life.signal.aborted) context.report(drawing, again, error);
         return [];
       })
       .then((batches) => {
         load.loaded = {
           key: load,
-          *paint(surface, shift): Work {
-            surface.openGroup({ layerName: layer.name ?? '', opacity: layer.options.opacity });
+          *paint(surface, { x, y }): Work {
+            surface.openGroup(layer.groupAt(view.zoom));
             try {
-              for (const batch of batches) yield* paintBatch(drawing, layer, shifted(batch, shift), surface);
+              yield* drawing.paintLayer(layer, batches.map((batch) => drawing.shifted(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio })), view, surface);
               context.report(drawing, again);
             } catch (error) {
               context.report(drawing, again, error);
@@ -70,25 +109,10 @@ export class Tile {
 
   /** Symbols keep their size as the tile shrinks in a zoom, so those that are twice their reach away are taken in. */
   private async query(layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
-    const margin = Math.min(64, drawing.reachOf(layer, this.view.zoom).seenPx) + 1;
-    const batches = await drawing.query(layer, this.view.cropped(grownBox(this.view.box(), margin)));
-    return batches.map((batch) => ({ ...batch, view: batch.view.cropped(grownBox(batch.view.box(), -margin)) }));
-  }
-}
-
-function shifted(batch: Batch<AnyFeature>, { x, y }: Pixel): Batch<AnyFeature> {
-  const { view } = batch;
-  return { ...batch, view: view.with({ transform: new Transform(1, 0, x / view.pixelRatio, y / view.pixelRatio).after(view.transform) }) };
-}
-
-function* paintBatch(drawing: Drawing, layer: Layer, batch: Batch<AnyFeature>, surface: Surface): Work {
-  const frame = drawing.frameFor(batch, surface);
-  for (let start = 0, count = 1; start < batch.features.length; ) {
-    const began = performance.now();
-    const end = Math.min(batch.features.length, start + count);
-    drawing.paintFeatures(layer, batch, frame, start, end);
-    count = performance.now() - began < STEP_MS / 2 ? Math.min(2 * count, 512) : Math.ceil(count / 2);
-    start = end;
-    yield;
+    if (layer.options.labels === 'only') return [];
+    const { view } = this;
+    const margin = Math.min(MAX_MARGIN_PX, layer.source.reachesOverTiles ? Infinity : Math.ceil(drawing.reachOf(layer, view.zoom).seenPx)) + 1;
+    const batches = await drawing.query(layer, view.cropped(grownBox(view.box(), margin)));
+    return batches.map((batch) => drawing.shifted(batch, { x: -margin, y: -margin })).map((batch) => ({ ...batch, view: batch.view.with({ width: view.width, height: view.height }) }));
   }
 }

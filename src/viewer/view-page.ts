@@ -2,19 +2,21 @@ import { standardRenderers } from '../../renderers/standard.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import { quickMap, type QuickMapOptions } from '../quick-map/quick-map.js';
+import { loadFont, loadStyle } from './load-style.js';
 import { MapViewer } from './map-viewer.js';
 
 /** What `burin view` tells its page. */
 export interface ViewPage {
-  readonly inputs: readonly { readonly name: string; readonly url: string }[];
+  readonly inputs: readonly ({ readonly name: string; readonly url: string } | { readonly name: string; readonly style: string | object })[];
+  readonly fonts: readonly string[];
   readonly options: QuickMapOptions;
   readonly view: ViewOptions;
 }
 
 /** Fills the page with the map that `burin render` would draw. A click shows a feature's properties. */
-export async function showViewPage({ inputs, options, view }: ViewPage, renderers: RendererRegistry = standardRenderers): Promise<MapViewer> {
-  const files = await Promise.all(inputs.map(async ({ name, url }) => ({ name, bytes: new Uint8Array(await (await fetch(url)).arrayBuffer()) })));
-  const scene = await quickMap(files, options, renderers, () => {});
+export async function showViewPage({ inputs, fonts, options, view }: ViewPage, renderers: RendererRegistry = standardRenderers): Promise<MapViewer> {
+  const files = await Promise.all(inputs.map(async (input) => ('url' in input ? { name: input.name, bytes: new Uint8Array(await (await fetch(input.url)).arrayBuffer()) } : input)));
+  const scene = await quickMap(files, options, { registry: renderers, fonts: await Promise.all(fonts.map((url) => loadFont(url))), loadStyle, warn: () => {} });
   const viewer = await MapViewer.create(document.body, { scene, renderers, view, hash: true });
   const layers = scene.layers.filter((layer) => layer.options.role !== 'basemap');
   document.title = `${inputs.map(({ name }) => name).join(', ') || 'The world'} – Burin`;

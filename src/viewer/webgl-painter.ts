@@ -57,12 +57,14 @@ export class WebGLPainter implements Painter<MeshTile> {
       yield* layer.paint(this.surface, NO_SHIFT);
       made.set(layer.key, this.surface.finish());
     }
+    yield* this.gpu.compileFor(meshesIn([...made.values()].flat()));
     yield;
 
     const kept = new Map([...new Set(layers.map(({ key }) => key))].map((key) => [key, earlier?.layers.get(key) ?? this.meshes.make(made.get(key)!)]));
     for (const [key, steps] of earlier?.layers ?? []) if (!kept.has(key)) this.meshes.free(steps);
     const steps = layers.flatMap(({ key }) => kept.get(key)!);
     const picture = this.compositor.keep(this.compositor.draw(steps, Transform.placing(shift), TILE, clearColorOf(background)), earlier?.picture);
+    this.gpu.renderer.gl.flush();
     return { layers: kept, steps, picture, shift, triangleCount: meshesIn(steps).reduce((sum, mesh) => sum + mesh.triangleCount, 0) };
   }
 

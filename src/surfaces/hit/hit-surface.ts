@@ -6,7 +6,7 @@ import { squareFrom } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
 import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { edgeLength, type Polyline, withoutRepeats } from '../../geometry/polyline.js';
-import { dotReach } from '../../style/reach.js';
+import { dotReach, outerHalfWidth } from '../../style/reach.js';
 import type { Dot, Fill, Stroke } from '../../style/style.js';
 import { strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, Surface } from '../surface.js';
@@ -48,8 +48,9 @@ export class HitSurface extends Surface {
     });
   }
 
-  openGroup({ clip }: Group): void {
-    this.shut.push(this.shut[this.shut.length - 1] || (clip !== undefined && !this.meetsRings(ringsIn(clip, grownBox(this.box, 1)))));
+  openGroup({ clip, tile }: Group): void {
+    const rings = clip ? ringsIn(clip, grownBox(this.box, 1)) : tile && [tile.flatMap(({ x, y }) => [x, y])];
+    this.shut.push(this.shut[this.shut.length - 1] || (rings !== undefined && !this.meetsRings(rings)));
   }
 
   closeGroup(): void {
@@ -76,10 +77,11 @@ export class HitSurface extends Surface {
   }
 
   /** Every join counts as round. */
-  private meetsLine(line: Polyline, { width = 1, cap = 'butt' }: Stroke): boolean {
+  private meetsLine(line: Polyline, stroke: Stroke): boolean {
+    const { cap } = stroke;
     const pairs = withoutRepeats(line.pairs);
-    const half = width / 2;
-    const near = grownBox(this.box, width);
+    const half = outerHalfWidth(stroke);
+    const near = grownBox(this.box, 2 * half);
     const last = pairs.length - 2;
     for (let i = 0; i <= last; i += 2) {
       const isCap = !line.isClosed && (i === 0 || i === last);

@@ -1,11 +1,14 @@
 import type { AnyFeature } from '../../engine/coverage.js';
 import { Drawing } from '../../engine/drawing.js';
 import type { ImageStore } from '../../engine/image-store.js';
+import { Labelling } from '../../engine/labelling.js';
 import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
+import { IDENTITY, type Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
+import { spacesMeet } from '../../labels/collisions.js';
 import { HitSurface } from './hit-surface.js';
 
 export interface PickOptions {
@@ -15,23 +18,41 @@ export interface PickOptions {
   layers?: readonly Layer[];
 }
 
-/** The features that are drawn at a pixel or in a box, topmost first. They are the very objects that were put in the layers. */
-export async function pick(engine: AnyEngine, scene: Scene, view: View, images: ImageStore, target: Pixel | Box, { tolerancePx = 0, layers }: PickOptions): Promise<AnyFeature[]> {
-  const box = grownBox(boxAround('x' in target ? [target] : cornersOf(target)), tolerancePx);
+/** @internal The labels that a viewer has placed, and the way from its pixels to theirs. */
+export interface ShownLabels {
+  readonly labelling: Labelling | undefined;
+  readonly toLabels: Transform;
+}
+
+/** @internal The features that are drawn at a pixel or in a box, topmost first. They are the very objects that were put in the layers. */
+export async function pick(engine: AnyEngine, scene: Scene, view: View, images: ImageStore, target: Pixel | Box, options: PickOptions, shown?: ShownLabels): Promise<AnyFeature[]> {
+  const box = grownBox(boxAround('x' in target ? [target] : cornersOf(target)), options.tolerancePx ?? 0);
   if (!Number.isFinite(box.left + box.top + box.right + box.bottom)) throw new RangeError('picking needs a pixel, as { x, y }, or a box, as { left, top, right, bottom }');
   const cropped = view.cropped(box);
   const surface = new HitSurface(cropped.box());
-  const drawing = new Drawing(engine, images);
+  const drawing = new Drawing(engine, images, { wantsAllProperties: true });
+  const { labelling, toLabels } = shown ?? (await placeLabels(engine, drawing, scene, view));
   const found = new Set<AnyFeature>();
-  for (const layer of scene.layers.filter((each) => layers?.includes(each) ?? true).reverse()) {
-    for (const batch of (await drawing.query(layer, cropped)).reverse()) {
+  for (const layer of scene.layers.filter((each) => each.source.isPickable && (options.layers?.includes(each) ?? true)).reverse()) {
+    const amongLabels = toLabels.applyToBox(box);
+    for (const { feature, spaces } of labelling?.placed.get(layer) ?? []) if (spaces.some((space) => spacesMeet(space, amongLabels))) found.add(feature);
+    for (const batch of layer.options.labels === 'only' ? [] : (await drawing.query(layer, cropped)).reverse()) {
       const frame = drawing.frameFor(batch, surface);
+      surface.openGroup({ tile: batch.tile });
       for (let i = batch.features.length - 1; i >= 0; i--) {
         surface.isHit = false;
         drawing.paintFeatures(layer, batch, frame, i, i + 1);
         if (surface.isHit) found.add(batch.features[i]);
       }
+      surface.closeGroup();
     }
   }
-  return drawing.imagesMissed > 0 ? images.settled().then(() => pick(engine, scene, view, images, target, { tolerancePx, layers })) : [...found];
+  return drawing.imagesMissed > 0 ? images.settled().then(() => pick(engine, scene, view, images, target, options, shown)) : [...found];
+}
+
+async function placeLabels(engine: AnyEngine, drawing: Drawing, scene: Scene, view: View): Promise<ShownLabels> {
+  const labelling = new Labelling(engine, () => {});
+  const labelled = scene.layers.filter((layer) => (drawing.reachOf(layer, view.zoom), drawing.hasLabels(layer)));
+  await labelling.add(drawing, await Promise.all(labelled.map(async (layer) => [layer, await drawing.query(layer, view)] as const)), view.box());
+  return { labelling, toLabels: IDENTITY };
 }

@@ -1,9 +1,11 @@
 import 'pixi.js/unsafe-eval';
 import { Geometry, GlProgram, Shader, State, Texture, type TextureSource, Ticker, UniformGroup, WebGLRenderer } from 'pixi.js';
-import type { Transform } from '../../geometry/transform.js';
+import { Transform } from '../../geometry/transform.js';
 import { meshShader } from './mesh-shader.js';
 import type { Mesh } from './meshes.js';
 import { quadShader } from './quad-shader.js';
+
+type MeshKind = Pick<Mesh, 'kinds' | 'needsDepth'>;
 
 export interface Size {
   readonly width: number;
@@ -25,10 +27,12 @@ export class Gpu {
   /** The size of what is being drawn on, and whether it is the screen, whose rows run upwards. */
   target: Size & { readonly isScreen: boolean } = { width: 1, height: 1, isScreen: true };
   private readonly shaders = new Map<string, Shader>();
+  private readonly compiled = new Set<Shader>();
   private readonly quad = new Geometry({ indexBuffer: Uint32Array.of(0, 1, 2, 2, 1, 3) });
   private readonly state = State.for2d();
   private readonly uniforms = new UniformGroup({
     uToTarget: { type: 'vec4<f32>', value: new Float32Array(4) },
+    uToTile: { type: 'vec4<f32>', value: new Float32Array(4) },
     uTargetSize: { type: 'vec2<f32>', value: new Float32Array(2) },
     uQuad: { type: 'vec4<f32>', value: new Float32Array(4) },
     uOpacity: { type: 'f32', value: 1 },
@@ -38,6 +42,8 @@ export class Gpu {
 
   static async create(canvas: HTMLCanvasElement, context: WebGL2RenderingContext): Promise<Gpu> {
     const renderer = new WebGLRenderer();
+    // Making the context has already taken long enough for one task.
+    await new Promise((later) => setTimeout(later));
     await renderer.init({ canvas, context, width: canvas.width, height: canvas.height, backgroundAlpha: 0, skipExtensionImports: true });
     const gpu = new Gpu(renderer);
     // pixi.js would ask for an animation frame for ever, just to time its housekeeping. Burin's own frames time it instead.
@@ -52,9 +58,22 @@ export class Gpu {
     return /swiftshader|llvmpipe|software|basic render/i.test(name ?? '');
   }
 
-  drawMesh({ geometry, records, image, kinds, needsDepth }: Mesh, toTarget: Transform): void {
+  /** Compiles what it takes to draw some meshes and show the result, one shader a step: the page waits for each. */
+  *compileFor(meshes: readonly MeshKind[]): Generator<void, void> {
+    for (const shader of [this.quadShader(false), ...meshes.map((mesh) => this.meshShader(mesh))]) {
+      if (this.compiled.has(shader)) continue;
+      yield;
+      this.compiled.add(shader);
+      this.renderer.shader.bind(shader, true);
+    }
+  }
+
+  drawMesh(mesh: Mesh, toTarget: Transform): void {
+    const { geometry, records, image, needsDepth, fromTile } = mesh;
+    const { a, b, dx, dy } = fromTile ? toTarget.after(fromTile).inverse() : new Transform(0, 0, 0.5, 0.5);
+    this.uniforms.uniforms.uToTile.set([a, b, dx, dy]);
     const { gl } = this.renderer;
-    const shader = this.shaderFor(`mesh-${kinds}-${needsDepth}`, () => meshShader(kinds, needsDepth), 'uRecords');
+    const shader = this.meshShader(mesh);
     if (needsDepth) gl.clear(gl.DEPTH_BUFFER_BIT);
     this.draw(geometry, shader, { uRecords: records, uImage: image }, toTarget, { blend: true, depthTest: needsDepth });
   }
@@ -63,7 +82,7 @@ export class Gpu {
     const { uniforms } = this.uniforms;
     uniforms.uQuad.set([size.width, size.height, covers === 'target' ? 1 : 0, this.target.isScreen ? -1 : 1]);
     uniforms.uOpacity = opacity ?? 1;
-    const shader = this.shaderFor(`quad-${!!clip}`, () => quadShader(!!clip), 'uClip');
+    const shader = this.quadShader(clip !== undefined);
     this.draw(this.quad, shader, { uImage: picture, uClip: clip }, toTarget, { blend: opacity !== undefined, depthTest: false });
   }
 
@@ -92,6 +111,14 @@ export class Gpu {
     this.renderer.encoder.draw({ geometry, shader, state: Object.assign(this.state, state, { depthMask: true }) });
     // A shader that still held a texture when it was destroyed would be destroyed with it.
     for (const name of Object.keys(textures)) shader.resources[name] = Texture.EMPTY.source;
+  }
+
+  private meshShader({ kinds, needsDepth }: MeshKind): Shader {
+    return this.shaderFor(`mesh-${kinds}-${needsDepth}`, () => meshShader(kinds, needsDepth), 'uRecords');
+  }
+
+  private quadShader(hasClip: boolean): Shader {
+    return this.shaderFor(`quad-${hasClip}`, () => quadShader(hasClip), 'uClip');
   }
 
   private shaderFor(name: string, source: () => { vertex: string; fragment: string }, secondTexture: string): Shader {

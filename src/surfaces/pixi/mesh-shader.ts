@@ -9,7 +9,7 @@ const VARYINGS = `
   #if HAS_SEGMENT || HAS_DOT
     flat VARYING vec4 vPlace;  // a segment's ends; a dot's centre, and where its disc and its ring fade out
     flat VARYING vec4 vMore;   // the edges before and after a segment; a dot's ring colour
-    flat VARYING vec2 vPen;    // a segment's radius and greatest coverage; the strength of a dot's disc and ring
+    flat VARYING vec4 vPen;    // a segment's radius, greatest coverage, fade and depth of gap; the strength of a dot's disc and ring, and its blur
   #endif
   #if HAS_IMAGE
     VARYING vec3 vInImage;
@@ -59,11 +59,12 @@ const VERTEX = `
     #if HAS_SEGMENT
     if (kind == ${KIND.segment}u) {
       uvec4 beyond = texel(2);
-      float width = uintBitsToFloat(texel(3).x), radius = width / 2.0 + 0.5;
+      vec3 pen = uintBitsToFloat(texel(3).xyz);  // width, blur and gap
+      float radius = (pen.z > 0.0 ? pen.z / 2.0 + pen.x : pen.x / 2.0) + 0.5;
       vec2 end = placed(second.zw, anchor, hold), along = normalize(end - position);
       vPlace = vec4(position, end);
       vMore = vec4(position - placed(beyond.xy, anchor, hold), placed(beyond.zw, anchor, hold) - end);
-      vPen = vec2(radius, min(width, 1.0));
+      vPen = vec4(radius, pen.y + pen.z > 0.0 ? 1.0 : min(pen.x, 1.0), 1.0 + pen.y, pen.z > 0.0 ? pen.x + 1.0 + pen.y : 1e9);
       bool isEnd = corner.x > 0.0;
       float run = overrun((first.w >> (isEnd ? 9 : 6)) & 7u, along, isEnd ? vMore.zw : vMore.xy, radius);
       position = (isEnd ? end : position) + turned(corner * (vec2(run, radius) + SAMPLES), along);
@@ -72,13 +73,16 @@ const VERTEX = `
     #if HAS_DOT
     if (kind == ${KIND.dot}u) {
       vec2 radii = vec2(anchor.x, anchor.x + anchor.y);
-      vPlace = vec4(position, fadeRadius(radii.x), fadeRadius(radii.y));
+      float blur = uintBitsToFloat(second.w);
+      vPlace = vec4(position, blur > 0.0 ? radii : vec2(fadeRadius(radii.x), fadeRadius(radii.y)));
       vMore = colorOf(second.z);
-      vPen = min(3.0 * radii * radii, 1.0);
+      vPen = vec4(min(3.0 * radii * radii, 1.0), blur, 0.0);
       position += corner * (vPlace.w + SAMPLES);
     }
     #endif
     #if HAS_IMAGE
+      // An upright image moves by whole pixels, so that it stays sharp.
+      if (kind == ${KIND.image}u && hold == 1u) position = uintBitsToFloat(first.xy) + round(position - uintBitsToFloat(first.xy));
       vInImage = uintBitsToFloat(texel(2).xyz);
     #endif
     gl_Position = vec4(2.0 * position / uTargetSize - 1.0, 0.0, 1.0);
@@ -87,16 +91,22 @@ const VERTEX = `
 
 const FRAGMENT = `
   uniform sampler2D uImage;
+  uniform vec4 uToTile;
   out vec4 color;
 
   #if HAS_SEGMENT
+  float coverageAt(float distance) {
+    float depth = vPen.x - distance;
+    return clamp(min(depth, vPen.w - depth) / vPen.z, 0.0, vPen.y);
+  }
+
   // The coverage of a pixel at p from one end of a segment. Both directions point away from the segment. At a join, the pixels
   // on the far side of the bisector are left to the neighbour, so none is blended twice.
   float nearEnd(uint end, vec2 p, vec2 along, vec2 neighbour, float across, bool ownsBisector) {
     float beyond = dot(p, along), radius = vPen.x, distance = across;
     bool isRound = end == ROUND_CAP || end == JOINED;
     if (isRound && beyond > 0.0) distance = length(p);
-    if (end < JOINED) return clamp(radius - distance, 0.0, vPen.y) * (isRound ? 1.0 : clamp((end == BUTT_CAP ? 0.5 : radius) - beyond, 0.0, 1.0));
+    if (end < JOINED) return coverageAt(distance) * (isRound ? 1.0 : clamp((end == BUTT_CAP ? 0.5 : radius) - beyond, 0.0, 1.0));
 
     vec2 onward = normalize(neighbour);
     float side = dot(p, along + onward) + (ownsBisector ? -1e-3 : 1e-3);
@@ -105,11 +115,15 @@ const FRAGMENT = `
       float inset = (radius - 0.5) * (1.0 - length(along + onward) / 2.0);
       distance = max(distance, dot(p, along - onward) / max(1e-4, length(along - onward)) + inset);
     }
-    return clamp(radius - distance, 0.0, vPen.y);
+    return coverageAt(distance);
   }
   #endif
 
   void main() {
+    // A source's tile is the unit square, and has the pixels whose centres are in it.
+    vec2 centre = gl_FragCoord.xy + 0.004;
+    vec2 inTile = vec2(uToTile.x * centre.x - uToTile.y * centre.y, uToTile.y * centre.x + uToTile.x * centre.y) + uToTile.zw;
+    if (any(lessThan(inTile, vec2(0))) || any(greaterThanEqual(inTile, vec2(1)))) discard;
     uint kind = vFacts & 15u;
     float coverage = 1.0;
     color = vColor;
@@ -125,7 +139,8 @@ const FRAGMENT = `
     #endif
     #if HAS_DOT
     if (kind == ${KIND.dot}u) {
-      vec2 covered = clamp(vPlace.zw - distance(gl_FragCoord.xy, vPlace.xy), 0.0, 1.0) * vPen;
+      vec2 inside = vPlace.zw - distance(gl_FragCoord.xy, vPlace.xy), covered = clamp(inside, 0.0, 1.0) * vPen.xy;
+      if (vPen.z > 0.0) covered = smoothstep(0.0, vPen.z, inside.y) * vec2(vPlace.z < vPlace.w ? smoothstep(0.0, vPen.z, inside.x) : 1.0, 1.0);
       color = vColor * covered.x + vMore * (covered.y - covered.x);
     }
     #endif

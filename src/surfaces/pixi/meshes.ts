@@ -4,7 +4,7 @@ import type { Step } from './mesh-surface.js';
 import { type MeshData, type MeshImage, TEXELS_PER_ROW } from './records.js';
 
 /** A mesh on the GPU. */
-export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth'> {
+export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'fromTile'> {
   readonly geometry: Geometry;
   readonly records: TextureSource;
   readonly triangleCount: number;
@@ -37,10 +37,10 @@ export class Meshes {
     }
   }
 
-  private makeMesh({ texels, indexes, kinds, needsDepth, image }: MeshData): Mesh {
+  private makeMesh({ texels, indexes, kinds, needsDepth, image, fromTile }: MeshData): Mesh {
     const height = texels.length / 4 / TEXELS_PER_ROW;
     const records = new BufferImageSource({ resource: texels, width: TEXELS_PER_ROW, height, format: 'rgba32uint', scaleMode: 'nearest', alphaMode: 'no-premultiply-alpha' });
-    return { geometry: new Geometry({ indexBuffer: indexes }), records, kinds, needsDepth, triangleCount: indexes.length / 3, source: image, image: image && this.textureOf(image) };
+    return { geometry: new Geometry({ indexBuffer: indexes }), records, kinds, needsDepth, fromTile, triangleCount: indexes.length / 3, source: image, image: image && this.textureOf(image) };
   }
 
   private textureOf({ bitmap, isNearest }: MeshImage): TextureSource {
@@ -56,7 +56,7 @@ export class Meshes {
   }
 }
 
-export function meshesIn(steps: readonly Step<Mesh>[]): Mesh[] {
+export function meshesIn<M>(steps: readonly Step<M>[]): M[] {
   return steps.flatMap((step) => ('mesh' in step ? [step.mesh] : meshesIn([...step.steps, ...(step.clip ?? [])])));
 }
 

@@ -3,10 +3,11 @@
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Pixel } from '../../geometry/pixel.js';
+import type { Transform } from '../../geometry/transform.js';
 
 export const TEXELS_PER_ROW = 1024;
 /** A longer mesh is split, so that no one upload holds up the page. */
-const MAX_TEXELS = 1 << 17;
+const MAX_TEXELS = 1 << 16;
 
 /** What a record is. A mesh's kinds are or-ed together, to pick a shader with no more in it than they need. */
 export const KIND = { vertex: 1, segment: 2, dot: 4, image: 8 } as const;
@@ -17,6 +18,17 @@ export interface Anchor extends Pixel {
   readonly hold: keyof typeof HOLD;
 }
 
+export interface Pen {
+  readonly width: number;
+  readonly blur: number;
+  readonly gap: number;
+  readonly color: number;
+  readonly cap: number;
+  readonly join: number;
+  readonly miterLimit: number;
+  readonly anchor?: Anchor;
+}
+
 export interface MeshData {
   readonly texels: Uint32Array;
   readonly indexes: Uint32Array;
@@ -24,6 +36,8 @@ export interface MeshData {
   /** Whether it has a translucent stroke, which the depth buffer must keep from blending twice. */
   readonly needsDepth: boolean;
   readonly image?: MeshImage;
+  /** If it is cut to a source's tile, what takes the unit square to that tile. */
+  readonly fromTile?: Transform;
 }
 
 export interface MeshImage {
@@ -35,9 +49,9 @@ export interface MeshImage {
 export class Records {
   needsDepth = false;
   image: MeshImage | undefined;
-  private words = new Uint32Array(4 * TEXELS_PER_ROW);
+  private words = new Uint32Array(4 * (MAX_TEXELS + TEXELS_PER_ROW));
   private floats = new Float32Array(this.words.buffer);
-  private indexes = new Uint32Array(4096);
+  private indexes = new Uint32Array(4 * MAX_TEXELS);
   private texelCount = 0;
   private indexCount = 0;
   private kinds = 0;
@@ -69,20 +83,22 @@ export class Records {
   }
 
   /** The segment from the vertex at index `from` of `pairs`. `before` and `after` are the vertices beyond it, and `ends` is how it ends. */
-  segment(pairs: readonly number[], before: number, from: number, after: number, ends: number, width: number, color: number, anchor?: Anchor): void {
+  segment(pairs: readonly number[], before: number, from: number, after: number, ends: number, { width, blur, gap, color, anchor }: Pen): void {
     const at = this.start(KIND.segment, 4, pairs[from], pairs[from + 1], color, anchor, ends);
     if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
     this.putPair(at + 6, pairs[from + 2], pairs[from + 3]);
     this.putPair(at + 8, pairs[before], pairs[before + 1]);
     this.putPair(at + 10, pairs[after], pairs[after + 1]);
-    this.floats[at + 12] = width;
+    this.putPair(at + 12, width, blur);
+    this.floats[at + 14] = gap;
     this.quad(at);
   }
 
-  dot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number): void {
+  dot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number, blur: number): void {
     const at = this.start(KIND.dot, 2, x, y, color, undefined, 0);
     this.putPair(at + 4, radius, ringWidth);
     this.words[at + 6] = ringColor;
+    this.floats[at + 7] = blur;
     this.quad(at);
   }
 

@@ -1,7 +1,7 @@
 import { clipEdge } from '../../geometry/clip.js';
 import type { Box } from '../../geometry/pixel.js';
 import { edgeLength, thinned } from '../../geometry/polyline.js';
-import type { Anchor, Records } from './records.js';
+import type { Pen, Records } from './records.js';
 
 /** The shader knows an end as a cap's code, or as this plus a join's code. */
 const JOINED = 4;
@@ -11,18 +11,9 @@ const FLATNESS = 0.12;
 /** A segment with an end further out than this is clipped, before it becomes 32 bits. */
 const FAR_PX = 8192;
 
-export interface Pen {
-  readonly width: number;
-  readonly color: number;
-  readonly cap: number;
-  readonly join: number;
-  readonly miterLimit: number;
-  readonly anchor?: Anchor;
-}
-
 /** Adds a record for each segment of a line that meets `box`. The vertex shader gives it its width. */
 export function addLine(records: Records, line: readonly number[], isClosed: boolean, box: Box, pen: Pen): void {
-  const { width, color, cap, anchor } = pen;
+  const { width, cap } = pen;
   const pairs = thinned(line, width <= 2 || (pen.join === 0 && (isClosed || cap === 0)) ? FLATNESS : 0);
   if (pairs.length === 0 || (pairs.length === 2 && (isClosed ? pen.join !== 0 : cap === BUTT))) return;
   if (pairs.length === 2) return addLine(records, [pairs[0], pairs[1], pairs[0] + 0.01, pairs[1]], false, box, isClosed ? { ...pen, cap: 0 } : pen);
@@ -39,12 +30,12 @@ export function addLine(records: Records, line: readonly number[], isClosed: boo
     const start = before === from ? cap : JOINED + joinOf(pairs, before, from, pen);
     const end = after === from + 2 ? cap : JOINED + joinOf(pairs, from, after - 2, pen);
     if (Math.max(Math.abs(x0), Math.abs(y0), Math.abs(x1), Math.abs(y1)) < FAR_PX) {
-      records.segment(pairs, before, from, after, start | (end << 3), width, color, anchor);
+      records.segment(pairs, before, from, after, start | (end << 3), pen);
       continue;
     }
     const [enter, leave] = clipEdge(x0, y0, x1, y1, box) ?? [0, 0];
     const near = [pairs[before], pairs[before + 1], x0 + enter * (x1 - x0), y0 + enter * (y1 - y0), x0 + leave * (x1 - x0), y0 + leave * (y1 - y0), pairs[after], pairs[after + 1]];
-    if (enter < leave) records.segment(near, 0, 2, 6, (enter > 0 ? BUTT : start) | ((leave < 1 ? BUTT : end) << 3), width, color, anchor);
+    if (enter < leave) records.segment(near, 0, 2, 6, (enter > 0 ? BUTT : start) | ((leave < 1 ? BUTT : end) << 3), pen);
   }
 }
 

@@ -2,6 +2,7 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/pixel.js';
 import { Heap } from './heap.js';
 import type { Pointer } from './kernels.js';
+import { spanOf, type Window } from './windows.js';
 
 const MAX_SIDE_PX = 16_384;
 export const MAX_PIXELS = 64 * 1024 * 1024;
@@ -47,12 +48,14 @@ export class Canvas {
     heap.kernels.setSeams(this.seamPointers, heap.allocate(16 * noteCount), noteCount);
   }
 
-  /** Lets nothing be drawn outside a box of whole pixels. */
-  setWindow({ left, top, right, bottom }: Box): void {
+  /** Lets nothing be drawn outside a window. */
+  setWindow(window: Window): void {
+    const { left, top, right, bottom } = window;
     const { integers, kernels } = this.heap;
     for (let y = top, at = (this.windowRows >> 2) + 2 * top; y < bottom; y++, at += 2) {
       integers[at] = left;
       integers[at + 1] = right;
+      if (window.corners) integers.set(spanOf(window, y), at);
     }
     kernels.setWindow(left, top, right, bottom, this.windowRows);
   }

@@ -1,3 +1,4 @@
+import { bytesOfBase64 } from '../../../features/bitmap.js';
 import { WASM_BASE64 } from './kernels.generated.js';
 
 /** An offset into the kernels' memory. */
@@ -17,14 +18,18 @@ export interface Kernels {
   setMask(list: Pointer): void;
   clear(color: number): void;
 
-  fill(vertices: Pointer, ends: Pointer, ringCount: number, color: number, above: Pointer): void;
+  fill(vertices: Pointer, ends: Pointer, ringCount: number, color: number, above: Pointer, isSmooth: boolean): void;
   startMask(vertices: Pointer, count: number, reach: number): number;
-  setPen(width: number): void;
+  setPen(width: number, blur: number, gap: number): void;
   addLine(vertices: Pointer, count: number, isClosed: boolean, cap: number, join: number, miterLimit: number): void;
   addTriangle(...corners: number[]): void;
   paintMask(color: number): void;
   dot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number): void;
-  image(vertices: Pointer, ends: Pointer, mapping: Pointer, texels: Pointer, width: number, height: number, opacity: number, isNearest: boolean): void;
+  softDot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number, blur: number): void;
+  setShade(texels: Pointer, width: number, height: number, opacity: number, repeats: boolean): void;
+  shadeSegment(...endsPlacesAndReach: number[]): void;
+  setField(color: number, start: number, end: number, hollow: number): void;
+  image(vertices: Pointer, ends: Pointer, ringCount: number, mapping: Pointer, texels: Pointer, width: number, height: number, opacity: number, ways: number): void;
   premultiply(texels: Pointer, count: number): void;
   halve(texels: Pointer, width: number, height: number, half: Pointer): void;
 
@@ -33,9 +38,13 @@ export interface Kernels {
   readPixels(out: Pointer): number;
 }
 
-const MODULE = new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0)));
+/** The ways of drawing an image, to be or-ed together. */
+export const IMAGE_WAYS = { nearest: 1, repeats: 2, hardEdges: 4, field: 8 } as const;
+
+/** Compiled when first needed, so that a page whose policy forbids WebAssembly can still use all else. */
+const compiled = ((module?: WebAssembly.Module) => () => (module ??= new WebAssembly.Module(bytesOfBase64(WASM_BASE64))))();
 
 /** The kernels, with a memory of their own. */
 export function createKernels(): Kernels {
-  return new WebAssembly.Instance(MODULE).exports as unknown as Kernels;
+  return new WebAssembly.Instance(compiled()).exports as unknown as Kernels;
 }

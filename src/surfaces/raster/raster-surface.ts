@@ -1,26 +1,23 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { isQuickerWhole, ringsIn } from '../../geometry/chunks.js';
-import { squareFrom } from '../../geometry/homography.js';
+import { type Homography, squareFrom } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
 import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
+import { Transform } from '../../geometry/transform.js';
 import { checkedAmount, Colors } from '../../style/color.js';
-import { type Color, DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke, StyleError } from '../../style/style.js';
+import { gradientBitmap } from '../../style/gradient.js';
+import { outerHalfWidth, strokeReach } from '../../style/reach.js';
+import { type Color, DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Gradient, type Stroke, StyleError } from '../../style/style.js';
 import { capCode, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
-import type { Kernels, Pointer } from './kernels.js';
-import { Textures } from './textures.js';
+import { Groups } from './groups.js';
+import { IMAGE_WAYS, type Kernels, type Pointer } from './kernels.js';
+import { patternLength, shadeLines } from './shaded-stroke.js';
+import { type Texture, Textures } from './textures.js';
 import { Vertices } from './vertices.js';
 
-/** Where drawing goes while a group is open. */
-interface Target {
-  readonly group: Group;
-  readonly plane: Pointer;
-  /** Device pixels. */
-  readonly window: Box;
-  /** The rows that had been drawn on when the group was opened. */
-  readonly rowsBefore: readonly [top: number, bottom: number];
-}
+const GRADIENT_STEPS = 1024;
 
 /** Draws on pixels in memory, with Burin's own kernels. It can be cleared and used again. */
 export class RasterSurface extends Surface {
@@ -32,7 +29,8 @@ export class RasterSurface extends Surface {
   private readonly mapping: Pointer;
   /** The whole picture, in CSS pixels. */
   private readonly box: Box;
-  private targets: Target[] = [];
+  private readonly groups: Groups;
+  private readonly gradients = new WeakMap<Gradient, Bitmap>();
 
   /** The size is in device pixels. */
   constructor(
@@ -48,12 +46,11 @@ export class RasterSurface extends Surface {
     this.textures = new Textures(heap);
     this.mapping = heap.allocate(9 * 8);
     this.box = { left: 0, top: 0, right: width / pixelRatio, bottom: height / pixelRatio };
-    this.reset();
+    this.groups = new Groups(this.canvas, this.vertices, pixelRatio, (clip, plane) => this.fillWith(clip, 0, plane, true));
   }
 
   clear(background: Color = 'transparent'): void {
-    while (this.targets.length > 1) this.closeGroup();
-    this.reset();
+    this.groups.closeAll();
     this.textures.forget();
     this.kernels.clear(this.colors.pack(background));
   }
@@ -63,111 +60,105 @@ export class RasterSurface extends Surface {
     return this.canvas.read();
   }
 
-  fill(path: Path, { color, opacity }: Fill): void {
+  fill(path: Path, { color, opacity = 1, pattern, patternScale = 1, antialias = true }: Fill): void {
     const packed = this.colors.pack(color, opacity);
-    if (packed !== 0) this.fillWith(path, packed, 0);
+    if (!pattern) return packed === 0 ? undefined : this.fillWith(path, packed, 0, antialias);
+    const texelPx = (patternScale * this.pixelRatio) / (pattern.pixelRatio ?? 1);
+    const grid = path.patternGrid();
+    const { a, b, dx, dy } = new Transform(grid.a * texelPx, grid.b * texelPx, grid.dx * this.pixelRatio, grid.dy * this.pixelRatio).inverse();
+    const { width, height } = pattern;
+    const texture = this.textures.of(pattern, 1 / texelPx);
+    this.loadRings(path);
+    this.drawTexture(texture, [a / width, -b / width, dx / width, b / height, a / height, dy / height, 0, 0, 1], opacity, IMAGE_WAYS.repeats);
   }
 
   stroke(path: Path, stroke: Stroke): void {
     const { kernels, vertices, pixelRatio } = this;
     const packed = this.colors.pack(stroke.color, stroke.opacity);
     const width = checkedAmount(stroke.width ?? 1, "a stroke's width");
-    if (packed === 0 || width === 0) return;
+    if ((packed === 0 && !stroke.gradient && !stroke.pattern) || width === 0) return;
+    const blur = checkedAmount(stroke.blur ?? 0, "a stroke's blur");
+    const gap = checkedAmount(stroke.gap ?? 0, "a stroke's gap");
     const cap = capCode(stroke);
     const join = joinCode(stroke);
     const miterLimit = checkedAmount(stroke.miterLimit ?? DEFAULT_MITER_LIMIT, "a stroke's miterLimit");
-    const shape = path.shape.outline ?? path.shape;
+    const shape = path.shape.outline;
     const parts = isPlain(stroke) && isQuickerWhole(path, this.box) ? undefined : strokeParts(path, stroke, this.box);
     if (parts) vertices.loadParts([...parts.lines.map((line) => line.pairs), ...parts.arrowheads]);
     else vertices.loadPath(shape, path.transform);
 
-    const reach = ((width * pixelRatio) / 2 + 1) * (stroke.join === 'miter' ? Math.max(miterLimit, 1.5) : 1.5) + 1;
+    const reach = (outerHalfWidth(stroke) * pixelRatio + 1) * (stroke.join === 'miter' ? Math.max(miterLimit, 1.5) : 1.5) + 1;
+    const shade = stroke.pattern ?? (stroke.gradient && this.bitmapOf(stroke.gradient));
+    const texture = shade && this.textures.of(shade, stroke.pattern ? shade.height / width / pixelRatio : 1);
     if (!kernels.startMask(vertices.pairs, vertices.startOf(vertices.partCount), reach)) return;
-    kernels.setPen(width * pixelRatio);
+    kernels.setPen(width * pixelRatio, blur * pixelRatio, gap * pixelRatio);
     for (let part = 0, lineCount = parts?.lines.length ?? vertices.partCount; part < lineCount; part++) {
       const start = vertices.startOf(part);
       const count = vertices.startOf(part + 1) - start;
       if (count > 0) kernels.addLine(vertices.pairs + 16 * start, count, parts ? parts.lines[part].isClosed : shape.isClosed, cap, join, miterLimit);
     }
     if (parts) for (const corners of parts.arrowheads) kernels.addTriangle(...corners.map((value) => value * pixelRatio));
-    kernels.paintMask(packed);
+    if (texture) {
+      kernels.setShade(texture.texels, texture.width, texture.height, Math.min(1, stroke.opacity ?? 1), stroke.pattern !== undefined);
+      const period = stroke.pattern && patternLength(stroke.pattern, width) * (stroke.patternScale ?? 1);
+      shadeLines(kernels, parts!.lines, period, grownBox(this.box, reach), pixelRatio, Math.max(reach, stroke.arrow ? strokeReach(stroke) * pixelRatio : 0));
+    }
+    kernels.paintMask(texture ? 0 : packed);
   }
 
-  dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke }: Dot): void {
+  dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
     const { colors, pixelRatio } = this;
     if (Number.isNaN(x + y)) throw new StyleError(`a dot cannot be placed at ${x}, ${y}`);
     const ringWidth = stroke ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio : 0;
     const ringColor = stroke ? colors.pack(stroke.color, stroke.opacity) : 0;
-    this.kernels.dot(x * pixelRatio, y * pixelRatio, checkedAmount(radius, "a dot's radius") * pixelRatio, colors.pack(color, opacity), ringWidth, ringColor);
+    const disc = checkedAmount(radius, "a dot's radius") * pixelRatio;
+    if (blur) this.kernels.softDot(x * pixelRatio, y * pixelRatio, disc, colors.pack(color, opacity), ringWidth, ringColor, Math.max(1, blur * pixelRatio));
+    else this.kernels.dot(x * pixelRatio, y * pixelRatio, disc, colors.pack(color, opacity), ringWidth, ringColor);
   }
 
-  image(image: Bitmap, corners: Corners, { opacity = 1, resampling }: ImageOptions = {}): void {
-    const { vertices, pixelRatio } = this;
+  image(image: Bitmap, corners: Corners, { opacity = 1, resampling, within, field }: ImageOptions = {}): void {
+    const { pixelRatio } = this;
     const device = checkCorners(corners).map(({ x, y }) => ({ x: x * pixelRatio, y: y * pixelRatio }));
     const mapping = squareFrom(device);
     if (!mapping) return;
     const side = (from: number, to: number): number => Math.hypot(device[to].x - device[from].x, device[to].y - device[from].y);
     const texelsPerPixel = Math.sqrt((image.width * image.height) / (Math.max(side(0, 1), side(3, 2)) * Math.max(side(0, 3), side(1, 2))));
     const isNearest = resampling === 'nearest';
-    const { texels, width, height } = this.textures.of(image, isNearest ? 1 : texelsPerPixel);
-    vertices.loadParts([corners.flatMap(({ x, y }) => [x, y])]);
-    this.canvas.heap.doubles.set(mapping, this.mapping >> 3);
-    this.kernels.image(vertices.pairs, vertices.ends, this.mapping, texels, width, height, Math.min(1, checkedAmount(opacity, "an image's opacity")), isNearest);
+    const texture = this.textures.of(image, isNearest || field ? 1 : texelsPerPixel);
+    // Upright pieces are cut on whole pixels, so that where four meet, one of them has the pixel.
+    const isSnapped = within?.[0].y === within?.[1].y && within !== undefined;
+    this.vertices.loadParts([(within ?? corners).flatMap(({ x, y }) => (isSnapped ? [Math.ceil(x * pixelRatio - 0.5) / pixelRatio, Math.round(y * pixelRatio) / pixelRatio] : [x, y]))]);
+    if (field) this.kernels.setField(this.colors.pack(field.color), field.edge - field.fade, field.edge + field.fade, field.hollow ?? Infinity);
+    this.drawTexture(texture, mapping, opacity, (isNearest ? IMAGE_WAYS.nearest : 0) | (within ? IMAGE_WAYS.hardEdges : 0) | (field ? IMAGE_WAYS.field : 0));
   }
 
   openGroup(group: Group): void {
-    const { kernels } = this;
-    const outer = this.targets[this.targets.length - 1];
-    const isApart = checkedAmount(group.opacity ?? 1, "a group's opacity") < 1 || group.clip !== undefined;
-    const window = group.clip ? this.windowAround(group.clip, outer.window) : outer.window;
-    this.targets.push({ group, window, plane: isApart ? this.canvas.borrowPlane() : outer.plane, rowsBefore: [kernels.firstDrawnRow(), kernels.drawnRowsEnd()] });
-    if (isApart) kernels.setDrawnRows(window.bottom, window.top);
-    if (isApart || group.layerName !== undefined) this.aim();
+    this.groups.open(group);
   }
 
   closeGroup(): void {
-    const { group, plane, window, rowsBefore } = this.targets.pop()!;
-    if (plane === this.targets[this.targets.length - 1].plane) return;
-    const { kernels, canvas } = this;
-    const { left, right } = window;
-    const [top, bottom] = [kernels.firstDrawnRow(), kernels.drawnRowsEnd()];
-    const opacity = Math.min(1, group.opacity ?? 1);
-    let above = plane;
-    if (group.clip) {
-      kernels.setTarget((above = canvas.borrowPlane()));
-      this.fillWith(group.clip, 0, plane);
-    }
-    this.aim();
-    kernels.composite(above, left, top, right, bottom, opacity);
-    for (const used of new Set([plane, above])) canvas.returnPlane(used, { left, top, right, bottom });
-    kernels.setDrawnRows(Math.min(top, rowsBefore[0]), Math.max(bottom, rowsBefore[1]));
+    this.groups.close();
   }
 
-  private reset(): void {
-    this.targets = [{ group: {}, plane: this.canvas.pixels, window: { left: 0, top: 0, right: this.canvas.width, bottom: this.canvas.height }, rowsBefore: [0, 0] }];
-    this.aim();
+  private bitmapOf(gradient: Gradient): Bitmap {
+    return this.gradients.get(gradient) ?? this.gradients.set(gradient, gradientBitmap(gradient, GRADIENT_STEPS)).get(gradient)!;
   }
 
-  /** Points the kernels at the innermost group. */
-  private aim(): void {
-    const { plane, window } = this.targets[this.targets.length - 1];
-    this.kernels.setTarget(plane);
-    this.kernels.forgetSeams();
-    this.canvas.setWindow(window);
+  /** Draws inside the rings that are loaded. */
+  private drawTexture({ texels, width, height }: Texture, mapping: Homography, opacity: number, ways: number): void {
+    const { pairs, ends, partCount } = this.vertices;
+    this.canvas.heap.doubles.set(mapping, this.mapping >> 3);
+    if (partCount > 0) this.kernels.image(pairs, ends, partCount, this.mapping, texels, width, height, Math.min(1, checkedAmount(opacity, "an image's opacity")), ways);
   }
 
-  private windowAround(clip: Path, outer: Box): Box {
-    this.vertices.loadPath(clip.shape, clip.transform);
-    const { left, top, right, bottom } = this.vertices.box();
-    const column = (x: number): number => Math.max(outer.left, Math.min(outer.right, x));
-    const row = (y: number): number => Math.max(outer.top, Math.min(outer.bottom, y));
-    return { left: column(Math.floor(left)), top: row(Math.floor(top)), right: column(Math.ceil(right)), bottom: row(Math.ceil(bottom)) };
-  }
-
-  private fillWith(path: Path, color: number, above: Pointer): void {
+  private fillWith(path: Path, color: number, above: Pointer, isSmooth: boolean): void {
     const { vertices } = this;
-    if (isQuickerWhole(path, this.box)) vertices.loadPath(path.shape, path.transform);
-    else vertices.loadParts(ringsIn(path, grownBox(this.box, 1)));
-    if (vertices.partCount > 0) this.kernels.fill(vertices.pairs, vertices.ends, vertices.partCount, color, above);
+    this.loadRings(path);
+    if (vertices.partCount > 0) this.kernels.fill(vertices.pairs, vertices.ends, vertices.partCount, color, above, isSmooth);
+  }
+
+  private loadRings(path: Path): void {
+    if (isQuickerWhole(path, this.box)) this.vertices.loadPath(path.shape, path.transform);
+    else this.vertices.loadParts(ringsIn(path, grownBox(this.box, 1)));
   }
 }

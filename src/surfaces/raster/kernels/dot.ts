@@ -2,6 +2,8 @@
 
 import { blendColor, coverageOf, transparencyOf, widen } from './blend';
 import { ceilOf, centresFrom, clampToUnit, floorOf, keptBetween, least, most, noteRows, pixels, rowBytes, rowEnd, rowStart, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import { blendChannels } from './image';
+import { channelsOf, mix } from './texture';
 
 /** The distance at which a disc's one-pixel fade ends, chosen so that its coverage adds up to its area. */
 // inline
@@ -53,6 +55,30 @@ export function dot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWid
         result = i8x16.sub_sat_u(i8x16.add_sat_u(result, i8x16.sub_sat_u(ringed, beneath)), i8x16.sub_sat_u(beneath, ringed));
       }
       v128.store(at, result);
+    }
+  }
+}
+
+/** From 0 at `edge` to 1 at `blur` inside it, smoothly. */
+// inline
+function fadeInside(edge: f64, blur: f64, distance: f64): f32 {
+  const share = least(1, most(0, (edge - distance) / blur));
+  return <f32>(share * share * (3 - 2 * share));
+}
+
+/** A dot whose edges fade inwards over `blur` pixels. */
+export function softDot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWidth: f64, ringColor: u32, blur: f64): void {
+  const reach = radius + ringWidth;
+  if (!(centreX + reach > <f64>windowLeft && centreX - reach < <f64>windowRight && centreY + reach > <f64>windowTop && centreY - reach < <f64>windowBottom)) return;
+  const top = floorOf(most(centreY - reach, <f64>windowTop));
+  const bottom = ceilOf(least(centreY + reach, <f64>windowBottom));
+  noteRows(top, bottom);
+  for (let y = top; y < bottom; y++) {
+    for (let x = floorOf(most(centreX - reach, <f64>rowStart(y))), end = ceilOf(least(centreX + reach, <f64>rowEnd(y))); x < end; x++) {
+      const distance = sqrt<f64>((<f64>x + 0.5 - centreX) * (<f64>x + 0.5 - centreX) + (<f64>y + 0.5 - centreY) * (<f64>y + 0.5 - centreY));
+      if (distance >= reach) continue;
+      const mixed = mix(channelsOf(ringColor), channelsOf(color), ringWidth > 0 ? fadeInside(radius, blur, distance) : 1);
+      blendChannels(pixels + y * rowBytes + (x << 2), f32x4.mul(mixed, f32x4.splat(fadeInside(reach, blur, distance))));
     }
   }
 }

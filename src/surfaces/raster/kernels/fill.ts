@@ -19,7 +19,7 @@ function coverageOfArea(area: v128): v128 {
 }
 
 /** Fills rings with a colour, or with `color` 0, copies the plane `above` through them. */
-export function fill(vertices: usize, ends: usize, ringCount: i32, color: u32, above: usize): void {
+export function fill(vertices: usize, ends: usize, ringCount: i32, color: u32, above: usize, isSmooth: bool): void {
   if (!sumArea(vertices, ends, ringCount)) return;
   const wide = widen(color);
   const transparency = transparencyOf(color);
@@ -45,7 +45,8 @@ export function fill(vertices: usize, ends: usize, ringCount: i32, color: u32, a
       } else if (!v128.any_true(carried)) {
         continue;
       }
-      const coverage = keptBetween(coverageOfArea(area), x, start, end);
+      const exact = coverageOfArea(area);
+      const coverage = keptBetween(isSmooth ? exact : v128.and(full, i32x4.gt_s(exact, i32x4.shr_u(full, 1))), x, start, end);
       const at = target + offset;
       const whole = i32x4.eq(coverage, full);
       if (above) {

@@ -3,12 +3,13 @@
 
 export { clear, drawnRowsEnd, firstDrawnRow, setCanvas, setDrawnRows, setTarget, setWindow } from './canvas';
 export { addTriangle } from './corner';
-export { dot } from './dot';
+export { dot, softDot } from './dot';
 export { fill } from './fill';
-export { image } from './image';
+export { image, setField } from './image';
 export { paintMask, setMask, startMask } from './mask';
 export { composite, erase, readPixels } from './plane';
 export { forgetSeams, setSeams } from './seams';
 export { setPen } from './segment';
+export { setShade, shadeSegment } from './shade';
 export { addLine } from './stroke';
 export { halve, premultiply } from './texture';

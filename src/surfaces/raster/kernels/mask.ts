@@ -11,6 +11,33 @@ export let touchedEnd: usize = 0;
 /** The mask covers only the box around the stroke, so a small stroke stays in the cache. This is where pixel (0, 0) would be. */
 let maskOrigin: usize = 0;
 let maskRowBytes: i32 = 0;
+let maskLeft: i32 = 0;
+let maskTop: i32 = 0;
+let maskBottom: i32 = 0;
+/** How steeply coverage rises with depth, and for a stroke with a gap, the depth at which it has fallen to 0 again. */
+let steepness: f32 = 1;
+let gapDepth: f32 = 0;
+
+export function setProfile(fadeWidth: f32, depthOfGap: f32): void {
+  steepness = 1 / fadeWidth;
+  gapDepth = depthOfGap;
+}
+
+// inline
+export function coverageOfDepth(depth: v128): v128 {
+  const inside = gapDepth > 0 ? f32x4.pmax(f32x4.pmin(depth, f32x4.sub(f32x4.splat(gapDepth), depth)), f32x4.splat(0)) : depth;
+  return f32x4.pmin(f32x4.mul(inside, f32x4.splat(steepness)), ones());
+}
+
+// inline
+export function maskPlace(x: i32, y: i32): usize {
+  return maskOrigin + y * maskRowBytes + (x << 2);
+}
+
+// inline
+export function maskHolds(x: i32, y: i32): bool {
+  return y >= maskTop && y < maskBottom && <u32>((x - maskLeft) << 2) < <u32>maskRowBytes;
+}
 
 export function setMask(list: usize): void {
   touched = touchedEnd = list;
@@ -29,10 +56,12 @@ export function startMask(vertices: usize, count: i32, reach: f64): bool {
   const right = least(f64x2.extract_lane(high, 0) + reach, <f64>windowRight);
   const bottom = least(f64x2.extract_lane(high, 1) + reach, <f64>windowBottom);
   if (!(left < right && top < bottom)) return false;
-  const firstColumn = floorOf(left) & ~3;
-  maskRowBytes = ((ceilOf(right) - firstColumn + 3) & ~3) << 2;
-  maskOrigin = scratch - floorOf(top) * maskRowBytes - (firstColumn << 2);
-  noteRows(floorOf(top), ceilOf(bottom));
+  maskLeft = floorOf(left) & ~3;
+  maskTop = floorOf(top);
+  maskBottom = ceilOf(bottom);
+  maskRowBytes = ((ceilOf(right) - maskLeft + 3) & ~3) << 2;
+  maskOrigin = scratch - maskTop * maskRowBytes - (maskLeft << 2);
+  noteRows(maskTop, maskBottom);
   return true;
 }
 
@@ -43,7 +72,7 @@ export function setTouchedEnd(end: usize): void {
 /** Deepens the block at (x, y), and gives the new end of the list of touched blocks. */
 // inline
 export function deepen(x: i32, y: i32, depth: v128, listEnd: usize): usize {
-  const at = maskOrigin + y * maskRowBytes + (x << 2);
+  const at = maskPlace(x, y);
   const before = v128.load(at);
   // Floats from 0 up are ordered as their bits are, and negative ones are below them all.
   const after = i32x4.max_s(before, depth);
@@ -59,7 +88,7 @@ export function paintMask(color: u32): void {
   for (let entry = touched, end = touchedEnd; entry < end; entry += 8) {
     const block = <usize>load<u32>(entry);
     const at = pixels + load<u32>(entry, 4);
-    v128.store(at, blendColor(v128.load(at), wide, transparency, coverageOf(f32x4.pmin(v128.load(block), ones()))));
+    v128.store(at, blendColor(v128.load(at), wide, transparency, coverageOf(coverageOfDepth(v128.load(block)))));
     v128.store(block, i32x4.splat(0));
   }
   touchedEnd = touched;

@@ -2,7 +2,7 @@
 
 import { ceilOf, centresFrom, floorOf, keptBetween, least, most, rowEnd, rowStart, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
 import { ones } from './constants';
-import { deepen, setTouchedEnd, touchedEnd } from './mask';
+import { deepen, setProfile, setTouchedEnd, touchedEnd } from './mask';
 
 /** How a segment ends. A cut is sharp, where a join carries on; a butt and a square are smoothed. */
 export const ROUND: i32 = 0;
@@ -20,10 +20,15 @@ export let radius: f64 = 0;
 /** The greatest depth. A line that is thinner than a pixel never covers more of one than its width. */
 export let peak: f32 = 0;
 
-export function setPen(width: f64): void {
-  halfWidth = width / 2;
+/** Whether depth tells more than coverage, so that an end cannot fade it and is cut instead. */
+let hasProfile = false;
+
+export function setPen(width: f64, blur: f64, gap: f64): void {
+  halfWidth = gap > 0 ? gap / 2 + width : width / 2;
   radius = halfWidth + 0.5;
-  peak = width < 1 ? <f32>width : FAR;
+  peak = width < 1 && blur == 0 && gap == 0 ? <f32>width : FAR;
+  hasProfile = gap > 0 || blur > 0.5;
+  setProfile(<f32>(1 + blur), gap > 0 ? <f32>(width + 1 + blur) : 0);
 }
 
 /** Clips a segment to near the window, in doubles (Liang–Barsky), and draws what is left. */
@@ -121,6 +126,7 @@ function endedAt(depth: v128, beyond: v128, end: i32): v128 {
   const inside = f32x4.sub(f32x4.splat(endReach(end)), beyond);
   const isInside = f32x4.gt(inside, f32x4.splat(0));
   if (end == CUT) return v128.and(depth, isInside);
+  if (hasProfile) return v128.and(depth, f32x4.gt(inside, f32x4.splat(0.5)));
   const faded = f32x4.mul(f32x4.pmin(depth, ones()), inside);
   return v128.and(v128.bitselect(faded, depth, f32x4.lt(inside, ones())), isInside);
 }

@@ -23,8 +23,13 @@ export function halve(texels: usize, width: i32, height: i32, half: usize): void
 }
 
 // inline
+export function channelsOf(texel: u32): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(texel))));
+}
+
+// inline
 export function channelsAt(texel: usize): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(texel))));
+  return channelsOf(load<u32>(texel));
 }
 
 // inline

@@ -1,0 +1,73 @@
+import type { Bounds } from '../../../features/position.js';
+import { decodeText } from '../../formats/text.js';
+import { parseJSON } from '../../formats/json.js';
+import { type Fetcher, shown } from '../fetcher.js';
+
+export interface TileId {
+  readonly z: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What a TileJSON says. */
+export interface TileInfo {
+  tiles?: string[];
+  minzoom?: number;
+  maxzoom?: number;
+  bounds?: Bounds;
+  scheme?: string;
+  attribution?: string;
+  tileSize?: number;
+  encoding?: string;
+  format?: string;
+  vector_layers?: { id: string }[];
+}
+
+/** Where tiles' bytes come from: URL templates, a folder, PMTiles or MBTiles. */
+export interface Archive {
+  readonly info: TileInfo;
+  /** `undefined` if the tile is absent, and empty if it is known to have nothing in it. */
+  read(id: TileId, signal: AbortSignal, pixelRatio: number): Promise<Uint8Array | undefined>;
+  nameOf(id: TileId): string;
+}
+
+const HALF_WORLD_METRES = 20_037_508.342789244;
+
+/** Opens what a style's source names by `url` or `tiles`. What the source says itself comes before what is found there. */
+export async function openArchive(source: TileInfo & { url?: string }, base: URL, fetcher: Fetcher): Promise<Archive> {
+  const { url: reference, ...own } = source;
+  const packed = /^(?:pmtiles|mbtiles):\/\/(.*?)(?:\/\{z\}\/\{x\}\/\{y\}.*)?$/.exec(reference ?? own.tiles?.[0] ?? '');
+  if (reference === undefined && !packed) return templateArchive(own, base, fetcher);
+  const url = fetcher.resolve(packed?.[1] ?? reference!, base);
+  const kind = packed?.[0].slice(0, 7) ?? url.pathname.split('.').pop();
+  if (kind === 'mbtiles' && !(url.protocol === 'file:' && fetcher.platform.openMBTiles)) throw new TypeError(`${shown(url)}: MBTiles can be read only from a local file, in Node`);
+  const archive = kind === 'mbtiles' ? await fetcher.platform.openMBTiles!(url) : kind === 'pmtiles' ? await (await import('./pmtiles.js')).openPMTiles(url, fetcher) : undefined;
+  if (archive) return { ...archive, info: { ...archive.info, ...own } };
+  return templateArchive({ ...(await fetchJSON<TileInfo>(url, fetcher)), ...own }, url, fetcher);
+}
+
+export async function fetchJSON<T>(url: URL, fetcher: Fetcher): Promise<T> {
+  const bytes = await fetcher.need(url);
+  try {
+    return parseJSON(decodeText(bytes)) as T;
+  } catch (cause) {
+    throw new SyntaxError(`${shown(url)}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function templateArchive(info: TileInfo, base: URL, fetcher: Fetcher): Archive {
+  const { tiles, scheme } = info;
+  if (!Array.isArray(tiles) || tiles.length === 0) throw new TypeError('it has no "tiles" and no "url" that gives any');
+  const urlOf = ({ z, x, y }: TileId, pixelRatio: number): URL => {
+    const flipped = 2 ** z - 1 - y;
+    const metres = (step: number): number => HALF_WORLD_METRES * ((2 * step) / 2 ** z - 1);
+    const tokens = new Map<string, string | number>(Object.entries({
+      z, x, y: scheme === 'tms' ? flipped : y, '-y': flipped, s: 'abc'[(x + y) % 3], ratio: pixelRatio > 1 ? '@2x' : '', r: pixelRatio > 1 ? '@2x' : '',
+      prefix: (x % 16).toString(16) + (y % 16).toString(16),
+      quadkey: Array.from({ length: z }, (_, i) => ((x >> (z - 1 - i)) & 1) + 2 * ((y >> (z - 1 - i)) & 1)).join(''),
+      'bbox-epsg-3857': [x, flipped, x + 1, flipped + 1].map(metres).join(),
+    }));
+    return fetcher.resolve(tiles[(x + y) % tiles.length].replace(/\{([\w-]+)\}/g, (whole, name: string) => String(tokens.get(name) ?? whole)), base);
+  };
+  return { info, read: async (id, signal, pixelRatio) => fetcher.get(urlOf(id, pixelRatio), { signal }), nameOf: (id) => shown(urlOf(id, 1)) };
+}
