@@ -29,7 +29,7 @@ test('the wind example is shown whole, and is under 30 lines', () => {
 });
 
 test('every flag is in the docs', () => {
-  const flags = spawnSync(process.execPath, ['dist/cli.js', 'render', '--help'], { encoding: 'utf8' }).stdout.match(/--[a-z-]+/g);
+  const flags = ['render', 'view'].flatMap((command) => spawnSync(process.execPath, ['dist/cli.js', command, '--help'], { encoding: 'utf8' }).stdout.match(/--[a-z-]+/g));
   const page = readFileSync('docs/command-line.md', 'utf8');
   expect(flags.filter((flag) => flag !== '--help' && !page.includes(flag))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { ArcFeature, CircleFeature, GroupFeature, ImageFeature, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, standardRenderers } from 'burin';
+import { ArcFeature, CircleFeature, ElevationFeature, GroupFeature, ImageFeature, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, standardRenderers } from 'burin';
 import { expect, test } from 'vitest';
 import windRenderers, { WindFeature } from '../../examples/wind/wind.js';
 import { box } from '../support/draw.js';
@@ -18,6 +18,7 @@ const FEATURES = [
   new MarkerFeature([1, 2], properties, { image: bitmap }),
   new ImageFeature({ image: 'plan.png', corners: [[0, 1], [1, 1], [1, 0], [0, 0]] }, properties),
   new GroupFeature([wind, new GroupFeature([new CircleFeature({ center: [0, 0], radiusMetres: 1 })])], properties),
+  new ElevationFeature({ heights: [1, 2, 3, 4, 5, 6, 7, 8, 9.5], columns: 3, bounds: [0, 0, 1, 1] }, properties),
   wind,
 ];
 

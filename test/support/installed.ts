@@ -20,6 +20,8 @@ export function projectWithBurin() {
   const atlas = JSON.parse(readFileSync('node_modules/us-atlas/counties-10m.json', 'utf8'));
   const counties = feature(atlas, atlas.objects.counties).features.filter(({ id }) => id.startsWith('17'));
   writeFileSync(join(project, 'counties.geojson'), JSON.stringify({ type: 'FeatureCollection', features: counties }));
+  writeFileSync(join(project, 'style.json'), readFileSync('demo/streets.json', 'utf8').replace('../node_modules', resolve('node_modules')));
+  cpSync('node_modules/@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf', join(project, 'NotoSansArabic.ttf'));
   cpSync('examples', join(project, 'examples'), { recursive: true });
   return project;
 }

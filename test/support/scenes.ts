@@ -1,5 +1,5 @@
 // The scenes that have snapshots. They use nothing of Node's, so that a browser can draw them too.
-import { ArcFeature, CircleFeature, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing } from 'burin';
+import { ArcFeature, CircleFeature, ElevationFeature, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing } from 'burin';
 import { feature } from 'topojson-client';
 import world from 'world-atlas/countries-110m.json';
 import windData from '../../examples/wind/wind.geojson?raw';
@@ -71,6 +71,27 @@ export const SCENES = {
     new ImageFeature({ image: QUARTERS, corners: [[20, 220], [120, 220], [120, 120], [20, 120]] }, { style: { image: { resampling: 'nearest' } } }, PLANE),
     new ImageFeature({ image: QUARTERS, corners: [[210, 225], [290, 215], [345, 100], [150, 110]] }, { style: {} }, PLANE),
     new ImageFeature({ image: QUARTERS, corners: [[90, 150], [180, 90], [130, 15], [40, 75]] }, { style: { image: { opacity: 0.6 } } }, PLANE),
+  ], own)], SHEET),
+  effects: new Scene([
+    new Layer([
+      line(zigzag(25, 185), { width: 14, blur: 6, color: 'teal', cap: 'round' }),
+      line(zigzag(140, 185), { width: 2, gap: 8, color: 'brown' }),
+      line(zigzag(255, 185), { width: 9, gradient: [[0, 'blue'], [0.5, 'lime'], [1, 'red']], cap: 'round' }),
+      line(zigzag(25, 110), { width: 12, pattern: QUARTERS }),
+      new PolygonFeature([star(180, 120, 45)], { style: { fill: { pattern: QUARTERS } } }, PLANE),
+      new PointFeature([295, 120], { style: { dot: { radius: 28, blur: 20, color: 'crimson' } } }, PLANE),
+    ], own),
+    new Layer([40, 75, 90, 200, 290, 300, 305].map((x) => new PointFeature([x, 38], {}, PLANE)), { dot: { radius: 32 } }, { heatmap: [[0, 'transparent'], [0.2, 'gold'], [1, 'crimson']] }),
+  ], SHEET),
+  elevation: new Scene([new Layer(
+    [new ElevationFeature({ columns: 38, bounds: [0, 0, 360, 240], heights: Array.from({ length: 38 * 26 }, (_, i) => 50 + 50 * Math.sin((i % 38) / 4) * Math.cos(Math.floor(i / 38) / 3)) }, {}, PLANE)],
+    { relief: { colors: [[0, '#5a9'], [60, '#dd9'], [100, '#fff']] }, hillshade: {} },
+  )], SHEET),
+  labels: new Scene([new Layer([
+    new PolygonFeature([[[15, 130], [190, 130], [190, 160], [110, 160], [110, 230], [15, 230]]], { style: { fill: { color: '#cde0b0' }, label: { text: 'In the widest part', maxWidth: 6, size: 14 } } }, PLANE),
+    new LineFeature(Array.from({ length: 40 }, (_, i) => [345 - 8.5 * i, 55 + 25 * Math.sin(i / 6)]), { style: { stroke: { color: '#9cf', width: 16 }, label: { text: 'Upright along a winding river', size: 13, placement: 'line-center' } } }, PLANE),
+    ...['Zürich', 'Αθήνα', 'Київ'].map((text, i) => new PointFeature([270 + 4 * i, 195 - 4 * i], { style: { dot: { radius: 2 }, label: { text, halo: { color: 'gold', width: 1.5 }, anchors: ['right', 'left', 'top'].map((anchor, k) => ({ anchor, offset: [[-0.4, 0], [0.4, 0], [0, 0.6]][k] })) } } }, PLANE)),
+    new PointFeature([275, 130], { style: { label: { text: [{ text: 'Large ', scale: 1.6, color: 'crimson' }, { image: QUARTERS }, { text: ' spaced' }], letterSpacing: 0.1, maxWidth: 20 } } }, PLANE),
   ], own)], SHEET),
   antimeridian: new Scene([new Layer(countries)], { background: 'white', view: { bounds: [60, -84, 300, 78] } }),
   wind: new Scene([land, new Layer(parseGeoJSON(windData, renderers).features)], { background: '#d3e4ee', view: { bounds: [-16, 49, 0, 57], bearing: 20 } }),

@@ -61,3 +61,12 @@ test('burin view shows files with a plugin, on loopback, and serves nothing else
   expect(existsSync(join(project, 'counties.geojson'))).toBe(true);
   for (const path of ['/', 'counties.geojson', '-/plugin/wind.geojson', '-/plugin/..%2F..%2Fmain.js', '-/input/1', '%']) expect((await fetch(new URL(path, url))).status, path).toBe(404);
 });
+
+test('burin view shows a style, with labels from the bundled font', async () => {
+  const child = spawn(process.execPath, 'dist/cli.js view demo/streets.json --allow node_modules/@mapbox/mvt-fixtures --no-open'.split(' '));
+  onTestFinished(() => void child.kill());
+  const page = await open(/http:\S+/.exec((await once(child.stdout, 'data')).toString())[0]);
+  await page.waitForFunction(() => window.viewer);
+  expect(await page.evaluate(async () => (await viewer.idle(), await viewer.featuresAt({ left: 0, top: 0, right: 800, bottom: 600 })).map(({ properties }) => properties.name))).toContain('W Roosevelt Rd');
+  expect(await page.textContent('.burin-attribution')).toBe('© OpenStreetMap contributors');
+});

@@ -149,7 +149,7 @@ test('the demo page shows each map, tells of a county under the pointer, and tak
     await page.evaluate(() => viewer.idle());
   }
   await page.getByRole('button', { name: 'Counties' }).click();
-  await page.waitForFunction(() => viewer.scene.layers.length === 4);
+  await page.waitForFunction(() => viewer.scene.layers.length === 4 && viewer.getView().zoom < 6);
   const { x, y } = await page.evaluate(() => viewer.project([-116, 35]));
   await page.mouse.move(280 + x, y);
   await expect.poll(() => page.textContent('#status')).toMatch(/^San Bernardino: 5[12],\d{3} km²$/);

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { RenderEngine, Sizing, standardRenderers } from 'burin';
+import { loadStyle, renderImage } from 'burin/node';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { largestDifference } from '../support/draw.js';
@@ -97,4 +99,37 @@ test('a saved image is the picture in view', async () => {
     return [...new Uint8Array(await (await viewer.toBlob()).arrayBuffer())];
   });
   expect(percentDifferent(PNG.sync.read(Buffer.from(bytes)), reference('arcs-screen'))).toBeLessThanOrEqual(0.5);
+});
+
+test('the street map is like its image, and its labels stay as they are through a pan', async () => {
+  const page = await open();
+  const size = { width: 760, height: 560 };
+  await page.evaluate(async (size) => void (await show({ scene: await burin.loadStyle('demo/streets.json') }, size)), size);
+  const { bytes } = await renderImage(new RenderEngine(new Sizing(size), standardRenderers), await loadStyle('demo/streets.json'), { format: 'rgba' });
+  const before = await screenshot(page, size);
+  expect(percentDifferent(before, { ...size, data: bytes })).toBeLessThanOrEqual(1);
+
+  await page.evaluate(async () => {
+    const { center } = viewer.getView();
+    viewer.setView({ center: viewer.unproject({ x: -120, y: 280 }) });
+    await viewer.idle();
+    viewer.setView({ center });
+    await viewer.idle();
+  });
+  expect(percentDifferent(await screenshot(page, size), before)).toBeLessThanOrEqual(0.1);
+  expect(await page.evaluate(async () => (await viewer.featuresAt({ left: 0, top: 0, right: 760, bottom: 560 })).map(({ properties }) => properties.name))).toContain('W Roosevelt Rd');
+});
+
+test('a tile that fails is an error event, and the rest is drawn', async () => {
+  const page = await open();
+  await page.route('**/tiles/**/*.png', (route) => (route.request().url().includes('/1/0/0') ? route.fulfill({ status: 500 }) : route.fulfill({ path: 'snapshots/lines-screen.png' })));
+  const errors = await page.evaluate(async () => {
+    const errors = [];
+    (await show({ view: { center: [0, 0], zoom: 0 } }, { width: 200, height: 200 })).on('error', ({ error }) => errors.push(error.message));
+    viewer.setScene(await burin.loadStyle('tiles/{z}/{x}/{y}.png', { retries: 0 }));
+    await viewer.idle();
+    return errors;
+  });
+  expect(errors).toEqual([expect.stringMatching(/tiles\/1\/0\/0\.png: the server answered 500/)]);
+  expect((await screenshot(page)).area).toBe(30_000);
 });
