@@ -36,8 +36,9 @@ export function layOutIcon(icon: LabelIcon, scale: number, text: Box | undefined
   }
 
   const content = (isFitted && image.content) || [0, 0, image.width, image.height];
-  const columns = slices(image.width, isFitted ? image.stretchX : undefined, [content[0], content[2]], xs, scale, ratio);
-  const rows = slices(image.height, isFitted ? image.stretchY : undefined, [content[1], content[3]], ys, scale, ratio);
+  const isSliced = isFitted && (image.stretchX ?? image.stretchY) !== undefined;
+  const columns = slices(image.width, isSliced ? (image.stretchX ?? [[0, image.width]]) : undefined, [content[0], content[2]], xs, scale, ratio);
+  const rows = slices(image.height, isSliced ? (image.stretchY ?? [[0, image.height]]) : undefined, [content[1], content[3]], ys, scale, ratio);
   const marks = rows.flatMap((row) =>
     columns.map((column): Mark => ({
       transform: IDENTITY,

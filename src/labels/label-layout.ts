@@ -112,7 +112,7 @@ export class LabelLayout {
     const turn = heading === undefined ? (turns ? -view.bearing : 0) : heading + (icon.keepUpright && Math.abs(heading) > 90 ? 180 : 0);
     const rotation = (icon.rotation ?? 0) + (isColumn && icon.fit ? 90 : 0);
     const at = placeOf(site, view, icon, icon.fit ? slide : ORIGIN);
-    const isCrisp = !icon.image.sdf && !icon.fit && turn + rotation === 0 && heading === undefined && scale * scales.pixelRatio === (icon.image.pixelRatio ?? 1);
+    const isCrisp = !icon.image.sdf && turn + rotation === 0 && heading === undefined && scale * scales.pixelRatio === (icon.image.pixelRatio ?? 1);
     const space = Transform.placing(at, turn).applyToBox(spaceOf(box, icon, rotation));
     return { spaces: [space], turns, marks: () => moved(marks, Transform.placing(at, turn + rotation)).map((mark) => ({ ...mark, isCrisp })) };
   }

@@ -69,7 +69,7 @@ export function compileLayer(json: LayerJSON, { state, sources, sprites, fontsOf
     maxZoom: maxzoom,
     reachPx: type === 'heatmap' ? HEAT_RADIUS_PX : 0,
     opacity: layer.has(opacityName) ? (zoom): number => Math.max(0, layer.readerFor(undefined, zoom)(opacityName)) : undefined,
-    heatmap: type === 'heatmap' ? rampOf(layer.readerFor(undefined, 0), 'heatmap-color', 'heatmapDensity') : undefined,
+    heatmap: type === 'heatmap' ? rampOf(layer, layer.readerFor(undefined, 0), 'heatmap-color', 'heatmapDensity') : undefined,
     sortKey: type !== 'symbol' && layer.has(sortKey) ? (feature, zoom): number => layer.readerFor(feature, zoom)(sortKey) || 0 : undefined,
     labels: type === 'symbol' ? 'only' : undefined,
   });

@@ -21,8 +21,16 @@ const color = (read: Reader, name: string): Color => colorOf(read<SpecColor>(nam
 /** Patterns and dashes are laid out at a whole zoom, and grow with the map until the next. */
 const growthAt = (zoom: number): number => 2 ** (zoom - Math.floor(zoom + 1e-9));
 
-export function rampOf(read: Reader, name: string, input: 'lineProgress' | 'heatmapDensity'): Gradient {
-  return Array.from({ length: RAMP_STEPS }, (_, i) => [i / (RAMP_STEPS - 1), colorOf(read<SpecColor>(name, { [input]: i / (RAMP_STEPS - 1) }))]);
+/** The numbers in an expression, and a little below each in case it is a step. */
+function stopsIn(expression: unknown, below: number): number[] {
+  return [expression].flat(2).flatMap((part) => (typeof part === 'number' ? [part - below, part] : []));
+}
+
+export function rampOf(layer: LayerProperties, read: Reader, name: string, input: 'lineProgress' | 'heatmapDensity'): Gradient {
+  const expression = layer.json.paint?.[name];
+  const steps = Array.isArray(expression) && expression[0] === 'step' ? stopsIn(expression, 1e-9).filter((value) => value > 0 && value < 1) : [];
+  const values = [...Array.from({ length: RAMP_STEPS }, (_, i) => i / (RAMP_STEPS - 1)), ...steps].sort((a, b) => a - b);
+  return values.map((value) => [value, colorOf(read<SpecColor>(name, { [input]: value }))]);
 }
 
 function fillOf({ layer, read, zoom, sprite }: Painting, prefix: string): Fill | undefined {
@@ -59,17 +67,17 @@ function line({ layer, read, zoom, sprite }: Painting): Style | undefined {
     offset: read('line-offset'),
     blur: amount(read, 'line-blur') + LEAST_BLUR,
     gap: amount(read, 'line-gap-width'),
-    gradient: layer.has('line-gradient') ? rampOf(read, 'line-gradient', 'lineProgress') : undefined,
+    gradient: layer.has('line-gradient') ? rampOf(layer, read, 'line-gradient', 'lineProgress') : undefined,
     pattern: pattern && withOverlap(pattern),
     patternScale: pattern && (laidWidth / width) * (pattern.width / (pattern.width + 2)),
   };
   return { stroke, shift: shiftOf(read, 'line') };
 }
 
-/** Along a line, MapLibre fits a column of each neighbouring repeat into the length of one. */
+/** Along a line, MapLibre has an image's top on the right, and fits a column of each neighbouring repeat into the length of one. */
 function withOverlap({ width, height, data }: Sprite): Sprite {
   const wider = new Uint8Array(4 * (width + 2) * height);
-  for (let i = 0; i < wider.length; i++) wider[i] = data[4 * (Math.floor(i / 4 / (width + 2)) * width + ((((i >> 2) % (width + 2)) + width - 1) % width)) + (i & 3)];
+  for (let i = 0; i < wider.length; i++) wider[i] = data[4 * ((height - 1 - Math.floor(i / 4 / (width + 2))) * width + ((((i >> 2) % (width + 2)) + width - 1) % width)) + (i & 3)];
   return { width: width + 2, height, data: wider };
 }
 
@@ -104,8 +112,7 @@ function hillshade({ read }: Painting): Style {
 function relief({ layer, read }: Painting): Style | undefined {
   const ramp = layer.json.paint?.['color-relief-color'];
   if (ramp === undefined) return undefined;
-  // The colours are read at each number that the expression has, and just below it in case it is a step.
-  const heights = [...new Set([0, ...[ramp].flat(2).filter((part) => typeof part === 'number')])].sort((a, b) => a - b).flatMap((height) => [height - 1e-3, height]);
+  const heights = [0, ...stopsIn(ramp, 1e-3)].sort((a, b) => a - b);
   return { relief: { colors: heights.map((elevation) => [elevation, colorOf(read<SpecColor>('color-relief-color', { elevation }))]), opacity: amount(read, 'color-relief-opacity') } };
 }
 

@@ -100,7 +100,8 @@ async function openGeoJSON(json: SourceJSON, { base, fetcher, warn }: Opening): 
   const data = typeof json.data === 'string' ? await fetchJSON(fetcher.resolve(json.data, base), fetcher) : json.data;
   let read: Feature[] = [];
   try {
-    const { features, warnings } = parseGeoJSON(data);
+    // Read as if on a plane, positions past the poles are let through, as MapLibre lets them.
+    const { features, warnings } = parseGeoJSON(data, undefined, { space: 'plane' });
     warnings.forEach(warn);
     read = features;
   } catch (error) {

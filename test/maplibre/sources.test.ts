@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -58,12 +58,14 @@ test('an absent tile falls back to its parent, through TileJSON with TMS rows an
   expect(quarters(await draw(await loadStyle(join(folder, 'style.json'))))).toBe('brbb');
 });
 
-test('MBTiles are read, and overzoomed', async () => {
+test.each(['delete', 'wal'])('MBTiles in %s mode are read while another process has their lock, and overzoomed', async (mode) => {
   const file = join(folderWith(), 'a.mbtiles');
   const database = new sqlite.Database(file);
+  database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = ${mode}`);
   database.exec('CREATE TABLE metadata (name, value); CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)');
   database.run('INSERT INTO tiles VALUES (1, 0, 0, ?)', [RED]);
   database.close();
+  mkdirSync(`${file}.lock`);
   expect(quarters(await draw(await loadStyle(file), { view: { center: [0, 0], zoom: 9 } }))).toBe('--r-');
 });
 

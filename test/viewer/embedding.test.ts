@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'vite';
+import { build, createServer } from 'vite';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { blocksIn } from '../support/doc-blocks.js';
 import { projectWithBurin } from '../support/installed.js';
@@ -69,4 +69,15 @@ test('burin view shows a style, with labels from the bundled font', async () => 
   await page.waitForFunction(() => window.viewer);
   expect(await page.evaluate(async () => (await viewer.idle(), await viewer.featuresAt({ left: 0, top: 0, right: 800, bottom: 600 })).map(({ properties }) => properties.name))).toContain('W Roosevelt Rd');
   expect(await page.textContent('.burin-attribution')).toBe('© OpenStreetMap contributors');
+});
+
+test("labels are drawn under a user's Vite dev server", async () => {
+  writeFileSync(join(project, 'index.html'), PAGE);
+  writeFileSync(join(project, 'main.js'), `${SIZE_MAP}
+    import { Layer, PointFeature, Scene } from 'burin';
+    import { MapViewer } from 'burin/viewer';
+    await MapViewer.create(document.querySelector('#map'), { scene: new Scene([new Layer([new PointFeature([0, 0])], { label: { text: 'MW', size: 250 } })]), controls: [] });`);
+  const server = await (await createServer({ root: project, configFile: false, logLevel: 'error', server: { host: '127.0.0.1', port: 0, fs: { allow: [project, process.cwd()] } } })).listen();
+  onTestFinished(() => server.close());
+  await showsAMap(await open(server.resolvedUrls.local[0]));
 });

@@ -17,7 +17,8 @@ import { patternLength, shadeLines } from './shaded-stroke.js';
 import { type Texture, Textures } from './textures.js';
 import { Vertices } from './vertices.js';
 
-const GRADIENT_STEPS = 1024;
+/** A gradient with a sudden change needs far more steps than a smooth one. */
+const GRADIENT_STEPS = { smooth: 1024, sudden: 16_384 };
 
 /** Draws on pixels in memory, with Burin's own kernels. It can be cleared and used again. */
 export class RasterSurface extends Surface {
@@ -141,7 +142,9 @@ export class RasterSurface extends Surface {
   }
 
   private bitmapOf(gradient: Gradient): Bitmap {
-    return this.gradients.get(gradient) ?? this.gradients.set(gradient, gradientBitmap(gradient, GRADIENT_STEPS)).get(gradient)!;
+    if (this.gradients.has(gradient)) return this.gradients.get(gradient)!;
+    const isSudden = gradient.some(([value], i) => i > 0 && value - gradient[i - 1][0] < 1 / GRADIENT_STEPS.smooth);
+    return this.gradients.set(gradient, gradientBitmap(gradient, GRADIENT_STEPS[isSudden ? 'sudden' : 'smooth'])).get(gradient)!;
   }
 
   /** Draws inside the rings that are loaded. */
