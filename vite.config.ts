@@ -41,6 +41,7 @@ export default defineConfig(({ mode }) => ({
   build: { target: 'es2023', ...(mode === 'standalone' ? standalone : library) },
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: ['test/support/browser.js'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
     testTimeout: 60_000,
     hookTimeout: 180_000,
