@@ -5,7 +5,7 @@ import { EM } from '../style/font.js';
 import { sharesOf } from '../style/label.js';
 import type { Anchor } from '../style/style.js';
 import { lineEnds } from './line-breaks.js';
-import { CURSIVE, UPRIGHT } from './scripts.js';
+import { CURSIVE, IDEOGRAPHIC, UPRIGHT } from './scripts.js';
 import { inVisualOrder, type Shaped } from './shaping.js';
 
 /** From the middle of a line up to its pen. */
@@ -59,7 +59,9 @@ export function setText(text: string, shaped: readonly Shaped[], setting: Settin
     let [x, extra] = [0, 0];
     const set = line.map((each, i): SetGlyph => {
       const character = String.fromCodePoint(text.codePointAt(each.index)!);
-      const isUpright = upright === 'all' ? !/\s/.test(character) && !CURSIVE.test(character) : upright === 'ideographs' && UPRIGHT.test(character);
+      // Full-width dashes and brackets turn with a column. Those from SDF ranges stand, as they do in MapLibre.
+      const turnsWithLine = each.glyph?.outline !== undefined && IDEOGRAPHIC.test(character) && !UPRIGHT.test(character);
+      const isUpright = upright === 'all' ? !/\s/.test(character) && !CURSIVE.test(character) && !turnsWithLine : upright === 'ideographs' && UPRIGHT.test(character);
       const scale = scaleOf(each);
       const height = (each.glyph ? EM : imageSize(each, 'height')) * scale;
       const advance = (each.glyph?.advance ?? imageSize(each, isUpright ? 'height' : 'width')) * scale;

@@ -7,6 +7,7 @@ import { bundledFont } from '../../src/text/file-font.js';
 import { lineEnds } from '../../src/text/line-breaks.js';
 import { RangeFont } from '../../src/text/range-font.js';
 import { inVisualOrder, shapeText } from '../../src/text/shaping.js';
+import { setText } from '../../src/text/text-block.js';
 import { draw, drawFlat, largestDifference, PLANE } from '../support/draw.js';
 
 const noto = (script) => loadFont(`node_modules/@expo-google-fonts/noto-sans-${script.toLowerCase()}/400Regular/NotoSans${script}_400Regular.ttf`);
@@ -89,4 +90,11 @@ test("priority, then another anchor, decides between labels, and a user's render
   expect(await shown(labelled({ anchors: [{ anchor: 'top', offset: [0, 0.1] }, { anchor: 'bottom' }] }))).toEqual([2, 1]);
   const tags = () => new Layer([new Tag([50, 50], {}, PLANE)], {});
   expect((await draw([labelled(), tags()], options)).alphas).toEqual((await draw(tags(), options)).alphas);
+});
+
+test('in a column, kana and ideographs stand, and the long-vowel mark and brackets turn, as UAX #50 says', () => {
+  const text = 'ワー「駅';
+  const glyphs = [...text].map((_, index) => ({ index, section: {}, level: 0, glyph: { advance: 24, outline: {} } }));
+  const block = setText(text, glyphs, { justify: 0, maxWidth: Infinity, lineHeight: 24, letterSpacing: 0, sizePx: 24, upright: 'all' });
+  expect(block.glyphs.map(({ isUpright }) => isUpright)).toEqual([true, false, false, true]);
 });
