@@ -2,7 +2,7 @@
 
 import { boundsOfPairs } from '../../features/position.js';
 import type { Path } from './path.js';
-import type { Box } from './pixel.js';
+import { type Box, boxesMeet } from './pixel.js';
 import { lengthOf, type Polyline } from './polyline.js';
 import type { Shape } from './shape.js';
 
@@ -29,7 +29,7 @@ export function ringsIn(path: Path, box: Box): number[][] {
   const wanted = transform.inverse().applyToBox(box);
   return chunksOf(shape).map(({ chunks }, part) => {
     const ring: number[] = [];
-    for (const chunk of chunks) transform.applyToPairs(coordinates, chunk.start, meets(chunk, wanted) ? chunk.end - 2 : chunk.start + 2, ring);
+    for (const chunk of chunks) transform.applyToPairs(coordinates, chunk.start, boxesMeet(chunk, wanted) ? chunk.end - 2 : chunk.start + 2, ring);
     return chunks.length === 0 ? ring : transform.applyToPairs(coordinates, offsets[part + 1] - 2, offsets[part + 1], ring);
   });
 }
@@ -52,9 +52,9 @@ export function linesIn(path: Path, box?: Box): Polyline[] {
   const lines: Polyline[] = [];
   for (const { chunks, length } of chunksOf(shape)) {
     for (let first = 0; first < chunks.length; first++) {
-      if (!meets(chunks[first], wanted)) continue;
+      if (!boxesMeet(chunks[first], wanted)) continue;
       let last = first;
-      while (last + 1 < chunks.length && meets(chunks[last + 1], wanted)) last++;
+      while (last + 1 < chunks.length && boxesMeet(chunks[last + 1], wanted)) last++;
       const isWhole = first === 0 && last === chunks.length - 1;
       const pairs = transform.applyToPairs(coordinates, chunks[first].start, chunks[last].end);
       // A ring that is broken elsewhere runs on into its first chunk, to keep the join at its first vertex.
@@ -74,10 +74,6 @@ export function isQuickerWhole(path: Path, box: Box): boolean {
   const shownAcross = (Math.min(right, box.right) - Math.max(left, box.left) + 1) / (right - left + 1);
   const shownDown = (Math.min(bottom, box.bottom) - Math.max(top, box.top) + 1) / (bottom - top + 1);
   return shownAcross > 0 && shownAcross * shownDown > 0.25;
-}
-
-function meets(chunk: Chunk, box: Box): boolean {
-  return chunk.left <= box.right && chunk.right >= box.left && chunk.top <= box.bottom && chunk.bottom >= box.top;
 }
 
 function chunksOf(shape: Shape): Chunks {

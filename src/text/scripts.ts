@@ -23,11 +23,10 @@ export function scriptOf(character: string): number | undefined {
 }
 
 const ACROSS = '!#$%&()*+,-./:;<=>?@[\\]^_`{|}~¢£¥¦¬¯–—‘’“”…⋯‧₩、。〈〉《》「」『』【】〔〕〖〗！（），－．：；＜＞？［］＿｛｜｝｟｠｡｢｣';
-const DOWN = '︕＃＄％＆︵︶＊＋︐︲・／︓︔︿＝﹀︖＠﹇＼﹈＾︳｀︷―︸～￠￡￥￤￢￣︲︱﹃﹄﹁﹂︙︙・￦︑︒︿﹀︽︾﹁﹂﹃﹄︻︼︹︺︗︘︕︵︶︐︲・︓︔︿﹀︖﹇﹈︳︷―︸︵︶︒﹁﹂';
-export const VERTICAL_PUNCTUATION = DOWN;
+export const VERTICAL_PUNCTUATION = '︕＃＄％＆︵︶＊＋︐︲・／︓︔︿＝﹀︖＠﹇＼﹈＾︳｀︷―︸～￠￡￥￤￢￣︲︱﹃﹄﹁﹂︙︙・￦︑︒︿﹀︽︾﹁﹂﹃﹄︻︼︹︺︗︘︕︵︶︐︲・︓︔︿﹀︖﹇﹈︳︷―︸︵︶︒﹁﹂';
 
 /** A text with its punctuation in the forms for vertical writing, except beside letters that lie on their side. */
 export function withVerticalPunctuation(text: string): string {
   const liesDown = (character: string | undefined): boolean => character !== undefined && !UPRIGHT.test(character) && !ACROSS.includes(character);
-  return text.replace(/[^]/g, (character, at: number) => (liesDown(text[at - 1]) || liesDown(text[at + 1]) ? character : (DOWN[ACROSS.indexOf(character)] ?? character)));
+  return text.replace(/[^]/g, (character, at: number) => (liesDown(text[at - 1]) || liesDown(text[at + 1]) ? character : (VERTICAL_PUNCTUATION[ACROSS.indexOf(character)] ?? character)));
 }

@@ -36,7 +36,6 @@ export interface SetGlyph extends Shaped {
 
 export interface TextBlock extends Box {
   readonly glyphs: readonly SetGlyph[];
-  readonly lineCount: number;
 }
 
 export function setText(text: string, shaped: readonly Shaped[], setting: Setting): TextBlock {
@@ -84,5 +83,5 @@ export function setText(text: string, shaped: readonly Shaped[], setting: Settin
     glyph.x += (justify - across) * width;
     glyph.y += (tallest === lineHeight ? lineHeight / 2 : PEN_RISE) - down * y;
   }
-  return { glyphs, lineCount: ends.length, left: -across * width, top: -down * y, right: (1 - across) * width, bottom: (1 - down) * y };
+  return { glyphs, left: -across * width, top: -down * y, right: (1 - across) * width, bottom: (1 - down) * y };
 }

@@ -36,7 +36,6 @@ export class Stage {
   private wanted: Tile[] = [];
   private job: { readonly tile?: Tile; readonly work: Work } | undefined;
   private imageWaits = 0;
-  private isPaused = false;
   /** Whether there was nothing to do but wait for something to load. */
   private isWaiting = false;
   private readonly prepared = new WeakSet<object>();
@@ -51,9 +50,7 @@ export class Stage {
     this.context = {
       drawing: (signal, options) => new Drawing(this.grid.engine, images, { ...options, signal, fail: (error) => void (signal?.aborted || listener.error(error)) }),
       warn: listener.warning,
-      wake: () => {
-        if (!this.isPaused) this.slices.wake();
-      },
+      wake: () => this.slices.wake(),
       report: (drawing, again, error) => {
         if (error !== undefined) listener.error(error);
         for (const warning of drawing.warnings.messages()) listener.warning(warning);
@@ -107,7 +104,6 @@ export class Stage {
 
   /** Stops building, for good. */
   pause(): void {
-    this.isPaused = true;
     this.slices.stop();
   }
 
