@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { BuildEnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { epsgTable } from './scripts/epsg-table.js';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -10,6 +11,7 @@ const LAZY: Readonly<Record<string, string>> = {
   'world-atlas/countries-50m.json?raw': 'world-outlines',
   '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline': 'noto-sans',
   harfbuzzjs: 'harfbuzz-index',
+  'virtual:epsg': 'epsg',
 };
 
 const library: BuildEnvironmentOptions = {
@@ -31,6 +33,7 @@ const standalone: BuildEnvironmentOptions = {
 };
 
 export default defineConfig(({ mode }) => ({
+  plugins: [epsgTable],
   resolve: {
     alias: [
       { find: /^burin$/, replacement: here('src/index.ts') },

@@ -1,4 +1,4 @@
-import { ArcFeature, type Feature, Layer, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, type Position, Scene, type ViewOptions, worldBasemap } from 'burin';
+import { ArcFeature, type Feature, Layer, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, type Position, Scene, thematicMap, type ViewOptions, worldBasemap } from 'burin';
 import { loadStyle, readFeatures } from 'burin/viewer';
 import renderers from '../examples/wind/wind.js';
 import windData from '../examples/wind/wind.geojson?raw';
@@ -15,7 +15,6 @@ export interface Exhibit {
 const world = await worldBasemap();
 export const onWorld = (...layers: Layer[]): Scene => new Scene([...world.layers, ...layers], { background: world.background });
 
-const RAMP = ['#27648a', '#3f8ba3', '#6fb3ab', '#a9d2a8', '#dce5ad', '#fbeec4'];
 const AIRPORTS: Readonly<Record<string, Position>> = {
   Tokyo: [139.78, 35.55], Singapore: [103.99, 1.36], Sydney: [151.18, -33.95], Delhi: [77.1, 28.56], Dubai: [55.36, 25.25], Nairobi: [36.93, -1.32],
   'Cape Town': [18.6, -33.97], Lagos: [3.32, 6.58], 'São Paulo': [-46.47, -23.43], Lima: [-77.11, -12.02], 'Mexico City': [-99.07, 19.44],
@@ -33,9 +32,7 @@ function areaOf({ polygons }: PolygonFeature): number {
 async function counties(): Promise<Scene> {
   const { features } = await readFeatures(new URL('../node_modules/us-atlas/counties-10m.json', import.meta.url), undefined, { layer: 'counties' });
   for (const county of features) if (county instanceof PolygonFeature) county.properties.km2 = Math.round(areaOf(county));
-  const styles = RAMP.map((color) => ({ fill: { color }, stroke: { color: '#fff', width: 0.4 } }));
-  const byArea = ({ properties }: Feature): (typeof styles)[0] => styles[Math.max(0, Math.min(5, Math.floor(1.3 * Math.log2(Number(properties.km2) / 500))))];
-  return onWorld(new Layer(features, byArea, { attribution: 'US Census Bureau' }));
+  return onWorld(...thematicMap(features, { colorBy: 'km2', classes: 6, attribution: 'US Census Bureau' }).layers);
 }
 
 function flights(): Scene {

@@ -1,10 +1,11 @@
-import { type Feature, Layer, Scene } from 'burin';
+import { type Feature, Layer, Scene, thematicMap } from 'burin';
 import { MapViewer, readFeatures } from 'burin/viewer';
 import renderers from '../examples/wind/wind.js';
 import { type Exhibit, EXHIBITS, onWorld } from './exhibits.js';
 
 const find = <T extends HTMLElement>(selector: string): T => document.querySelector<T>(selector)!;
 const status = find('#status');
+const colorBy = find<HTMLSelectElement>('#color-by select');
 const viewer = await MapViewer.create(find('#map'), { renderers, view: EXHIBITS[0].view });
 const highlight = new Layer<Feature>([], { stroke: { color: '#14212b', width: 2.5 }, dot: { radius: 7, color: 'transparent', stroke: { color: '#f0a04b', width: 2 } } });
 let showing: Pick<Exhibit, 'describe'> = {};
@@ -18,6 +19,7 @@ function show(scene: Scene): void {
 function markCurrent(current?: Element): void {
   for (const button of find('nav').children) button.ariaCurrent = String(button === current);
   status.textContent = '';
+  colorBy.parentElement!.hidden = true;
 }
 
 for (const exhibit of EXHIBITS) {
@@ -37,11 +39,15 @@ async function showFiles(files: readonly File[]): Promise<void> {
   if (files.length === 0) return;
   markCurrent();
   try {
-    const readings = await Promise.all(files.map((file) => readFeatures(file, renderers)));
+    const { features, warnings } = await readFeatures(files, renderers);
     showing = { describe: ({ properties }) => Object.entries(properties).slice(0, 8).map(([name, value]) => `${name}: ${JSON.stringify(value)}`).join('\n') || undefined };
-    show(onWorld(...readings.map(({ features }) => new Layer(features))));
+    const names = new Set(features.slice(0, 100).flatMap(({ properties }) => Object.keys(properties)));
+    colorBy.replaceChildren(new Option('nothing', ''), ...[...names].map((name) => new Option(name, name)));
+    colorBy.parentElement!.hidden = names.size === 0;
+    colorBy.onchange = (): void => show(onWorld(...(colorBy.value ? thematicMap(features, { colorBy: colorBy.value }).layers : [new Layer(features)])));
+    show(onWorld(new Layer(features)));
     viewer.fitBounds();
-    status.textContent = readings.flatMap(({ warnings }) => warnings).join('\n');
+    status.textContent = warnings.join('\n');
   } catch (error) {
     status.textContent = (error as Error).message;
   }

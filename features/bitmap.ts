@@ -17,10 +17,7 @@ export function checkImage(image: ImageSource): ImageSource {
 
 /** A URL stays as it is, and a bitmap's bytes become Base64. */
 export function imageToJSON(image: ImageSource): unknown {
-  if (typeof image === 'string') return image;
-  let binary = '';
-  for (let i = 0; i < image.data.length; i += 8192) binary += String.fromCharCode(...image.data.subarray(i, i + 8192));
-  return { width: image.width, height: image.height, rgba: btoa(binary) };
+  return typeof image === 'string' ? image : { width: image.width, height: image.height, rgba: base64OfBytes(image.data) };
 }
 
 export function imageFromJSON(json: unknown): ImageSource {
@@ -35,4 +32,10 @@ export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
   return bytes;
+}
+
+export function base64OfBytes(bytes: Bitmap['data']): string {
+  let binary = '';
+  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  return btoa(binary);
 }

@@ -103,6 +103,16 @@ export function nestingOf(value: unknown): number {
   return inner === undefined ? (Array.isArray(value[0]) ? 2 : 1) : 1 + nestingOf(inner);
 }
 
+/** A position is not on the Earth. */
+export class PositionError extends RangeError {
+  constructor(
+    readonly likely: 'swapped' | 'projected',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 export function checkPosition(position: Position, space: Space): void {
   if (!Array.isArray(position) || !Number.isFinite(position[0]) || !Number.isFinite(position[1])) {
     throw new TypeError(`a position needs two finite numbers, not ${show(position)}`);
@@ -111,12 +121,12 @@ export function checkPosition(position: Position, space: Space): void {
   const lon = position[0] as number;
   const lat = position[1] as number;
   if (Math.abs(lat) <= MAX_LATITUDE && Math.abs(lon) <= MAX_LONGITUDE) return;
-  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180) throw new RangeError(`latitude ${lat} is out of range; are longitude and latitude swapped?`);
-  throw new RangeError(`[${lon}, ${lat}] is not a longitude and latitude; is the data projected, or on a plane?`);
+  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180) throw new PositionError('swapped', `latitude ${lat} is out of range; are longitude and latitude swapped?`);
+  throw new PositionError('projected', `[${lon}, ${lat}] is not a longitude and latitude; is the data projected, or on a plane?`);
 }
 
 function show(value: unknown, depth = 0): string {
-  if (!Array.isArray(value)) return typeof value === 'string' ? JSON.stringify(value.slice(0, 24)) : typeof value === 'object' && value ? 'an object' : String(value);
+  if (!Array.isArray(value)) return typeof value === 'string' ? JSON.stringify(value.slice(0, 24)) : typeof value === 'object' && value ? 'an object' : `${(value as number | undefined) ?? 'nothing'}`;
   if (depth > 1) return '[…]';
   return `[${value.slice(0, 3).map((item) => show(item, depth + 1)).join(', ')}${value.length > 3 ? ', …' : ''}]`;
 }

@@ -6,11 +6,11 @@ const ROOT = resolve(import.meta.dirname, '..');
 /** From the bottom up. A file may import from its own level and from those below. The longest matching prefix counts. */
 const LEVELS = [
   ['features/'],
-  ['src/geometry/', 'src/style/', 'src/surfaces/'],
-  ['src/sources/', 'src/text/', 'src/labels/', 'src/formats/json.', 'src/formats/text.'],
+  ['src/crs/', 'src/geometry/', 'src/style/', 'src/surfaces/'],
+  ['src/sources/', 'src/text/', 'src/labels/', 'src/formats/json.', 'src/formats/text.', 'src/formats/code-pages.', 'src/formats/limits.'],
   ['src/engine/'],
-  ['renderers/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/'],
-  ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/index.'],
+  ['renderers/', 'src/furniture/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/'],
+  ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/thematic/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
   ['src/cli/'],
 ];

@@ -9,3 +9,12 @@ declare module '*?inline' {
   const url: string;
   export default url;
 }
+
+declare module 'virtual:epsg' {
+  const table: string;
+  export default table;
+}
+
+declare module 'shpjs' {
+  export function parseShp(bytes: Uint8Array): (import('geojson').Geometry | null)[];
+}

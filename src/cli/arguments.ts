@@ -1,7 +1,10 @@
 // Parsers for the values of flags.
 
 import { InvalidArgumentError } from 'commander';
+import { decoderFor } from '../formats/code-pages.js';
 import { tryParseColor } from '../style/color.js';
+import type { Breaks } from '../thematic/classes.js';
+import { colorsOf, type Palette } from '../thematic/palettes.js';
 
 /** The command was called wrongly. The exit status is 2. */
 export class UsageError extends Error {}
@@ -29,6 +32,13 @@ export function numberFrom(least: number, most = Infinity): (text: string) => nu
   };
 }
 
+export function wholeFrom(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    if (!Number.isInteger(number(text))) throw new InvalidArgumentError('It must be a whole number.');
+    return numberFrom(least, most)(text);
+  };
+}
+
 export function numbers(...names: string[]): (text: string) => number[] {
   return (text) => {
     const values = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
@@ -53,4 +63,26 @@ export function color(text: string): string {
 
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+export function palette(text: string): Palette {
+  const colors = text.split(/,(?![^(]*\))/);
+  if (colors.length > 1) return colors.map((each) => color(each.trim()));
+  try {
+    colorsOf(text, 3, 'ordered');
+    return text;
+  } catch (error) {
+    throw new InvalidArgumentError(`It is an ${(error as Error).message}.`);
+  }
+}
+
+export function breaks(text: string): Breaks {
+  if (text === 'quantile' || text === 'equal') return text;
+  if (text.split(',').some((part) => part.trim() === '' || !Number.isFinite(Number(part)))) throw new InvalidArgumentError('It must be quantile, equal, or numbers such as 10,50,100.');
+  return text.split(',').map(Number);
+}
+
+export function encoding(text: string): string {
+  if (!decoderFor(text)) throw new InvalidArgumentError('It must be an encoding such as utf-8, windows-1251 or shift_jis.');
+  return text;
 }

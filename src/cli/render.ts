@@ -10,7 +10,7 @@ import { quickMap } from '../quick-map/quick-map.js';
 import { checkPictureSize } from '../surfaces/raster/canvas.js';
 import { asUsage, numberFrom, size, UsageError } from './arguments.js';
 import { meansFor, readInputs } from './inputs.js';
-import { addMapFlags, type MapFlags, viewFrom } from './map-flags.js';
+import { addMapFlags, checkMapFlags, type MapFlags, viewFrom } from './map-flags.js';
 import { reportAll } from './report.js';
 
 interface RenderFlags extends MapFlags {
@@ -25,6 +25,7 @@ interface RenderFlags extends MapFlags {
 const EXAMPLES = `
 Examples:
   burin render counties.geojson -o map.png
+  burin render towns.csv --color-by region --size-by population --title Towns -o towns.png
   burin render stops.geojson --basemap world --fill crimson --radius 3 -o stops.webp
   burin render parks.geojson --bbox -87.9,41.6,-87.5,42.1 --size 800x1000 --pixel-ratio 2 -o parks.png
   burin render style.json --center -87.69,41.87 --zoom 13 --attribution -o streets.png
@@ -56,6 +57,7 @@ async function render(paths: string[], flags: RenderFlags): Promise<void> {
   const sizing = new Sizing({ ...flags.size, pixelRatio: flags.pixelRatio });
   asUsage(() => checkPictureSize(sizing.deviceWidth, sizing.deviceHeight));
 
+  await checkMapFlags(flags);
   const warnings = new Warnings();
   const means = await meansFor(flags, warnings.add);
   const scene = await quickMap(await readInputs(paths), flags, means);

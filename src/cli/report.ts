@@ -1,7 +1,8 @@
 /** Writes one line to stderr. What a message quotes from a file can neither break the line nor command the terminal. */
 export function report(level: 'error' | 'warning', message: string): void {
   const line = message.trim().replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  process.stderr.write(`burin: ${level}: ${line}\n`);
+  // On a terminal, it takes the place of any progress bar.
+  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}burin: ${level}: ${line}\n`);
 }
 
 /** Reports warnings. With --strict, any is a failure. */

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, dirname, extname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { DataFile } from '../formats/reading.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import { findAllowed, WEB_URL } from '../node/images.js';
 import { NODE } from '../node/load-style.js';
@@ -58,7 +59,11 @@ async function bodyAt(encodedPath: string, site: ViewSite, range: Range | undefi
   const [, kind, name] = /^-\/(\w+)\/(.+)$/.exec(path) ?? [];
   if (path === '') return ['text/html; charset=utf-8', PAGE];
   if (path === '-/start.js') return [SCRIPT, startScript(site)];
-  if (kind === 'input') return [BYTES, (site.inputs[Number(name)] as { bytes: Uint8Array }).bytes.subarray()];
+  if (kind === 'input') {
+    const [index, sidecar] = name.split('.');
+    const file = site.inputs[Number(index)] as DataFile;
+    return [BYTES, (sidecar ? file.sidecars!.get(sidecar)! : file.bytes).subarray()];
+  }
   if (kind === 'font') return [BYTES, await readFile(site.fonts[Number(name)])];
   if (kind === 'file') {
     const folders = stylesOf(site).flatMap((style) => (typeof style === 'string' && !WEB_URL.test(style) ? dirname(`${style.split('{')[0]}_`) : []));
@@ -86,7 +91,7 @@ function served<T extends string | object | undefined>(style: T): T | string {
 
 function startScript({ inputs, options, view, plugin, fonts }: ViewSite): string {
   const page = {
-    inputs: inputs.map((input, i) => ('style' in input ? { name: input.name, style: served(input.style) } : { name: input.name, url: `-/input/${i}` })),
+    inputs: inputs.map((input, i) => ('style' in input ? { name: input.name, style: served(input.style) } : { name: input.name, url: `-/input/${i}`, sidecars: [...(input.sidecars?.keys() ?? [])] })),
     options: { ...options, basemap: served(options.basemap) },
     fonts: fonts.map((_, i) => `-/font/${i}`),
     view,

@@ -4,7 +4,7 @@ import { Warnings } from '../engine/warnings.js';
 import { quickMap } from '../quick-map/quick-map.js';
 import { numberFrom } from './arguments.js';
 import { meansFor, readInputs } from './inputs.js';
-import { addMapFlags, type MapFlags, viewFrom } from './map-flags.js';
+import { addMapFlags, checkMapFlags, type MapFlags, viewFrom } from './map-flags.js';
 import { reportAll } from './report.js';
 import { serveView } from './view-server.js';
 
@@ -26,6 +26,7 @@ export function addViewCommand(program: Command): void {
 
 async function view(paths: string[], flags: ViewFlags): Promise<void> {
   const options = { ...flags, basemap: flags.basemap ?? (paths.length === 0 ? 'world' : undefined) };
+  await checkMapFlags(flags);
   const inputs = await readInputs(paths);
   // The page reads the files again, but what is wrong with them is better said here.
   const warnings = new Warnings();

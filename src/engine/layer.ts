@@ -7,6 +7,7 @@ import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
 import type { Group } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
+import type { Legend } from './legend.js';
 
 /** One style for all features, or a function that gives each its own, or `undefined` to leave it out. */
 export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
@@ -25,6 +26,8 @@ export interface LayerOptions {
   sortKey?: (feature: Feature, zoom: number) => number;
   /** Draws the density of the layer's dots, not the dots, in these colours from 0 to 1. */
   heatmap?: Gradient;
+  /** What the layer adds to the map's legend. Default nothing. */
+  legend?: readonly Legend[];
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
   /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */

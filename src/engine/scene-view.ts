@@ -1,5 +1,6 @@
 import type { Bounds } from '../../features/position.js';
 import { checkViewOptions, type ImageSize, projectionNamed, viewOf, type ViewOptions } from '../geometry/camera.js';
+import type { Box } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';
 import type { View } from '../geometry/view.js';
@@ -11,14 +12,20 @@ import type { Scene } from './scene.js';
 const MIN_PADDING = 0.05;
 const MAX_PADDING = 0.2;
 
-/** The view that is asked for. What it leaves open comes from the scene's own view, and then from a fit to the data. */
-export function sceneView(scene: Scene, size: ImageSize, asked: ViewOptions = {}, drawing?: Drawing): View {
+/** The view that is asked for. What it leaves open comes from the scene's own view, and then from a fit of the data to `clear`. */
+export function sceneView(scene: Scene, size: ImageSize, asked: ViewOptions = {}, drawing?: Drawing, clear?: Box): View {
   const own = scene.view ?? {};
   const replacesOwn = asked.bounds !== undefined || (own.bounds !== undefined && (asked.center !== undefined || asked.zoom !== undefined));
   const options: ViewOptions = { ...(replacesOwn ? { projection: own.projection } : own), ...withoutUndefined(asked) };
   const projection = projectionNamed(options.projection ?? (scene.layers.some((layer) => layer.source.space === 'plane') ? 'plane' : 'mercator'));
   checkViewOptions(options, projection);
   if (options.bounds || (options.center && options.zoom !== undefined)) return viewOf(options, projection, size);
+
+  if (clear && !options.center) {
+    const { left, top, right, bottom } = clear;
+    const fitted = sceneView(scene, { width: right - left, height: bottom - top, pixelRatio: size.pixelRatio }, asked, drawing);
+    return fitted.cropped({ left: -left, top: -top, right: size.width - left, bottom: size.height - top });
+  }
 
   const data = scene.layers.filter((layer) => layer.options.role !== 'basemap');
   const bounds = boundsOf(data, projection) ?? boundsOf(scene.layers, projection);

@@ -1,40 +1,60 @@
-import type { Topology } from 'topojson-specification';
 import type { AnyFeature } from '../engine/coverage.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
-import { FeatureReader, type ParseOptions, recordsOf } from './geojson.js';
-import { parseJSON } from './json.js';
-import type { Reading } from './reading.js';
-import { decodeText } from './text.js';
-import { readTopoJSON } from './topojson.js';
+import { FeatureReader } from './feature-reader.js';
+import { readJSONFile } from './json-file.js';
+import { checkSize, LimitError, LIMITS } from './limits.js';
+import type { DataFile, Reading, ReadOptions } from './reading.js';
+import { formatOf } from './sniff.js';
 
-export interface ReadOptions extends ParseOptions {
-  /** In a file with several named sets of features, such as TopoJSON's objects, the one to read. Default all. */
-  layer?: string;
+type Reader = (file: DataFile, reader: FeatureReader) => Promise<void>;
+
+/** Each is loaded, with its library, when a file needs it. */
+const READERS = {
+  json: () => Promise.resolve(readJSONFile),
+  csv: async () => (await import('./csv/csv.js')).readCSV,
+  gpx: async () => (await import('./xml/gpx.js')).readGPX,
+  kml: async () => (await import('./xml/kml.js')).readKML,
+  shapefile: async () => (await import('./shapefile/shapefile.js')).readShapefile,
+  flatgeobuf: async () => (await import('./flatgeobuf.js')).readFlatGeobuf,
+} satisfies Record<string, () => Promise<Reader>>;
+
+/** Reads data files of any known format as one. Errors and warnings start with the file's name. Nothing to draw is an error. */
+export async function readData(files: readonly DataFile[], registry?: RendererRegistry, options: ReadOptions = {}, isPacked = false): Promise<Reading<AnyFeature>> {
+  const readings: Reading<AnyFeature>[] = [];
+  const failures: Error[] = [];
+  for (const file of files) {
+    try {
+      const { features, warnings } = await readOne(file, registry, options, isPacked);
+      readings.push({ features, warnings: warnings.map((warning) => `${file.name}: ${warning}`) });
+    } catch (cause) {
+      failures.push(new Error(`${file.name}: ${(cause as Error).message}`, { cause }));
+      if (cause instanceof LimitError) throw failures.at(-1)!;
+    }
+  }
+  if (readings.length === 0) throw failures[0] ?? new RangeError('there is no file to read');
+  if (files.length === 1) return readings[0];
+  // Areas go under lines, and lines under points.
+  const height = ({ features: [first] }: Reading<AnyFeature>): number => ['lines', 'points'].indexOf((first as { geometry?: { topology?: string } }).geometry?.topology ?? '');
+  readings.sort((a, b) => height(a) - height(b));
+  return { features: readings.flatMap(({ features }) => features), warnings: [...failures.map(({ message }) => `skipped ${message}`), ...readings.flatMap(({ warnings }) => warnings)] };
 }
 
-/** Reads a data file of any known format. Errors and warnings start with `name`. A file with nothing to draw is an error. */
-export function readData(bytes: Uint8Array, name: string, registry?: RendererRegistry, options: ReadOptions = {}): Reading<AnyFeature> {
-  try {
-    const { features, warnings } = readJSON(parseJSON(decodeText(bytes)), registry, options);
-    if (features.length === 0) throw new RangeError(`there is nothing to draw: ${warnings[0] ?? 'it has no features'}`);
-    return { features, warnings: warnings.map((warning) => `${name}: ${warning}`) };
-  } catch (cause) {
-    throw new Error(`${name}: ${(cause as Error).message}`, { cause });
+async function readOne(given: DataFile, registry: RendererRegistry | undefined, options: ReadOptions, isPacked: boolean): Promise<Reading<AnyFeature>> {
+  checkSize(given.bytes.length, LIMITS.fileBytes);
+  const isGzip = !isPacked && formatOf(given) === 'gzip';
+  const file = isGzip ? { name: given.name.replace(/\.gz$/i, ''), bytes: (await import('./archives.js')).gunzipped(given.bytes) } : given;
+  const format = formatOf(file);
+  if (format === 'zip' || format === 'gzip') {
+    if (isPacked || isGzip) throw new LimitError('it is an archive within an archive; unpack it first');
+    return readData((await import('./archives.js')).unzipped(file.bytes, options.layer), registry, { ...options, layer: undefined }, true);
   }
-}
-
-/** Reads parsed JSON. Each record is let go once it is read, to save memory, so `json` is spoilt. */
-export function readJSON(json: unknown, registry?: RendererRegistry, options: ReadOptions = {}): Reading<AnyFeature> {
-  const reader = new FeatureReader(registry?.classes ?? [], options.space ?? 'lonlat');
-  if ((json as Topology | null)?.type === 'Topology') {
-    readTopoJSON(json as Topology, reader, options.layer);
-    return reader.finish();
-  }
-  const records = recordsOf(json);
-  records.forEach((record, i) => {
-    reader.add(record, i + 1);
-    records[i] = undefined;
-  });
-  const { features, warnings } = reader.finish();
-  return { features, warnings: options.layer === undefined ? warnings : [`ignored the layer "${options.layer}": GeoJSON has no layers`, ...warnings] };
+  const reader = new FeatureReader(registry?.classes ?? [], options);
+  if (format !== 'json' && options.layer !== undefined) reader.warn(`ignored the layer "${options.layer}": the file has no layers`);
+  await (await READERS[format]())(file, reader);
+  const reading = reader.finish();
+  const misreading = reader.misreading();
+  if (misreading) throw new RangeError(misreading);
+  if (reading.features.length === 0) throw new RangeError(`there is nothing to draw: ${reading.warnings[0] ?? 'it has no features'}`);
+  options.onProgress?.(1);
+  return reading;
 }

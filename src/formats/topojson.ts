@@ -1,6 +1,6 @@
 import { feature } from 'topojson-client';
 import type { GeometryObject, Topology } from 'topojson-specification';
-import type { FeatureReader } from './geojson.js';
+import type { FeatureReader } from './feature-reader.js';
 
 /**
  * Reads the object that is named, or else all of them. Areas come first, and of those the coarsest,

@@ -1,4 +1,3 @@
-export type { ReadOptions } from '../formats/read-data.js';
 export type { StyleOptions } from '../maplibre/load-style.js';
 export type { ImageFormat } from './encode.js';
 export { featuresAt } from './features-at.js';

@@ -1,4 +1,3 @@
-import { attributionOverlay } from '../engine/attribution.js';
 import type { AnyFeature, MustCover } from '../engine/coverage.js';
 import { drawScene } from '../engine/draw-scene.js';
 import { Drawing } from '../engine/drawing.js';
@@ -7,7 +6,10 @@ import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type Drawable, type OnMissing, RenderEngine } from '../engine/render-engine.js';
 import { type FeatureOf, Scene } from '../engine/scene.js';
 import { sceneView } from '../engine/scene-view.js';
-import type { ViewOptions } from '../geometry/camera.js';
+import { Warnings } from '../engine/warnings.js';
+import { furnitureOf } from '../furniture/furniture.js';
+import { viewOf, type ViewOptions } from '../geometry/camera.js';
+import { PLANE } from '../geometry/plane.js';
 import { RasterOutput } from '../surfaces/raster/raster-output.js';
 import { encoderFor, type ImageFormat } from './encode.js';
 import { imageLoader } from './images.js';
@@ -50,12 +52,14 @@ export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'p
   const { sizing } = engine;
   const { encode, mediaType } = encoderFor(format);
   const images = new ImageStore(imageLoader(allow));
-  const view = sceneView(scene, sizing, asked, new Drawing(engine, images));
+  const own = new Warnings();
+  const furniture = await furnitureOf(engine, scene, viewOf({ zoom: 0 }, PLANE, sizing), images, { attribution, warn: own.once });
+  const view = sceneView(scene, sizing, asked, new Drawing(engine, images), furniture.clear);
   const raster = engine.keep(RasterOutput, () => new RasterOutput(sizing));
   const { result, warnings } = await drawScene(engine, scene, view, images, {
     begin: () => raster.begin(scene.background),
-    overlay: attribution ? await attributionOverlay(engine, scene, view) : undefined,
+    overlay: await furniture.overlayFor(view),
     end: () => encode(raster.end(), { quality: Math.round(quality), png: engine.keep(PngEncoder, () => new PngEncoder()) }),
   }, signal);
-  return { bytes: (await result) as Uint8Array<ArrayBuffer>, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings };
+  return { bytes: (await result) as Uint8Array<ArrayBuffer>, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings: [...warnings, ...own.list()] };
 }

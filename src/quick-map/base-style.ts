@@ -4,6 +4,8 @@ import type { Font } from '../style/font.js';
 import { DEFAULT_TEXT_PX, type Label } from '../style/label.js';
 import { DEFAULT_STYLE } from '../style/simple-style.js';
 import type { Style } from '../style/style.js';
+import { kindOf } from '../thematic/kinds.js';
+import { THEMATIC_STYLE } from '../thematic/thematic-map.js';
 
 /** What the user chose. */
 export interface Look {
@@ -11,6 +13,13 @@ export interface Look {
   readonly stroke?: string;
   readonly strokeWidth?: number;
   readonly radius?: number;
+}
+
+/** Where a file lies among the others. */
+export interface Place {
+  readonly index: number;
+  readonly isOverBasemap: boolean;
+  readonly isThemed: boolean;
 }
 
 /** Each file gets colours of its own. */
@@ -22,18 +31,18 @@ const COLORS = [
 ];
 
 /** The style for a file's features. The more of them there are, the finer its lines and dots. */
-export function baseStyle(features: readonly AnyFeature[], look: Look, { index, isOverBasemap }: { index: number; isOverBasemap: boolean }): Style {
-  const colors = COLORS[index % COLORS.length];
+export function baseStyle(features: readonly AnyFeature[], look: Look, { index, isOverBasemap, isThemed }: Place): Style {
+  const colors = isThemed ? { fill: THEMATIC_STYLE.fill.color, stroke: THEMATIC_STYLE.stroke.color, dot: THEMATIC_STYLE.dot.color } : COLORS[index % COLORS.length];
   const { length } = features;
   const [width, radius] = length <= 100 ? [1.5, 5] : length <= 1000 ? [0.8, 4] : length <= 20_000 ? [0.5, 2.5] : [0.3, 1];
   const hasRing = look.stroke !== undefined || look.strokeWidth !== undefined || (look.radius ?? radius) > 2;
   return {
-    fill: { color: look.fill ?? colors.fill, opacity: look.fill === undefined && (isOverBasemap || index > 0) ? 0.75 : 1 },
-    stroke: { color: look.stroke ?? colors.stroke, width: look.strokeWidth ?? width, cap: 'round' },
+    fill: { color: look.fill ?? colors.fill, opacity: look.fill === undefined && !isThemed && (isOverBasemap || index > 0) ? 0.75 : 1 },
+    stroke: { color: look.stroke ?? colors.stroke, width: look.strokeWidth ?? (isThemed ? width * (features.some((feature) => kindOf(feature) === 'area') ? 0.5 : 2) : width), cap: 'round' },
     dot: {
       color: look.fill ?? colors.dot,
       radius: look.radius ?? radius,
-      stroke: hasRing ? { color: look.stroke ?? 'white', width: look.strokeWidth ?? Math.min(1, width) } : undefined,
+      stroke: hasRing ? { color: look.stroke ?? (isThemed ? THEMATIC_STYLE.dot.stroke.color : 'white'), width: look.strokeWidth ?? Math.min(isThemed ? 0.6 : 1, width) } : undefined,
     },
   };
 }

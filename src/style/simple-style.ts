@@ -37,6 +37,7 @@ export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOp
       return parsed;
     };
     const { fill, stroke, dot } = base;
+    read('marker-symbol', () => undefined);
     const markerScale = read('marker-size', (size) => MARKER_SCALES.get(size)) ?? 1;
     return {
       ...base,
@@ -49,7 +50,7 @@ export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOp
 
 function hasSimpleStyle(properties: Properties): boolean {
   const { fill, stroke } = properties;
-  return (fill ?? stroke ?? properties['fill-opacity'] ?? properties['stroke-opacity'] ?? properties['stroke-width'] ?? properties['marker-color'] ?? properties['marker-size']) !== undefined;
+  return (fill ?? stroke ?? properties['fill-opacity'] ?? properties['stroke-opacity'] ?? properties['stroke-width'] ?? properties['marker-color'] ?? properties['marker-size'] ?? properties['marker-symbol']) !== undefined;
 }
 
 function overlaid<T extends object>(base: T | undefined, changes: NoInfer<T>): T | undefined {

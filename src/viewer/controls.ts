@@ -1,12 +1,12 @@
 import type { Scene } from '../engine/scene.js';
 import { scaleBarOf } from '../geometry/scale-bar.js';
 import type { View } from '../geometry/view.js';
-import { creditsOf } from '../engine/credits.js';
+import { creditsOf } from '../furniture/credits.js';
 import type { Camera } from './camera.js';
 import { addButton, addElement } from './dom.js';
 import { stepAbout } from './motions.js';
 
-export type ControlName = 'zoom' | 'scale' | 'attribution';
+export type ControlName = 'zoom' | 'scale' | 'attribution' | 'legend';
 
 const SCALE_BAR_PX = 150;
 const SMALL_PRINT = { position: 'absolute', font: '11px/1.5 system-ui, sans-serif', color: '#333', background: 'rgb(255 255 255 / 75%)', padding: '0 5px' };
@@ -45,7 +45,8 @@ export class Controls {
       zoomButtons.north.hidden = view.bearing % 360 === 0;
     }
     if (scale) {
-      const { widthPx, text } = scaleBarOf(view, SCALE_BAR_PX);
+      const { widthPx, text } = scaleBarOf(view, SCALE_BAR_PX) ?? { widthPx: 0, text: '' };
+      scale.hidden = !text;
       scale.style.width = `${Math.round(widthPx)}px`;
       if (scale.textContent !== text) scale.textContent = text;
     }

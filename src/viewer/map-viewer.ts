@@ -21,6 +21,7 @@ import { Events, type ViewerEvents } from './events.js';
 import { FrameLoop } from './frame-loop.js';
 import { loadImage } from './images.js';
 import { type LayerChanges, LayerEdits } from './layer-edits.js';
+import { LegendPanel } from './legend-panel.js';
 import { MapElement } from './map-element.js';
 import { flight } from './motions.js';
 import type { Painter } from './painter.js';
@@ -42,6 +43,7 @@ export class MapViewer {
   private readonly edits: LayerEdits;
   private readonly camera: Camera;
   private readonly controls: Controls;
+  private readonly legend: LegendPanel;
   private readonly loop: FrameLoop;
   private engine: AnyEngine;
   private popup: Popup | undefined;
@@ -82,7 +84,9 @@ export class MapViewer {
     const zoomRange = [options.minZoom ?? Math.min(view.zoom, view.projection.space === 'plane' ? -24 : -2), options.maxZoom ?? 24] as const;
     const listener = { moved: () => this.loop.moved(), prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches };
     const camera = (this.camera = new Camera(poseOf(view), view.projection, this.engine.sizing, zoomRange, listener));
-    this.controls = new Controls(element.root, camera, options.controls ?? ['zoom', 'scale', 'attribution']);
+    const { controls = ['zoom', 'scale', 'attribution', 'legend'] } = options;
+    this.controls = new Controls(element.root, camera, controls);
+    this.legend = new LegendPanel(element.root, this.images, controls);
     const shot = (): { engine: AnyEngine; scene: Scene; view: View } => ({ engine: this.engine, scene: this.scene, view: camera.view });
     this.loop = new FrameLoop(map, { camera, images: this.images, events: this.events, surface: options.surface ?? 'webgl', shot, drawn: (what) => this.drawn(what) }, painter);
 
@@ -186,9 +190,10 @@ export class MapViewer {
   }
 
   /** Ends when the view is at rest, and all in it is loaded and drawn. */
-  idle(): Promise<void> {
+  async idle(): Promise<void> {
     this.resize();
-    return this.loop.idle();
+    await this.loop.idle();
+    await this.legend.ready;
   }
 
   /** The picture in view, once it is whole, without the controls. */
@@ -267,6 +272,7 @@ export class MapViewer {
     const { view } = this.camera;
     const { history } = this.element.window;
     this.controls.update(view, this.scene);
+    this.legend.update(this.scene, this.engine, this.events.error);
     this.scene.warnings.forEach(this.events.warning);
     this.popup?.moveTo(this.project(this.popup.position), view.width);
     if (moved) this.events.emit('move', this.getView());

@@ -1,17 +1,39 @@
 import type { AnyFeature } from '../engine/coverage.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { Readable } from '../formats/geojson.js';
-import { readData, type ReadOptions } from '../formats/read-data.js';
-import type { Reading } from '../formats/reading.js';
+import { checkSize, LIMITS } from '../formats/limits.js';
+import { readData } from '../formats/read-data.js';
+import type { DataFile, Reading, ReadOptions } from '../formats/reading.js';
+import { grouped, isShp, SIDECARS } from '../formats/sidecars.js';
 
-/** Reads a data file from a URL, or one that the user has dropped or chosen. With a registry, features of its classes are read as those classes. */
+/**
+ * Reads a data file from a URL, or what the user has dropped or chosen. Several files are read as one, which suits a loose Shapefile.
+ * With a registry, features of its classes are read as those classes.
+ */
 export async function readFeatures<Covered extends AnyFeature = never, Exact extends AnyFeature = never>(
-  file: string | URL | File,
+  file: string | URL | File | Iterable<File>,
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
 ): Promise<Reading<Readable<Covered | Exact>>> {
-  const name = file instanceof File ? file.name : String(file).split('?')[0];
-  const body = file instanceof File ? file : await fetch(file).catch((cause: Error) => Promise.reject(new Error(`cannot fetch ${name}: ${cause.message}`, { cause })));
-  if (body instanceof Response && !body.ok) throw new Error(`cannot fetch ${name}: the server answered ${body.status}`);
-  return readData(new Uint8Array(await body.arrayBuffer()), name, registry, options) as Reading<Readable<Covered | Exact>>;
+  const files = typeof file === 'string' || file instanceof URL ? await fetchParts(String(file)) : await Promise.all((file instanceof File ? [file] : [...file]).map(openFile));
+  return (await readData(grouped(files), registry, options)) as Reading<Readable<Covered | Exact>>;
+}
+
+async function openFile(file: File): Promise<DataFile> {
+  checkSize(file.size, LIMITS.fileBytes, `${file.name}: it is`);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+/** The file, and for a .shp those of its sidecars that the server has. */
+async function fetchParts(url: string): Promise<DataFile[]> {
+  const [name] = url.split('?');
+  const beside = isShp(name) ? SIDECARS.map((extension) => name.slice(0, -3) + (name.endsWith('SHP') ? extension.toUpperCase() : extension)) : [];
+  const files = await Promise.all([name, ...beside].map(async (each) => {
+    const response = await fetch(each + url.slice(name.length)).catch((cause: Error) => Promise.reject(new Error(`cannot fetch ${each}: ${cause.message}`, { cause })));
+    if (each !== name && (response.status === 404 || response.headers.get('content-type')?.includes('html'))) return [];
+    if (!response.ok) throw new Error(`cannot fetch ${each}: the server answered ${response.status}`);
+    checkSize(Number(response.headers.get('content-length')), LIMITS.fileBytes, `${each}: it is`);
+    return [{ name: each, bytes: new Uint8Array(await response.arrayBuffer()) }];
+  }));
+  return files.flat();
 }

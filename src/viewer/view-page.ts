@@ -7,7 +7,7 @@ import { MapViewer } from './map-viewer.js';
 
 /** What `burin view` tells its page. */
 export interface ViewPage {
-  readonly inputs: readonly ({ readonly name: string; readonly url: string } | { readonly name: string; readonly style: string | object })[];
+  readonly inputs: readonly ({ readonly name: string; readonly url: string; readonly sidecars: readonly string[] } | { readonly name: string; readonly style: string | object })[];
   readonly fonts: readonly string[];
   readonly options: QuickMapOptions;
   readonly view: ViewOptions;
@@ -15,7 +15,12 @@ export interface ViewPage {
 
 /** Fills the page with the map that `burin render` would draw. A click shows a feature's properties. */
 export async function showViewPage({ inputs, fonts, options, view }: ViewPage, renderers: RendererRegistry = standardRenderers): Promise<MapViewer> {
-  const files = await Promise.all(inputs.map(async (input) => ('url' in input ? { name: input.name, bytes: new Uint8Array(await (await fetch(input.url)).arrayBuffer()) } : input)));
+  const bytesAt = async (url: string): Promise<Uint8Array> => new Uint8Array(await (await fetch(url)).arrayBuffer());
+  const files = await Promise.all(inputs.map(async (input) => {
+    if (!('url' in input)) return input;
+    const sidecars = await Promise.all(input.sidecars.map(async (extension) => [extension, await bytesAt(`${input.url}.${extension}`)] as const));
+    return { name: input.name, bytes: await bytesAt(input.url), sidecars: new Map(sidecars) };
+  }));
   const scene = await quickMap(files, options, { registry: renderers, fonts: await Promise.all(fonts.map((url) => loadFont(url))), loadStyle, warn: () => {} });
   const viewer = await MapViewer.create(document.body, { scene, renderers, view, hash: true });
   const layers = scene.layers.filter((layer) => layer.options.role !== 'basemap');

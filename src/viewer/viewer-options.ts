@@ -20,7 +20,7 @@ export interface ViewerOptions<Covered extends AnyFeature = never, Exact extends
   minZoom?: number;
   /** Default 24. */
   maxZoom?: number;
-  /** Default all: `['zoom', 'scale', 'attribution']`. */
+  /** Default all: `['zoom', 'scale', 'attribution', 'legend']`. */
   controls?: readonly ControlName[];
   /** Whether to keep the view in the page's URL, as #zoom/latitude/longitude. Default false. */
   hash?: boolean;

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { dbf, shp } from '../support/data-files.js';
 import { box, measurable, mercator } from '../support/draw.js';
 import { folderWith } from '../support/folder.js';
 
@@ -65,6 +66,10 @@ test.each([
   ['render data.geojson -o map.png --size 20000x10', 2, /limit of 16384/],
   ['render data.geojson -o map.png --strok red', 2, /unknown option '--strok'.*--stroke/],
   ['render data.geojson -o map.bmp', 2, /cannot tell the format/],
+  ['render data.geojson -o map.png --color-by height', 1, /data\.geojson: no feature has the property "height"/],
+  ['render data.geojson -o map.png --color-by a --palette rainbows', 2, /unknown palette/],
+  ['render data.geojson -o map.png --breaks equal', 2, /need --color-by/],
+  ['render data.geojson -o map.png --source-crs EPSG:1', 2, /EPSG:1 is not known/],
   ['render -o map.png', 2, /nothing to draw/],
 ])('burin %s exits with %d and one line', (line, expected, message) => {
   const files = { 'broken.json': '{"type":"Point","coordinates":NaN}', 'empty.json': collection(), 'plugin.js': 'export default 3' };
@@ -76,4 +81,10 @@ test.each([
 test('--help has examples', () => {
   const { status, stdout } = burin('render --help');
   expect([status, stdout.toString()]).toEqual([0, expect.stringMatching(/Examples:\n {2}burin render/)]);
+});
+
+test('a loose Shapefile is coloured by its attributes, however its parts are named on the line', () => {
+  const files = { 'a.shp': shp([[box(-20, -20, 0, 20)], [box(0, -20, 20, 20)]]), 'a.dbf': dbf([['west', 1], ['east', 9]]), 'a.shx': '' };
+  const { stderr, image } = burin('render a.dbf a.shp a.shx --color-by pop --palette red,00f --breaks 5 --no-legend --size 100x100 -o map.png', files);
+  expect([stderr, image().at(25, 50), image().at(75, 50)]).toEqual(['', [255, 0, 0, 255], [0, 0, 255, 255]]);
 });

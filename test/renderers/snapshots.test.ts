@@ -5,9 +5,10 @@ import { renderImage } from 'burin/node';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder.js';
-import { renderers, SCENES, SIZINGS } from '../support/scenes.js';
+import { FURNISHED, renderers, SCENES as PLAIN, SIZINGS } from '../support/scenes.js';
 import { compareWithSnapshot } from '../support/snapshot.js';
 
+const SCENES = { ...PLAIN, ...FURNISHED };
 const cases = Object.keys(SCENES).flatMap((scene) => Object.keys(SIZINGS).map((sizing) => [scene, sizing]));
 
 test.each(cases)('%s looks as it did, at the %s sizing', async (scene, sizing) => {

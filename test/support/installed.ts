@@ -20,6 +20,7 @@ export function projectWithBurin() {
   const atlas = JSON.parse(readFileSync('node_modules/us-atlas/counties-10m.json', 'utf8'));
   const counties = feature(atlas, atlas.objects.counties).features.filter(({ id }) => id.startsWith('17'));
   writeFileSync(join(project, 'counties.geojson'), JSON.stringify({ type: 'FeatureCollection', features: counties }));
+  writeFileSync(join(project, 'towns.csv'), 'name,region,population,lat,lon\nLyon,south,522000,45.76,4.84\nLille,north,236000,50.63,3.06\nNice,south,348000,43.7,7.27\n');
   writeFileSync(join(project, 'style.json'), readFileSync('demo/streets.json', 'utf8').replace('../node_modules', resolve('node_modules')));
   cpSync('node_modules/@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf', join(project, 'NotoSansArabic.ttf'));
   cpSync('examples', join(project, 'examples'), { recursive: true });

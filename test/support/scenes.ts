@@ -1,5 +1,5 @@
 // The scenes that have snapshots. They use nothing of Node's, so that a browser can draw them too.
-import { ArcFeature, CircleFeature, ElevationFeature, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing } from 'burin';
+import { ArcFeature, CircleFeature, ElevationFeature, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing, thematicMap } from 'burin';
 import { feature } from 'topojson-client';
 import world from 'world-atlas/countries-110m.json';
 import windData from '../../examples/wind/wind.geojson?raw';
@@ -95,4 +95,10 @@ export const SCENES = {
   ], own)], SHEET),
   antimeridian: new Scene([new Layer(countries)], { background: 'white', view: { bounds: [60, -84, 300, 78] } }),
   wind: new Scene([land, new Layer(parseGeoJSON(windData, renderers).features)], { background: '#d3e4ee', view: { bounds: [-16, 49, 0, 57], bearing: 20 } }),
+};
+
+/** Scenes with a title, a legend or a scale bar, which a viewer puts in the page and not in its picture. */
+export const FURNISHED = {
+  thematic: thematicMap(countries.filter((country) => country.bounds()[0] > -20 && country.bounds()[2] < 52 && country.bounds()[3] < 38).map((country) => new PolygonFeature(country.geometry, { south: Math.round(country.bounds()[1]) })), { colorBy: 'south', classes: 3, title: 'Africa', scaleBar: true, background: 'white' }),
+  legend: thematicMap(parseGeoJSON(windData, renderers).features, { colorBy: 'speed', breaks: [12], palette: ['teal', 'crimson'], background: 'white' }),
 };

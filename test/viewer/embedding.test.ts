@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { build, createServer } from 'vite';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { blocksIn } from '../support/doc-blocks.js';
+import { BRITISH_GRID, dbf, shp } from '../support/data-files.js';
+import { folderWith } from '../support/folder.js';
 import { projectWithBurin } from '../support/installed.js';
 import { serveFolder } from '../support/serve.js';
 import { screenshot, useSite } from '../support/site.js';
@@ -80,4 +82,15 @@ test("labels are drawn under a user's Vite dev server", async () => {
   const server = await (await createServer({ root: project, configFile: false, logLevel: 'error', server: { host: '127.0.0.1', port: 0, fs: { allow: [project, process.cwd()] } } })).listen();
   onTestFinished(() => server.close());
   await showsAMap(await open(server.resolvedUrls.local[0]));
+});
+
+test("burin view reads a loose Shapefile in another system, and shows its title and legend as text", async () => {
+  const cwd = folderWith({ 'a.shp': shp([[651409, 313177], [400000, 300000]]), 'a.dbf': dbf([['<b>one</b>'], ['two']]), 'a.prj': BRITISH_GRID });
+  const child = spawn(process.execPath, [join(process.cwd(), 'dist/cli.js'), ...'view a.shp --color-by name --palette red,blue --title <i>T --no-open'.split(' ')], { cwd });
+  onTestFinished(() => void child.kill());
+  const page = await open(/http:\S+/.exec((await once(child.stdout, 'data')).toString())[0]);
+  await page.waitForFunction(() => window.viewer);
+  expect(await page.evaluate(async () => (await viewer.idle(), await viewer.featuresAt(viewer.project([1.7161, 52.658]))).length)).toBe(1);
+  expect([await page.textContent('.burin-title'), await page.textContent('.burin-legend')]).toEqual(['<i>T', 'NAME<b>one</b>two']);
+  expect(await page.$$eval('.burin-legend canvas', (all) => all.map((canvas) => [...canvas.getContext('2d').getImageData(6, 6, 1, 1).data]))).toEqual([[255, 0, 0, 255], [0, 0, 255, 255]]);
 });

@@ -3,6 +3,7 @@ import { RenderEngine, Sizing, standardRenderers } from 'burin';
 import { loadStyle, renderImage } from 'burin/node';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { dbf, flatgeobuf, kml, shp, zip } from '../support/data-files.js';
 import { largestDifference } from '../support/draw.js';
 import { SCENES, SIZINGS } from '../support/scenes.js';
 import { percentDifferent, screenshot, useSite } from '../support/site.js';
@@ -132,4 +133,18 @@ test('a tile that fails is an error event, and the rest is drawn', async () => {
   });
   expect(errors).toEqual([expect.stringMatching(/tiles\/1\/0\/0\.png: the server answered 500/)]);
   expect((await screenshot(page)).area).toBe(30_000);
+});
+
+test.each(Object.entries({
+  KMZ: { 'a.kmz': zip({ 'doc.kml': kml('<Placemark><name>Here</name><Point><coordinates>15,0</coordinates></Point></Placemark>') }) },
+  CSV: { 'a.csv': 'name,wkt\nHere,SRID=32633;POINT(500000 0)' },
+  FlatGeobuf: { 'a.fgb': flatgeobuf([{ properties: { name: 'Here' }, geometry: { type: 'Point', coordinates: [15, 0] } }]) },
+  Shapefile: { 'a.dbf': dbf([['Here']]), 'a.shp': shp([[15, 0]]) },
+}))('the demo page takes %s, and colours it', async (_, files) => {
+  const page = await open('/');
+  await page.waitForFunction(() => window.viewer);
+  await page.setInputFiles('#drop input', Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })));
+  await page.selectOption('#color-by select', { index: 1 });
+  await expect.poll(() => page.textContent('.burin-legend'), { timeout: 20_000 }).toMatch(/^nameHere$/i);
+  expect(await page.evaluate(() => viewer.getView().center)).toEqual([expect.closeTo(15), expect.closeTo(0)]);
 });

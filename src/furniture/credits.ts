@@ -1,4 +1,4 @@
-import type { Scene } from './scene.js';
+import type { Scene } from '../engine/scene.js';
 
 /** A piece of an attribution: plain text, which may link to a web page. */
 export interface Credit {
