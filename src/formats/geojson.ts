@@ -36,9 +36,9 @@ export function recordsOf(json: unknown): unknown[] {
   throw new TypeError(type === undefined ? 'it is not GeoJSON: it has no "type"' : `it is not GeoJSON: its type is ${JSON.stringify(type).slice(0, 40)}`);
 }
 
-/** The coordinate system that a "crs" member names, as in the GeoJSON of 2008. */
+/** The coordinate system that a "crs" member names, as in the GeoJSON of 2008. PostGIS puts it in the geometry. */
 export function crsIn(json: unknown): string | undefined {
-  const { crs } = (json ?? {}) as { crs?: string | { properties?: { name?: unknown; code?: unknown; href?: unknown } | null } | null };
+  const { geometry, crs = geometry?.crs } = (json ?? {}) as { crs?: CrsMember; geometry?: { crs?: CrsMember } | null };
   const { name, code, href } = (typeof crs === 'string' ? { name: crs } : crs?.properties) ?? {};
   const named = name ?? code ?? href;
   return typeof named === 'string' || typeof named === 'number' ? String(named) : undefined;
@@ -49,3 +49,5 @@ interface GeoJSONLike {
   features?: unknown;
   geometry?: unknown;
 }
+
+type CrsMember = string | { properties?: { name?: unknown; code?: unknown; href?: unknown } | null } | null;

@@ -34,7 +34,7 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
   if (reader.options.layer !== undefined) reader.warn(`ignored the layer "${reader.options.layer}": GeoJSON has no layers`);
   if (by) return readSequence(bytes, sequenceIn(bytes, start, by), decode, reader);
   if (!list) {
-    await reader.useCrs(crsIn(whole) ?? crsIn((whole as { geometry?: unknown } | null)?.geometry));
+    await reader.useCrs(crsIn(whole));
     return recordsOf(whole).forEach((record, i) => reader.add(record, i + 1));
   }
   const failWhole = (): unknown => parseJSON(decodeText(bytes));
@@ -61,9 +61,8 @@ async function readItems(bytes: Uint8Array, items: Spans, declared: string | und
     const parsed = parseLeniently(`[${decode(bytes.subarray(items[first], items[last + 1]))}]`) as unknown[] | undefined;
     for (let i = first; i <= last; i += 2) {
       const record = parsed ? parsed[(i - first) / 2] : parseLeniently(decode(bytes.subarray(items[i], items[i + 1])));
-      const { type, features, geometry } = (record ?? {}) as { type?: unknown; features?: unknown; geometry?: unknown };
-      // PostGIS names the system in each geometry.
-      if (i === 0) await reader.useCrs(declared ?? crsIn(record) ?? crsIn(geometry));
+      const { type, features } = (record ?? {}) as { type?: unknown; features?: unknown };
+      if (i === 0) await reader.useCrs(declared ?? crsIn(record));
       if (record === undefined) reader.faults.add(`${i / 2 + 1} at line ${lineOf(items[i])}`, faultIn(decode(bytes.subarray(items[i], items[i + 1]))));
       else if (type === 'FeatureCollection' && Array.isArray(features)) features.forEach((member, k) => reader.add(member, `${k + 1} of collection ${i / 2 + 1}`));
       else reader.add(record, i / 2 + 1);
@@ -83,7 +82,7 @@ async function readSequence(bytes: Uint8Array, spans: Iterable<[number, number]>
       const text = decode(bytes.subarray(start, end));
       const json = parseLeniently(text);
       if (json === undefined) throw new SyntaxError(faultIn(text));
-      const own = crsIn(json) ?? crsIn((json)?.geometry);
+      const own = crsIn(json);
       if (own !== crs) await reader.useCrs(own);
       crs = own;
       for (const record of recordsOf(json)) reader.add(record, line);

@@ -39,7 +39,7 @@ export async function furnitureOf(engine: AnyEngine, scene: Scene, anyView: View
   if (legend && legend.width > 0.6 * width) legend = void warn('the image is too narrow for the legend, which is left out');
 
   return {
-    clear: { left: 0, top: Math.min(top, MAX_SHARE * height), right: width - Math.min(legend ? legend.width + margin : 0, MAX_SHARE * width), bottom: scene.scaleBar ? Math.max(0.8 * height, floor - 2 * margin) : height },
+    clear: { left: 0, top: Math.min(top, MAX_SHARE * height), right: width - Math.min(legend ? legend.width + margin : 0, MAX_SHARE * width), bottom: scene.scaleBar ? Math.max(0.8 * height, floor - 2.5 * margin) : height },
     async overlayFor(view) {
       const bar = scene.scaleBar ? await scaleBarBlock({ ...means, view }) : undefined;
       const places: [name: string, block: Block | undefined, at: (block: Block) => Pixel][] = [
@@ -67,7 +67,7 @@ async function scaleBarBlock(means: CaptionMeans): Promise<Block | undefined> {
   const [width, height] = [found.widthPx, 6 * scale];
   const bracket = Path.line([{ x: 0, y: 0 }, { x: 0, y: height }, { x: width, y: height }, { x: width, y: 0 }]);
   const bar: Block = { width, height, paint: (surface, at) => surface.stroke(bracket.shifted(at), { color: '#222', width: 1.5 * scale, join: 'miter' }) };
-  return onPanel(joined('across', [bar, await captionOf(found.text, { size: 11, maxWidthPx: Infinity }, means)], 6 * scale), 6 * scale, 3 * scale, 0.75);
+  return onPanel(joined('down', [await captionOf(found.text, { size: 11, maxWidthPx: Infinity }, means), bar], 0), 6 * scale, 3 * scale, 0.75);
 }
 
 function onPanel(content: Block, across: number, down: number, opacity: number): Block {
