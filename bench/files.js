@@ -1,15 +1,13 @@
 // How the time and memory of `burin render` grow with the size of a file.
-import { execFileSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { usageOf } from './command.js';
 import { scatter } from './data.js';
 import { check, median, printTable } from './measure.js';
 
 const MAX_GROWTH = 12;
 const MAX_MEGABYTES = 1500;
-const REPORT = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
 const feature = (geometry, i) => JSON.stringify({ type: 'Feature', id: i, properties: { name: `Place ${i}`, kind: `kind ${i % 7}`, value: i % 1000 }, geometry });
 const ring = ([x, y]) => Array.from({ length: 41 }, (_, i) => [x + 0.05 * Math.cos((i * Math.PI) / 20), y + 0.05 * Math.sin((i * Math.PI) / 20)].map((value) => Number(value.toFixed(6))));
@@ -33,9 +31,8 @@ function measure(path, count, [start, separator, end], record) {
   }
   writeSync(file, text + end);
   closeSync(file);
-  const command = ['--import', REPORT, fileURLToPath(new URL('../dist/cli.js', import.meta.url)), 'render', path, '--strict', '-o', `${path}.png`];
-  const runs = Array.from({ length: 3 }, () => JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }).trim().split('\n').pop()));
-  return { size: statSync(path).size / 1e6, seconds: median(runs.map((run) => (run.userCPUTime + run.systemCPUTime) / 1e6)), megabytes: median(runs.map((run) => run.maxRSS / 1024)) };
+  const runs = Array.from({ length: 3 }, () => usageOf('render', path, '--strict', '-o', `${path}.png`));
+  return { size: statSync(path).size / 1e6, seconds: median(runs.map(({ seconds }) => seconds)), megabytes: median(runs.map(({ megabytes }) => megabytes)) };
 }
 
 export function run() {

@@ -44,3 +44,8 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
     return new this({ heights: json.heights as number[], columns: json.columns as number, bounds }, json.properties ?? {}, options);
   }
 }
+
+/** Coarse grids flatten the land, so slopes are made this many times as steep at a zoom, the more the further out from 15 it is. */
+export function reliefBoost(zoom: number): number {
+  return 2 ** (Math.max(0, 15 - zoom) * (zoom < 2 ? 0.4 : zoom < 4.5 ? 0.35 : 0.3));
+}

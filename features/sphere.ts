@@ -32,3 +32,6 @@ export function travel(from: Position, heading: number, angle: number): Position
   const z = Math.cos(angle) * Math.sin(lat) + north * Math.cos(lat);
   return [nearestLongitude(from[0] + Math.atan2(y, x) / RADIANS, from[0]), Math.atan2(z, Math.hypot(x, y)) / RADIANS];
 }
+
+/** Of the WGS 84 ellipsoid. Web Mercator takes the Earth for a sphere of this size. */
+export const EQUATOR_RADIUS_METRES = 6_378_137;

@@ -1,6 +1,6 @@
 // The ways of shading slopes that the MapLibre style specification names. All but the first follow GDAL's gdaldem.
 
-import type { ElevationFeature } from '../features/elevation-feature.js';
+import { type ElevationFeature, reliefBoost } from '../features/elevation-feature.js';
 import { RADIANS } from '../features/sphere.js';
 import { parseColor } from '../src/style/color.js';
 import type { Color, Hillshade } from '../src/style/style.js';
@@ -16,9 +16,7 @@ export function slopeScale(ground: ElevationFeature<object>): (down: number) => 
   const [west, south, east, north] = ground.bounds();
   const cell = (east - west) / (ground.columns - 2);
   if (ground.space === 'plane') return () => 1 / cell;
-  // Coarse grids flatten the land, so slopes are made steeper the further out from zoom 15 they are.
-  const zoom = Math.log2(360 / (east - west));
-  const boost = 2 ** (Math.max(0, 15 - zoom) * (zoom < 2 ? 0.4 : zoom < 4.5 ? 0.35 : 0.3));
+  const boost = reliefBoost(Math.log2(360 / (east - west)));
   return (down) => boost / ((cell / 360) * EQUATOR_METRES * Math.cos((north + down * (south - north)) * RADIANS));
 }
 

@@ -1,5 +1,5 @@
 // A Vite plugin whose module "virtual:epsg" is the EPSG registry, cut down to a line for each code:
-// the code, a PROJ string and the area of use, with tabs between.
+// the code, a PROJ string and the area of use, with tabs between. It also has the names and shift of each datum.
 import { readFileSync } from 'node:fs';
 import DATUMS from 'proj4/lib/constants/Datum.js';
 
@@ -9,11 +9,12 @@ export const epsgTable = {
   load(id) {
     if (id !== '\0virtual:epsg') return undefined;
     const systems = Object.values(JSON.parse(readFileSync(new URL(import.meta.resolve('epsg-index/all.json')), 'utf8')));
-    const lines = systems.filter(({ proj4, kind }) => proj4 && !/GEOCEN|VERT/.test(kind)).map((system) => {
+    const lines = systems.filter(({ proj4, kind, unit }) => proj4 && !/GEOCEN|VERT/.test(kind) && unit !== 'grad').map((system) => {
       const [north, west, south, east] = system.bbox ?? [];
       return [system.code, definitionOf(system), north === south ? '' : [west, south, east, north]].join('\t');
     });
-    return `export default ${JSON.stringify(`\n${lines.join('\n')}\n`)};`;
+    const datums = systems.filter(({ kind, proj4, wkt }) => kind === 'CRS-GEOGCRS' && proj4 && wkt).map((system) => [system.name, /DATUM\["([^"]*)/.exec(system.wkt)?.[1] ?? '', /towgs84=(\S+)/.exec(definitionOf(system))?.[1]]);
+    return `export default ${JSON.stringify(`\n${lines.join('\n')}\n`)};\nexport const datums = ${JSON.stringify(datums.filter(([, , shift]) => shift))};`;
   },
 };
 

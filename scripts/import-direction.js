@@ -6,10 +6,10 @@ const ROOT = resolve(import.meta.dirname, '..');
 /** From the bottom up. A file may import from its own level and from those below. The longest matching prefix counts. */
 const LEVELS = [
   ['features/'],
-  ['src/crs/', 'src/geometry/', 'src/style/', 'src/surfaces/'],
+  ['src/crs/', 'src/projections/', 'src/geometry/', 'src/style/', 'src/surfaces/'],
   ['src/sources/', 'src/text/', 'src/labels/', 'src/formats/json.', 'src/formats/text.', 'src/formats/code-pages.', 'src/formats/limits.'],
   ['src/engine/'],
-  ['renderers/', 'src/furniture/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/'],
+  ['renderers/', 'src/furniture/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/', 'src/surfaces/vector/', 'src/surfaces/svg/', 'src/surfaces/pdf/'],
   ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/thematic/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
   ['src/cli/'],

@@ -24,6 +24,7 @@ export { PointRenderer } from '../renderers/point-renderer.js';
 export { PolygonRenderer } from '../renderers/polygon-renderer.js';
 export { standardRenderers } from '../renderers/standard.js';
 
+export { globe, graticule } from './basemap/graticule.js';
 export { worldBasemap } from './basemap/world.js';
 export { type FeatureSwitch, featureSwitch } from './engine/feature-switch.js';
 export { Layer, type LayerOptions, type LayerStyle } from './engine/layer.js';

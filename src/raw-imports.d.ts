@@ -13,6 +13,7 @@ declare module '*?inline' {
 declare module 'virtual:epsg' {
   const table: string;
   export default table;
+  export const datums: string[][];
 }
 
 declare module 'shpjs' {

@@ -86,3 +86,9 @@ export function encoding(text: string): string {
   if (!decoderFor(text)) throw new InvalidArgumentError('It must be an encoding such as utf-8, windows-1251 or shift_jis.');
   return text;
 }
+
+export function mapScale(text: string): number {
+  const scale = Number(/^(?:1\s*[:/]\s*)?(\d[\d,_ ]*(?:\.\d+)?)$/.exec(text.trim())?.[1].replace(/[,_ ]/g, ''));
+  if (!(scale > 0)) throw new InvalidArgumentError('It must be a scale such as 1:25000.');
+  return scale;
+}

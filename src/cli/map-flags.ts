@@ -1,14 +1,16 @@
 import { type Command, Option } from 'commander';
 import type { Bounds } from '../../features/position.js';
 import { crsNamed } from '../crs/crs.js';
-import { checkViewOptions, projectionNamed, type ViewOptions } from '../geometry/camera.js';
+import { checkViewOptions, type ViewOptions } from '../geometry/camera.js';
+import { loadProjection } from '../projections/load-projection.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';
-import { asUsage, breaks, color, encoding, number, numberFrom, numbers, palette, repeated, UsageError, wholeFrom } from './arguments.js';
+import { asUsage, breaks, color, encoding, mapScale, number, numberFrom, numbers, palette, repeated, UsageError, wholeFrom } from './arguments.js';
 
 /** The flags that say what a map shows, whatever it is drawn on. */
 export interface MapFlags extends QuickMapOptions {
   center?: number[];
   zoom?: number;
+  mapScale?: number;
   bearing?: number;
   bbox?: Bounds;
   padding?: number;
@@ -23,10 +25,13 @@ export function addMapFlags(command: Command): Command {
     .optionsGroup('View (default: a fit to the data):')
     .option('--center <lon,lat>', 'the middle of the map', numbers('lon', 'lat'))
     .option('--zoom <z>', 'the world is 512 px wide at 0, and doubles with each step', number)
+    .addOption(new Option('--map-scale <1:n>', 'in place of the zoom: the printed scale at the middle').argParser(mapScale).conflicts('zoom'))
     .option('--bearing <degrees>', 'the compass direction that is up', number)
     .addOption(new Option('--bbox <w,s,e,n>', 'a box to fit in the map').argParser(numbers('west', 'south', 'east', 'north')).conflicts(['center', 'zoom']))
     .option('--padding <px>', 'room to leave around the box or the data', numberFrom(0))
-    .addOption(new Option('--projection <name>', 'plane is for floor plans and game maps').choices(['mercator', 'plane']))
+    .option('--projection <name>', 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, plane, an EPSG code or a PROJ string')
+    .option('--graticule [degrees]', 'draw meridians and parallels', numberFrom(0.0001, 180))
+    .option('--outline', 'draw the edge of the globe')
     .optionsGroup("Look (a feature's own simplestyle properties come first):")
     .option('--background <colour>', 'a CSS colour, or transparent (default: white)', color)
     .option('--fill <colour>', 'of polygons and dots', color)
@@ -60,14 +65,16 @@ export function addMapFlags(command: Command): Command {
     .option('--strict', 'fail if there is any warning');
 }
 
-export function viewFrom({ center, zoom, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
-  const view = { center, zoom, bearing, bounds: bbox, padding, projection };
-  asUsage(() => checkViewOptions(view, projectionNamed(projection ?? (space === 'plane' ? 'plane' : 'mercator'))));
+export function viewFrom({ center, zoom, mapScale: scale, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
+  const view = { center, zoom, scale, bearing, bounds: bbox, padding, projection };
+  asUsage(() => checkViewOptions(view, projection === 'plane' || space === 'plane' ? 'plane' : 'lonlat'));
   return view;
 }
 
 /** Refuses flags that would do nothing, or that name what does not exist. */
-export async function checkMapFlags({ colorBy, heatmap, palette, breaks, classes, sourceCrs }: MapFlags): Promise<void> {
+export async function checkMapFlags({ colorBy, heatmap, palette, breaks, classes, sourceCrs, projection }: MapFlags): Promise<void> {
   if (colorBy === undefined && ((breaks ?? classes) !== undefined || (palette !== undefined && !heatmap))) throw new UsageError('--palette, --breaks and --classes need --color-by');
-  if (sourceCrs !== undefined) await crsNamed(sourceCrs).catch((cause: Error) => Promise.reject(new UsageError(`--source-crs: ${cause.message}`, { cause })));
+  const misuse = (flag: string) => (cause: Error): Promise<never> => Promise.reject(new UsageError(`${flag}: ${cause.message}`, { cause }));
+  if (sourceCrs !== undefined) await crsNamed(sourceCrs).catch(misuse('--source-crs'));
+  if (projection !== undefined) await loadProjection(projection, () => [0, 0]).catch(misuse('--projection'));
 }

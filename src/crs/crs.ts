@@ -1,13 +1,21 @@
 import type { Bounds } from '../../features/position.js';
+import { RADIANS } from '../../features/sphere.js';
+import { standardWkt } from './esri-wkt.js';
 
 /** A coordinate reference system. Its x is always east or longitude, whatever order its authority gives. */
 export interface Crs {
   /** As PROJ or WKT. */
   readonly definition: string;
+  readonly code?: string;
+  /** PROJ's short name for its projection, and the longitude and latitude that it is built about. */
+  readonly method: string;
+  readonly origin: readonly number[];
   readonly isProjected: boolean;
   readonly metresPerUnit: number;
   /** Where it is meant to be used, if that is known. */
   readonly area?: Bounds;
+  /** A datum whose shift is not known, and which is taken for WGS 84. */
+  readonly unknownDatum?: string;
   /** These give NaN where there is no answer. */
   toLonLat(x: number, y: number): number[];
   fromLonLat(lon: number, lat: number): number[];
@@ -28,10 +36,17 @@ export async function crsNamed(name: string): Promise<Crs> {
   const text = isLonLat(name) ? '4326' : name.trim();
   const code = CODE.exec(text)?.[1];
   const { definition, area } = code ? await registered(ALIASES[code] ?? code) : { definition: text, area: undefined };
+  const { wkt, unknownDatum } = await standardWkt(definition, async () => (await import('virtual:epsg')).datums);
+  // In WKT, proj4 takes every geographic system to be in degrees, and every grid to count east and north.
+  const unit = /^GEOGCS.*UNIT\["grad/is.test(wkt) ? 0.9 : /South_Orientated|"Scale_Factor",-1/i.test(definition) ? -1 : 1;
+  const hasAxes = definition.includes('+axis=');
   const { default: proj4 } = await import('proj4');
   try {
-    const converter = proj4('EPSG:4326', definition);
-    const { projName, to_meter: metresPerUnit = 1 } = proj4.Proj(definition) as { projName?: string; to_meter?: number };
+    const converter = proj4('EPSG:4326', wkt);
+    const parsed = proj4.Proj(wkt) as unknown as Partial<Record<'to_meter' | 'long0' | 'longc' | 'lat0' | 'lat1' | 'from_greenwich', number>> & { names: string[] };
+    const { names, to_meter: metresPerUnit = 1 } = parsed;
+    const method = names.findLast((each) => /^[a-z]+$/.test(each) && each !== 'identity') ?? '';
+    const origin = [(parsed.long0 ?? parsed.longc ?? 0) + (parsed.from_greenwich ?? 0), parsed.lat0 || parsed.lat1 || 0].map((radians) => radians / RADIANS);
     const guarded = (convert: (pair: number[]) => number[]) => (x: number, y: number): number[] => {
       try {
         return convert([x, y]) ?? [NaN, NaN];
@@ -39,7 +54,7 @@ export async function crsNamed(name: string): Promise<Crs> {
         return [NaN, NaN];
       }
     };
-    return { definition, area, metresPerUnit, isProjected: projName !== 'longlat', toLonLat: guarded((pair) => converter.inverse(pair)), fromLonLat: guarded((pair) => converter.forward(pair)) };
+    return { definition, area, unknownDatum, code, method, origin, metresPerUnit, isProjected: !names.includes('longlat'), toLonLat: guarded((pair) => converter.inverse(unit === 1 ? pair : pair.map((value) => value * unit), hasAxes)), fromLonLat: guarded((pair) => converter.forward(pair, hasAxes)) };
   } catch (cause) {
     throw new RangeError(`the coordinate system ${JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)} is not known; give an EPSG code such as EPSG:27700, a PROJ string or WKT`, { cause });
   }

@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 import type { Surface } from '../surfaces/surface.js';
 import { Drawing } from './drawing.js';
@@ -9,34 +10,55 @@ import type { Scene } from './scene.js';
 /** A renderer that keeps asking for new images is not waited for more often than this. */
 const MAX_PASSES = 8;
 
+/** What a scene is drawn into. One that is begun may be dropped, for another to be begun. */
 export interface Output<T> {
-  /** An empty surface. */
-  begin(): Surface;
-  /** Draws over the map. */
-  readonly overlay?: (surface: Surface) => void;
-  /** Takes the picture. It is called in the same turn as `begin`, so one surface can serve many drawings. */
+  /** The parts of the view that are drawn one after another. Default the whole. */
+  readonly windows?: readonly Box[];
+  /** An empty surface for a window. */
+  begin(window: number): Surface;
+  /** Takes what is on the surface, in the same turn as `begin`, so that one surface can serve many drawings. The last window's result counts. */
   end(): T;
 }
 
+export interface Shot {
+  readonly engine: AnyEngine;
+  readonly scene: Scene;
+  readonly view: View;
+  readonly images: ImageStore;
+  /** Draws over the map, on a surface that shows a window of it. */
+  readonly overlay?: (surface: Surface, window: Box) => void;
+  readonly signal?: AbortSignal;
+}
+
 /** Draws a whole scene. If it turns out to need images that had not loaded, or to have labels where none were expected, it draws again. */
-export async function drawScene<T>(engine: AnyEngine, scene: Scene, view: View, images: ImageStore, output: Output<T>, signal?: AbortSignal): Promise<{ result: T; warnings: string[] }> {
+export async function drawScene<T>(shot: Shot, newOutput: () => Output<T>): Promise<{ result: T; warnings: string[] }> {
   for (let pass = 1; ; pass++) {
-    const drawing = new Drawing(engine, images, { signal });
-    const layers = await Promise.all(scene.layers.map(async (layer) => [layer, await drawing.query(layer, view)] as const));
-    const labelling = new Labelling(engine, drawing.warnings.once);
-    await labelling.add(drawing, layers.filter(([layer]) => drawing.hasLabels(layer)), view.box());
-    signal?.throwIfAborted();
-    if (drawing.isFinal || pass === MAX_PASSES) {
-      const surface = output.begin();
-      for (const [layer, batches] of layers) {
-        surface.openGroup(layer.groupAt(view.zoom));
-        atOnce(drawing.paintLayer(layer, batches, view, surface));
-        labelling.paint(labelling.placed.get(layer) ?? [], surface, view.box());
-        surface.closeGroup();
-      }
-      output.overlay?.(surface);
-    }
-    if (drawing.isFinal || pass === MAX_PASSES) return { result: output.end(), warnings: [...scene.warnings, ...drawing.warnings.list()] };
-    await images.settled();
+    const drawing = new Drawing(shot.engine, shot.images, { signal: shot.signal });
+    const drawn = await drawOnce(shot, drawing, newOutput(), () => drawing.isFinal || pass === MAX_PASSES);
+    if (drawn) return { result: drawn.result, warnings: [...shot.scene.warnings, ...drawing.warnings.list()] };
+    await shot.images.settled();
   }
+}
+
+async function drawOnce<T>({ engine, scene, view, overlay, signal }: Shot, drawing: Drawing, output: Output<T>, isWanted: () => boolean): Promise<{ result: T } | undefined> {
+  const labelling = new Labelling(engine, drawing.warnings.once);
+  let drawn: { result: T } | undefined;
+  for (const [i, window] of (output.windows ?? [view.box()]).entries()) {
+    const part = view.cropped(window);
+    const loading = Promise.all(scene.layers.map(async (layer) => (layer.options.labels === 'only' ? [] : drawing.query(layer, part))));
+    const [batches] = await Promise.all([loading, i === 0 && labelling.placeAll(drawing, scene.layers, view)]);
+    signal?.throwIfAborted();
+    if (!isWanted()) return undefined;
+    const surface = output.begin(i);
+    scene.layers.forEach((layer, at) => {
+      surface.openGroup(layer.groupAt(view.zoom));
+      atOnce(drawing.paintLayer(layer, batches[at], part, surface));
+      labelling.paint(labelling.placed.get(layer) ?? [], surface, window, { x: -window.left, y: -window.top });
+      surface.closeGroup();
+    });
+    overlay?.(surface, window);
+    if (!isWanted()) return undefined;
+    drawn = { result: output.end() };
+  }
+  return drawn;
 }

@@ -99,7 +99,7 @@ export class Drawing {
   *paintLayer(layer: Layer, batches: readonly Batch<AnyFeature>[], view: View, surface: Surface): Generator<void, void> {
     const { heatmap, labels } = layer.options;
     if (labels === 'only' || !layer.showsAt(view.zoom)) return;
-    const density = heatmap && new DensitySurface(view.box());
+    const density = heatmap && new DensitySurface(view.box(), view.transform.apply(0, 0));
     for (const batch of batches) {
       const frame = this.frameFor(batch, density ?? surface);
       frame.surface.openGroup({ tile: batch.tile });

@@ -1,4 +1,5 @@
 import { type Box, boxesMeet } from '../geometry/pixel.js';
+import type { View } from '../geometry/view.js';
 import { LabelPlacer, letteringsOf, type PlacedLabel } from '../labels/label-placer.js';
 import { PaddedImages } from '../labels/icon-marks.js';
 import type { Proposal } from '../labels/proposal.js';
@@ -36,6 +37,12 @@ export class Labelling {
   ) {
     this.typesetter = engine.keep(Typesetter, () => new Typesetter());
     this.placer = new LabelPlacer({ typesetter: this.typesetter, padded: engine.keep(PaddedImages, () => new PaddedImages()), scales: engine.sizing, warn });
+  }
+
+  /** Places all the labels that show in a view. */
+  async placeAll(drawing: Drawing, layers: readonly Layer[], view: View): Promise<void> {
+    const labelled = layers.filter((layer) => layer.showsAt(view.zoom) && (drawing.reachOf(layer, view.zoom), drawing.hasLabels(layer)));
+    await this.add(drawing, await Promise.all(labelled.map(async (layer) => [layer, await drawing.query(layer, view)] as const)), view.box());
   }
 
   /** Places the labels of some layers, given from the bottom up, in a region. What was placed before stays. */

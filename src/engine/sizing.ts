@@ -13,6 +13,8 @@ export interface SizingOptions {
   symbolScale?: number;
   /** Times the size of all text. Default 1. */
   textScale?: number;
+  /** @internal */
+  isPaper?: boolean;
 }
 
 /** A named sheet, or a width and height in millimetres. */
@@ -37,14 +39,16 @@ export class Sizing {
   readonly lineScale: number;
   readonly symbolScale: number;
   readonly textScale: number;
+  /** @internal */ readonly isPaper: boolean;
 
-  constructor({ width, height, pixelRatio = 1, lineScale = 1, symbolScale = 1, textScale = 1 }: SizingOptions) {
+  constructor({ width, height, pixelRatio = 1, lineScale = 1, symbolScale = 1, textScale = 1, isPaper = false }: SizingOptions) {
     this.width = positive(width, 'width');
     this.height = positive(height, 'height');
     this.pixelRatio = positive(pixelRatio, 'pixelRatio');
     this.lineScale = positive(lineScale, 'lineScale');
     this.symbolScale = positive(symbolScale, 'symbolScale');
     this.textScale = positive(textScale, 'textScale');
+    this.isPaper = isPaper;
     Object.freeze(this);
   }
 
@@ -63,7 +67,12 @@ export class Sizing {
     if (typeof paper === 'string' && !Object.hasOwn(PAPER_MM, paper)) throw new RangeError(`unknown paper "${paper}"; use ${Object.keys(PAPER_MM).join(', ')} or millimetres`);
     const sides = (typeof paper === 'string' ? PAPER_MM[paper] : paper).map((mm) => (mm / MM_PER_INCH) * CSS_PIXELS_PER_INCH);
     const [width, height] = orientation ? sides.sort((a, b) => (orientation === 'portrait' ? a - b : b - a)) : sides;
-    return new Sizing({ width, height, pixelRatio: positive(dpi, 'dpi') / CSS_PIXELS_PER_INCH, ...scales });
+    return new Sizing({ width, height, pixelRatio: positive(dpi, 'dpi') / CSS_PIXELS_PER_INCH, ...scales, isPaper: true });
+  }
+
+  /** Device pixels to an inch, when a CSS pixel is 1/96 of one. */
+  get dpi(): number {
+    return this.pixelRatio * CSS_PIXELS_PER_INCH;
   }
 
   /** The image's width in its own pixels. */

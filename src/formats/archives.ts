@@ -6,13 +6,15 @@ import { grouped, SIDECARS } from './sidecars.js';
 const SPATIAL = /\.(shp|kml|gpx|fgb|geojson|geojson[ls]|geojsonseq|ndjson|jsonl|topojson)$/i;
 /** These may be only notes on the data, so they are read if there is nothing else. */
 const GENERAL = /\.(json|csv|tsv)$/i;
+const PLAIN = /\.(txt|wkt)$/i;
+const PACKED = /\.(zip|kmz|gz)$/i;
 const IMAGE = /\.(png|jpe?g|gif|webp)$/i;
 /** What a Mac adds to a zip. */
 const HIDDEN = /(^|[/\\])(__MACOSX[/\\]|\._)/;
 const GZIP_STEP = 1 << 14;
 
 /** The data files in a zip or a KMZ, or the one whose name is `layer`. */
-export function unzipped(bytes: Uint8Array, layer: string | undefined): DataFile[] {
+export function unzipped(bytes: Uint8Array, layer: string | undefined): { files: DataFile[]; warnings: string[] } {
   const sizes = new Map<string, number>();
   let entries = 0;
   unzip(bytes, (name, size) => {
@@ -22,7 +24,7 @@ export function unzipped(bytes: Uint8Array, layer: string | undefined): DataFile
   });
   const names = [...sizes.keys()];
   if (names.includes('[Content_Types].xml') || names.includes('content.xml')) throw new TypeError('it is a spreadsheet or a document; save it as CSV');
-  const data = [SPATIAL, GENERAL].map((kind) => names.filter((name) => kind.test(name)).sort());
+  const data = [SPATIAL, GENERAL, PLAIN].map((kind) => names.filter((name) => kind.test(name)).sort());
   const chosen = layer === undefined ? data.find(({ length }) => length > 0) : data.flat().filter((name) => [name, stemOf(name), stemOf(name).split('/').pop()].includes(layer));
   if (!chosen) throw new RangeError(`it has no file that can be drawn; it has ${names.slice(0, 8).join(', ') || 'nothing'}`);
   if (chosen.length === 0) throw new RangeError(`there is no layer "${layer}"; there is ${data.flat().map(stemOf).join(', ')}`);
@@ -33,7 +35,11 @@ export function unzipped(bytes: Uint8Array, layer: string | undefined): DataFile
   checkSize([...wanted].reduce((sum, name) => sum + sizes.get(name)!, 0), LIMITS.unzippedBytes, 'unzipped, it is');
   const files = new Map(Object.entries(unzip(bytes, (name) => wanted.has(name))));
   const all = grouped([...wanted].map((name) => ({ name, bytes: files.get(name)! })));
-  return all.filter(({ name }) => chosen.includes(name)).map((file) => (/\.kml$/i.test(file.name) ? { ...file, sidecars: files } : file));
+  const passed = layer === undefined ? names.filter((name) => !chosen.includes(name) && (GENERAL.test(name) || PACKED.test(name))) : [];
+  return {
+    files: all.filter(({ name }) => chosen.includes(name)).map((file) => (/\.kml$/i.test(file.name) ? { ...file, sidecars: files } : file)),
+    warnings: passed.slice(0, 8).map((name) => `ignored ${name}; ${PACKED.test(name) ? 'unpack it' : 'name it with --layer'} to draw it`),
+  };
 }
 
 /** No file gets more room than the zip says it needs, so one that lies cannot fill the memory. */

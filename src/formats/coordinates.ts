@@ -35,19 +35,22 @@ export function parseCoordinate(given: string): Coordinate | undefined {
   const [degrees, minutes = 0, seconds = 0] = ANGLE.exec(body ?? '')?.slice(1).filter(Boolean).map((part) => Number(part.replace(',', '.'))) ?? [];
   if (degrees === undefined || (before && after) || minutes > 60 || seconds > 60) return undefined;
   const letter = (before || after).toUpperCase();
-  // GPS receivers run degrees and minutes together: 4152.500N.
-  const isPacked = letter !== '' && /^\d{4,5}[.,]\d+$/.test(body) && degrees % 100 < 60;
-  const size = isPacked ? Math.floor(degrees / 100) + (degrees % 100) / 60 : degrees + minutes / 60 + seconds / 3600;
+  // GPS receivers run degrees and minutes together, as 4152.500N, and pilots the seconds too, as 415230N.
+  const packed = letter === '' ? null : /^(\d{2,3})([0-5]\d(?:[.,]\d+)?)$|^(\d{2,3})([0-5]\d)([0-5]\d(?:[.,]\d+)?)$/.exec(body);
+  const parts = packed?.slice(1).filter(Boolean).map((part) => Number(part.replace(',', '.'))) ?? [degrees, minutes, seconds];
+  const size = parts.reduce((sum, part, i) => sum + part / 60 ** i, 0);
   return { value: sign === '-' || letter === 'S' || letter === 'W' ? -size : size, axis: letter === '' ? undefined : 'NS'.includes(letter) ? 'y' : 'x' };
 }
 
 /** Two coordinates in one text, in the order written. */
 export function parsePair(given: string): [Coordinate, Coordinate] | undefined {
-  if (given.length > 2 * MAX_LENGTH) return undefined;
-  const text = given.trim().replace(/^geo:|^[([]|[)\]]$/g, '').trim();
+  // Open data portals put an address above the position.
+  const last = given.trim().slice(given.trim().lastIndexOf('\n') + 1);
+  if (last.length > 2 * MAX_LENGTH) return undefined;
+  const text = last.replace(/^geo:|^[([]|[)\]]$/g, '').trim();
   for (const between of [/\s*[;/|]\s*/, /,\s+/, /,/, /^[NSEW]/i.test(text) ? /\s+(?=[NSEW])/i : /(?<=[NSEW])\s+/i, /\s+/]) {
     const [one, other, ...more] = text.split(between).map(parseCoordinate);
-    if (one && other && more.length === 0) return [one, other];
+    if (one && other && (more.length === 0 || (more.length === 1 && more[0] && /^[^,;]*\.[^°]*$/.test(text)))) return [one, other];
   }
   return undefined;
 }

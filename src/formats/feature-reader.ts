@@ -58,6 +58,7 @@ export class FeatureReader {
       this.systems.set(name, await crsNamed(name).catch((cause: Error) => Promise.reject(new RangeError(`${cause.message} with --source-crs`, { cause }))));
     }
     const crs = this.systems.get(name ?? '');
+    if (crs?.unknownDatum) this.warn(`the datum ${JSON.stringify(crs.unknownDatum)} is not known, so places may be some hundreds of metres off; give an EPSG code with --source-crs`);
     const convert: Move = (x, y) => {
       const position = crs?.toLonLat(x, y) ?? [x, y];
       if (crs && !Number.isFinite(position[0] + position[1])) throw new RangeError(`[${x}, ${y}] is not a place in the data's coordinate system`);
@@ -71,8 +72,7 @@ export class FeatureReader {
     this.place = place;
     try {
       if (typeof record !== 'object' || record === null) throw new TypeError(`it is ${JSON.stringify(record)?.slice(0, 24)}, not a feature`);
-      const isGeometry = !('geometry' in record) && ('coordinates' in record || 'geometries' in record);
-      this.features.push(this.readLeniently((isGeometry ? { type: 'Feature', geometry: record, properties: {} } : record) as FeatureJSON));
+      this.features.push(this.readLeniently(asFeature(record)));
     } catch (error) {
       const id = (record as FeatureJSON | null)?.id;
       const advice = error instanceof PositionError && ++this.impossible[error.likely] ? REMEDIES[error.likely].advice : '';
@@ -128,4 +128,14 @@ export class FeatureReader {
     if (featureClass !== undefined) this.faults.add(this.place, `no registered class has the kind ${JSON.stringify(featureClass)}`, 'kept only the plain geometry of');
     return plain;
   }
+}
+
+/** A bare geometry, or a row of a database with one among its columns, as a feature. */
+function asFeature(record: object): FeatureJSON {
+  if ('attributes' in record && !('properties' in record)) throw new TypeError('it is Esri JSON; ask the server for f=geojson');
+  if ('geometry' in record && ('type' in record || 'properties' in record)) return record as FeatureJSON;
+  if ('coordinates' in record || 'geometries' in record) return { geometry: record, properties: {} } as FeatureJSON;
+  if (!('geometry' in record || 'type' in record)) throw new TypeError('it has no "geometry"; save a table of coordinates as CSV');
+  const { geometry, ...properties } = record as FeatureJSON;
+  return { geometry, properties } as unknown as FeatureJSON;
 }

@@ -46,7 +46,9 @@ async function readOne(given: DataFile, registry: RendererRegistry | undefined, 
   const format = formatOf(file);
   if (format === 'zip' || format === 'gzip') {
     if (isPacked || isGzip) throw new LimitError('it is an archive within an archive; unpack it first');
-    return readData((await import('./archives.js')).unzipped(file.bytes, options.layer), registry, { ...options, layer: undefined }, true);
+    const zip = (await import('./archives.js')).unzipped(file.bytes, options.layer);
+    const { features, warnings } = await readData(zip.files, registry, { ...options, layer: undefined }, true);
+    return { features, warnings: [...warnings, ...zip.warnings] };
   }
   const reader = new FeatureReader(registry?.classes ?? [], options);
   if (format !== 'json' && options.layer !== undefined) reader.warn(`ignored the layer "${options.layer}": the file has no layers`);

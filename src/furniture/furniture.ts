@@ -21,7 +21,7 @@ export interface Furniture {
   /** The part of the image that the title, the legend and the scale bar leave free. */
   readonly clear: Box;
   /** The scale bar depends on the view, which may itself depend on `clear`. */
-  overlayFor(view: View): Promise<(surface: Surface) => void>;
+  overlayFor(view: View): Promise<(surface: Surface, window: Box) => void>;
 }
 
 /** The title at the top left, the scale bar at the bottom left, and the legend over the attribution at the bottom right. */
@@ -48,11 +48,12 @@ export async function furnitureOf(engine: AnyEngine, scene: Scene, anyView: View
         ['scale bar', bar, (block): Pixel => ({ x: margin, y: floor - block.height })],
         ['attribution', small, (block): Pixel => ({ x: width - block.width, y: height - block.height })],
       ];
-      return (surface) => {
+      return (surface, window) => {
         for (const [layerName, block, at] of places) {
           if (!block) continue;
           surface.openGroup({ layerName });
-          block.paint(surface, at(block));
+          const { x, y } = at(block);
+          block.paint(surface, { x: x - window.left, y: y - window.top });
           surface.closeGroup();
         }
       };

@@ -1,7 +1,8 @@
+import type { Space } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
-import { MERCATOR } from './mercator.js';
-import { PLANE } from './plane.js';
-import type { Projection } from './projection.js';
+import type { Box } from './pixel.js';
+import { HIDDEN, type Projection } from './projection.js';
+import { metresPerUnit } from './scale-bar.js';
 import { Transform } from './transform.js';
 import { View } from './view.js';
 
@@ -16,8 +17,10 @@ export interface ViewOptions {
   bounds?: Bounds;
   /** CSS pixels to keep clear around what is fitted. Default 0 around `bounds`, and a little around data. */
   padding?: number;
-  /** Default `'mercator'`, or `'plane'` if the scene's features are on a plane. */
-  projection?: 'mercator' | 'plane';
+  /** In place of `zoom`: 25000 for 1:25,000 at the middle, when a CSS pixel prints as 1/96 inch. A plane's unit counts as a metre. */
+  scale?: number;
+  /** A name, an EPSG code, a PROJ string or WKT. Default `'mercator'`, or `'plane'` if the scene's features are on a plane. */
+  projection?: 'mercator' | 'equal-earth' | 'natural-earth' | 'equirectangular' | 'orthographic' | 'albers-usa' | 'polar-north' | 'polar-south' | 'plane' | (string & {});
 }
 
 export interface ImageSize {
@@ -30,19 +33,16 @@ const ZOOM_RANGE = { lonlat: [-8, 30], plane: [-60, 60] } as const;
 /** The closest that a fit goes, and the zoom for data that has no extent at all. */
 const FIT_ZOOM = { lonlat: { closest: 22, point: 14 }, plane: { closest: 40, point: 0 } } as const;
 
-export function projectionNamed(name: string): Projection {
-  const projection = [MERCATOR, PLANE].find((candidate) => candidate.name === name);
-  if (!projection) throw new RangeError(`unknown projection "${name}"; use mercator or plane`);
-  return projection;
-}
+const METRES_PER_PX = 0.0254 / 96;
 
-export function checkViewOptions({ center, zoom, bearing, bounds, padding, projection: _, ...others }: ViewOptions, { space }: Projection): void {
+export function checkViewOptions({ center, zoom, bearing, bounds, padding, scale, projection: _, ...others }: ViewOptions, space: Space): void {
   const [unknown] = Object.keys(others);
-  if (unknown) throw new RangeError(`a view has no "${unknown}"; it has center, zoom, bearing, bounds, padding and projection`);
+  if (unknown) throw new RangeError(`a view has no "${unknown}"; it has center, zoom, scale, bearing, bounds, padding and projection`);
   const areNumbers = (values: readonly number[]): boolean => Array.isArray(values) && values.every(Number.isFinite);
   const isLatitude = (y: number): boolean => space === 'plane' || Math.abs(y) <= 90;
   const [minZoom, maxZoom] = ZOOM_RANGE[space];
   if (bounds && (center || zoom !== undefined)) throw new RangeError('a view takes either bounds, or a center and zoom, not both');
+  if (scale !== undefined && (zoom !== undefined || !(scale > 0 && scale < Infinity))) throw new RangeError("a view's scale must be a number above 0, in place of a zoom");
   if (center && !(areNumbers(center) && center.length >= 2)) throw new RangeError(`the view's center must be two numbers, not ${String(center)}`);
   if (center && !isLatitude(center[1])) throw new RangeError(`the view's center has latitude ${center[1]}, which is out of range; longitude comes first`);
   if (zoom !== undefined && !(zoom >= minZoom && zoom <= maxZoom)) throw new RangeError(`the view's zoom must be from ${minZoom} to ${maxZoom}, not ${zoom}`);
@@ -55,19 +55,22 @@ export function checkViewOptions({ center, zoom, bearing, bounds, padding, proje
   }
 }
 
-/** The view that has `center` and `zoom` where they are given, and otherwise shows all of `bounds`. */
-export function viewOf({ center, zoom, bearing = 0, bounds, padding = 0 }: ViewOptions, projection: Projection, { width, height, pixelRatio }: ImageSize): View {
-  const box = projection.boxOf(bounds ?? [0, 0, 0, 0]);
+/** The view that has `center` and `zoom` where they are given, and otherwise shows all of `bounds`, or of a box on the sheet. */
+export function viewOf(options: ViewOptions, projection: Projection, { width, height, pixelRatio }: ImageSize, box: Box = projection.boxOf(options.bounds ?? [0, 0, 0, 0])): View {
+  const { center, scale, bearing = 0, padding = 0 } = options;
   const middle = center ? projection.toSheet(center[0], center[1]) : { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
+  if (middle === HIDDEN || Number.isNaN(middle.x)) throw new RangeError(`the view's ${center ? 'center is' : 'bounds are'} not on the map in this projection`);
+  let zoom = scale === undefined ? options.zoom : Math.log2(metresPerUnit(projection, middle) / (scale * METRES_PER_PX));
+  if (Number.isNaN(zoom)) throw new RangeError('a scale needs the middle of the view to be on the map');
   if (zoom === undefined) {
     if (2 * padding >= Math.min(width, height)) throw new RangeError(`a padding of ${padding} px leaves no room in a ${width}×${height} image`);
     // Seen from a given centre, it is the nearest copy of the world that has to fit.
     const { period } = projection;
     const shift = period ? period * Math.round((middle.x - (box.left + box.right) / 2) / period) : 0;
     const turned = Transform.placing({ x: 0, y: 0 }, -bearing).after(new Transform(1, 0, shift - middle.x, -middle.y)).applyToBox(box);
-    const scale = Math.min((width / 2 - padding) / Math.max(-turned.left, turned.right, 0), (height / 2 - padding) / Math.max(-turned.top, turned.bottom, 0));
+    const fit = Math.min((width / 2 - padding) / Math.max(-turned.left, turned.right, 0), (height / 2 - padding) / Math.max(-turned.top, turned.bottom, 0));
     const { closest, point } = FIT_ZOOM[projection.space];
-    zoom = Number.isFinite(scale) ? Math.min(closest, Math.log2(scale)) : point;
+    zoom = Number.isFinite(fit) ? Math.min(closest, Math.log2(fit)) : point;
   }
   return View.centredOn(middle, { projection, width, height, pixelRatio, zoom, bearing });
 }

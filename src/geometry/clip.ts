@@ -1,4 +1,5 @@
 import type { Box } from './pixel.js';
+import { edgeLength, type Polyline } from './polyline.js';
 
 /** The fractions of the way along an edge between which it is inside a box, if it ever is (Liang–Barsky). */
 export function clipEdge(x0: number, y0: number, x1: number, y1: number, box: Box): [enter: number, leave: number] | undefined {
@@ -14,6 +15,21 @@ export function clipEdge(x0: number, y0: number, x1: number, y1: number, box: Bo
     leave = Math.min(leave, ((y1 > y0 ? box.bottom : box.top) - y0) / (y1 - y0));
   }
   return enter <= leave ? [enter, leave] : undefined;
+}
+
+/** The stretches of a line that are inside a box. */
+export function clipLine(line: Polyline, box: Box): Polyline[] {
+  const { pairs } = line;
+  if (pairs.every((value, i) => (i % 2 === 0 ? value >= box.left && value <= box.right : value >= box.top && value <= box.bottom))) return [line];
+  const stretches: Polyline[] = [];
+  for (let i = 0, { distance } = line, isOpen = false; i < pairs.length - 2; distance += edgeLength(pairs, i), i += 2) {
+    const [enter, leave] = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], box) ?? [0, 0];
+    const at = (share: number): number[] => [pairs[i] + share * (pairs[i + 2] - pairs[i]), pairs[i + 1] + share * (pairs[i + 3] - pairs[i + 1])];
+    if (enter < leave && !(isOpen && enter === 0)) stretches.push({ ...line, pairs: at(enter), isClosed: false, distance: distance + enter * edgeLength(pairs, i) });
+    if (enter < leave) stretches[stretches.length - 1].pairs.push(...at(leave));
+    isOpen = enter < leave && leave === 1;
+  }
+  return stretches;
 }
 
 /** The part of a ring that is inside a box (Sutherland–Hodgman). It does not repeat its first vertex unless the ring did and is whole. */

@@ -1,4 +1,4 @@
-import { RADIANS } from '../../features/sphere.js';
+import { EQUATOR_RADIUS_METRES, RADIANS } from '../../features/sphere.js';
 import { type Cylinder, cylindricalShape } from './cylindrical-shape.js';
 import type { Projection } from './projection.js';
 
@@ -6,6 +6,8 @@ import type { Projection } from './projection.js';
 export const WORLD_SIZE = 512;
 /** The latitude at which the world is square. All that is nearer a pole is drawn on this edge. */
 export const MAX_LATITUDE = 85.0511287798066;
+
+const WKT = 'PROJCS["WGS_1984_Web_Mercator_Auxiliary_Sphere",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator_Auxiliary_Sphere"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",0.0],PARAMETER["Auxiliary_Sphere_Type",0.0],UNIT["Meter",1.0]]';
 
 const STEPS_PER_DEGREE = 16;
 const TERMS = 7;
@@ -61,6 +63,7 @@ export const MERCATOR: Projection = Object.freeze<Projection>({
   name: 'mercator',
   space: 'lonlat',
   period: WORLD_SIZE,
+  grid: { crs: 'EPSG:3857', wkt: WKT, fromSheet: (x, y) => [x / WORLD_SIZE - 0.5, 0.5 - y / WORLD_SIZE].map((turns) => 2 * Math.PI * EQUATOR_RADIUS_METRES * turns) },
   toSheet: (lon, lat) => ({ x: sheetX(lon), y: sheetY(lat) }),
   fromSheet: (x, y) => [longitudeAt(x), latitudeAt(y)],
   boxOf: ([west, south, east, north]) => ({ left: sheetX(west), top: sheetY(north), right: sheetX(east < west ? east + 360 : east), bottom: sheetY(south) }),

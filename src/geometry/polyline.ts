@@ -8,6 +8,10 @@ export interface Polyline {
   readonly wholeLength: number;
 }
 
+export function wholeLine(pairs: number[]): Polyline {
+  return { pairs, isClosed: false, distance: 0, wholeLength: lengthOf(pairs) };
+}
+
 export function lengthOf(pairs: ArrayLike<number>, start = 0, end: number = pairs.length): number {
   let length = 0;
   for (let i = start + 2; i < end; i += 2) length += edgeLength(pairs, i - 2);
@@ -50,6 +54,23 @@ export function thinned(pairs: readonly number[], tolerance: number): number[] {
   for (let from = 0, to = 2; to < pairs.length; from = to, to += 2) {
     while (tolerance > 0 && to + 2 < pairs.length && to - from < 2 * MAX_SKIPPED && isFlat(pairs, from, to + 2, tolerance)) to += 2;
     if (Math.abs(pairs[to] - kept[kept.length - 2]) + Math.abs(pairs[to + 1] - kept[kept.length - 1]) > 1e-3) kept.push(pairs[to], pairs[to + 1]);
+  }
+  return kept;
+}
+
+/** The fewest of a line's vertices, near enough, that leave none of the rest further than `tolerance` from it (Douglas–Peucker). */
+export function sparsest(pairs: readonly number[], tolerance: number): number[] {
+  const kept = pairs.slice(0, 2);
+  for (let from = 0, ends = pairs.length > 2 ? [pairs.length - 2] : []; ends.length > 0; ) {
+    const to = ends[ends.length - 1];
+    let [furthest, most] = [0, tolerance * tolerance];
+    for (let i = from + 2; i < to; i += 2) {
+      const distance = squaredDistanceToEdge(pairs[i], pairs[i + 1], pairs, from, to);
+      if (distance > most) [furthest, most] = [i, distance];
+    }
+    // A long stretch is halved, since a zigzag would otherwise take time by the square.
+    if (furthest > 0) ends.push(to - from > 2048 ? from + 2 * ((to - from) >> 2) : furthest);
+    else kept.push(pairs[(from = ends.pop()!)], pairs[from + 1]);
   }
   return kept;
 }

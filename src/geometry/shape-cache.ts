@@ -21,7 +21,7 @@ export class ShapeCache {
   /** The geometry on the projection's sheet, without detail that is smaller than `cellSize`. */
   shapeOf(geometry: Geometry, projection: Projection, cellSize: number): Shape {
     let copies = this.copies.get(geometry);
-    if (copies?.projection !== projection) {
+    if (copies?.projection.name !== projection.name) {
       const whole = projection.shapeOf(geometry, this.arena);
       copies = { projection, whole, cellSize: 0, simplified: whole };
       this.copies.set(geometry, copies);

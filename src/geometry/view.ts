@@ -1,11 +1,11 @@
 import type { Geometry } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
-import type { TileGrid } from '../../features/tile-grid.js';
+import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
 import type { Shift } from '../style/style.js';
 import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
 import { type Box, grownBox, type Pixel } from './pixel.js';
-import type { Projection } from './projection.js';
+import { HIDDEN, type Projection } from './projection.js';
 import { Shape } from './shape.js';
 import { ShapeCache } from './shape-cache.js';
 import { trace } from './trace.js';
@@ -69,19 +69,22 @@ export class View {
     return this.unproject({ x: this.width / 2, y: this.height / 2 });
   }
 
+  /** A position that the projection does not show, as on the far side of a globe, is put far outside the view. */
   project(position: Position): Pixel {
     const { x, y } = this.projection.toSheet(position[0], position[1]);
     return this.transform.apply(x, y);
   }
 
+  /** Off the map, it is NaN. */
   unproject(pixel: Pixel): Position {
     const { x, y } = this.transform.inverse().apply(pixel.x, pixel.y);
     return this.projection.fromSheet(x, y);
   }
 
-  /** The pixel of each of a geometry's positions. */
+  /** The pixel of each of a geometry's positions, but for those that the projection does not show. */
   points(geometry: Geometry): Pixel[] {
     const { coordinates, offsets } = geometry;
+    if (this.projection.home) return this.shownPoints(geometry);
     if (geometry.tile) return new Path(new Shape(coordinates as Float64Array, [offsets[0], offsets[offsets.length - 1]], false), this.fromTile(geometry.tile.grid)).parts()[0];
     const start = offsets[0];
     const pixels = new Array<Pixel>((offsets[offsets.length - 1] - start) / 2);
@@ -95,7 +98,7 @@ export class View {
   /** A geometry's lines or rings, without the detail that would not show. */
   path(geometry: Geometry): Path {
     const { tile } = geometry;
-    if (tile) return new Path(new Shape(geometry.coordinates as Float64Array, geometry.offsets, geometry.topology === 'rings', undefined, tile), this.fromTile(tile.grid));
+    if (tile && !this.projection.home) return new Path(new Shape(geometry.coordinates as Float64Array, geometry.offsets, geometry.topology === 'rings', undefined, tile), this.fromTile(tile.grid));
     return new Path(this.shapes.shapeOf(geometry, this.projection, this.cellSize), this.transform);
   }
 
@@ -157,5 +160,18 @@ export class View {
     const first = Math.ceil((seen.left - wanted.right) / period);
     const count = Math.min(MAX_WORLD_COPIES, Math.floor((seen.right - wanted.left) / period) - first + 1);
     return Array.from({ length: count }, (_, i) => this.with({ transform: this.transform.after(new Transform(1, 0, (first + i) * period, 0)) }));
+  }
+
+  /** Points in a tile's margin are the next tile's to draw. */
+  private shownPoints({ coordinates, offsets, tile }: Geometry): Pixel[] {
+    const pixels: Pixel[] = [];
+    for (let i = offsets[0]; i < offsets[offsets.length - 1]; i += 2) {
+      const [x, y] = [coordinates[i], coordinates[i + 1]];
+      if (tile && !(Math.min(x, y) >= 0 && Math.max(x, y) < tile.grid.extent)) continue;
+      const [lon, lat] = tile ? positionInTile(tile.grid, x, y) : [x, y];
+      const place = this.projection.toSheet(lon, lat);
+      if (place !== HIDDEN) pixels.push(this.transform.apply(place.x, place.y));
+    }
+    return pixels;
   }
 }

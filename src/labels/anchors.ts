@@ -2,9 +2,9 @@ import polylabel from 'polylabel';
 import { Geometry } from '../../features/geometry.js';
 import { signedArea } from '../../features/ring.js';
 import { linesIn } from '../geometry/chunks.js';
-import { clipEdge } from '../geometry/clip.js';
+import { clipEdge, clipLine } from '../geometry/clip.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
-import { withoutRepeats } from '../geometry/polyline.js';
+import { wholeLine, withoutRepeats } from '../geometry/polyline.js';
 import { Transform } from '../geometry/transform.js';
 import type { Proposal } from './proposal.js';
 import { Route } from './route.js';
@@ -112,14 +112,9 @@ function siteAt(route: Route, distance: number, labelLength: number, em: number,
 function piecesInTile(proposal: Proposal, pairs: number[]): { pairs: number[]; isContinued: boolean }[] {
   const into = toTile(proposal);
   if (!into) return [{ pairs, isContinued: false }];
-  const unit = into.applyToPairs(pairs, 0, pairs.length);
-  const pieces: { pairs: number[]; isContinued: boolean }[] = [];
-  for (let i = 0, isOpen = false; i < pairs.length - 2; i += 2) {
-    const [enter, leave] = clipEdge(unit[i], unit[i + 1], unit[i + 2], unit[i + 3], { left: -1e-9, top: -1e-9, right: 1 - 1e-9, bottom: 1 - 1e-9 }) ?? [0, 0];
-    const pointAt = (of: number[], share: number): number[] => [of[i] + share * (of[i + 2] - of[i]), of[i + 1] + share * (of[i + 3] - of[i + 1])];
-    if (enter < leave && !(isOpen && enter === 0)) pieces.push({ pairs: pointAt(pairs, enter), isContinued: pointAt(unit, enter).some((value) => Math.abs(value - 0.5) > 0.5 - 1e-6) });
-    if (enter < leave) pieces[pieces.length - 1].pairs.push(...pointAt(pairs, leave));
-    isOpen = enter < leave && leave === 1;
-  }
-  return pieces;
+  const back = into.inverse();
+  return clipLine(wholeLine(into.applyToPairs(pairs, 0, pairs.length)), { left: -1e-9, top: -1e-9, right: 1 - 1e-9, bottom: 1 - 1e-9 }).map((piece) => ({
+    pairs: back.applyToPairs(piece.pairs, 0, piece.pairs.length),
+    isContinued: piece.pairs.slice(0, 2).some((value) => Math.abs(value - 0.5) > 0.5 - 1e-6),
+  }));
 }

@@ -3,12 +3,12 @@ import { Geometry } from '../../features/geometry.js';
 import { type Box, boxesMeet, grownBox, type Pixel } from '../geometry/pixel.js';
 import { EM } from '../style/font.js';
 import { type Label, type Placing, sectionsOf } from '../style/label.js';
-import type { Lettering } from '../surfaces/surface.js';
+import type { GlyphInk, Lettering } from '../surfaces/surface.js';
 import { textOf } from '../text/shaping.js';
 import { isOwn, joinStretches, middleSite, pointSites, type Site, spacedSites, type Stretch, stretchesOf } from './anchors.js';
 import { Collisions, type Space } from './collisions.js';
 import { type Choice, LabelLayout, type LayoutMeans, type Part } from './label-layout.js';
-import { type Ink, letteringOf } from './marks.js';
+import { letteringOf } from './marks.js';
 import type { Proposal } from './proposal.js';
 
 /** Labels this near to what is shown are placed too, since they may push out others that show. */
@@ -54,7 +54,7 @@ export class LabelPlacer {
         if (!parts) continue;
         decided.add(key);
         if (!parts.text && !parts.icon) continue;
-        const lettering = (part: Part | undefined, ink: Ink | undefined): Lettering | undefined => {
+        const lettering = (part: Part | undefined, ink: GlyphInk | undefined): Lettering | undefined => {
           const marks = part?.marks();
           return marks?.length ? letteringOf(marks, ink!, site, part!.turns, this.means.scales.pixelRatio) : undefined;
         };

@@ -1,11 +1,8 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import { Path } from '../geometry/path.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../geometry/pixel.js';
-import type { Shape } from '../geometry/shape.js';
 import { Transform } from '../geometry/transform.js';
-import type { Halo } from '../style/label.js';
 import type { Color } from '../style/style.js';
-import type { Lettering, Surface } from '../surfaces/surface.js';
+import type { GlyphInk, Lettering, PlacedGlyph, Surface } from '../surfaces/surface.js';
 
 /** In a distance field, the outline is at this value, and the value falls by one in this many of the field's pixels. */
 const FIELD = { edge: 0.75, span: 8 };
@@ -17,7 +14,7 @@ const BLUR_FADE = 1.19 / FIELD.span;
 export interface Mark {
   /** From its own units to pixels. */
   readonly transform: Transform;
-  readonly outline?: Shape;
+  readonly glyph?: Omit<PlacedGlyph, 'transform' | 'color'>;
   readonly bitmap?: Bitmap;
   /** Where the whole bitmap or outline lies, and the part of it to draw, in the mark's units. */
   readonly box: Box;
@@ -29,15 +26,9 @@ export interface Mark {
   readonly isCrisp?: boolean;
 }
 
-export interface Ink {
-  readonly color?: Color;
-  readonly opacity?: number;
-  readonly halo?: Halo;
-  readonly isHaloOnly?: boolean;
-}
-
 /** Some marks as one thing to draw: first all their halos, then the marks. */
-export function letteringOf(marks: readonly Mark[], { color, opacity, halo, isHaloOnly }: Ink, anchor: Pixel, turns: boolean, pixelRatio: number): Lettering {
+export function letteringOf(marks: readonly Mark[], ink: GlyphInk, anchor: Pixel, turns: boolean, pixelRatio: number): Lettering {
+  const { color, opacity, halo, isHaloOnly } = ink;
   const haloWidth = halo ? (halo.width ?? 1) : 0;
   const box = grownBox(boxAround(marks.flatMap(({ transform, box, within }) => cornersOf(transform.applyToBox(within ?? box)))), haloWidth + 1);
 
@@ -49,18 +40,16 @@ export function letteringOf(marks: readonly Mark[], { color, opacity, halo, isHa
       surface.image(mark.bitmap!, corners, { opacity, within, field, resampling: mark.isCrisp ? 'nearest' : 'linear' });
     };
     if (halo && haloWidth + (halo.blur ?? 0) > 0) {
-      const outlines = marks.flatMap(({ outline, transform }) => (outline ? new Path(outline, moving.after(transform)).parts() : []));
       const blur = halo.blur ?? 0;
-      if (outlines.length > 0) surface.stroke(Path.line(...outlines), { color: halo.color, opacity, width: 2 * haloWidth + blur, blur, cap: 'round' });
       for (const mark of marks) {
         const scale = mark.fieldScale;
         if (scale && haloWidth > 0) drawBitmap(mark, { color: halo.color, edge: FIELD.edge - haloWidth / scale / FIELD.span, fade: (blur * BLUR_FADE + EDGE_FADE / pixelRatio) / scale, hollow: FIELD.edge + EDGE_FADE / pixelRatio / scale / 2 });
       }
     }
+    const glyphs = marks.flatMap(({ glyph, transform, color }) => (glyph ? { ...glyph, color, transform: moving.after(transform) } : []));
+    if (glyphs.length > 0) surface.glyphs(glyphs, ink);
     for (const mark of isHaloOnly ? [] : marks) {
-      const ink = mark.color ?? color;
-      if (mark.outline) surface.fill(new Path(mark.outline, moving.after(mark.transform)), { color: ink, opacity });
-      else drawBitmap(mark, mark.fieldScale ? { color: ink, edge: FIELD.edge, fade: EDGE_FADE / pixelRatio / mark.fieldScale } : undefined);
+      if (mark.bitmap) drawBitmap(mark, mark.fieldScale ? { color: mark.color ?? color, edge: FIELD.edge, fade: EDGE_FADE / pixelRatio / mark.fieldScale } : undefined);
     }
   };
   return { anchor, box, turns, paint };

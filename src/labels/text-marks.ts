@@ -10,7 +10,7 @@ const IMAGE_DROP = 3;
 const IDEOGRAPH_MIDDLE = PEN_RISE;
 
 /** A glyph as a mark whose origin is on the pen's line, half way along the glyph's advance. `fontScale` is pixels to a unit of layout. */
-export function markOf({ glyph, section, scale, advance, isUpright }: SetGlyph, fontScale: number, padded: PaddedImages): Mark | undefined {
+export function markOf({ glyph, section, scale, advance, isUpright, index }: SetGlyph, fontScale: number, padded: PaddedImages): Mark | undefined {
   const half = advance / 2;
   const { image, color } = section;
   let transform = new Transform(scale, 0, (glyph?.x ?? 1) * scale - half, (glyph?.y ?? IMAGE_DROP) * scale);
@@ -24,9 +24,10 @@ export function markOf({ glyph, section, scale, advance, isUpright }: SetGlyph, 
     const pixel = 1 / (image.pixelRatio ?? 1);
     return { transform, color, bitmap: padded.of(image), box: { left: -pixel, top: -pixel, right: (image.width + 1) * pixel, bottom: (image.height + 1) * pixel }, fieldScale: image.sdf ? fontScale : undefined };
   }
-  const { field, outline } = glyph!;
+  const { field, outline, source } = glyph!;
   if (field) return { transform, color, bitmap: field, box: { left: 0, top: 0, right: field.width, bottom: field.height }, fieldScale: fontScale };
-  return outline && outline.vertexCount > 0 ? { transform, color, outline, box: outline.box } : undefined;
+  // A space draws nothing, but is kept for the formats that have text.
+  return outline && { transform, color, glyph: { outline, source: source!, index, advance: glyph!.advance }, box: outline.vertexCount > 0 ? outline.box : { left: 0, top: 0, right: 0, bottom: 0 } };
 }
 
 /** Where a glyph's origin is in its block. In a column of text, a larger glyph is centred on the column. */

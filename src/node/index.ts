@@ -1,6 +1,6 @@
 export type { StyleOptions } from '../maplibre/load-style.js';
-export type { ImageFormat } from './encode.js';
 export { featuresAt } from './features-at.js';
+export type { ImageFormat } from './image-formats.js';
 export { loadImage } from './images.js';
 export { loadFont, loadStyle } from './load-style.js';
 export { readFeatures } from './read-features.js';

@@ -1,43 +1,35 @@
 import type { AnyFeature, MustCover } from '../engine/coverage.js';
-import { drawScene } from '../engine/draw-scene.js';
-import { Drawing } from '../engine/drawing.js';
-import { ImageStore } from '../engine/image-store.js';
+import { drawScene, type Output } from '../engine/draw-scene.js';
 import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type Drawable, type OnMissing, RenderEngine } from '../engine/render-engine.js';
 import { type FeatureOf, Scene } from '../engine/scene.js';
-import { sceneView } from '../engine/scene-view.js';
 import { Warnings } from '../engine/warnings.js';
-import { furnitureOf } from '../furniture/furniture.js';
-import { viewOf, type ViewOptions } from '../geometry/camera.js';
-import { PLANE } from '../geometry/plane.js';
-import { RasterOutput } from '../surfaces/raster/raster-output.js';
-import { encoderFor, type ImageFormat } from './encode.js';
-import { imageLoader } from './images.js';
-import { PngEncoder } from './png/png-encoder.js';
+import { compose, type Framing } from './compose.js';
+import { type Georeference, georeferenceOf } from './georeference.js';
+import { checkImageSize, IMAGE_FORMATS, type ImageFormat, isVector, MEDIA_TYPES } from './image-formats.js';
+import { RasterOutput } from './raster-output.js';
 
-export interface RenderOptions {
+export interface RenderOptions extends Framing {
   /** Default `'png'`. `'png8'` has at most 256 colours. `'rgba'` is bare rows of pixels with straight alpha. */
   format?: ImageFormat;
-  /** Default the scene's own view, or else a fit to its data. */
-  view?: ViewOptions;
   /** From 1 to 100, for JPEG and WebP. Default 90. */
   quality?: number;
-  /** The folders and URLs under which the images that features and styles name may be read. Default none: only data URLs are. */
-  allow?: readonly string[];
-  /** Whether to write the layers' attributions in the bottom right corner. Default false. */
-  attribution?: boolean;
+  /** How an SVG holds text from font files. Editable text needs its font on the reader's machine. Default `'outlines'`. */
+  svgText?: 'outlines' | 'editable';
   /** Cancels the loading of tiles. */
   signal?: AbortSignal;
 }
 
 export interface RenderedImage {
   bytes: Uint8Array<ArrayBuffer>;
-  /** Device pixels. */
+  /** Device pixels, or for SVG and PDF, CSS pixels. */
   width: number;
   height: number;
   mediaType: string;
-  /** What was skipped or ignored, and why. */
+  /** What was skipped, ignored or approximated, and why. */
   warnings: string[];
+  /** For an image of pixels, in any projection but `'plane'` and `'albers-usa'`. */
+  georeference: Georeference | undefined;
 }
 
 /** Draws a scene and encodes it. It does not compile if the scene holds a class of feature that the engine cannot draw. */
@@ -46,20 +38,23 @@ export function renderImage<Covered extends AnyFeature, Exact extends AnyFeature
   scene: Scene<L> & MustCover<FeatureOf<L>, Drawable<Covered, M>, Exact>,
   options?: RenderOptions,
 ): Promise<RenderedImage>;
-export async function renderImage(engine: AnyEngine, scene: Scene, { format = 'png', view: asked, quality = 90, allow = [], attribution, signal }: RenderOptions = {}): Promise<RenderedImage> {
+export async function renderImage(engine: AnyEngine, scene: Scene, options: RenderOptions = {}): Promise<RenderedImage> {
+  const { format = 'png', quality = 90, svgText = 'outlines', signal } = options;
   if (!(engine instanceof RenderEngine && scene instanceof Scene)) throw new TypeError('renderImage takes a RenderEngine, then a Scene');
+  if (!IMAGE_FORMATS.includes(format)) throw new RangeError(`unknown format ${JSON.stringify(format)}; use one of ${IMAGE_FORMATS.join(', ')}`);
   if (!(quality >= 1 && quality <= 100)) throw new RangeError(`quality must be from 1 to 100, not ${quality}`);
+  if (svgText !== 'outlines' && svgText !== 'editable') throw new RangeError(`svgText must be "outlines" or "editable", not ${JSON.stringify(svgText)}`);
   const { sizing } = engine;
-  const { encode, mediaType } = encoderFor(format);
-  const images = new ImageStore(imageLoader(allow));
+  checkImageSize(format, sizing);
+
   const own = new Warnings();
-  const furniture = await furnitureOf(engine, scene, viewOf({ zoom: 0 }, PLANE, sizing), images, { attribution, warn: own.once });
-  const view = sceneView(scene, sizing, asked, new Drawing(engine, images), furniture.clear);
-  const raster = engine.keep(RasterOutput, () => new RasterOutput(sizing));
-  const { result, warnings } = await drawScene(engine, scene, view, images, {
-    begin: () => raster.begin(scene.background),
-    overlay: await furniture.overlayFor(view),
-    end: () => encode(raster.end(), { quality: Math.round(quality), png: engine.keep(PngEncoder, () => new PngEncoder()) }),
-  }, signal);
-  return { bytes: (await result) as Uint8Array<ArrayBuffer>, width: sizing.deviceWidth, height: sizing.deviceHeight, mediaType, warnings: [...warnings, ...own.list()] };
+  const shot = await compose(engine, scene, options, own.once);
+  let newOutput = (): Output<Uint8Array | Promise<Uint8Array> | undefined> => new RasterOutput(engine, { format, quality: Math.round(quality), background: scene.background });
+  if (isVector(format)) {
+    const { vectorOutput } = await import('./vector-output.js');
+    newOutput = (): Output<Promise<Uint8Array>> => vectorOutput(scene, sizing, { format, svgText, warn: own.once });
+  }
+  const { result, warnings } = await drawScene({ ...shot, signal }, newOutput);
+  const size = isVector(format) ? { width: sizing.width, height: sizing.height, georeference: undefined } : { width: sizing.deviceWidth, height: sizing.deviceHeight, georeference: georeferenceOf(shot.view) };
+  return { bytes: (await result) as Uint8Array<ArrayBuffer>, ...size, mediaType: MEDIA_TYPES[format], warnings: [...warnings, ...own.list()] };
 }

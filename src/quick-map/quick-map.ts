@@ -1,8 +1,10 @@
+import { globe, graticule } from '../basemap/graticule.js';
 import { worldBasemap } from '../basemap/world.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import { Layer } from '../engine/layer.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { Scene } from '../engine/scene.js';
+import { sceneProjection } from '../engine/scene-view.js';
 import { readData } from '../formats/read-data.js';
 import type { DataFile, ReadOptions } from '../formats/reading.js';
 import type { ViewOptions } from '../geometry/camera.js';
@@ -23,6 +25,9 @@ export interface QuickMapOptions extends Look, Omit<ReadOptions, 'space' | 'onPr
   readonly basemap?: string;
   readonly label?: string;
   readonly legend?: boolean;
+  /** With true, its step suits the zoom. */
+  readonly graticule?: boolean | number;
+  readonly outline?: boolean;
   readonly projection?: ViewOptions['projection'];
 }
 
@@ -54,13 +59,18 @@ export async function quickMap(inputs: readonly MapInput[], options: QuickMapOpt
   const layers = parts.flatMap((part, at): readonly Layer[] => {
     if (part instanceof Scene) return part.layers;
     const place = { index: data.indexOf(part), isOverBasemap: scenes.some((scene) => parts.indexOf(scene) < at), isThemed: themed.includes(part) };
-    if (!place.isThemed) return [new Layer(part.features, styleFor(part, options, means, place), { name: part.name })];
+    if (!place.isThemed) return [new Layer(part.features, styleFor(part, options, means, place), { name: layerName(part.name) })];
     // The files that have the property share one scale, and lie where the last of them does.
     return part === themed.at(-1) ? themedLayers({ name: themed.map(({ name }) => name).join(', '), features: themed.flatMap(({ features }) => features) }, options, means, place) : [];
   });
   const view = data.length === 0 ? scenes.at(-1)?.view : basemap === 'world' && isOnePlace(layers) ? { zoom: WORLD_POINT_ZOOM } : undefined;
-  const background = options.background ?? (scenes.length > 0 ? scenes[0].background : 'white');
-  return new Scene(layers, { background, view, title, scaleBar, font: means.fonts, warnings: scenes.flatMap(({ warnings }) => warnings) });
+  // In a projection that has an edge, a basemap's background is the Earth's, and not the page's.
+  const isCurved = (await sceneProjection(new Scene([]), { projection: options.projection })).home !== undefined;
+  const ground = isCurved ? scenes[0]?.background : undefined;
+  const background = options.background ?? (scenes.length > 0 && !isCurved ? scenes[0].background : 'white');
+  const firstData = layers.findIndex(({ options: { role } }) => role !== 'basemap');
+  if (options.graticule) layers.splice(firstData < 0 ? layers.length : firstData, 0, graticule({ stepDegrees: options.graticule === true ? undefined : options.graticule }));
+  return new Scene([...(ground ? [globe({ fill: { color: ground } }).with({ name: 'ground' })] : []), ...layers, ...(options.outline ? [globe()] : [])], { background, view, title, scaleBar, font: means.fonts, warnings: scenes.flatMap(({ warnings }) => warnings) });
 }
 
 async function dataOf(file: DataFile, options: QuickMapOptions, { registry, warn, progress }: QuickMapMeans): Promise<Data> {
@@ -83,7 +93,7 @@ function themedLayers(data: Data, options: QuickMapOptions, means: QuickMapMeans
   const { colorBy, sizeBy, palette, breaks, classes, heatmap, cluster, radius } = options;
   const style = styleFor(data, sizeBy === undefined ? options : { ...options, radius: undefined }, means, place);
   try {
-    const { layers, warnings } = thematicMap(data.features, { colorBy, sizeBy, palette, breaks, classes, heatmap, cluster, radius, style, name: data.name });
+    const { layers, warnings } = thematicMap(data.features, { colorBy, sizeBy, palette, breaks, classes, heatmap, cluster, radius, style, name: layerName(data.name) });
     for (const warning of warnings) means.warn(`${data.name}: ${warning}`);
     return options.legend === false ? layers.map((layer) => layer.with({ legend: undefined })) : layers;
   } catch (cause) {
@@ -101,4 +111,9 @@ function styleFor({ name, features }: Data, options: QuickMapOptions, { fonts, w
 function isOnePlace(layers: readonly Layer[]): boolean {
   const bounds = tightestBounds(layers.filter(({ options }) => options.role !== 'basemap').map((layer) => tightestBounds(layer.source.extents(), 'lonlat')!), 'lonlat');
   return bounds !== undefined && bounds[0] === bounds[2] && bounds[1] === bounds[3];
+}
+
+/** An SVG or a PDF has its layers' names in it, and the folders that files came from are not for its readers. */
+function layerName(paths: string): string {
+  return paths.split(', ').map((path) => path.replace(/^.*[/\\]/s, '')).join(', ');
 }

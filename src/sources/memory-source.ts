@@ -57,6 +57,12 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
 
   private batchIn(view: View, marginPx: number): Batch<F> {
     const { index, known } = this;
+    if (view.projection.home) {
+      // Longitudes past 180° are drawn a turn away from where they are indexed.
+      const [west, south, east, north] = view.bounds(marginPx);
+      const wraps = index.bounds[0] < -180 || index.bounds[2] > 180 || west <= -180 || east >= 180;
+      return { features: index.search(wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north]).map((at) => known[at]), view };
+    }
     const inView = view.bounds();
     if (index.liesWithin(inView)) return { features: known, view };
 

@@ -7,6 +7,7 @@ export function gradientColors(gradient: Gradient): (value: number) => Rgba {
   if (gradient.length === 0) throw new StyleError('a gradient needs at least one stop');
   const colors = gradient.map(([, color]) => parseColor(color));
   return (value) => {
+    if (Number.isNaN(value)) return [0, 0, 0, 0];
     let [below, above] = [0, gradient.length - 1];
     if (!(value < gradient[above][0])) return colors[above];
     if (value < gradient[0][0]) return colors[0];

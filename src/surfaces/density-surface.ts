@@ -17,17 +17,23 @@ export class DensitySurface extends BlankSurface {
   private readonly sums: Float32Array;
   private readonly bell: Float32Array;
 
-  constructor({ right, bottom }: Box) {
+  /** Where the grid starts. It is fixed to the map, so that bands and tiles agree. */
+  private readonly corner: Pixel;
+
+  /** `origin` is any pixel that is fixed to the map. */
+  constructor({ right, bottom }: Box, origin: Pixel) {
     super();
-    this.columns = Math.ceil(right / CELL_PX) + 2;
-    this.rows = Math.ceil(bottom / CELL_PX) + 2;
+    const [x, y] = [origin.x, origin.y].map((at) => at - CELL_PX * Math.ceil(at / CELL_PX) - CELL_PX);
+    this.corner = { x, y };
+    this.columns = Math.ceil(right / CELL_PX) + 4;
+    this.rows = Math.ceil(bottom / CELL_PX) + 4;
     this.sums = new Float32Array(this.columns * this.rows);
     this.bell = new Float32Array(this.columns);
   }
 
   override dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, weight = 1 }: Dot): void {
     const { sums, bell, columns } = this;
-    const [x, y, cells] = [center.x / CELL_PX + 0.5, center.y / CELL_PX + 0.5, radius / CELL_PX];
+    const [x, y, cells] = [(center.x - this.corner.x) / CELL_PX + 0.5, (center.y - this.corner.y) / CELL_PX + 0.5, radius / CELL_PX];
     const falloff = -4.5 / (cells * cells);
     const first = Math.max(0, Math.ceil(x - HEAT_REACH * cells));
     const last = Math.min(columns - 1, Math.floor(x + HEAT_REACH * cells));
@@ -52,7 +58,7 @@ export class DensitySurface extends BlankSurface {
       const lower = sums[at + columns] + (x % 1) * (sums[at + columns + 1] - sums[at + columns]);
       pixels[i] = ramp[Math.round(Math.max(0, Math.min(1, upper + (y % 1) * (lower - upper))) * (RAMP_STEPS - 1))];
     }
-    const edge = -CELL_PX / 2;
-    surface.image({ width, height, data: new Uint8Array(pixels.buffer) }, cornersOf({ left: edge, top: edge, right: edge + width, bottom: edge + height }));
+    const [left, top] = [this.corner.x - CELL_PX / 2, this.corner.y - CELL_PX / 2];
+    surface.image({ width, height, data: new Uint8Array(pixels.buffer) }, cornersOf({ left, top, right: left + width, bottom: top + height }));
   }
 }

@@ -28,7 +28,7 @@ export function isPlain({ dash, offset, arrow, gradient, pattern }: Stroke): boo
 }
 
 /** What of a stroke may show in `box`, with its offset, arrowheads and dashes worked out. Every surface draws from this. */
-export function strokeParts(path: Path, stroke: Stroke, box: Box): StrokeParts {
+export function strokeParts(path: Path, stroke: Stroke, box: Box, { leavesDashes = false } = {}): StrokeParts {
   const { offset, arrow, width = 1 } = stroke;
   const dash = isDashed(stroke) ? stroke.dash : undefined;
   const near = grownBox(box, strokeReach(stroke) + 2);
@@ -38,7 +38,7 @@ export function strokeParts(path: Path, stroke: Stroke, box: Box): StrokeParts {
 
   const arrowheads: number[][] = [];
   if (arrow && !path.shape.isClosed) lines = lines.map((line) => withArrowheads(line, arrow, arrowheadLength(width), arrowheads));
-  if (dash) lines = lines.flatMap((line) => dashesOf(line, dash, near));
+  if (dash && !leavesDashes) lines = lines.flatMap((line) => dashesOf(line, dash, near));
   return { lines, arrowheads };
 }
 

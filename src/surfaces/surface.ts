@@ -1,6 +1,10 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import type { Path } from '../geometry/path.js';
+import { Path } from '../geometry/path.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Shape } from '../geometry/shape.js';
+import type { Transform } from '../geometry/transform.js';
+import type { GlyphSource } from '../style/font.js';
+import type { Halo } from '../style/label.js';
 import type { Color, Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
 
 export interface GroupOptions {
@@ -41,6 +45,25 @@ export interface Lettering {
   paint(surface: Surface, shift: Pixel): void;
 }
 
+/** @internal A glyph from a font file. Its lengths are for a font size of `EM`, and `transform` takes them to pixels. */
+export interface PlacedGlyph {
+  readonly outline: Shape;
+  readonly source: GlyphSource;
+  /** Where its characters are in the label's text. */
+  readonly index: number;
+  readonly advance: number;
+  readonly transform: Transform;
+  readonly color?: Color;
+}
+
+/** @internal */
+export interface GlyphInk {
+  readonly color?: Color;
+  readonly opacity?: number;
+  readonly halo?: Halo;
+  readonly isHaloOnly?: boolean;
+}
+
 /** What a renderer draws on. All lengths are CSS pixels. It is for calling: new methods may come, so do not implement it. */
 export abstract class Surface {
   /** Fills the inside of a path. An open line is filled as if it were closed. */
@@ -67,6 +90,14 @@ export abstract class Surface {
   /** @internal */
   text(lettering: Lettering): void {
     lettering.paint(this, { x: 0, y: 0 });
+  }
+
+  /** @internal Draws a label's glyphs over their halo. */
+  glyphs(glyphs: readonly PlacedGlyph[], { color, opacity, halo, isHaloOnly }: GlyphInk): void {
+    const inked = glyphs.filter(({ outline }) => outline.vertexCount > 0);
+    const { width = 1, blur = 0 } = halo ?? {};
+    if (halo && width + blur > 0) this.stroke(Path.line(...inked.flatMap(({ outline, transform }) => new Path(outline, transform).parts())), { color: halo.color, opacity, width: 2 * width + blur, blur, cap: 'round' });
+    for (const glyph of isHaloOnly ? [] : inked) this.fill(new Path(glyph.outline, glyph.transform), { color: glyph.color ?? color, opacity });
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import type * as HarfBuzz from 'harfbuzzjs';
 import { bytesOfBase64 } from '../../features/bitmap.js';
 import { Shape } from '../geometry/shape.js';
-import { EM, Font, type Glyph } from '../style/font.js';
+import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
 
 /** How far below the pen the baseline is, as in SDF ranges, so that both kinds of font sit alike. */
 const BASELINE = 25.5;
@@ -9,8 +9,11 @@ const CURVE_STEPS = 6;
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true', 'ttcf'];
 
 /** A TrueType or OpenType font, shaped by HarfBuzz. */
-class FileFont extends Font {
+class FileFont extends Font implements Typeface {
   readonly name: string;
+  readonly family: string;
+  readonly weight: number;
+  readonly isItalic: boolean;
   private readonly font: HarfBuzz.Font;
   private readonly buffer: HarfBuzz.Buffer;
   private readonly scale: number;
@@ -19,11 +22,15 @@ class FileFont extends Font {
 
   constructor(
     private readonly harfBuzz: typeof HarfBuzz,
-    bytes: Uint8Array,
+    readonly bytes: Uint8Array,
   ) {
     super();
     const face = new harfBuzz.Face(new harfBuzz.Blob(new Uint8Array(bytes).buffer));
     this.name = face.getName(4, 'en');
+    this.family = face.getName(16, 'en') || face.getName(1, 'en');
+    const metrics = face.referenceTable('OS/2');
+    this.weight = metrics ? 256 * metrics[4] + metrics[5] : 400;
+    this.isItalic = ((metrics?.[63] ?? 0) & 1) === 1;
     this.font = new harfBuzz.Font(face);
     this.buffer = new harfBuzz.Buffer();
     this.scale = EM / face.upem;
@@ -45,11 +52,30 @@ class FileFont extends Font {
     buffer.guessSegmentProperties();
     harfBuzz.shape(this.font, buffer);
     const positions = buffer.getGlyphPositions();
-    const glyphs = buffer.getGlyphInfos().map(({ codepoint: id, cluster }, i) => {
+    const infos = buffer.getGlyphInfos();
+    const step = isRightToLeft ? -1 : 1;
+    const glyphs = infos.map(({ codepoint: id, cluster }, i) => {
+      // A cluster's characters go with its first glyph that moves the pen, or if none does, its first.
+      let [first, after] = [i, i];
+      while (infos[first - step]?.cluster === cluster) first -= step;
+      while (infos[after]?.cluster === cluster) after += step;
+      let bearer = first;
+      while (bearer !== after && positions[bearer].xAdvance === 0) bearer += step;
+      const source = { face: this, id, text: i === (bearer === after ? first : bearer) ? text.slice(cluster, infos[after]?.cluster) : '' };
       const { xAdvance, xOffset, yOffset } = positions[i];
-      return { cluster, advance: xAdvance * scale, x: xOffset * scale, y: BASELINE - yOffset * scale, outline: this.outlineOf(id) };
+      return { cluster, advance: xAdvance * scale, x: xOffset * scale, y: BASELINE - yOffset * scale, outline: this.outlineOf(id), source };
     });
     return isRightToLeft ? glyphs.reverse() : glyphs;
+  }
+
+  curvesOf(id: number): Segment[] {
+    let pen: number[] = [];
+    return this.font.glyphToJson(id).map(({ type, values: given }): Segment => {
+      const pairs = given.map((value, i) => value * (i % 2 === 0 ? this.scale : -this.scale));
+      const values = type === 'Q' ? [...pen, ...pairs.slice(2)].map((end, i) => (end + 2 * pairs[i % 2]) / 3).concat(pairs.slice(2)) : pairs;
+      pen = pairs.slice(-2);
+      return { op: type === 'Q' ? 'C' : (type as Segment['op']), values };
+    });
   }
 
   private outlineOf(id: number): Shape {

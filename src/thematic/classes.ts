@@ -1,3 +1,4 @@
+import { NUMERIC_SHARE } from '../formats/csv/cell-types.js';
 import type { Color } from '../style/style.js';
 import { colorsOf, type Palette } from './palettes.js';
 import { formatNumber, isMissing, numberOf } from './values.js';
@@ -22,8 +23,6 @@ export interface Classes {
 
 export const NO_DATA = Object.freeze({ label: 'No data', color: '#cccccc' });
 const OTHER = { label: 'Other', color: '#6b6b6b' };
-/** With this share of numbers, the rest of a property's values are slips and not categories. */
-const NUMERIC_SHARE = 0.8;
 const MAX_CATEGORIES = 12;
 
 /** Sorts a property's values into coloured classes: ranges if they are numbers, and else categories. */

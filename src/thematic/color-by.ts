@@ -33,9 +33,9 @@ export function colorBy(features: readonly AnyFeature[], property: string, base:
   return { apply: (style, feature) => colored(style, feature, indexOf(feature)), legend: { title: property, entries } };
 }
 
-/** Every part takes the colour, since a user's renderer may read any. An area's outline keeps its own. */
+/** Every part takes the colour, since a user's renderer may read any. An area's outline keeps its own, and a hollow one is filled. */
 function inColor(style: Style, color: Color, isArea: boolean): Style {
-  return { ...style, fill: { ...style.fill, color }, dot: { ...style.dot, color }, stroke: isArea ? style.stroke : { ...style.stroke, color } };
+  return { ...style, fill: { ...style.fill, color, opacity: style.fill?.opacity || 1 }, dot: { ...style.dot, color }, stroke: isArea ? style.stroke : { ...style.stroke, color } };
 }
 
 /** A dot that suits a million points is too small to show its colour. */

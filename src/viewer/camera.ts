@@ -110,7 +110,10 @@ export class Camera {
 
   private limited(pose: Pose): Pose {
     const { period } = this.projection;
-    return { ...pose, y: period ? Math.max(0, Math.min(period, pose.y)) : pose.y, zoom: Math.max(this.zoomRange[0], Math.min(this.zoomRange[1], pose.zoom)) };
+    // The middle of the view stays on the map, unless it was off already.
+    const isOff = (at: Pose): boolean => Number.isNaN(this.projection.fromSheet(at.x, at.y)[0]);
+    const { x, y } = isOff(pose) && !isOff(this.pose) ? this.pose : pose;
+    return { ...pose, x, y: period ? Math.max(0, Math.min(period, y)) : y, zoom: Math.max(this.zoomRange[0], Math.min(this.zoomRange[1], pose.zoom)) };
   }
 }
 

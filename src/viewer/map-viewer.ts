@@ -8,10 +8,13 @@ import { ImageStore } from '../engine/image-store.js';
 import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-engine.js';
 import { Scene } from '../engine/scene.js';
-import { sceneView } from '../engine/scene-view.js';
+import { sceneProjection, sceneView } from '../engine/scene-view.js';
 import { Sizing } from '../engine/sizing.js';
 import type { ViewOptions } from '../geometry/camera.js';
+import { MERCATOR } from '../geometry/mercator.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
+import { PLANE } from '../geometry/plane.js';
+import type { Projection } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
 import { Camera, type Pose, poseOf } from './camera.js';
@@ -63,7 +66,7 @@ export class MapViewer {
     try {
       const layers: readonly Layer[] = options.scene?.layers ?? [];
       const [painter] = await Promise.all([painting, ...[...new Set(layers.map(({ source }) => source))].map((source) => Slices.finish(source.prepare()))]);
-      return new MapViewer(element, painter, options);
+      return new MapViewer(element, painter, await sceneProjection(options.scene ?? new Scene([]), options.view), options);
     } catch (error) {
       element.root.remove();
       void painting.then((painter) => painter.destroy(), () => {});
@@ -74,13 +77,14 @@ export class MapViewer {
   private constructor(
     private readonly element: MapElement,
     painter: Painter,
+    projection: Projection,
     private readonly options: ViewerOptions,
   ) {
     const { signal } = this.life;
     const { map, window } = element;
     this.edits = new LayerEdits(options.scene ?? new Scene([]));
     this.engine = this.newEngine();
-    const view = this.fitted(options.view);
+    const view = this.fitted(options.view, this.scene, projection);
     const zoomRange = [options.minZoom ?? Math.min(view.zoom, view.projection.space === 'plane' ? -24 : -2), options.maxZoom ?? 24] as const;
     const listener = { moved: () => this.loop.moved(), prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches };
     const camera = (this.camera = new Camera(poseOf(view), view.projection, this.engine.sizing, zoomRange, listener));
@@ -150,6 +154,11 @@ export class MapViewer {
     this.camera.jumpTo(this.poseFor(view));
   }
 
+  /** Shows the map in another projection, at a view that is by default the scene's own, or a fit to its data. */
+  async setProjection(projection: NonNullable<ViewOptions['projection']>, view: Target = {}): Promise<void> {
+    this.reproject(await sceneProjection(this.scene, { ...view, projection }), view);
+  }
+
   /** Ends on arrival, or when something else moves the map. For those who prefer reduced motion, it jumps. */
   flyTo(view: Target, { durationMs }: { durationMs?: number } = {}): Promise<void> {
     const { pose, size } = this.camera;
@@ -158,7 +167,7 @@ export class MapViewer {
 
   /** Jumps to show a box, or with none, all of the data. */
   fitBounds(bounds?: Bounds, { padding }: { padding?: number } = {}): void {
-    this.camera.jumpTo(this.camera.nearest(poseOf(this.fitted({ bounds, padding, bearing: this.camera.pose.bearing, projection: this.projection }, new Scene(this.scene.layers)))));
+    this.camera.jumpTo(this.camera.nearest(poseOf(this.fitted({ bounds, padding, bearing: this.camera.pose.bearing }, new Scene(this.scene.layers)))));
   }
 
   /** CSS pixels from the map's top left corner, in the copy of the world that is nearest to its middle. */
@@ -213,10 +222,6 @@ export class MapViewer {
     this.element.root.remove();
   }
 
-  private get projection(): ViewOptions['projection'] {
-    return this.camera.projection.name as ViewOptions['projection'];
-  }
-
   private wrapped(position: Position): Position {
     return this.camera.projection.period ? [nearestLongitude(position[0], 0), position[1]] : position;
   }
@@ -226,26 +231,28 @@ export class MapViewer {
     return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, { onMissing });
   }
 
-  private fitted(view: ViewOptions = {}, scene: Scene = this.scene): View {
+  private fitted(view: ViewOptions = {}, scene: Scene = this.scene, projection: Projection = this.camera.projection): View {
     const { sizing } = this.engine;
     const isHidden = Math.min(sizing.width, sizing.height) === 1;
     this.deferred = isHidden ? view : undefined;
-    return sceneView(scene, isHidden ? { ...sizing, width: 512, height: 512 } : sizing, view, new Drawing(this.engine, this.images));
+    return sceneView(scene, view, { projection, size: isHidden ? { ...sizing, width: 512, height: 512 } : sizing, drawing: new Drawing(this.engine, this.images) });
   }
 
-  private poseFor({ center, zoom, bearing, bounds, padding }: Target): Pose {
+  private poseFor({ center, zoom, bearing, bounds, padding, scale }: Target): Pose {
     const now = this.getView();
-    const place = bounds ? { center, zoom, bounds, padding } : { center: center ?? now.center, zoom: zoom ?? now.zoom };
-    return this.camera.nearest(poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing, projection: this.projection }, new Scene([]))));
+    const place = bounds ? { center, zoom, scale, bounds, padding } : { center: center ?? now.center, scale, zoom: scale === undefined ? (zoom ?? now.zoom) : zoom };
+    return this.camera.nearest(poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing }, new Scene([]))));
+  }
+
+  private reproject(projection: Projection, view: Target): void {
+    const pose = poseOf(this.fitted(view, this.scene, projection));
+    this.camera.projection = projection;
+    this.camera.jumpTo(pose);
   }
 
   private sceneChanged(): void {
     const { camera, scene } = this;
-    if (scene.layers.length > 0 && scene.layers.every(({ source }) => source.space && source.space !== camera.projection.space)) {
-      const view = this.fitted();
-      camera.projection = view.projection;
-      camera.jumpTo(poseOf(view));
-    }
+    if (scene.layers.length > 0 && scene.layers.every(({ source }) => source.space && source.space !== camera.projection.space)) this.reproject(camera.projection.space === 'plane' ? MERCATOR : PLANE, {});
     this.loop.refresh();
   }
 

@@ -70,6 +70,9 @@ test.each([
   ['render data.geojson -o map.png --color-by a --palette rainbows', 2, /unknown palette/],
   ['render data.geojson -o map.png --breaks equal', 2, /need --color-by/],
   ['render data.geojson -o map.png --source-crs EPSG:1', 2, /EPSG:1 is not known/],
+  ['render data.geojson -o map.png --paper B9', 2, /A0 to A5/],
+  ['render data.geojson -o map.png --projection flat', 2, /unknown projection/],
+  ['render data.geojson -o map.svg --world-file', 2, /needs a PNG/],
   ['render -o map.png', 2, /nothing to draw/],
 ])('burin %s exits with %d and one line', (line, expected, message) => {
   const files = { 'broken.json': '{"type":"Point","coordinates":NaN}', 'empty.json': collection(), 'plugin.js': 'export default 3' };
@@ -87,4 +90,11 @@ test('a loose Shapefile is coloured by its attributes, however its parts are nam
   const files = { 'a.shp': shp([[box(-20, -20, 0, 20)], [box(0, -20, 20, 20)]]), 'a.dbf': dbf([['west', 1], ['east', 9]]), 'a.shx': '' };
   const { stderr, image } = burin('render a.dbf a.shp a.shx --color-by pop --palette red,00f --breaks 5 --no-legend --size 100x100 -o map.png', files);
   expect([stderr, image().at(25, 50), image().at(75, 50)]).toEqual(['', [255, 0, 0, 255], [0, 0, 255, 255]]);
+});
+
+test('paper, scale and a world file', () => {
+  const { stderr, cwd, image } = burin('render data.geojson -o map.png --paper A5 --landscape --dpi 50 --projection EPSG:32631 --center 3,0 --map-scale 1:50,000 --world-file');
+  const [side, , , , west] = readFileSync(join(cwd, 'map.pgw'), 'utf8').split('\n').map(Number);
+  expect([stderr, image().width, image().height, side, west]).toEqual(['', 413, 291, expect.closeTo(25.4 * 0.9996), expect.closeTo(500_000 - 206.2 * side, -1)]);
+  expect(['map.prj', 'map.png.aux.xml'].map((name) => readFileSync(join(cwd, name), 'utf8'))).toEqual([expect.stringContaining('+zone=31'), expect.stringContaining('EPSG:32631')]);
 });

@@ -104,3 +104,22 @@ test("a featureClass column gives the user's class", async () => {
   const { features: [wind] } = await read('featureClass,lon,lat,speed\nwind,1,2,3', {}, renderers);
   expect([wind instanceof WindFeature, wind.properties.speed]).toEqual([true, 3]);
 });
+
+test.each([
+  'Latitude (°N),Longitude (°W)\n47.375,8.55',
+  'lat,lat_dir,lon,lon_dir,facing\n47.375,N,8.55,W,S',
+  'LatD,LatM,LatS,NS,LonD,LonM,LonS,EW\n47,22,30,N,8,33,0,W',
+  '"lat"\t"lon"\n"1"\t47.375\t-8.55',
+  'name   lat     lon\n  A    47.375  -8.55',
+  'lat,lon\n472230N,0083300W',
+  'location\n"1 Main St\nTown\n(47.375, -8.55)"',
+  'name,boundary\nA,\nB,POINT(-8.55 47.375)',
+  'name,pop,lat,lon\nWashington, DC,7,38.9,-77.0\nb,1,47.375,-8.55',
+])('%j has one place, in the west', async (content) => {
+  expect((await read(content)).coordinates).toEqual([[-8.55, 47.375]]);
+});
+
+test('numbers keep their decimal mark beside a unit, or a word', async () => {
+  const rows = ['1,125%;246.000', '12,5%;3.645.000', '1%;k.A.', '2%;1', '3%;2'];
+  expect((await read(`lat;lon;share;pop\n${rows.map((row) => `1,5;2,5;${row}`).join('\n')}`)).properties.slice(0, 3)).toMatchObject([{ share: 1.125, pop: 246_000 }, { share: 12.5, pop: 3_645_000 }, { pop: 'k.A.' }]);
+});

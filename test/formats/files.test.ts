@@ -24,6 +24,7 @@ const FILES = {
   'GeoJSON in Latin-1': Buffer.from(collection([ONE, TWO]), 'latin1'),
   'GeoJSON with NaN, a trailing comma, strings and lower case': collection([ONE.replace('"é"', '"é","n":NaN,'), TWO.replace('[3,4]', '["3","4.0"]').replace('Point', 'point')]),
   'a list of features': `[${ONE},${TWO}]`,
+  'rows of a database': JSON.stringify([ONE, TWO].map((each) => JSON.parse(each)).map(({ geometry, properties }) => ({ ...properties, geometry }))),
   'lines of GeoJSON': `\ufeff${ONE}\r\n\r\n${TWO}\r\n`,
   'a GeoJSON text sequence': [ONE, TWO].map((each) => `\x1e${JSON.stringify(JSON.parse(each), null, 1)}\n`).join(''),
   "jq's output": [ONE, TWO].map((each) => JSON.stringify(JSON.parse(each), null, 1)).join('\n'),
@@ -33,7 +34,7 @@ const FILES = {
   'KML': KML,
   'KML with a prefix, in Latin-1': Buffer.from(KML.replace(/<(\/?)(?=\w)/g, '<$1k:').replace('?>', ' encoding="ISO-8859-1"?>'), 'latin1'),
   'KMZ': zip({ 'doc.kml': KML }),
-  'a Shapefile zipped on a Mac': zip({ '__MACOSX/x/._a.shp': 'junk', 'x/.DS_Store': 'junk', 'x/A.SHP': SHAPEFILE['a.shp'], 'x/a.Dbf': SHAPEFILE['a.dbf'], 'x/notes.csv': 'a,b' }),
+  'a Shapefile zipped on a Mac': zip({ '__MACOSX/x/._a.shp': 'junk', 'x/.DS_Store': 'junk', 'x/A.SHP': SHAPEFILE['a.shp'], 'x/a.Dbf': SHAPEFILE['a.dbf'], 'x/notes.txt': 'a,b' }),
   'FlatGeobuf': flatgeobuf([ONE, TWO].map((each) => JSON.parse(each))),
   'CSV': 'name,wkt\né,POINT (1 2)\nb,POINT (3 4)',
 };
@@ -50,6 +51,8 @@ describe('one odd record is skipped', () => {
     [`${ONE.slice(0, 40)}\n${ONE}\n${TWO}`, /line 1: not valid JSON/],
     [KML.replace('<Placemark>', '\n<Placemark><name></Point></Placemark><Placemark>'), /line 4: it is not well-formed/],
     [KML.replace('<Placemark>', '<NetworkLink><Link><href>more.kml</href></Link></NetworkLink><Placemark>'), /line 3: a NetworkLink is not followed/],
+    [KML.replace('<Placemark>', `${placemark('', kmlPoint(',48.1,0'))}<Placemark>`), /line 3: its geometry is null/],
+    [zip({ 'a.gpx': FILES.GPX, 'more.csv': FILES.CSV }), /ignored more.csv; name it with --layer/],
     [FILES.GPX.replace('<wpt', '\n\n<wpt lat="" lon=""/><wpt'), /line 5: a wpt has no usable/],
   ])('%#', async (content, warning) => {
     expect(await read(content)).toMatchObject({ coordinates: [[1, 2], [3, 4]], warnings: [expect.stringMatching(warning)] });
@@ -71,6 +74,21 @@ describe('coordinate systems', () => {
 
   test.each([['EPSG:28992', [155000, 463000], [5.38720621, 52.1551744]], ['EPSG:2056', [2600000, 1200000], [7.438632, 46.951083]], ['EPSG:2154', [700000, 6600000], [3, 46.5]], ['ESRI:102100', [20037508.34 / 2, 0], [90, 0]]])('the origin of %s is where it is published', async (sourceCrs, position, [lon, lat]) => {
     expect((await read(JSON.stringify(point(position)), { sourceCrs })).coordinates).toEqual([[expect.closeTo(lon, 4), expect.closeTo(lat, 4)]]);
+  });
+
+  const esri = (datum, spheroid, projection) => `PROJCS["x",GEOGCS["GCS_${datum}",DATUM["D_${datum}",SPHEROID["s",${spheroid}]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],${projection.replace(/(\w+)=(\S+)/g, 'PARAMETER["$1",$2]').replaceAll(' ', ',')},UNIT["Meter",1.0]]`;
+  test.each([
+    [2100, [476000, 4204000], esri('GGRS_1987', '6378137.0,298.257222101', 'PROJECTION["Transverse_Mercator"] False_Easting=500000 Central_Meridian=24 Scale_Factor=0.9996 Latitude_Of_Origin=0')],
+    [23030, [440000, 4474000], esri('European_1950', '6378388.0,297.0', 'PROJECTION["Transverse_Mercator"] False_Easting=500000 Central_Meridian=-3 Scale_Factor=0.9996 Latitude_Of_Origin=0')],
+    [27200, [2660000, 5990000], esri('New_Zealand_1949', '6378388.0,297.0', 'PROJECTION["New_Zealand_Map_Grid"] False_Easting=2510000 False_Northing=6023150 Longitude_Of_Origin=173 Latitude_Of_Origin=-41')],
+    [3413, [0, -2e6], esri('WGS_1984', '6378137.0,298.257223563', 'PROJECTION["Stereographic_North_Pole"] Central_Meridian=-45 Standard_Parallel_1=70')],
+  ])("Esri's WKT for EPSG:%d gives what the code does", async (code, position, wkt) => {
+    const [[lon, lat]] = (await read(JSON.stringify(point(position)), { sourceCrs: `EPSG:${code}` })).coordinates;
+    expect((await read(JSON.stringify(point(position)), { sourceCrs: wkt })).coordinates).toEqual([[expect.closeTo(lon, 3), expect.closeTo(lat, 3)]]);
+  });
+
+  test('a grid that counts west and south has Cape Town in the south', async () => {
+    expect((await read(JSON.stringify(point([40000, 3755000])), { sourceCrs: 'EPSG:2048' })).coordinates).toEqual([[expect.closeTo(18.57), expect.closeTo(-33.92)]]);
   });
 
   test('one that is unknown, or not given, is an error that names the flag', async () => {
@@ -98,7 +116,7 @@ describe('Shapefiles', () => {
 });
 
 describe('KML and GPX', () => {
-  test.each(['1,2,0 3,4,0 5,6,0', '\n 1, 2, 0\n 3 ,4 ,0\n\t5, 6, 0\n', '1,2,0,3,4,0,5,6,0', '1,2, 3,4, 5,6,', '1, 2 3, 4 5, 6', '1 2 0 3 4 0 5 6 0', '<![CDATA[1,2 3,4 5,6]]>'])('the coordinates %j are three positions', async (text) => {
+  test.each(['1,2,0 3,4,0 5,6,0', '\n 1, 2, 0\n 3 ,4 ,0\n\t5, 6, 0\n', '1,2,0,3,4,0,5,6,0', '1,2, 3,4, 5,6,', '1, 2 3, 4 5, 6', '1 2 0 3 4 0 5 6 0', '1,0,2,0,0 3,0,4,0,0 5,0,6,0,0', '<![CDATA[1,2 3,4 5,6]]>'])('the coordinates %j are three positions', async (text) => {
     const { coordinates: [line] } = await read(kml(placemark('', `<LineString><coordinates>${text}</coordinates></LineString>`)));
     expect(line.map(([x, y]) => [x, y])).toEqual([[1, 2], [3, 4], [5, 6]]);
   });
@@ -145,7 +163,7 @@ describe('refusals', () => {
     return copy;
   };
   test.each([
-    ['', /nothing in it/], [kml(''), /nothing to draw/], [gpx('<trk/>'), /nothing to draw/], ['lat,lon\n', /nothing to draw/], [zip({ 'a.txt': '' }), /no file that can be drawn; it has a.txt/],
+    ['', /nothing in it/], [kml(''), /nothing to draw/], [gpx('<trk/>'), /nothing to draw/], ['lat,lon\n', /nothing to draw/], [zip({ 'a.doc': '' }), /no file that can be drawn; it has a.doc/],
     ['<!doctype html><html>', /web page/], [zip({ '[Content_Types].xml': '' }), /save it as CSV/], ['SQLite format 3\0', /GeoPackage/], [FILES.KMZ.subarray(0, 60), /zip is damaged/],
     [collection([ONE, TWO]).slice(0, -20), /line 3, column \d+: not valid JSON: it ends too soon/],
     ['['.repeat(1e5), /nested more than 256 deep/], [kml('<Folder>'.repeat(1e5)), /nested more than 256 deep/], [kml(placemark('', '<MultiGeometry>'.repeat(1e5))), /nested more than 256 deep/],

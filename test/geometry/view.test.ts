@@ -6,10 +6,12 @@ import { expect, test } from 'vitest';
 import coarse from 'world-atlas/countries-110m.json';
 import fine from 'world-atlas/countries-50m.json';
 import { sceneView } from '../../src/engine/scene-view.js';
+import { MERCATOR } from '../../src/geometry/mercator.js';
+import { PLANE } from '../../src/geometry/plane.js';
 import { strokeParts } from '../../src/surfaces/stroke-parts.js';
 import { box, draw, largestDifference, mercator } from '../support/draw.js';
 
-const viewOf = (options, features = []) => sceneView(new Scene([new Layer(features)]), new Sizing({ width: 100, height: 100 }), options);
+const viewOf = (options, features = []) => sceneView(new Scene([new Layer(features)]), options, { projection: features[0]?.space === 'plane' || options?.projection === 'plane' ? PLANE : MERCATOR, size: new Sizing({ width: 100, height: 100 }) });
 const WORLD = { center: [0, 0], zoom: 0, width: 512, height: 512 };
 const drawWorld = (features, style, center = [0, 0]) => draw(new Layer(features, style), { ...WORLD, view: { center, zoom: 0 } });
 

@@ -57,7 +57,7 @@ test('noise, which is filtered, and a palette of few colours both come back exac
 
 test('an unknown format and a size past the limit are refused', async () => {
   await expect(renderImage(engine, new Scene([]), { format: 'bmp' })).rejects.toThrow(/unknown format "bmp"/);
-  await expect(renderImage(new RenderEngine(new Sizing({ width: 9000, height: 9000 }), standardRenderers), new Scene([]))).rejects.toThrow(/past the limit/);
+  await expect(renderImage(new RenderEngine(new Sizing({ width: 20_000, height: 10 }), standardRenderers), new Scene([]))).rejects.toThrow(/past the limit/);
 });
 
 describe('an image that a feature names', () => {

@@ -23,6 +23,8 @@ export function projectWithBurin() {
   writeFileSync(join(project, 'towns.csv'), 'name,region,population,lat,lon\nLyon,south,522000,45.76,4.84\nLille,north,236000,50.63,3.06\nNice,south,348000,43.7,7.27\n');
   writeFileSync(join(project, 'style.json'), readFileSync('demo/streets.json', 'utf8').replace('../node_modules', resolve('node_modules')));
   cpSync('node_modules/@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf', join(project, 'NotoSansArabic.ttf'));
+  for (const folder of ['demo', 'node_modules/us-atlas', 'node_modules/@mapbox/mvt-fixtures']) link(resolve(folder), folder);
+  mkdirSync(join(project, 'docs/gallery'), { recursive: true });
   cpSync('examples', join(project, 'examples'), { recursive: true });
   return project;
 }

@@ -1,5 +1,5 @@
 // The scenes that have snapshots. They use nothing of Node's, so that a browser can draw them too.
-import { ArcFeature, CircleFeature, ElevationFeature, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing, thematicMap } from 'burin';
+import { ArcFeature, CircleFeature, ElevationFeature, globe, graticule, GroupFeature, ImageFeature, Layer, LineFeature, MarkerFeature, parseGeoJSON, PointFeature, PolygonFeature, Scene, Sizing, thematicMap } from 'burin';
 import { feature } from 'topojson-client';
 import world from 'world-atlas/countries-110m.json';
 import windData from '../../examples/wind/wind.geojson?raw';
@@ -94,6 +94,8 @@ export const SCENES = {
     new PointFeature([275, 130], { style: { label: { text: [{ text: 'Large ', scale: 1.6, color: 'crimson' }, { image: QUARTERS }, { text: ' spaced' }], letterSpacing: 0.1, maxWidth: 20 } } }, PLANE),
   ], own)], SHEET),
   antimeridian: new Scene([new Layer(countries)], { background: 'white', view: { bounds: [60, -84, 300, 78] } }),
+  globe: new Scene([globe({ fill: { color: '#d3e4ee' } }), land, graticule(), new Layer([new ArcFeature({ from: [-58, -35], to: [151, -34] })], { stroke: { color: 'indigo', width: 2 } }), globe()], { background: 'white', view: { projection: 'orthographic', center: [-30, -35] } }),
+  projected: new Scene([land, graticule(), globe()], { background: 'white', view: { projection: '+proj=eqearth +lon_0=150' } }),
   wind: new Scene([land, new Layer(parseGeoJSON(windData, renderers).features)], { background: '#d3e4ee', view: { bounds: [-16, 49, 0, 57], bearing: 20 } }),
 };
 

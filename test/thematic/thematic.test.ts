@@ -87,8 +87,8 @@ test('fitted data keeps clear of the legend and the title', async () => {
 });
 
 test('a scale bar is as long as it says', async () => {
-  // At 60°N and zoom 10, a pixel is 40,030 km / 2 / 524,288, so 5 km is 131 pixels.
+  // At 60°N and zoom 10, a pixel is 20,088 km / 524,288, so 5 km is 130.5 pixels.
   const { at } = await draw(new Scene([], { scaleBar: true, background: 'white' }), { width: 600, view: { center: [0, 60], zoom: 10 } });
   const longest = Math.max(...Array.from({ length: 100 }, (_, y) => Array.from({ length: 150 }, (_, x) => at(x, y)[0]).filter((red) => red < 128).length));
-  expect(Math.abs(longest - 131 - 1.5)).toBeLessThan(1.6);
+  expect(Math.abs(longest - 130.5 - 1.5)).toBeLessThan(1.6);
 });

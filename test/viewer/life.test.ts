@@ -156,3 +156,17 @@ test('the demo page shows each map, tells of a county under the pointer, and tak
   await page.setInputFiles('#drop input', { name: 'a.json', mimeType: 'application/json', buffer: Buffer.from('{"type":"Point","coordinates":[5,52]}') });
   await expect.poll(() => page.evaluate(() => viewer.getView().center.map(Math.round))).toEqual([5, 52]);
 }, 180_000);
+
+test('the projection can be changed, and the middle of the view stays on the globe', async () => {
+  const page = await open();
+  const found = await page.evaluate(async () => {
+    await show({ scene: new burin.Scene([new burin.Layer([new burin.PointFeature([30, 40], { name: 'near' }), new burin.PointFeature([-150, -40])])]) });
+    await viewer.setProjection('orthographic', { center: [30, 40], zoom: 1 });
+    await viewer.idle();
+    return [(await viewer.featuresAt({ left: 0, top: 0, right: 600, bottom: 400 })).map(({ properties }) => properties.name), viewer.project([30, 70]).y, viewer.unproject({ x: 0, y: 0 })[0]];
+  });
+  expect(found).toEqual([['near'], expect.closeTo(200 - 256 / Math.PI), NaN]);
+  await page.focus('.burin-map');
+  for (let i = 0; i < 6; i++) await page.keyboard.press('ArrowLeft');
+  expect((await page.evaluate(async () => (await viewer.idle(), viewer.getView().center))).every(Number.isFinite)).toBe(true);
+});

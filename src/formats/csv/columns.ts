@@ -20,7 +20,7 @@ const PAIR = /^(coordinates?|coords?|location|position|gps|geolocation|geopoint|
 export const COLUMN_FLAGS = '--lon-column and --lat-column, or --geometry-column';
 
 /** The words of a header, without case or accents: "pickupLat (°N)" has pickup, lat and n. */
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/(lat|long?|lng)(?=lat|lon|lng)|(?=latitude|longitude)/gi, '$1 ').toLowerCase();
   return spaced.replaceAll('ł', 'l').normalize('NFD').replace(/[\u0300-\u036f]/g, '').normalize().match(/\p{L}+/gu) ?? [];
 }
@@ -48,7 +48,7 @@ export function findColumns(header: readonly string[], rows: readonly (readonly 
   const axis = (given: string | undefined, name: RegExp, other: RegExp, isExact: boolean): number[] => {
     if (given !== undefined) return [columnNamed(header, given)].filter((column) => column >= 0);
     const named = where((own) => (isExact ? name.test(own.join('')) : own.length <= 5 && own.some((word) => name.test(word)) && !own.some((word) => other.test(word))));
-    return isExact && named.length === 1 ? named : named.filter((column) => holds(column, parseCoordinate));
+    return isExact && named.length === 1 ? named : named.filter((column) => !/^(m|min|mins|minutes?|sec|secs|seconds?)$/.test(words[column][1] ?? '') && !(words[column][1] === 's' && named.length > 2) && (cellsOf(column).length === 0 ? named.length === 1 : holds(column, parseCoordinate)));
   };
   const twoColumns = (lon: RegExp, lat: RegExp, isExact: boolean): Columns | undefined => {
     const [xs, ys] = [[lonColumn, lon, lat] as const, [latColumn, lat, lon] as const].map(([given, name, other]) => [axis(given, name, other, true), isExact ? [] : axis(given, name, other, false)].find((found) => found.length > 0));
@@ -57,8 +57,8 @@ export function findColumns(header: readonly string[], rows: readonly (readonly 
   const names = isProjected ? [[X, Y], [LON, LAT]] : [[LON, LAT], [X, Y]];
   if (lonColumn !== undefined || latColumn !== undefined) return twoColumns(LON, LAT, false) ?? twoColumns(X, Y, false);
 
-  const isHeader = (column: number): boolean => words[column].length > 0 && (header.length >= rows[0].length || words[column].some((word) => GEOMETRY.test(word)));
-  const shapes = rows.length === 0 ? [] : where((_, column) => looksLikeGeometry(rows[0][column]?.trim() ?? '') || (words[column].some((word) => GEOMETRY.test(word)) && holds(column, looksLikeGeometry))).filter(isHeader);
+  const isHeader = (column: number): boolean => words[column].length > 0 && ((header.length >= rows[0].length && !rows[0].some((cell) => /^\s*(the_|wkb_)?(wkt|geom|geometry)\s*$/i.test(cell))) || words[column].some((word) => GEOMETRY.test(word)));
+  const shapes = rows.length === 0 ? [] : where((_, column) => looksLikeGeometry(cellsOf(column)[0] ?? '') || (words[column].some((word) => GEOMETRY.test(word)) && holds(column, looksLikeGeometry))).filter(isHeader);
   const preferred = shapes.filter((column) => GEOMETRY.test(words[column].at(-1)!));
   // A row's shape says more than its coordinates, which are then only its middle.
   if (shapes.length > 0) return { geometry: only(preferred.length > 0 ? preferred : shapes, 'geometry', '--geometry-column')! };

@@ -20,7 +20,9 @@ const CHUNK_LENGTH = 1 << 16;
 /** Reads CSV, TSV and the like. */
 export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z
-  const text = decodeText(bytes, reader.decoding).replace(/\r+\n|\r/g, '\n').replace(/\0|\x1a\s*$/g, '');
+  const plain = decodeText(bytes, reader.decoding).replace(/\r{1,2}\n|\r/g, '\n').replace(/\0|\x1a\s*$/g, '');
+  const isAligned = !/[,;\t|"(]/.test(plain.slice(0, CHUNK_LENGTH));
+  const text = isAligned ? plain.replace(/ +/g, ' ').replace(/^ | $/gm, '') : plain;
   const isProjected = (await reader.useCrs())?.isProjected ?? reader.options.space === 'plane';
   const layout = layoutOf(text, reader.options, isProjected);
   const { names, header, columns, delimiter } = layout;
@@ -40,7 +42,7 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
       // WKT has commas of its own, which a file written by hand may leave unquoted.
       const spare = cells.findLastIndex(Boolean) + 1 - names.length;
       if (spare > 0 && 'geometry' in columns) cells.splice(columns.geometry, spare + 1, cells.slice(columns.geometry, columns.geometry + spare + 1).join(delimiter));
-      else if (spare > 0 && 'x' in columns && !cells[Math.max(columns.x, columns.y)].includes('.')) throw new SyntaxError(`it has ${names.length + spare} cells, but the header has ${names.length}; is a ${JSON.stringify(delimiter)} not in quotes?`);
+      else if (spare > 0 && 'x' in columns && (Math.max(columns.x, columns.y) > 1 || !cells[1].includes('.'))) throw new SyntaxError(`it has ${names.length + spare} cells, but the header has ${names.length}; is a ${JSON.stringify(delimiter)} not in quotes?`);
       else if (spare > 0) reader.faults.add(line, `the header has only ${names.length}`, 'ignored the last cells of');
       const { geometry, crs: own } = placeOf(cells, layout);
       if (own !== crs) await reader.useCrs(own);
@@ -51,7 +53,7 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
       table.push(properties);
       reader.add({ geometry, properties: properties.featureClass ? typed(properties, decimal) : properties }, line);
     } catch (error) {
-      if (!cells[0].startsWith('#')) reader.faults.add(line, (error as Error).message);
+      if (!/^#(\s|#|$)/.test(cells[0])) reader.faults.add(line, (error as Error).message);
     }
     reader.progress(start / text.length);
   }
@@ -65,7 +67,7 @@ function typed(properties: Properties, decimal: '.' | ',' = '.'): Properties {
   return copy;
 }
 
-function placeOf(cells: readonly string[], { columns, names }: TableLayout): WellKnown {
+function placeOf(cells: readonly string[], { columns, names, angles }: TableLayout): WellKnown {
   const cellAt = (column: number): string => {
     if (NO_VALUE.test(cells[column] ?? '')) throw new RangeError(`it has no ${JSON.stringify(names[column])}`);
     return cells[column];
@@ -73,13 +75,13 @@ function placeOf(cells: readonly string[], { columns, names }: TableLayout): Wel
   const refuse = (column: number): never => {
     throw new SyntaxError(`${JSON.stringify(cells[column].slice(0, 24))} in ${JSON.stringify(names[column])} is not a coordinate`);
   };
-  const coordinateAt = (column: number): Coordinate => {
-    const coordinate = parseCoordinate(cellAt(column)) ?? refuse(column);
+  const coordinateAt = (column: number, axis: number): Coordinate => {
+    const coordinate = parseCoordinate(cellAt(column) && angles[axis](cells)) ?? refuse(column);
     // Google's location history counts in ten-millionths of a degree.
     return names[column].endsWith('E7') ? { value: coordinate.value / 1e7 } : coordinate;
   };
   if ('geometry' in columns) return parseGeometry(cellAt(columns.geometry));
-  const pair = 'pair' in columns ? (parsePair(cellAt(columns.pair)) ?? refuse(columns.pair)) : [coordinateAt(columns.x), coordinateAt(columns.y)];
+  const pair = 'pair' in columns ? (parsePair(cellAt(columns.pair)) ?? refuse(columns.pair)) : [columns.x, columns.y].map(coordinateAt);
   const isLatFirst = pair[0].axis ? pair[0].axis === 'y' : pair[1].axis ? pair[1].axis === 'x' : 'pair' in columns && columns.isLatFirst;
   return { geometry: { type: 'Point', coordinates: isLatFirst ? [pair[1].value, pair[0].value] : [pair[0].value, pair[1].value] } };
 }
@@ -89,7 +91,7 @@ function* rowsOf(text: string, { start: first, delimiter, names }: TableLayout):
   for (let from = first, length = CHUNK_LENGTH; from < text.length; ) {
     const end = Math.min(text.length, from + length);
     const rows: Row[] = [];
-    let start = from;
+    let [start, wasBroken] = [from, false];
     Papa.parse<string[]>(withQuotesFirst(text.slice(from, end), delimiter), {
       delimiter,
       newline: '\n',
@@ -101,11 +103,12 @@ function* rowsOf(text: string, { start: first, delimiter, names }: TableLayout):
         const cells = isBroken ? text.slice(start, lineEnd).split(delimiter) : data;
         rows.push({ cells: cells.map((cell) => cell.trim()), start, fault: isBroken && cells.length !== names.length ? 'a quote is not closed' : undefined });
         start = isBroken ? lineEnd : from + meta.cursor;
-        if (isBroken) parser.abort();
+        if ((wasBroken = isBroken)) parser.abort();
       },
     });
     yield* rows;
-    length = start === from ? 2 * length : CHUNK_LENGTH;
+    // After a broken row the rest of the chunk is parsed again, so the next is kept short.
+    length = wasBroken ? 64 : start === from ? 2 * length : Math.min(CHUNK_LENGTH, 2 * length);
     from = start === from && end === text.length ? end : start;
   }
 }

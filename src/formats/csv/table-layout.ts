@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { parseCoordinate } from '../coordinates.js';
 import type { ReadOptions } from '../reading.js';
+import { angleReader } from './angle-parts.js';
 import { COLUMN_FLAGS, type Columns, findColumns } from './columns.js';
 import { looksLikeGeometry } from './well-known.js';
 
@@ -10,6 +11,8 @@ export interface TableLayout {
   readonly names: string[];
   readonly header: readonly string[];
   readonly columns: Columns;
+  /** With two columns: a row's x and y, as text. */
+  readonly angles: readonly ((cells: readonly string[]) => string)[];
   /** The index in the text at which the rows start. */
   readonly start: number;
 }
@@ -17,7 +20,7 @@ export interface TableLayout {
 const DELIMITERS = [',', ';', '\t', '|', ' '];
 /** The header is looked for in so many lines, and judged by so many rows below it. */
 const HEADER_LINES = 100;
-const SAMPLE_ROWS = 20;
+const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 1 << 20;
 
 /** Finds a table's delimiter and header, as the first line that names columns with a place in them. Lines end in "\n". */
@@ -29,7 +32,9 @@ export function layoutOf(text: string, options: ReadOptions, isProjected: boolea
     // The true delimiter gives the most columns, and as many in the rows below.
     const score = ({ rows, delimiter }: (typeof readings)[number]): number => Math.min(rows[0].length, Math.max(0, ...rows.slice(1).map((row) => row.length)) || rows[0].length) / (delimiter === ' ' ? 1000 : 1);
     for (const { delimiter, rows: [cells, ...rows], headerEnd } of readings.sort((a, b) => score(b) - score(a))) {
-      const header = cells.map((cell) => cell.trim());
+      // R writes each row's number first, with no name above it.
+      const isNumbered = rows.length > 0 && rows.every((row, i) => row.length === cells.length + 1 && row[0] === String(i + 1) && row.at(-1) !== '' && !row.some(looksLikeGeometry));
+      const header = [...(isNumbered ? [''] : []), ...cells.map((cell) => cell.trim())];
       // Words in a title are not columns.
       if (delimiter === ' ' && !(rows.length > 0 && rows.every((row) => row.length === header.length && !/[,;\t|]/.test(row.join(''))))) continue;
       if (header.length > widest.length && delimiter !== ' ') widest = header;
@@ -38,7 +43,8 @@ export function layoutOf(text: string, options: ReadOptions, isProjected: boolea
       if (!columns || ('x' in columns && isProse(header, rows, columns))) continue;
       const isData = 'x' in columns ? parseCoordinate(header[columns.x]) !== undefined && /^\d+$/.test(options.lonColumn ?? '') : 'geometry' in columns && looksLikeGeometry(header[columns.geometry]);
       const names = distinct(isData ? header.map(() => '') : header);
-      return { delimiter, columns, names, header: isData ? names : header, start: isData ? start : headerEnd };
+      const angles = 'x' in columns ? (['x', 'y'] as const).map((axis) => angleReader(header, rows, columns[axis], axis)) : [];
+      return { delimiter, columns, names, angles, header: isData ? names : header, start: isData ? start : headerEnd };
     }
   }
   const asked = [options.lonColumn, options.latColumn, options.geometryColumn].filter((name) => name !== undefined).map((name) => JSON.stringify(name));

@@ -8,11 +8,14 @@ export function withTidyCoordinates(placemark: string): string {
     });
 }
 
-/** The standard has commas within a tuple and spaces between them. Files also have spaces after commas, and commas or nothing but spaces between. */
+/** The standard has commas within a tuple and spaces between them. Files also have spaces after commas, commas or nothing but spaces between, and decimal commas. */
 function tuplesIn(text: string): string[][] {
   const split = (tuples: string): string[][] => tuples.split(/[\s;]+/).map((tuple) => tuple.split(',').filter(Boolean)).filter(({ length }) => length > 0);
   const areWhole = (tuples: string[][]): boolean => tuples.every(({ length }) => length === 2 || length === 3);
   const plain = split(text);
+  // With its longitude missing, a tuple would read as a latitude and a height.
+  if (text.trimStart().startsWith(',')) return [];
+  if (!text.includes('.') && plain.every(({ length }) => length === 4 || length === 5)) return plain.map(([a, b, c, d]) => [`${a}.${b}`, `${c}.${d}`]);
   if (areWhole(plain)) return plain;
   const closed = text.split(',').map((part) => part.trim()).join();
   const found = [split(text.split('\n').map((line) => line.split(',').map((part) => part.trim()).join()).join('\n')), split(closed)].find(areWhole);

@@ -31,7 +31,7 @@ export async function readKML({ bytes, sidecars }: DataFile, reader: FeatureRead
       if (UNREAD[record.name]) throw new RangeError(UNREAD[record.name]);
       const { id, geometry, properties: own } = convert(record.text);
       const properties = simplified({ ...styleOf(own?.styleUrl), ...own });
-      for (const name of numeric) if (typeof properties[name] === 'string') properties[name] = properties[name].trim() ? Number(properties[name]) : null;
+      for (const name of numeric) if (typeof properties[name] === 'string' && !Number.isNaN(Number(properties[name]))) properties[name] = properties[name].trim() ? Number(properties[name]) : null;
       reader.add(record.name === 'Placemark' ? { id, geometry, properties } : overlayOf(record, geometry as Polygon, properties, sidecars), line);
     } catch (error) {
       if (error instanceof LimitError) throw error;

@@ -10,23 +10,40 @@ const MIN_FLAT_SHARE = 0.2;
 
 export class PngEncoder {
   private readonly deflater = new RowDeflater();
+  private head: Uint8Array[] = [];
 
-  /** Maps are runs of flat colour, which deflate best unfiltered. Only imagery is filtered. */
-  encode(picture: Picture): Uint8Array {
-    return this.assemble({ ...picture, bytesPerPixel: picture.isOpaque ? 3 : 4, isFiltered: flatShare(picture) < MIN_FLAT_SHARE }, []);
+  encode(picture: Picture, dpi?: number): Uint8Array {
+    this.start(picture, picture.height, dpi);
+    this.add(picture.data);
+    return this.finish();
   }
 
   /** A PNG of at most 256 colours. */
-  encodeWithPalette(picture: Picture): Uint8Array {
+  encodeWithPalette(picture: Picture, dpi: number): Uint8Array {
     const { colors, indexes } = quantise(picture);
-    const tables = chunk('PLTE', colors.filter((_, i) => i % 4 < 3));
-    if (!picture.isOpaque) tables.push(...chunk('tRNS', colors.filter((_, i) => i % 4 === 3)));
-    return this.assemble({ ...picture, data: indexes, bytesPerPixel: 1, isFiltered: false }, tables);
+    this.begin({ width: picture.width, bytesPerPixel: 1, isFiltered: false }, picture.height, dpi);
+    this.head.push(...chunk('PLTE', [colors.filter((_, i) => i % 4 < 3)]), ...(picture.isOpaque ? [] : chunk('tRNS', [colors.filter((_, i) => i % 4 === 3)])));
+    this.add(indexes);
+    return this.finish();
   }
 
-  private assemble(rows: Rows, tables: Uint8Array[]): Uint8Array {
-    const header = chunk('IHDR', word(rows.width), word(rows.height), Uint8Array.of(8, COLOR_TYPE_BY_PIXEL_BYTES[rows.bytesPerPixel], 0, 0, 0));
-    return Buffer.concat([Uint8Array.from(SIGNATURE), ...header, ...tables, ...chunk('IDAT', ...this.deflater.deflate(rows)), ...chunk('IEND')]);
+  /** Starts a PNG whose rows will be like those of `sample`. Maps are runs of flat colour, which deflate best unfiltered. Only imagery is filtered. */
+  start(sample: Picture, height: number, dpi?: number): void {
+    this.begin({ width: sample.width, bytesPerPixel: sample.isOpaque ? 3 : 4, isFiltered: flatShare(sample) < MIN_FLAT_SHARE }, height, dpi);
+  }
+
+  add(rows: Uint8Array): void {
+    this.deflater.add(rows);
+  }
+
+  finish(): Uint8Array {
+    return Buffer.concat([...this.head, ...chunk('IDAT', this.deflater.finish()), ...chunk('IEND', [])]);
+  }
+
+  private begin(rows: Rows, height: number, dpi: number | undefined): void {
+    const perMetre = word(Math.round((dpi ?? 0) / 0.0254));
+    this.head = [Uint8Array.from(SIGNATURE), ...chunk('IHDR', [word(rows.width), word(height), Uint8Array.of(8, COLOR_TYPE_BY_PIXEL_BYTES[rows.bytesPerPixel], 0, 0, 0)]), ...(dpi ? chunk('pHYs', [perMetre, perMetre, Uint8Array.of(1)]) : [])];
+    this.deflater.start(rows);
   }
 }
 
@@ -38,7 +55,7 @@ function flatShare({ data, width, height }: Picture): number {
   return flat / sampled;
 }
 
-function chunk(type: string, ...data: Uint8Array[]): Uint8Array[] {
+function chunk(type: string, data: readonly Uint8Array[]): Uint8Array[] {
   const checked = [Buffer.from(type, 'latin1'), ...data];
   return [word(data.reduce((sum, piece) => sum + piece.length, 0)), ...checked, word(checked.reduce((crc, piece) => crc32(piece, crc), 0))];
 }

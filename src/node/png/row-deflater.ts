@@ -11,11 +11,8 @@ interface Kernels {
 }
 
 export interface Rows {
-  /** RGBA, or palette indexes if a pixel is stored in one byte. */
-  readonly data: Uint8Array;
   readonly width: number;
-  readonly height: number;
-  /** As stored: 3 leaves the alpha out. */
+  /** As stored. Rows come as RGBA, of which 3 leaves the alpha out, or for 1 as palette indexes. */
   readonly bytesPerPixel: 1 | 3 | 4;
   /** Whether each pixel is stored as its difference from the one before. */
   readonly isFiltered: boolean;
@@ -27,21 +24,30 @@ const ZLIB_HEADER = [0x78, 0x5e];
 /** Compresses a PNG's rows. It knows where pixels and rows begin, which makes it several times as fast as zlib on maps. */
 export class RowDeflater {
   private readonly kernels = new WebAssembly.Instance(MODULE).exports as unknown as Kernels;
+  private readonly memory = new Uint8Array(this.kernels.memory.buffer);
+  private pieces: Uint8Array[] = [];
+  private rowBytes = 0;
+
+  start({ width, bytesPerPixel, isFiltered }: Rows): void {
+    this.pieces = [Uint8Array.from(ZLIB_HEADER)];
+    this.rowBytes = bytesPerPixel === 1 ? width : 4 * width;
+    this.kernels.start(width, bytesPerPixel, isFiltered);
+  }
+
+  /** Takes in some whole rows. */
+  add(data: Uint8Array): void {
+    const { kernels, memory, rowBytes } = this;
+    const [input, output] = [kernels.input(), kernels.output()];
+    for (let at = 0; at < data.length; at += rowBytes) {
+      memory.set(data.subarray(at, at + rowBytes), input);
+      const written = kernels.addRow();
+      if (written > 0) this.pieces.push(memory.slice(output, output + written));
+    }
+  }
 
   /** The pieces of a zlib stream. */
-  deflate({ data, width, height, bytesPerPixel, isFiltered }: Rows): Uint8Array[] {
-    const { kernels } = this;
-    const memory = new Uint8Array(kernels.memory.buffer);
-    const [input, output] = [kernels.input(), kernels.output()];
-    const rowBytes = data.length / height;
-    const pieces = [Uint8Array.from(ZLIB_HEADER)];
-    kernels.start(width, bytesPerPixel, isFiltered);
-    for (let y = 0; y < height; y++) {
-      memory.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), input);
-      const written = kernels.addRow();
-      if (written > 0) pieces.push(memory.slice(output, output + written));
-    }
-    pieces.push(memory.slice(output, output + kernels.finish()));
-    return pieces;
+  finish(): Uint8Array[] {
+    const output = this.kernels.output();
+    return [...this.pieces.splice(0), this.memory.slice(output, output + this.kernels.finish())];
   }
 }

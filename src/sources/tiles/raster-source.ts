@@ -8,6 +8,7 @@ import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
 import type { TileId } from './archive.js';
 import type { TileSet } from './tile-set.js';
+import { warpedHeights, warpedImagery } from './warped-features.js';
 
 export interface RasterTile extends TileId {
   readonly bitmap: Bitmap;
@@ -37,6 +38,10 @@ export class RasterSource extends Source<ImageFeature | ElevationFeature> {
   }
 
   async query(asked: View, _marginPx: number, querying: Querying): Promise<Batch<ImageFeature | ElevationFeature>[]> {
+    if (asked.projection.home) {
+      const under = (await this.tiles.inView(asked, 2, querying)).map(({ content }) => content);
+      return under.length === 0 ? [] : [this.encoding ? warpedHeights(under, asked, this.encoding) : warpedImagery(under, asked)];
+    }
     // Imagery is sharp only on whole pixels, which are never more than half of one away. At 2x, MapLibre takes whole CSS pixels.
     const { pixelRatio, transform } = asked;
     const steps = pixelRatio === 2 ? 1 : pixelRatio;

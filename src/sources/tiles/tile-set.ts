@@ -4,6 +4,7 @@ import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import type { Querying } from '../source.js';
 import type { TileId, TileInfo } from './archive.js';
+import { tilesUnder } from './curved-cover.js';
 
 const MAX_CACHED_TILES = 96;
 const MAX_TILES_IN_VIEW = 8192;
@@ -14,8 +15,8 @@ export interface TileInView<T> {
   readonly content: T;
   /** The view of the copy of the world that it is in. */
   readonly view: View;
-  /** Of the part to draw. If an ancestor stands in for the tile, that is less than the whole content. */
-  readonly corners: readonly Pixel[];
+  /** Of the part to draw. If an ancestor stands in for the tile, that is less than the whole content. A curved projection has none. */
+  readonly corners?: readonly Pixel[];
 }
 
 interface Entry<T> {
@@ -39,6 +40,8 @@ export class TileSet<T> {
     const { minzoom = 0, maxzoom = 22, bounds } = this.info;
     const z = Math.min(maxzoom, Math.max(0, this.levelAt(view.zoom + 1e-9)));
     if (z < minzoom) return [];
+    const load = (id: TileId): Promise<T | undefined> => this.nearest(id, querying.signal, view.pixelRatio).catch((error: unknown) => querying.fail(error));
+    if (view.projection.home) return [...new Set(await Promise.all(tilesUnder(view, marginPx, [minzoom, z], bounds).map(load)))].flatMap((content) => (content === undefined ? [] : { content, view }));
     const count = 2 ** z;
     const side = WORLD_SIZE / count;
     const { left, top, right, bottom } = grownBox(view.sheetBox(marginPx), -side * 1e-9);
@@ -53,8 +56,7 @@ export class TileSet<T> {
         if (covered && !boxesMeet(box, covered) && !boxesMeet({ ...box, left: box.left + WORLD_SIZE, right: box.right + WORLD_SIZE }, covered)) continue;
         const copy = column === x ? view : view.with({ transform: view.transform.after(new Transform(1, 0, (column - x) * side, 0)) });
         const corners = cornersOf(box).map((corner) => copy.transform.apply(corner.x, corner.y));
-        const loading = this.nearest({ z, x, y }, querying.signal, view.pixelRatio).catch((error: unknown) => querying.fail(error));
-        loads.push(loading.then((content) => (content === undefined ? undefined : { content, view: copy, corners })));
+        loads.push(load({ z, x, y }).then((content) => (content === undefined ? undefined : { content, view: copy, corners })));
       }
     }
     return (await Promise.all(loads)).filter((tile) => tile !== undefined);

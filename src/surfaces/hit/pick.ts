@@ -52,7 +52,6 @@ export async function pick(engine: AnyEngine, scene: Scene, view: View, images: 
 
 async function placeLabels(engine: AnyEngine, drawing: Drawing, scene: Scene, view: View): Promise<ShownLabels> {
   const labelling = new Labelling(engine, () => {});
-  const labelled = scene.layers.filter((layer) => (drawing.reachOf(layer, view.zoom), drawing.hasLabels(layer)));
-  await labelling.add(drawing, await Promise.all(labelled.map(async (layer) => [layer, await drawing.query(layer, view)] as const)), view.box());
+  await labelling.placeAll(drawing, scene.layers, view);
   return { labelling, toLabels: IDENTITY };
 }

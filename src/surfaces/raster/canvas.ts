@@ -14,7 +14,7 @@ export interface Picture extends Bitmap {
   readonly isOpaque: boolean;
 }
 
-export function checkPictureSize(width: number, height: number): void {
+function checkPictureSize(width: number, height: number): void {
   if (Math.max(width, height) > MAX_SIDE_PX || width * height > MAX_PIXELS) {
     throw new RangeError(`an image of ${width}×${height} pixels is past the limit of ${MAX_SIDE_PX} a side and ${MAX_PIXELS} in all`);
   }
