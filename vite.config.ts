@@ -17,7 +17,7 @@ const LAZY: Readonly<Record<string, string>> = {
 const library: BuildEnvironmentOptions = {
   minify: false,
   lib: {
-    entry: { index: 'src/index.ts', node: 'src/node/index.ts', viewer: 'src/viewer/index.ts', cli: 'src/cli/main.ts', 'plugin-hooks': 'src/cli/plugin-hooks.ts' },
+    entry: { index: 'src/index.ts', node: 'src/node/index.ts', viewer: 'src/viewer/index.ts', cli: 'src/cli/main.ts', 'plugin-hooks': 'src/node/plugins/plugin-hooks.ts', 'render-thread': 'src/pool/render-thread.ts' },
     formats: ['es'],
   },
   rolldownOptions: {
@@ -43,8 +43,9 @@ export default defineConfig(({ mode }) => ({
   optimizeDeps: { entries: ['index.html', 'test/support/page.ts'], exclude: ['harfbuzzjs'] },
   build: { target: 'es2023', ...(mode === 'standalone' ? standalone : library) },
   test: {
-    include: ['test/**/*.test.ts'],
-    globalSetup: ['test/support/browser.js'],
+    // The cluster's test needs Redis, and so is run apart.
+    include: [mode === 'cluster' ? 'test/cluster/*.test.ts' : 'test/!(cluster)/*.test.ts'],
+    globalSetup: mode === 'cluster' ? [] : ['test/support/browser.js'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
     testTimeout: 60_000,
     hookTimeout: 180_000,

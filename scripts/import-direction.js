@@ -12,9 +12,11 @@ const LEVELS = [
   ['renderers/', 'src/furniture/', 'src/formats/', 'src/surfaces/raster/', 'src/surfaces/pixi/', 'src/surfaces/hit/', 'src/surfaces/vector/', 'src/surfaces/svg/', 'src/surfaces/pdf/'],
   ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/thematic/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
+  ['src/pool/'],
+  ['src/server/', 'src/seed/'],
   ['src/cli/'],
 ];
-const USES_NODE = /^src\/(node|cli|server|seed)\//;
+const USES_NODE = /^src\/(node|pool|cli|server|seed)\//;
 const USES_PIXI = /^src\/(surfaces\/pixi|viewer)\//;
 const CONCRETE_FEATURE = /^features\/(.*-feature|standard)\./;
 
@@ -26,7 +28,7 @@ function levelOf(path) {
 /** Why the file at `from`, a path within the project, may not import `specifier`, if it may not. */
 export function objectionTo(from, specifier) {
   if (/^(examples|demo)\//.test(from)) return specifier.startsWith('../../') ? 'An example uses the public API alone.' : undefined;
-  if (specifier.startsWith('node:')) return USES_NODE.test(from) ? undefined : "Only node/, cli/, server/ and seed/ import Node's modules.";
+  if (specifier.startsWith('node:')) return USES_NODE.test(from) ? undefined : "Only node/, pool/, cli/, server/ and seed/ import Node's modules.";
   if (specifier.startsWith('pixi.js')) return USES_PIXI.test(from) ? undefined : 'Only surfaces/pixi/ and viewer/ import pixi.js.';
   if (!specifier.startsWith('.')) return from.startsWith('features/') && specifier !== 'geojson' ? 'features/ imports nothing outside itself.' : undefined;
 

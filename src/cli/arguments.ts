@@ -92,3 +92,8 @@ export function mapScale(text: string): number {
   if (!(scale > 0)) throw new InvalidArgumentError('It must be a scale such as 1:25000.');
   return scale;
 }
+
+export function webUrl(text: string): string {
+  if (!/^https?:/.test(text) || !URL.canParse(text)) throw new InvalidArgumentError('It must be a URL such as https://maps.example.com.');
+  return text;
+}

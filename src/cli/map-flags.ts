@@ -1,10 +1,14 @@
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import type { Bounds } from '../../features/position.js';
 import { crsNamed } from '../crs/crs.js';
+import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { checkViewOptions, type ViewOptions } from '../geometry/camera.js';
+import { openMap } from '../node/open-map.js';
+import { loadPlugin } from '../node/plugins/plugin.js';
 import { loadProjection } from '../projections/load-projection.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';
 import { asUsage, breaks, color, encoding, mapScale, number, numberFrom, numbers, palette, repeated, UsageError, wholeFrom } from './arguments.js';
+import { Progress } from './progress.js';
 
 /** The flags that say what a map shows, whatever it is drawn on. */
 export interface MapFlags extends QuickMapOptions {
@@ -21,7 +25,7 @@ export interface MapFlags extends QuickMapOptions {
 }
 
 export function addMapFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('View (default: a fit to the data):')
     .option('--center <lon,lat>', 'the middle of the map', numbers('lon', 'lat'))
     .option('--zoom <z>', 'the world is 512 px wide at 0, and doubles with each step', number)
@@ -31,7 +35,17 @@ export function addMapFlags(command: Command): Command {
     .option('--padding <px>', 'room to leave around the box or the data', numberFrom(0))
     .option('--projection <name>', 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, plane, an EPSG code or a PROJ string')
     .option('--graticule [degrees]', 'draw meridians and parallels', numberFrom(0.0001, 180))
-    .option('--outline', 'draw the edge of the globe')
+    .option('--outline', 'draw the edge of the globe');
+  return addLookFlags(command)
+    .optionsGroup('Over the map:')
+    .option('--no-legend', 'leave the legend out')
+    .option('--title <text>', 'written at the top')
+    .option('--scale-bar', 'true at the middle of the map');
+}
+
+/** The flags that hold for tiles too. */
+export function addLookFlags(command: Command): Command {
+  command
     .optionsGroup("Look (a feature's own simplestyle properties come first):")
     .option('--background <colour>', 'a CSS colour, or transparent (default: white)', color)
     .option('--fill <colour>', 'of polygons and dots', color)
@@ -49,9 +63,6 @@ export function addMapFlags(command: Command): Command {
     .option('--size-by <property>', 'the area of dots, or the width of lines')
     .option('--heatmap', 'draw the density of points')
     .addOption(new Option('--cluster', 'merge points that crowd').conflicts('heatmap'))
-    .option('--no-legend', 'leave the legend out')
-    .option('--title <text>', 'written at the top')
-    .option('--scale-bar', 'true at the middle of the map')
     .optionsGroup('Input:')
     .option('--layer <name>', 'read only this object of a TopoJSON file, or this file of a zip')
     .option('--source-crs <crs>', "the data's coordinate system: an EPSG code, a PROJ string or WKT")
@@ -59,13 +70,32 @@ export function addMapFlags(command: Command): Command {
     .option('--encoding <name>', 'the code page of the text, such as windows-1251', encoding)
     .option('--lon-column <name>', "a table's column of longitudes or eastings, by name or number")
     .option('--lat-column <name>', 'its column of latitudes or northings')
-    .addOption(new Option('--geometry-column <name>', 'its column of WKT, or of both coordinates').conflicts(['lonColumn', 'latColumn']))
-    .option('--plugin <file>', 'a JavaScript or TypeScript module whose default export is a renderer registry')
-    .option('--allow <folder or URL>', 'let the data name images from here (can be repeated)', repeated)
-    .option('--strict', 'fail if there is any warning');
+    .addOption(new Option('--geometry-column <name>', 'its column of WKT, or of both coordinates').conflicts(['lonColumn', 'latColumn']));
+  return addTrustFlags(command).option('--strict', 'fail if there is any warning');
 }
 
-export function viewFrom({ center, zoom, mapScale: scale, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
+export function addTrustFlags(command: Command): Command {
+  return command
+    .option('--plugin <file>', 'a JavaScript or TypeScript module whose default export is a renderer registry')
+    .option('--allow <folder or URL>', 'let data and requests name what is here (can be repeated)', repeated);
+}
+
+/** Those of a command's flags that say how its map looks, which are all that `addLookFlags` adds to the ones of trust. */
+export function lookIn(flags: MapFlags): QuickMapOptions {
+  const names = addLookFlags(new Command()).options.map((option) => option.attributeName()).filter((name) => !['plugin', 'allow', 'strict'].includes(name));
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+}
+
+/** Reads the inputs, with a progress bar on a terminal. */
+export async function mapFrom(paths: readonly string[], flags: MapFlags): Promise<Awaited<ReturnType<typeof openMap>> & { registry: RendererRegistry; view: ViewOptions }> {
+  if (paths.filter((path) => path === '-').length > 1) throw new UsageError('standard input can be read only once');
+  await checkMapFlags(flags);
+  const [registry, { show }] = [await loadPlugin(flags.plugin), new Progress()];
+  const map = await openMap(paths, flags, registry, (name, fraction) => show(`Reading ${name}`, fraction));
+  return { ...map, registry, view: viewFrom(flags, map.scene.layers.at(-1)?.source.space) };
+}
+
+function viewFrom({ center, zoom, mapScale: scale, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
   const view = { center, zoom, scale, bearing, bounds: bbox, padding, projection };
   asUsage(() => checkViewOptions(view, projection === 'plane' || space === 'plane' ? 'plane' : 'lonlat'));
   return view;

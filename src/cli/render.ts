@@ -1,14 +1,12 @@
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RenderEngine } from '../engine/render-engine.js';
-import { Warnings } from '../engine/warnings.js';
 import { writeWhole } from '../node/files.js';
 import { checkImageSize, formatNamed, IMAGE_FORMATS, type ImageFormat, isVector } from '../node/image-formats.js';
-import { renderImage, type RenderOptions } from '../node/render-image.js';
-import { quickMap } from '../quick-map/quick-map.js';
+import { renderImage } from '../node/render-image.js';
+import type { RenderOptions } from '../node/render-options.js';
 import { asUsage, numberFrom, UsageError } from './arguments.js';
-import { meansFor, readInputs } from './inputs.js';
-import { addMapFlags, checkMapFlags, type MapFlags, viewFrom } from './map-flags.js';
+import { addMapFlags, type MapFlags, mapFrom } from './map-flags.js';
 import { reportAll } from './report.js';
 import { addSheetFlags, type SheetFlags, sizingFrom } from './sheet-flags.js';
 import { sidecarsOf } from './sidecar-files.js';
@@ -57,14 +55,10 @@ async function render(paths: string[], flags: RenderFlags): Promise<void> {
   if (worldFile && (output === '-' || isVector(format))) throw new UsageError('--world-file needs a PNG, JPEG or WebP file to go beside');
   if (worldFile && paths.some((path) => resolve(path).toLowerCase() === resolve(output).toLowerCase().replace(/\.\w+$/, '.shp'))) throw new UsageError("--world-file would replace the Shapefile's own .prj; give the image another name");
 
-  await checkMapFlags(flags);
-  const warnings = new Warnings();
-  const means = await meansFor(flags, warnings.add);
-  const scene = await quickMap(await readInputs(paths), flags, means);
-  const view = viewFrom(flags, scene.layers.at(-1)?.source.space);
-  const image = await renderImage(new RenderEngine(sizing, means.registry), scene, { format, view, quality, allow, attribution, svgText });
+  const { scene, registry, view, later } = await mapFrom(paths, flags);
+  const image = await renderImage(new RenderEngine(sizing, registry), scene, { format, view, quality, allow, attribution, svgText });
   if (worldFile && !image.georeference) throw new UsageError('--world-file needs a projection that a GIS knows, which plane and albers-usa are not');
-  reportAll([...warnings.list(), ...image.warnings], flags);
+  reportAll([...image.warnings, ...later.list()], flags);
 
   if (output === '-') return writeToStdout(image.bytes);
   await writeWhole(output, image.bytes);

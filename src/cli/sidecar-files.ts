@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Georeference } from '../node/georeference.js';
+import type { Georeference } from '../node/render-options.js';
 import { escaped } from '../surfaces/svg/svg-syntax.js';
 
 /** The files that georeference an image, by their paths. GDAL, and so QGIS, takes the system from the .aux.xml, and others from the .prj. */

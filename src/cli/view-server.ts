@@ -6,11 +6,11 @@ import { basename, dirname, extname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DataFile } from '../formats/reading.js';
 import type { ViewOptions } from '../geometry/camera.js';
-import { findAllowed, WEB_URL } from '../node/images.js';
+import { findAllowed, WEB_URL } from '../node/allowed.js';
 import { NODE } from '../node/load-style.js';
+import { moduleSource } from '../node/plugins/module-source.js';
 import type { MapInput, QuickMapOptions } from '../quick-map/quick-map.js';
 import type { Range } from '../sources/fetcher.js';
-import { moduleSource } from './module-source.js';
 
 export interface ViewSite {
   readonly inputs: readonly MapInput[];

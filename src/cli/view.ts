@@ -1,10 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { Command } from 'commander';
-import { Warnings } from '../engine/warnings.js';
-import { quickMap } from '../quick-map/quick-map.js';
 import { numberFrom } from './arguments.js';
-import { meansFor, readInputs } from './inputs.js';
-import { addMapFlags, checkMapFlags, type MapFlags, viewFrom } from './map-flags.js';
+import { addMapFlags, type MapFlags, mapFrom } from './map-flags.js';
 import { reportAll } from './report.js';
 import { serveView } from './view-server.js';
 
@@ -26,13 +23,9 @@ export function addViewCommand(program: Command): void {
 
 async function view(paths: string[], flags: ViewFlags): Promise<void> {
   const options = { ...flags, basemap: flags.basemap ?? (paths.length === 0 ? 'world' : undefined) };
-  await checkMapFlags(flags);
-  const inputs = await readInputs(paths);
   // The page reads the files again, but what is wrong with them is better said here.
-  const warnings = new Warnings();
-  const scene = await quickMap(inputs, options, await meansFor(flags, warnings.add));
-  const view = viewFrom(flags, scene.layers.at(-1)?.source.space);
-  reportAll([...warnings.list(), ...scene.warnings], flags);
+  const { scene, inputs, view } = await mapFrom(paths, options);
+  reportAll(scene.warnings, flags);
 
   const url = await serveView({ inputs, options, view, plugin: flags.plugin, fonts: flags.font ?? [], allow: flags.allow ?? [], port: flags.port });
   process.stdout.write(`The map is at ${url} (Ctrl+C stops it)\n`);

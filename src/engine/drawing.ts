@@ -1,8 +1,11 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
 import type { Feature } from '../../features/feature.js';
+import { Geometry } from '../../features/geometry.js';
+import { ViewError } from '../geometry/camera.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 import type { Proposal } from '../labels/proposal.js';
+import { SourceError } from '../sources/fetcher.js';
 import type { Batch, Querying } from '../sources/source.js';
 import { slipIn } from '../style/check-style.js';
 import { labelReach } from '../style/reach.js';
@@ -20,6 +23,7 @@ import { Warnings } from './warnings.js';
 /** A smooth edge touches pixels this far beyond the shape. */
 const EDGE_PX = 1;
 const STEP_MS = 1;
+const MAX_LABEL_REACH_PX = 1024;
 
 /** One pass over some layers: it finds the features in view, and hands each to its renderer. Every output is drawn by one. */
 export class Drawing {
@@ -31,6 +35,8 @@ export class Drawing {
   /** Whether a layer proposed labels that was not known to have any. If so, the pass has to be made again. */
   foundLabels = false;
   private feature: AnyFeature | undefined;
+  /** The index of `feature` in its batch. */
+  private index = 0;
   private layer: Layer | undefined;
   private readonly querying: Querying;
   private readonly styling: { pixelRatio: number; warn: (message: string) => void };
@@ -58,6 +64,16 @@ export class Drawing {
     return layer.options.labels === 'only' || (typeof layer.style !== 'function' && layer.style.label !== undefined) || this.labelled.has(layer);
   }
 
+  showsLabels(layer: Layer, zoom: number): boolean {
+    // Finding a layer's reach runs its style, which is how it is seen to have labels.
+    return layer.showsAt(zoom) && this.reachOf(layer, zoom) && this.hasLabels(layer);
+  }
+
+  /** How far from their sites a layer's labels may reach. */
+  labelReachOf(layer: Layer, zoom: number): number {
+    return Math.min(MAX_LABEL_REACH_PX, layer.options.tileReach?.(zoom) ?? 2 * this.reachOf(layer, zoom).seenPx) * Math.max(1, this.engine.sizing.textScale);
+  }
+
   /** The furthest that any of a layer's features draws beyond its bounds. */
   reachOf(layer: Layer, zoom: number): Reach {
     const missedBefore = this.imagesMissed;
@@ -80,14 +96,16 @@ export class Drawing {
   async query(layer: Layer, view: View): Promise<Batch<AnyFeature>[]> {
     const { source, options: { sortKey } } = layer;
     if (source.space && source.space !== view.projection.space) {
-      throw new RangeError(`${describe(layer)} is in the space "${source.space}", which the projection "${view.projection.name}" cannot show`);
+      throw new ViewError(`${describe(layer)} is in the space "${source.space}", which the projection "${view.projection.name}" cannot show`);
     }
     if (!layer.showsAt(view.zoom)) return [];
-    const batches = await source.query(view, this.reachOf(layer, view.zoom).marginPx * (layer.options.heatmap ? HEAT_REACH : 1) + EDGE_PX, this.querying);
+    const { symbolScale } = this.engine.sizing;
+    const reach = layer.options.tileReach ? layer.options.tileReach(view.zoom) * symbolScale : this.reachOf(layer, view.zoom).marginPx;
+    const batches = await source.query(view, reach * (layer.options.heatmap ? HEAT_REACH : 1) + EDGE_PX, this.querying);
     if (!sortKey && !layer.options.heatmap) return batches;
     return batches.map((batch) => {
-      const keyed = batch.features.map((feature) => ({ feature, key: sortKey?.(feature as Feature, view.zoom) ?? 0 }));
-      return { ...batch, gapPx: undefined, features: keyed.sort((a, b) => a.key - b.key).map(({ feature }) => feature) };
+      const keyed = batch.features.map((feature, i) => ({ feature, order: batch.orderOf?.(i) ?? i, key: sortKey?.(feature as Feature, view.zoom) ?? 0 })).sort((a, b) => a.key - b.key);
+      return { ...batch, gapPx: undefined, orderOf: (i) => keyed[i].order, features: keyed.map(({ feature }) => feature) };
     });
   }
 
@@ -127,7 +145,10 @@ export class Drawing {
       view,
       draw: (feature, style) => this.engine.rendererFor(feature).render(feature, style, frame),
       label: (at, label) => {
-        proposals?.push({ at, label, view, tile, feature: this.feature! });
+        const grid = at instanceof Geometry ? at.tile?.grid : undefined;
+        const place = batch.orderOf?.(this.index) ?? this.index;
+        const before = proposals?.at(-1);
+        proposals?.push({ at, label, view, tile, feature: this.feature!, order: [grid ? grid.y / 2 ** grid.z : 0, grid ? grid.x / 2 ** grid.z : 0, place, before?.feature === this.feature && before!.view === view ? before!.order[3] + 1 : 0] });
         if (this.hasLabels(this.layer!)) return;
         this.labelled.add(this.layer!);
         this.foundLabels = true;
@@ -152,6 +173,7 @@ export class Drawing {
         const gap = gapPx ? gapPx(i) : 0;
         if (gap > EDGE_PX && gap > (layer.options.reachPx ?? this.reachWith(renderer, feature, style)) + EDGE_PX) continue;
         this.feature = feature;
+        this.index = i;
         renderer.render(feature, style, style.shift ? this.shiftedFrame(frame, style.shift) : frame);
       } catch (error) {
         this.fail(error, layer, feature);
@@ -206,5 +228,5 @@ function describe({ name }: Layer): string {
 }
 
 function rethrow(error: unknown): never {
-  throw error;
+  throw error instanceof Error && error.name !== 'AbortError' && error.name !== 'TimeoutError' ? new SourceError(error.message, { cause: error }) : error;
 }

@@ -15,7 +15,7 @@ export class ImageStore {
     if (!this.images.has(source)) {
       this.images.set(source, undefined);
       const loading: Promise<void> = this.load(source)
-        .catch((cause: Error) => new Error(`the image ${source.length > 80 ? `${source.slice(0, 60)}…` : source} is left out: ${cause.message}`))
+        .catch((cause: Error) => new Error(`the image ${source.length > 80 ? `${source.slice(0, 60)}…` : source} is left out: ${cause.message}`, { cause }))
         .then((image) => {
           this.images.set(source, image);
           this.pending.delete(loading);
@@ -23,6 +23,10 @@ export class ImageStore {
       this.pending.add(loading);
     }
     return this.images.get(source);
+  }
+
+  failures(): Error[] {
+    return [...this.images.values()].filter((image) => image instanceof Error);
   }
 
   /** Waits until no image is loading. */

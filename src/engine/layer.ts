@@ -28,6 +28,8 @@ export interface LayerOptions {
   heatmap?: Gradient;
   /** What the layer adds to the map's legend. Default nothing. */
   legend?: readonly Legend[];
+  /** @internal For a layer of tiles, whose features are not at hand to measure: how far its symbols may reach at a zoom. */
+  tileReach?: (zoom: number) => number;
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
   /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */

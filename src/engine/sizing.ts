@@ -41,7 +41,8 @@ export class Sizing {
   readonly textScale: number;
   /** @internal */ readonly isPaper: boolean;
 
-  constructor({ width, height, pixelRatio = 1, lineScale = 1, symbolScale = 1, textScale = 1, isPaper = false }: SizingOptions) {
+  constructor(options: SizingOptions) {
+    const { width, height, pixelRatio = 1, lineScale = 1, symbolScale = 1, textScale = 1, isPaper = false } = options;
     this.width = positive(width, 'width');
     this.height = positive(height, 'height');
     this.pixelRatio = positive(pixelRatio, 'pixelRatio');

@@ -11,9 +11,11 @@ export class Warnings {
     else this.counts.set(message, (count ?? 0) + 1);
   };
 
-  /** For what would be said again by every label or feature that runs into it. */
-  readonly once = (message: string): void => {
-    if (!this.counts.has(message)) this.add(message);
+  /** For what would be said again by every label or feature that runs into it. It says whether the message is new, and is kept. */
+  readonly once = (message: string): boolean => {
+    if (this.counts.has(message)) return false;
+    this.add(message);
+    return this.counts.has(message);
   };
 
   /** Each warning once, without its count. */

@@ -29,6 +29,9 @@ export interface ImageSize {
   readonly pixelRatio: number;
 }
 
+/** The view that was asked for cannot be shown. */
+export class ViewError extends RangeError {}
+
 const ZOOM_RANGE = { lonlat: [-8, 30], plane: [-60, 60] } as const;
 /** The closest that a fit goes, and the zoom for data that has no extent at all. */
 const FIT_ZOOM = { lonlat: { closest: 22, point: 14 }, plane: { closest: 40, point: 0 } } as const;
@@ -37,21 +40,21 @@ const METRES_PER_PX = 0.0254 / 96;
 
 export function checkViewOptions({ center, zoom, bearing, bounds, padding, scale, projection: _, ...others }: ViewOptions, space: Space): void {
   const [unknown] = Object.keys(others);
-  if (unknown) throw new RangeError(`a view has no "${unknown}"; it has center, zoom, scale, bearing, bounds, padding and projection`);
+  if (unknown) throw new ViewError(`a view has no "${unknown}"; it has center, zoom, scale, bearing, bounds, padding and projection`);
   const areNumbers = (values: readonly number[]): boolean => Array.isArray(values) && values.every(Number.isFinite);
   const isLatitude = (y: number): boolean => space === 'plane' || Math.abs(y) <= 90;
   const [minZoom, maxZoom] = ZOOM_RANGE[space];
-  if (bounds && (center || zoom !== undefined)) throw new RangeError('a view takes either bounds, or a center and zoom, not both');
-  if (scale !== undefined && (zoom !== undefined || !(scale > 0 && scale < Infinity))) throw new RangeError("a view's scale must be a number above 0, in place of a zoom");
-  if (center && !(areNumbers(center) && center.length >= 2)) throw new RangeError(`the view's center must be two numbers, not ${String(center)}`);
-  if (center && !isLatitude(center[1])) throw new RangeError(`the view's center has latitude ${center[1]}, which is out of range; longitude comes first`);
-  if (zoom !== undefined && !(zoom >= minZoom && zoom <= maxZoom)) throw new RangeError(`the view's zoom must be from ${minZoom} to ${maxZoom}, not ${zoom}`);
-  if (bearing !== undefined && !Number.isFinite(bearing)) throw new RangeError(`the view's bearing must be a number of degrees, not ${bearing}`);
-  if (padding !== undefined && !(padding >= 0 && padding < Infinity)) throw new RangeError(`the view's padding must be a number of pixels from 0 up, not ${padding}`);
+  if (bounds && (center || zoom !== undefined)) throw new ViewError('a view takes either bounds, or a center and zoom, not both');
+  if (scale !== undefined && (zoom !== undefined || !(scale > 0 && scale < Infinity))) throw new ViewError("a view's scale must be a number above 0, in place of a zoom");
+  if (center && !(areNumbers(center) && center.length >= 2)) throw new ViewError(`the view's center must be two numbers, not ${String(center)}`);
+  if (center && !isLatitude(center[1])) throw new ViewError(`the view's center has latitude ${center[1]}, which is out of range; longitude comes first`);
+  if (zoom !== undefined && !(zoom >= minZoom && zoom <= maxZoom)) throw new ViewError(`the view's zoom must be from ${minZoom} to ${maxZoom}, not ${zoom}`);
+  if (bearing !== undefined && !Number.isFinite(bearing)) throw new ViewError(`the view's bearing must be a number of degrees, not ${bearing}`);
+  if (padding !== undefined && !(padding >= 0 && padding < Infinity)) throw new ViewError(`the view's padding must be a number of pixels from 0 up, not ${padding}`);
   if (!bounds) return;
   const [west, south, east, north] = bounds;
   if (!(areNumbers(bounds) && bounds.length === 4 && south <= north && isLatitude(south) && isLatitude(north) && (west <= east || space === 'lonlat'))) {
-    throw new RangeError(`the view's bounds must be west, south, east, north, in that order, not ${String(bounds)}`);
+    throw new ViewError(`the view's bounds must be west, south, east, north, in that order, not ${String(bounds)}`);
   }
 }
 
@@ -59,11 +62,12 @@ export function checkViewOptions({ center, zoom, bearing, bounds, padding, scale
 export function viewOf(options: ViewOptions, projection: Projection, { width, height, pixelRatio }: ImageSize, box: Box = projection.boxOf(options.bounds ?? [0, 0, 0, 0])): View {
   const { center, scale, bearing = 0, padding = 0 } = options;
   const middle = center ? projection.toSheet(center[0], center[1]) : { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
-  if (middle === HIDDEN || Number.isNaN(middle.x)) throw new RangeError(`the view's ${center ? 'center is' : 'bounds are'} not on the map in this projection`);
+  if (middle === HIDDEN || Number.isNaN(middle.x)) throw new ViewError(`the view's ${center ? 'center is' : 'bounds are'} not on the map in this projection`);
   let zoom = scale === undefined ? options.zoom : Math.log2(metresPerUnit(projection, middle) / (scale * METRES_PER_PX));
-  if (Number.isNaN(zoom)) throw new RangeError('a scale needs the middle of the view to be on the map');
+  if (Number.isNaN(zoom)) throw new ViewError('a scale needs the middle of the view to be on the map');
+  if (scale !== undefined) checkViewOptions({ zoom }, projection.space);
   if (zoom === undefined) {
-    if (2 * padding >= Math.min(width, height)) throw new RangeError(`a padding of ${padding} px leaves no room in a ${width}×${height} image`);
+    if (2 * padding >= Math.min(width, height)) throw new ViewError(`a padding of ${padding} px leaves no room in a ${width}×${height} image`);
     // Seen from a given centre, it is the nearest copy of the world that has to fit.
     const { period } = projection;
     const shift = period ? period * Math.round((middle.x - (box.left + box.right) / 2) / period) : 0;

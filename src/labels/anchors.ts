@@ -3,9 +3,10 @@ import { Geometry } from '../../features/geometry.js';
 import { signedArea } from '../../features/ring.js';
 import { linesIn } from '../geometry/chunks.js';
 import { clipEdge, clipLine } from '../geometry/clip.js';
+import { Path } from '../geometry/path.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
 import { wholeLine, withoutRepeats } from '../geometry/polyline.js';
-import { Transform } from '../geometry/transform.js';
+import { IDENTITY, Transform } from '../geometry/transform.js';
 import type { Proposal } from './proposal.js';
 import { Route } from './route.js';
 
@@ -43,8 +44,10 @@ export function isOwn(proposal: Proposal, { x, y }: Pixel): boolean {
 export function pointSites({ at, view }: Proposal): Site[] {
   if (!(at instanceof Geometry)) return [at];
   if (at.topology === 'points') return view.points(at);
-  const parts = view.path(at).parts().filter((part) => part.length > 0);
-  if (at.topology === 'lines') return parts.map((part) => part[0]);
+  // A polygon may have many centres that are as good. In its shape's own units, the same one is found in every view.
+  const { shape, transform } = view.path(at);
+  const parts = new Path(shape, IDENTITY).parts().filter((part) => part.length > 0);
+  if (at.topology === 'lines') return parts.map(([{ x, y }]) => transform.apply(x, y));
   const polygons: { area: number; rings: [number, number][][] }[] = [];
   for (const part of parts) {
     const ring = part.map(({ x, y }): [number, number] => [x, y]);
@@ -53,7 +56,7 @@ export function pointSites({ at, view }: Proposal): Site[] {
     else polygons[polygons.length - 1].rings.push(ring);
   }
   const labelled = at.tile ? polygons : polygons.sort((a, b) => b.area - a.area).slice(0, 1);
-  return labelled.map(({ rings, area }) => polylabel(rings, at.tile ? 1 : Math.max(0.5, Math.sqrt(Math.abs(area)) / 500))).map(([x, y]) => ({ x, y }));
+  return labelled.map(({ rings, area }) => polylabel(rings, at.tile ? 1 / transform.scale : Math.max(0.5 / transform.scale, Math.sqrt(Math.abs(area)) / 500))).map(([x, y]) => transform.apply(x, y));
 }
 
 export function stretchesOf({ at, view }: Proposal): Stretch[] {

@@ -9,26 +9,33 @@ export interface Space extends Box {
   readonly isRound?: boolean;
 }
 
-/** The spaces that placed labels have taken, on a grid. */
+/** The spaces that labels have taken, on a grid. Each is marked with some bits. */
 export class Collisions {
-  private readonly cells = new Map<string, { space: Space; overlap: Placing['overlap'] }[]>();
+  private readonly cells = new Map<number, { space: Space; overlap: Placing['overlap']; bits: number }[]>();
 
-  isFree(spaces: readonly Space[], overlap: Placing['overlap'] = 'never'): boolean {
-    const isBlocked = (space: Space, cell: string): boolean | undefined => this.cells.get(cell)?.some((taken) => (overlap === 'never' || taken.overlap === 'never') && spacesMeet(space, taken.space));
-    return overlap === 'always' || !spaces.some((space) => cellsOf(space).some((cell) => isBlocked(space, cell)));
+  /** The bits of all that is in the way of some spaces, or 0 if nothing is. */
+  blocking(spaces: readonly Space[], overlap: Placing['overlap'] = 'never'): number {
+    let bits = 0;
+    for (const space of overlap === 'always' || this.cells.size === 0 ? [] : spaces) {
+      for (const cell of cellsOf(space)) {
+        for (const taken of this.cells.get(cell) ?? []) if (taken.bits & ~bits && (overlap === 'never' || taken.overlap === 'never') && spacesMeet(space, taken.space)) bits |= taken.bits;
+      }
+    }
+    return bits;
   }
 
-  take(spaces: readonly Space[], overlap: Placing['overlap'] = 'never'): void {
+  take(spaces: readonly Space[], overlap: Placing['overlap'] = 'never', bits = 1): void {
     for (const space of spaces) {
-      for (const cell of cellsOf(space)) (this.cells.get(cell) ?? this.cells.set(cell, []).get(cell)!).push({ space, overlap });
+      for (const cell of cellsOf(space)) (this.cells.get(cell) ?? this.cells.set(cell, []).get(cell)!).push({ space, overlap, bits });
     }
   }
 }
 
-function cellsOf({ left, top, right, bottom }: Box): string[] {
-  const cells: string[] = [];
+/** Cells that are far apart may share a number, which costs only a test. */
+function cellsOf({ left, top, right, bottom }: Box): number[] {
+  const cells: number[] = [];
   for (let row = Math.floor(top / CELL_PX), rows = 0; row * CELL_PX <= bottom && rows < MAX_CELLS_A_SIDE; row++, rows++) {
-    for (let column = Math.floor(left / CELL_PX), columns = 0; column * CELL_PX <= right && columns < MAX_CELLS_A_SIDE; column++, columns++) cells.push(`${column} ${row}`);
+    for (let column = Math.floor(left / CELL_PX), columns = 0; column * CELL_PX <= right && columns < MAX_CELLS_A_SIDE; column++, columns++) cells.push(((row & 0x3fff) << 14) | (column & 0x3fff));
   }
   return cells;
 }

@@ -11,6 +11,8 @@ export interface Proposal {
   readonly view: View;
   /** The feature of the layer that it is for. */
   readonly feature: Feature<object>;
+  /** Its place among the layer's proposals: by its tile, its feature, and then its turn. */
+  readonly order: readonly number[];
   /** The corners of the source's tile, if it has one. Labels that are anchored outside it are left to the next tile. */
   readonly tile?: readonly Pixel[];
 }

@@ -7,6 +7,7 @@ import { type Sprite, type Style, StyleError } from '../style/style.js';
 import { PAINTS, type Painting, rampOf } from './paints.js';
 import { type LayerJSON, LayerProperties } from './properties.js';
 import type { OpenSource } from './sources.js';
+import { symbolReach } from './symbol-reach.js';
 import { symbol } from './symbols.js';
 
 export interface StyleParts {
@@ -21,9 +22,6 @@ export interface SpriteSheets {
   readonly names: string[];
   at(pixelRatio: number): ReadonlyMap<string, Sprite>;
 }
-
-/** Tiles are loaded for a heatmap of this radius. */
-const HEAT_RADIUS_PX = 50;
 
 export function isVisible({ id, layout }: LayerJSON, state: Record<string, unknown>): boolean {
   return createVisibilityExpression((layout?.visibility ?? 'visible') as never, `${id}.visibility`, state).evaluate() !== 'none';
@@ -67,7 +65,8 @@ export function compileLayer(json: LayerJSON, { state, sources, sprites, fontsOf
     role: 'basemap',
     minZoom: minzoom === 0 ? undefined : minzoom,
     maxZoom: maxzoom,
-    reachPx: type === 'heatmap' ? HEAT_RADIUS_PX : 0,
+    reachPx: 0,
+    tileReach: (zoom): number => symbolReach(layer, zoom),
     opacity: layer.has(opacityName) ? (zoom): number => Math.max(0, layer.readerFor(undefined, zoom)(opacityName)) : undefined,
     heatmap: type === 'heatmap' ? rampOf(layer, layer.readerFor(undefined, 0), 'heatmap-color', 'heatmapDensity') : undefined,
     sortKey: type !== 'symbol' && layer.has(sortKey) ? (feature, zoom): number => layer.readerFor(feature, zoom)(sortKey) || 0 : undefined,

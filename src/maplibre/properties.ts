@@ -83,7 +83,8 @@ export class LayerProperties {
     return from + share * (to - from);
   }
 
-  private varies(name: string): boolean {
+  /** Whether a property depends on the feature. */
+  varies(name: string): boolean {
     return ['source', 'composite'].includes(this.expressionOf(name).expression.kind) || this.hasTokens(name);
   }
 

@@ -5,18 +5,10 @@ import type { AnyEngine } from '../engine/render-engine.js';
 import type { Scene } from '../engine/scene.js';
 import { sceneProjection, sceneView } from '../engine/scene-view.js';
 import { furnitureOf } from '../furniture/furniture.js';
-import { viewOf, type ViewOptions } from '../geometry/camera.js';
+import { viewOf } from '../geometry/camera.js';
 import { PLANE } from '../geometry/plane.js';
 import { imageLoader } from './images.js';
-
-export interface Framing {
-  /** Default the scene's own view, or else a fit to its data. */
-  view?: ViewOptions;
-  /** The folders and URLs under which the images that features and styles name may be read. Default none: only data URLs are. */
-  allow?: readonly string[];
-  /** Whether to write the layers' attributions in the bottom right corner. Default false. */
-  attribution?: boolean;
-}
+import type { Framing } from './render-options.js';
 
 /** Works out what an image of a scene shows: its view, and what lies over it. */
 export async function compose(engine: AnyEngine, scene: Scene, { view: asked, allow = [], attribution }: Framing, warn: (message: string) => void): Promise<Shot> {

@@ -4,7 +4,8 @@ import type { AnyEngine, Drawable, OnMissing, RenderEngine } from '../engine/ren
 import type { FeatureOf, Scene } from '../engine/scene.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
-import { compose, type Framing } from './compose.js';
+import { compose } from './compose.js';
+import type { Framing } from './render-options.js';
 
 /** The features at a pixel, or in a box, of the image that `renderImage` would make with the same view. The topmost comes first. */
 export function featuresAt<Covered extends AnyFeature, Exact extends AnyFeature, M extends OnMissing, L extends Layer>(

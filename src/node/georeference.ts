@@ -1,14 +1,5 @@
 import type { View } from '../geometry/view.js';
-
-/** Where an image lies on the Earth. */
-export interface Georeference {
-  /** The six lines of a world file, such as a .pgw. */
-  readonly worldFile: string;
-  /** An EPSG code, or else the PROJ string or WKT that was given. */
-  readonly crs: string;
-  /** The system as a .prj file has it. */
-  readonly wkt: string;
-}
+import type { Georeference } from './render-options.js';
 
 /** There is none on a plane, or in a projection that is made of several. */
 export function georeferenceOf({ projection: { grid }, transform, pixelRatio }: View): Georeference | undefined {

@@ -4,4 +4,5 @@ export type { ImageFormat } from './image-formats.js';
 export { loadImage } from './images.js';
 export { loadFont, loadStyle } from './load-style.js';
 export { readFeatures } from './read-features.js';
-export { type RenderedImage, renderImage, type RenderOptions } from './render-image.js';
+export { renderImage } from './render-image.js';
+export type { RenderedImage, RenderOptions } from './render-options.js';

@@ -7,8 +7,9 @@ import { compileStyle, type StyleOptions } from '../maplibre/load-style.js';
 import type { Platform, Range } from '../sources/fetcher.js';
 import type { Font } from '../style/font.js';
 import { fontFromBytes } from '../text/file-font.js';
+import { checkAllowed, fetchAllowed, WEB_URL } from './allowed.js';
 import { readBytes } from './files.js';
-import { loadImage, WEB_URL } from './images.js';
+import { loadImage } from './images.js';
 import { openMBTiles } from './mbtiles.js';
 
 const MAX_UNZIPPED_BYTES = 512 << 20;
@@ -27,13 +28,23 @@ export const NODE: Platform = {
   decodeImage: loadImage,
 };
 
+interface Confinement {
+  /** For a style that is someone else's: the folders and URLs under which all that it names must lie, redirects included. Default anywhere. */
+  allow?: readonly string[];
+}
+
+function confined(allow: readonly string[]): Platform {
+  const checked = async (url: URL): Promise<URL> => checkAllowed(fileURLToPath(url), allow).then(() => url);
+  return { ...NODE, readFile: async (url, range) => NODE.readFile!(await checked(url), range), openMBTiles: async (url) => openMBTiles(await checked(url)), fetch: (url, request) => fetchAllowed(url, request, allow) };
+}
+
 export function urlOf(place: string | URL): URL {
   return place instanceof URL || WEB_URL.test(place) || place.startsWith('file:') ? new URL(place) : pathToFileURL(place);
 }
 
 /** Compiles a MapLibre style, given as a path, a URL or an object, into a scene. */
-export async function loadStyle(style: string | URL | object, options: StyleOptions = {}): Promise<Scene> {
-  return compileStyle(typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style, urlOf(options.base ?? process.cwd() + sep), NODE, options);
+export async function loadStyle(style: string | URL | object, options: StyleOptions & Confinement = {}): Promise<Scene> {
+  return compileStyle(typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style, urlOf(options.base ?? process.cwd() + sep), options.allow ? confined(options.allow) : NODE, options);
 }
 
 /** Reads a TTF or OTF font, from a file or from its bytes. */

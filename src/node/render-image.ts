@@ -4,33 +4,11 @@ import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type Drawable, type OnMissing, RenderEngine } from '../engine/render-engine.js';
 import { type FeatureOf, Scene } from '../engine/scene.js';
 import { Warnings } from '../engine/warnings.js';
-import { compose, type Framing } from './compose.js';
-import { type Georeference, georeferenceOf } from './georeference.js';
-import { checkImageSize, IMAGE_FORMATS, type ImageFormat, isVector, MEDIA_TYPES } from './image-formats.js';
+import { compose } from './compose.js';
+import { georeferenceOf } from './georeference.js';
+import { checkImageSize, IMAGE_FORMATS, isVector, MEDIA_TYPES } from './image-formats.js';
 import { RasterOutput } from './raster-output.js';
-
-export interface RenderOptions extends Framing {
-  /** Default `'png'`. `'png8'` has at most 256 colours. `'rgba'` is bare rows of pixels with straight alpha. */
-  format?: ImageFormat;
-  /** From 1 to 100, for JPEG and WebP. Default 90. */
-  quality?: number;
-  /** How an SVG holds text from font files. Editable text needs its font on the reader's machine. Default `'outlines'`. */
-  svgText?: 'outlines' | 'editable';
-  /** Cancels the loading of tiles. */
-  signal?: AbortSignal;
-}
-
-export interface RenderedImage {
-  bytes: Uint8Array<ArrayBuffer>;
-  /** Device pixels, or for SVG and PDF, CSS pixels. */
-  width: number;
-  height: number;
-  mediaType: string;
-  /** What was skipped, ignored or approximated, and why. */
-  warnings: string[];
-  /** For an image of pixels, in any projection but `'plane'` and `'albers-usa'`. */
-  georeference: Georeference | undefined;
-}
+import type { RenderedImage, RenderOptions } from './render-options.js';
 
 /** Draws a scene and encodes it. It does not compile if the scene holds a class of feature that the engine cannot draw. */
 export function renderImage<Covered extends AnyFeature, Exact extends AnyFeature, M extends OnMissing, L extends Layer>(
@@ -39,7 +17,7 @@ export function renderImage<Covered extends AnyFeature, Exact extends AnyFeature
   options?: RenderOptions,
 ): Promise<RenderedImage>;
 export async function renderImage(engine: AnyEngine, scene: Scene, options: RenderOptions = {}): Promise<RenderedImage> {
-  const { format = 'png', quality = 90, svgText = 'outlines', signal } = options;
+  const { format = 'png', quality = 90, svgText = 'outlines', signal, labels, imageFailed } = options;
   if (!(engine instanceof RenderEngine && scene instanceof Scene)) throw new TypeError('renderImage takes a RenderEngine, then a Scene');
   if (!IMAGE_FORMATS.includes(format)) throw new RangeError(`unknown format ${JSON.stringify(format)}; use one of ${IMAGE_FORMATS.join(', ')}`);
   if (!(quality >= 1 && quality <= 100)) throw new RangeError(`quality must be from 1 to 100, not ${quality}`);
@@ -54,7 +32,9 @@ export async function renderImage(engine: AnyEngine, scene: Scene, options: Rend
     const { vectorOutput } = await import('./vector-output.js');
     newOutput = (): Output<Promise<Uint8Array>> => vectorOutput(scene, sizing, { format, svgText, warn: own.once });
   }
-  const { result, warnings } = await drawScene({ ...shot, signal }, newOutput);
+  const { result, warnings } = await drawScene({ ...shot, signal, labels }, newOutput);
+  const bytes = (await result) as Uint8Array<ArrayBuffer>;
+  if (imageFailed) shot.images.failures().forEach(imageFailed);
   const size = isVector(format) ? { width: sizing.width, height: sizing.height, georeference: undefined } : { width: sizing.deviceWidth, height: sizing.deviceHeight, georeference: georeferenceOf(shot.view) };
-  return { bytes: (await result) as Uint8Array<ArrayBuffer>, ...size, mediaType: MEDIA_TYPES[format], warnings: [...warnings, ...own.list()] };
+  return { bytes, ...size, mediaType: MEDIA_TYPES[format], warnings: [...warnings, ...own.list()] };
 }

@@ -1,4 +1,5 @@
 import type { Position } from '../../features/position.js';
+import { ViewError } from '../geometry/camera.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import { PLANE } from '../geometry/plane.js';
 import type { Projection } from '../geometry/projection.js';
@@ -9,5 +10,5 @@ export async function loadProjection(name: string, middle: () => Position): Prom
   const bare = name.toLowerCase().replace(/[\s_-]/g, '');
   if (bare === 'plane') return PLANE;
   if (/^((web)?mercator|(epsg:)?(3857|900913))$/.test(bare)) return MERCATOR;
-  return (await import('./named.js')).namedProjection(bare, middle) ?? (await import('./grid-projection.js')).gridProjection(name);
+  return (await import('./named.js')).namedProjection(bare, middle) ?? (await import('./grid-projection.js')).gridProjection(name).catch((cause: Error) => Promise.reject(new ViewError(cause.message, { cause })));
 }

@@ -6,6 +6,7 @@ import type { Archive } from './tiles/archive.js';
 export interface Platform {
   /** Gives `undefined` if there is no such file. */
   readFile?(url: URL, range?: Range): Promise<Uint8Array | undefined>;
+  readonly fetch?: (url: URL, request: RequestInit) => Promise<Response>;
   openMBTiles?(url: URL): Promise<Archive>;
   gunzip(bytes: Uint8Array): Promise<Uint8Array> | Uint8Array;
   decodeImage(bytes: Uint8Array): Promise<Bitmap>;
@@ -29,6 +30,12 @@ export interface FetchOptions {
 
 const FIRST_RETRY_MS = 150;
 const MAX_RETRY_MS = 5000;
+
+/** A tile, a font or a file that a map needs could not be had, or is damaged. */
+export class SourceError extends Error {}
+
+/** A file or URL is not among those that are allowed. */
+export class ForbiddenError extends Error {}
 
 class Refusal extends Error {
   constructor(
@@ -75,7 +82,7 @@ export class Fetcher {
     } catch (error) {
       signal?.throwIfAborted();
       // The cause is left off, since it may quote the URL whole.
-      throw new Error(`cannot load ${shown(url)}: ${(error as Error).message.replaceAll(url.href, shown(url))}`); // eslint-disable-line preserve-caught-error
+      throw new (error instanceof ForbiddenError ? ForbiddenError : SourceError)(`cannot load ${shown(url)}: ${(error as Error).message.replaceAll(url.href, shown(url))}`);
     } finally {
       const next = this.queue.shift();
       if (next) next();
@@ -85,7 +92,7 @@ export class Fetcher {
 
   async need(url: URL): Promise<Uint8Array> {
     const bytes = await this.get(url);
-    if (!bytes) throw new Error(`cannot load ${shown(url)}: ${url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404'}`);
+    if (!bytes) throw new SourceError(`cannot load ${shown(url)}: ${url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404'}`);
     return bytes;
   }
 
@@ -98,7 +105,7 @@ export class Fetcher {
       try {
         return await this.request(url, signal, range);
       } catch (error) {
-        const retryMs = error instanceof Refusal ? error.retryMs : 0;
+        const retryMs = error instanceof Refusal ? error.retryMs : error instanceof ForbiddenError ? undefined : 0;
         if (retryMs === undefined || signal?.aborted || attempt >= (this.options.retries ?? 2)) throw error;
         await new Promise((later) => setTimeout(later, Math.min(MAX_RETRY_MS, Math.max(retryMs, FIRST_RETRY_MS * 3 ** attempt))));
       }
@@ -115,7 +122,7 @@ export class Fetcher {
     const timer = setTimeout(cancel, timeoutMs);
     signal?.addEventListener('abort', cancel);
     try {
-      const response = await fetch(url, { headers, signal: attempt.signal });
+      const response = await (this.platform.fetch ?? fetch)(url, { headers, signal: attempt.signal });
       const bytes = new Uint8Array(await response.arrayBuffer());
       const { status } = response;
       if (status === 404) return undefined;

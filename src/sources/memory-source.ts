@@ -61,7 +61,8 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
       // Longitudes past 180° are drawn a turn away from where they are indexed.
       const [west, south, east, north] = view.bounds(marginPx);
       const wraps = index.bounds[0] < -180 || index.bounds[2] > 180 || west <= -180 || east >= 180;
-      return { features: index.search(wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north]).map((at) => known[at]), view };
+      const near = index.search(wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north]);
+      return { features: near.map((at) => known[at]), view, orderOf: (i) => near[i] };
     }
     const inView = view.bounds();
     if (index.liesWithin(inView)) return { features: known, view };
@@ -77,6 +78,6 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     const found = index.search(view.bounds(marginPx));
     const features = new Array<F>(found.length);
     for (let i = 0; i < found.length; i++) features[i] = known[found[i]];
-    return { features, view, gapPx: (i) => gapAt(found[i]) };
+    return { features, view, gapPx: (i) => gapAt(found[i]), orderOf: (i) => found[i] };
   }
 }

@@ -10,6 +10,8 @@ export interface Batch<F> {
   readonly view: View;
   /** How many pixels outside the view a feature's geometry lies, at least. */
   readonly gapPx?: (index: number) => number;
+  /** Where a feature comes in its source, if that is not its index here. */
+  readonly orderOf?: (index: number) => number;
   /** The corners of the tile that they are from. Nothing is drawn outside it, but labels that are anchored in it. */
   readonly tile?: readonly Pixel[];
 }

@@ -1,5 +1,6 @@
 import { PbfReader } from 'pbf';
 import type { Bitmap } from '../../features/bitmap.js';
+import { SourceError } from '../sources/fetcher.js';
 import { Font, type Glyph } from '../style/font.js';
 import { joinedForms } from './arabic.js';
 
@@ -57,7 +58,7 @@ export class RangeFont extends Font {
       try {
         if (bytes) for (const glyph of readGlyphs(bytes)) this.glyphs.set(glyph.id, glyph);
       } catch (cause) {
-        throw new Error(`the glyphs ${name} of ${this.name} are damaged: ${(cause as Error).message}`, { cause });
+        throw new SourceError(`the glyphs ${name} of ${this.name} are damaged: ${(cause as Error).message}`, { cause });
       }
       this.ranges.set(range, 'loaded');
     });

@@ -1,7 +1,7 @@
 import { Labelling } from '../engine/labelling.js';
 import type { Layer } from '../engine/layer.js';
 import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../geometry/pixel.js';
-import type { PlacedLabel } from '../labels/label-placer.js';
+import type { PlacedLabel } from '../labels/decision.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { View } from '../geometry/view.js';
 import { Slices } from './slices.js';
@@ -18,6 +18,7 @@ const TILE_MARGIN_PX = 48;
  */
 export class GridLabels {
   labelling: Labelling | undefined;
+  placed = new Map<Layer, PlacedLabel[]>();
   private layers: readonly Layer[] = [];
   private regions: Box[] = [];
   private busy: AbortController | undefined;
@@ -32,7 +33,7 @@ export class GridLabels {
     const isSame = layers.length === this.layers.length && layers.every((layer, i) => layer === this.layers[i]);
     if (!isSame || this.regions.length > MAX_REGIONS) {
       this.stop();
-      [this.layers, this.regions, this.labelling] = [layers, [], undefined];
+      [this.layers, this.regions, this.labelling, this.placed] = [layers, [], undefined, new Map<Layer, PlacedLabel[]>()];
     }
     const open = tiles.filter((tile) => !this.regions.some((region) => region.left <= tile.left && region.top <= tile.top && region.right >= tile.right && region.bottom >= tile.bottom));
     if (layers.length === 0 || (open.length === 0 && !this.busy)) return true;
@@ -43,7 +44,7 @@ export class GridLabels {
   /** A layer's labels that may show in a tile. */
   in(layer: Layer, tile: Box): PlacedLabel[] {
     const near = grownBox(tile, TILE_MARGIN_PX);
-    return (this.labelling?.placed.get(layer) ?? []).filter(({ icon, text }) => (icon && boxesMeet(icon.box, near)) || (text && boxesMeet(text.box, near)));
+    return (this.placed.get(layer) ?? []).filter(({ icon, text }) => (icon && boxesMeet(icon.box, near)) || (text && boxesMeet(text.box, near)));
   }
 
   stop(): void {
@@ -54,13 +55,12 @@ export class GridLabels {
   private async place(region: Box, context: TileContext): Promise<void> {
     const busy = (this.busy = new AbortController());
     const drawing = context.drawing(busy.signal, { wantsAllProperties: true });
-    const labelling = (this.labelling ??= new Labelling(this.engine, context.warn));
-    const asked = grownBox(region, TILE_MARGIN_PX);
-    const shift = { x: asked.left, y: asked.top };
+    const labelling = (this.labelling ??= new Labelling(this.engine, this.base, context.warn));
+    const { placed } = this;
     let failure: unknown;
     try {
-      const layers = await Promise.all(this.layers.map(async (layer) => [layer, await drawing.query(layer, this.base.cropped(asked))] as const));
-      await labelling.add(drawing, layers.map(([layer, batches]) => [layer, batches.map((batch) => drawing.shifted(batch, shift))]), region, (work) => (busy.signal.throwIfAborted(), Slices.finish(work)));
+      const found = await labelling.quicklyIn(region, TILE_MARGIN_PX, this.layers, drawing, (work) => (busy.signal.throwIfAborted(), Slices.finish(work)));
+      for (const [layer, labels] of found) placed.set(layer, [...new Set([...(placed.get(layer) ?? []), ...labels])]);
     } catch (error) {
       failure = error;
     }

@@ -86,7 +86,7 @@ export class Stage {
   }
 
   shownLabels(view: View): ShownLabels {
-    return { labelling: this.grid.labels.labelling, toLabels: this.grid.base.transform.after(view.transform.inverse()) };
+    return { placed: this.grid.labels.placed, toLabels: this.grid.base.transform.after(view.transform.inverse()) };
   }
 
   draw(sinceLastMs?: number): void {

@@ -4,6 +4,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { blocksIn, PAGES } from '../support/doc-blocks.js';
 import { projectWithBurin } from '../support/installed.js';
+import { startService } from '../support/processes.js';
 
 const cwd = projectWithBurin();
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -18,7 +19,7 @@ test.each(blocksIn('js').filter(([, code]) => !code.includes('burin/viewer')))('
   expect(run('node example.mjs')).toEqual({ status: 0, stderr: '' });
 });
 
-test.each(blocksIn('sh').flatMap(([, code]) => code.split('\n')).filter((line) => line.includes('burin render')))('%s', (line) => {
+test.each(blocksIn('sh').flatMap(([, code]) => code.split('\n')).filter((line) => /burin (render|seed)/.test(line) && !line.includes('--redis')))('%s', (line) => {
   expect(run(line.replace(/^npx /, ''))).toEqual({ status: 0, stderr: '' });
 });
 
@@ -29,12 +30,25 @@ test('the wind example is shown whole, and is under 30 lines', () => {
 });
 
 test('every flag is in the docs', () => {
-  const flags = ['render', 'view'].flatMap((command) => spawnSync(process.execPath, ['dist/cli.js', command, '--help'], { encoding: 'utf8' }).stdout.match(/--[a-z-]+/g));
-  const page = readFileSync('docs/command-line.md', 'utf8');
+  const flags = ['render', 'view', 'serve', 'seed', 'worker'].flatMap((command) => spawnSync(process.execPath, ['dist/cli.js', command, '--help'], { encoding: 'utf8' }).stdout.match(/--[a-z-]+/g));
+  const page = ['command-line', 'service', 'seeding'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join();
   expect(flags.filter((flag) => flag !== '--help' && !page.includes(flag))).toEqual([]);
 });
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
   const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test("the service's examples are answered with images", async () => {
+  const [[, code]] = blocksIn('sh').filter(([page, text]) => page === 'docs/service.md' && text.includes('curl'));
+  const [serve, ...requests] = code.trim().split('\n');
+  const { url, stop } = await startService(serve.split(' ').slice(2), cwd);
+  for (const request of requests) {
+    const [, address] = /'http:\/\/localhost:8080([^']*)'/.exec(request);
+    const body = /-d '([^']*)'/.exec(request)?.[1];
+    const response = await fetch(url + address, body && { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+    expect([address, response.status, response.headers.get('content-type')]).toEqual([address, 200, expect.stringMatching(/image|pdf/)]);
+  }
+  await stop();
 });

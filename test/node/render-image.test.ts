@@ -44,7 +44,9 @@ test('zlib inflates what the deflater writes, at any size and depth', () => {
     const data = runs(width * height, colors, run, seed).filter((_, i) => bytesPerPixel > 1 || i % 4 === 0);
     const stored = data.filter((_, i) => bytesPerPixel !== 3 || i % 4 < 3);
     const rows = Array.from({ length: height }, (_, y) => [Buffer.of(0), stored.subarray(y * width * bytesPerPixel, (y + 1) * width * bytesPerPixel)]).flat();
-    expect(inflateSync(Buffer.concat(deflater.deflate({ data, width, height, bytesPerPixel, isFiltered: false }))).equals(Buffer.concat(rows))).toBe(true);
+    deflater.start({ width, bytesPerPixel, isFiltered: false });
+    deflater.add(data);
+    expect(inflateSync(Buffer.concat(deflater.finish())).equals(Buffer.concat(rows))).toBe(true);
   }), { seed: 3, numRuns: 120 });
 });
 

@@ -17,26 +17,29 @@ const frames = async (count) => {
   for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
 };
 
-/** Shows an SVG or a PDF at the top left of the page. For a PDF, it gives the text and the layers that pdf.js finds. */
+/** Draws an SVG, or a PDF with pdf.js, and gives it as a PNG. For a PDF, it also gives the text and the layers that are found. */
 async function showFile(base64, format, { width, height }) {
-  document.body.replaceChildren();
   const data = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), { width: width * devicePixelRatio, height: height * devicePixelRatio }));
-  canvas.style.width = `${width}px`;
   // This keeps the drawing off the software GPU, which breaks thin lines up.
-  const context = canvas.getContext('2d', { willReadFrequently: true });
+  const contextOf = (scale) => Object.assign(document.createElement('canvas'), { width: width * scale, height: height * scale }).getContext('2d', { willReadFrequently: true });
+  const pngOf = (picture) => {
+    const context = contextOf(devicePixelRatio);
+    context.drawImage(picture, 0, 0, context.canvas.width, context.canvas.height);
+    return context.canvas.toDataURL().split(',')[1];
+  };
   if (format === 'svg') {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(new Blob([data], { type: 'image/svg+xml' })) });
-    return image.decode().then(() => context.drawImage(image, 0, 0, canvas.width, canvas.height));
+    return image.decode().then(() => ({ png: pngOf(image) }));
   }
   const pdfjs = await import('pdfjs-dist');
-  pdfjs.GlobalWorkerOptions.workerSrc = '/node_modules/pdfjs-dist/build/pdf.worker.mjs';
+  pdfjs.GlobalWorkerOptions.workerPort ??= new Worker('/node_modules/pdfjs-dist/build/pdf.worker.min.mjs', { type: 'module' });
   const pdf = await pdfjs.getDocument({ data }).promise;
   const page = await pdf.getPage(1);
-  await page.render({ canvasContext: context, viewport: page.getViewport({ scale: (96 / 72) * devicePixelRatio }), background: 'transparent' }).promise;
-  const found = { text: (await page.getTextContent()).items.map(({ str }) => str), layers: Object.values((await pdf.getOptionalContentConfig()).getGroups() ?? {}).map(({ name }) => name), size: page.view.slice(2) };
-  await pdf.destroy();
-  return found;
+  // pdf.js widens any line to a whole pixel, so it draws at twice the size, which is then halved.
+  const canvasContext = contextOf(2 * devicePixelRatio);
+  await page.render({ canvasContext, viewport: page.getViewport({ scale: 2 * (96 / 72) * devicePixelRatio }), background: 'transparent' }).promise;
+  const layers = Object.values((await pdf.getOptionalContentConfig()).getGroups() ?? {}).map(({ name }) => name);
+  return { png: pngOf(canvasContext.canvas), text: (await page.getTextContent()).items.map(({ str }) => str), layers, size: page.view.slice(2) };
 }
 
 Object.assign(window, { showFile, burin: { ...burin, ...viewing }, scenes, show, frames });

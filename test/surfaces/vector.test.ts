@@ -4,11 +4,11 @@ import { Layer, LineFeature, MarkerFeature, PointFeature, PolygonFeature, Render
 import { loadFont, loadStyle, renderImage } from 'burin/node';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { box, measurable, PLANE } from '../support/draw.js';
+import { box, PLANE } from '../support/draw.js';
 import { folderWith } from '../support/folder.js';
 import { glyphRange } from '../support/glyph-range.js';
 import { FURNISHED, QUARTERS, renderers, SCENES, SIZINGS } from '../support/scenes.js';
-import { percentDifferent, screenshot, useSite } from '../support/site.js';
+import { percentDifferent, useSite } from '../support/site.js';
 
 const open = useSite();
 const render = (scene, format, { sizing = SIZINGS.screen, ...options } = {}) => renderImage(new RenderEngine(sizing, renderers), scene, { format, ...options });
@@ -21,12 +21,11 @@ const NOTO = 'node_modules/@expo-google-fonts/noto-sans/400Regular/NotoSans_400R
 
 async function expectLikePng(page, name, scene, format, sizing) {
   const [png, vector] = await Promise.all([render(scene, 'png', { sizing }), render(scene, format, { sizing })]);
-  await show(page, vector, format);
-  const shown = await screenshot(page, sizing);
-  const different = percentDifferent(shown, measurable(PNG.sync.read(Buffer.from(png.bytes))));
-  if (different > 1 || process.env.KEEP_PICTURES) {
+  const shown = Buffer.from((await show(page, vector, format)).png, 'base64');
+  const different = percentDifferent(PNG.sync.read(shown), PNG.sync.read(Buffer.from(png.bytes)));
+  if (different > 1) {
     mkdirSync('snapshots/failures', { recursive: true });
-    writeFileSync(`snapshots/failures/${name}.${format}.png`, PNG.sync.write(Object.assign(new PNG(shown), { data: shown.data })));
+    writeFileSync(`snapshots/failures/${name}.${format}.png`, shown);
   }
   expect.soft(different, `${name} as ${format}`).toBeLessThanOrEqual(1);
 }
@@ -84,7 +83,7 @@ test("a PDF's text can be found, its layers are optional content, and its font i
 test('text along a line can be found too', async () => {
   const page = await open();
   const textIn = async (scene) => (await show(page, await render(scene, 'pdf'), 'pdf')).text.join('');
-  expect([await textIn(SCENES.labels), await textIn(await loadStyle('demo/streets.json'))]).toEqual([expect.stringContaining('Upright along a winding river'), expect.stringContaining('W Roosevelt Rd')]);
+  expect([await textIn(SCENES.labels), await textIn(await loadStyle('demo/streets.json'))]).toEqual([expect.stringContaining('Upright along a winding river'), expect.stringMatching(/W Roosevelt Rd.*CLAREMONT/)]);
 });
 
 test('a font file of the same name takes the place of SDF glyphs', async () => {

@@ -1,5 +1,6 @@
 import type { Bounds } from '../../../features/position.js';
 import { positionInTile } from '../../../features/tile-grid.js';
+import { ViewError } from '../../geometry/camera.js';
 import { boxesMeet, grownBox } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import type { TileId } from './archive.js';
@@ -24,7 +25,7 @@ export function tilesUnder(view: View, marginPx: number, levels: readonly [least
   for (let z = 1; z <= levels[1]; z++) {
     const finer = tiles.flatMap(({ x, y }) => [0, 1, 2, 3].map((i) => ({ z, x: 2 * x + (i & 1), y: 2 * y + (i >> 1) }))).filter(shows);
     if (finer.length > most && z > levels[0]) break;
-    if (finer.length > 64 * most) throw new RangeError(`the view needs more than ${64 * most} tiles`);
+    if (finer.length > 64 * most) throw new ViewError(`the view needs more than ${64 * most} tiles`);
     tiles = finer;
   }
   return tiles;

@@ -4,6 +4,7 @@ import { Geometry } from '../../../features/geometry.js';
 import { ImageFeature } from '../../../features/image-feature.js';
 import type { Bounds } from '../../../features/position.js';
 import { positionInTile } from '../../../features/tile-grid.js';
+import { boxAround, boxesMeet, grownBox } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
 import type { TileId } from './archive.js';
@@ -17,6 +18,8 @@ export interface RasterTile extends TileId {
 /** Metres for each step of red, green and blue, and what is taken off their sum. */
 export type Encoding = readonly [red: number, green: number, blue: number, shift: number];
 
+/** Slopes at a tile's edge come from its neighbours, which are loaded if they are this near to the view. */
+const NEIGHBOUR_PX = 16;
 const UNIT_SQUARE = Float64Array.of(0, 0, 1, 0, 1, 1, 0, 1);
 
 /** Tiles of imagery, or with an encoding, of heights. */
@@ -46,9 +49,9 @@ export class RasterSource extends Source<ImageFeature | ElevationFeature> {
     const { pixelRatio, transform } = asked;
     const steps = pixelRatio === 2 ? 1 : pixelRatio;
     const slip = (offset: number): number => (asked.bearing % 90 === 0 ? Math.round(offset * steps + 1e-6) / steps - offset : 0);
-    const tiles = await this.tiles.inView(asked.shifted({ x: slip(transform.dx), y: slip(transform.dy) }), 0, querying);
+    const tiles = await this.tiles.inView(asked.shifted({ x: slip(transform.dx), y: slip(transform.dy) }), this.encoding ? NEIGHBOUR_PX : 0, querying);
     const loaded = new Map(tiles.map(({ content }) => [`${content.z} ${content.x} ${content.y}`, content]));
-    return tiles.map(({ content, view, corners }) => ({ features: [this.encoding ? this.groundOf(content, loaded) : imageOf(content)], view, tile: corners }));
+    return tiles.filter(({ corners }) => boxesMeet(boxAround(corners!), grownBox(asked.box(), -1e-6))).map(({ content, view, corners }) => ({ features: [this.encoding ? this.groundOf(content, loaded) : imageOf(content)], view, tile: corners }));
   }
 
   /** A tile's heights, with a border from those of its neighbours that are loaded, and otherwise from its own edge. */

@@ -1,3 +1,4 @@
+import { ViewError } from '../../geometry/camera.js';
 import { MERCATOR, WORLD_SIZE } from '../../geometry/mercator.js';
 import { boxesMeet, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
@@ -45,7 +46,7 @@ export class TileSet<T> {
     const count = 2 ** z;
     const side = WORLD_SIZE / count;
     const { left, top, right, bottom } = grownBox(view.sheetBox(marginPx), -side * 1e-9);
-    if (((right - left) / side) * (Math.min(WORLD_SIZE, bottom - top) / side) > MAX_TILES_IN_VIEW) throw new RangeError(`the view needs more than ${MAX_TILES_IN_VIEW} tiles`);
+    if (((right - left) / side) * (Math.min(WORLD_SIZE, bottom - top) / side) > MAX_TILES_IN_VIEW) throw new ViewError(`the view needs more than ${MAX_TILES_IN_VIEW} tiles`);
     const covered = bounds && grownBox(MERCATOR.boxOf(bounds), -side * 1e-9);
 
     const loads: Promise<TileInView<T> | undefined>[] = [];

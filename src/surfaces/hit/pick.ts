@@ -1,12 +1,12 @@
 import type { AnyFeature } from '../../engine/coverage.js';
 import { Drawing } from '../../engine/drawing.js';
 import type { ImageStore } from '../../engine/image-store.js';
-import { Labelling } from '../../engine/labelling.js';
+import { Labelling, type Placed } from '../../engine/labelling.js';
 import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
-import { IDENTITY, type Transform } from '../../geometry/transform.js';
+import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { spacesMeet } from '../../labels/collisions.js';
 import { HitSurface } from './hit-surface.js';
@@ -20,7 +20,7 @@ export interface PickOptions {
 
 /** @internal The labels that a viewer has placed, and the way from its pixels to theirs. */
 export interface ShownLabels {
-  readonly labelling: Labelling | undefined;
+  readonly placed: Placed;
   readonly toLabels: Transform;
 }
 
@@ -31,11 +31,11 @@ export async function pick(engine: AnyEngine, scene: Scene, view: View, images: 
   const cropped = view.cropped(box);
   const surface = new HitSurface(cropped.box());
   const drawing = new Drawing(engine, images, { wantsAllProperties: true });
-  const { labelling, toLabels } = shown ?? (await placeLabels(engine, drawing, scene, view));
+  const { placed, toLabels } = shown ?? (await placeLabels(engine, drawing, scene, view));
   const found = new Set<AnyFeature>();
   for (const layer of scene.layers.filter((each) => each.source.isPickable && (options.layers?.includes(each) ?? true)).reverse()) {
     const amongLabels = toLabels.applyToBox(box);
-    for (const { feature, spaces } of labelling?.placed.get(layer) ?? []) if (spaces.some((space) => spacesMeet(space, amongLabels))) found.add(feature);
+    for (const { feature, spaces } of placed.get(layer) ?? []) if (spaces.some((space) => spacesMeet(space, amongLabels))) found.add(feature);
     for (const batch of layer.options.labels === 'only' ? [] : (await drawing.query(layer, cropped)).reverse()) {
       const frame = drawing.frameFor(batch, surface);
       surface.openGroup({ tile: batch.tile });
@@ -51,7 +51,6 @@ export async function pick(engine: AnyEngine, scene: Scene, view: View, images: 
 }
 
 async function placeLabels(engine: AnyEngine, drawing: Drawing, scene: Scene, view: View): Promise<ShownLabels> {
-  const labelling = new Labelling(engine, () => {});
-  await labelling.placeAll(drawing, scene.layers, view);
-  return { labelling, toLabels: IDENTITY };
+  const toLabels = new Transform(1, 0, -view.transform.dx, -view.transform.dy);
+  return { placed: await Labelling.ofMap(engine, view, () => {}).exactlyIn(toLabels.applyToBox(view.box()), scene.layers, drawing), toLabels };
 }

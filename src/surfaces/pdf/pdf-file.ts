@@ -77,7 +77,7 @@ export class PdfFile {
 
   /** A glyph's font, its code in that font's subset, and its width in thousandths of an em. */
   glyph(face: Typeface, id: number, text: string): { font: string; code: string; width: number } {
-    if (!this.fonts.has(face)) this.fonts.set(face, (this.document.font(face.bytes as Buffer) as unknown as { _font: EmbeddedFont })._font);
+    if (!this.fonts.has(face)) this.fonts.set(face, (this.document.font(face.bytes) as unknown as { _font: EmbeddedFont })._font);
     const font = this.fonts.get(face)!;
     const code = font.subset.includeGlyph(id);
     font.widths[code] ??= font.font.getGlyph(id).advanceWidth * font.scale;

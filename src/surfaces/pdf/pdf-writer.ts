@@ -78,7 +78,7 @@ export class PdfWriter {
       }
     }
     const actual = Array.from({ length: text.length }, (_, i) => text.charCodeAt(i).toString(16).padStart(4, '0')).join('');
-    return `${this.color(fill, 'fill')}/Span <</ActualText <feff${actual}>>> BDC ${operators}] TJ ET EMC`;
+    return `${fill ? this.color(fill, 'fill') : '3 Tr '}/Span <</ActualText <feff${actual}>>> BDC ${operators}] TJ ET EMC`;
   }
 
   private form(key: object, { left, top, right, bottom }: Box, operators: () => string, more = {}): string {

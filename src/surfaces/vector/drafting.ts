@@ -13,6 +13,8 @@ import { type Item, type Matrix, matrixOf, segmentsOf, type Stamp, type Tiling }
 /** A vertex that is nearer than this many device pixels to a straight edge is dropped. */
 const DETAIL_PX = 0.08;
 const FADE_STEPS = 8;
+/** A blur of no more than this is only the smoothing of an edge. */
+const SMOOTHING_PX = 1;
 
 /** What the makers of one page's items share. */
 export class Drafting {
@@ -62,8 +64,8 @@ export class Drafting {
 
   /** Coats that add up to an edge which fades inwards: how far in each starts, and its colour. */
   coats([red, green, blue, alpha]: Rgba, blur: number): { inset: number; color: Rgba }[] {
-    if (blur > 0) this.approximates('a blur', 'steps');
-    const count = Math.max(1, Math.min(FADE_STEPS, Math.round(blur * this.pixelRatio)));
+    if (blur > SMOOTHING_PX) this.approximates('a blur', 'steps');
+    const count = blur > SMOOTHING_PX ? Math.min(FADE_STEPS, Math.ceil(blur * this.pixelRatio)) : 1;
     return Array.from({ length: count }, (_, i) => ({ inset: (blur * (i + 0.5)) / count, color: [red, green, blue, alpha / (count - i * alpha)] }));
   }
 }

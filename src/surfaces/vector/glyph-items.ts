@@ -1,3 +1,5 @@
+import { Transform } from '../../geometry/transform.js';
+import type { Rgba } from '../../style/color.js';
 import { EM } from '../../style/font.js';
 import type { GlyphInk, PlacedGlyph } from '../surface.js';
 import type { Drafting } from './drafting.js';
@@ -6,6 +8,8 @@ import type { VectorOptions } from './vector-surface.js';
 
 /** In ems. No glyph reaches further from its origin. */
 const GLYPH_REACH = 4;
+/** Text that is no more than this many times its natural length reads as words. */
+const MAX_SPREAD = 1.05;
 
 /** A label's glyphs: its halo, and then runs of text or a stamp for each. */
 export function glyphItems(glyphs: readonly PlacedGlyph[], { color, opacity = 1, halo, isHaloOnly }: GlyphInk, way: VectorOptions['text'], drafting: Drafting): Item[] {
@@ -22,8 +26,25 @@ export function glyphItems(glyphs: readonly PlacedGlyph[], { color, opacity = 1,
     items.push(...(alpha < 1 ? [{ kind: 'folder' as const, items: strokes, opacity: alpha }] : strokes));
   }
   if (isHaloOnly) return items;
-  if (way === 'outlines') return [...items, ...glyphs.flatMap((glyph) => stampOf(glyph, { fill: drafting.color(glyph.color ?? color, opacity) }))];
-  return [...items, ...runsOf(glyphs).map((run) => runOf(run, drafting.color(run[0].color ?? color, opacity), way === 'text with halo' ? haloPen : undefined))];
+  const inkOf = (glyph: PlacedGlyph): Rgba => drafting.color(glyph.color ?? color, opacity);
+  const drawn = (some: readonly PlacedGlyph[]): Item[] => some.flatMap((glyph) => stampOf(glyph, { fill: inkOf(glyph) }));
+  if (way === 'outlines') return [...items, ...drawn(glyphs)];
+  return [...items, ...runsOf(glyphs).flatMap((some) => {
+    const run = runOf(some, inkOf(some[0]), way === 'text with halo' ? haloPen : undefined);
+    return way === 'text' ? findable(run, () => drawn(some)) : run;
+  })];
+}
+
+/** Readers take the gaps in curved or widely spaced text for the ends of words. It is drawn as outlines, over unseen text that is set plainly. */
+function findable(run: Run, outlines: () => Item[]): Item[] {
+  const { glyphs, isStraight } = run;
+  const [{ transform: first }, last] = [glyphs[0], glyphs[glyphs.length - 1]];
+  const end = last.transform.apply(last.advance, 0);
+  const natural = glyphs.reduce((sum, { advance }) => sum + advance, 0) || 1;
+  const along = new Transform((end.x - first.dx) / natural, (end.y - first.dy) / natural, first.dx, first.dy);
+  if ((isStraight && along.scale < first.scale * MAX_SPREAD) || along.scale === 0) return [run];
+  let pen = 0;
+  return [...outlines(), { ...run, fill: undefined, glyphs: glyphs.map((glyph) => ({ ...glyph, transform: along.after(new Transform(1, 0, (pen += glyph.advance) - glyph.advance, 0)) })) }];
 }
 
 /** A run ends where the font, size or colour changes, or where the pen goes back for a new line. */

@@ -60,7 +60,8 @@ export interface Run {
   /** In reading order. */
   readonly text: string;
   readonly isStraight: boolean;
-  readonly fill: Rgba;
+  /** With none, it is there only to be found. */
+  readonly fill: Rgba | undefined;
   readonly halo?: Pen;
 }
 

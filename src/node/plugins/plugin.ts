@@ -1,8 +1,8 @@
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { standardRenderers } from '../../renderers/standard.js';
-import { RendererRegistry } from '../engine/renderer-registry.js';
-import { readBytes } from '../node/files.js';
+import { standardRenderers } from '../../../renderers/standard.js';
+import { RendererRegistry } from '../../engine/renderer-registry.js';
+import { readBytes } from '../files.js';
 
 /** The registry that a plugin file exports, or with no file, the standard one. */
 export async function loadPlugin(path: string | undefined): Promise<RendererRegistry> {

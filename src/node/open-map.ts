@@ -1,24 +1,33 @@
+import type { RendererRegistry } from '../engine/renderer-registry.js';
+import { Scene } from '../engine/scene.js';
+import { Warnings } from '../engine/warnings.js';
 import { parseJSON } from '../formats/json.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import type { DataFile } from '../formats/reading.js';
 import { isPartOf } from '../formats/sidecars.js';
 import { decodeText } from '../formats/text.js';
 import { isTiles } from '../maplibre/tile-style.js';
-import { WEB_URL } from '../node/images.js';
-import { loadFont, loadStyle } from '../node/load-style.js';
-import { openDataFile } from '../node/read-features.js';
-import type { MapInput, QuickMapMeans } from '../quick-map/quick-map.js';
-import { UsageError } from './arguments.js';
-import type { MapFlags } from './map-flags.js';
-import { loadPlugin } from './plugin.js';
-import { Progress } from './progress.js';
+import { type MapInput, quickMap, type QuickMapMeans, type QuickMapOptions } from '../quick-map/quick-map.js';
+import { WEB_URL } from './allowed.js';
+import { loadFont, loadStyle } from './load-style.js';
+import { openDataFile } from './read-features.js';
 
 /** A larger file is not parsed a second time just to see whether it is a style. */
 const MAX_STYLE_BYTES = 16 << 20;
 
-/** Each input, as data or as a style. "-" is standard input. */
-export async function readInputs(paths: readonly string[]): Promise<MapInput[]> {
-  if (paths.filter((path) => path === '-').length > 1) throw new UsageError('standard input can be read only once');
+/** The map of some data files and styles, with what was wrong with them among its warnings. "-" is standard input. */
+export async function openMap(paths: readonly string[], options: QuickMapOptions & { font?: readonly string[] }, registry: RendererRegistry, progress?: QuickMapMeans['progress']): Promise<{ scene: Scene; inputs: MapInput[]; later: Warnings }> {
+  const inputs = await readInputs(paths);
+  const fonts = await Promise.all((options.font ?? []).map((file) => loadFont(file)));
+  // A style function warns of a feature's own colours only as it is drawn.
+  const [early, later] = [new Warnings(), new Warnings()];
+  let warnings = early;
+  const scene = await quickMap(inputs, options, { registry, fonts, progress, loadStyle: (style) => loadStyle(style, { fonts }), warn: (message) => warnings.add(message) });
+  warnings = later;
+  return { scene: new Scene(scene.layers, { ...scene, warnings: [...early.list(), ...scene.warnings] }), inputs, later };
+}
+
+async function readInputs(paths: readonly string[]): Promise<MapInput[]> {
   const inputs: MapInput[] = [];
   for (const path of paths.filter((each) => !isPartOf(each, paths))) {
     const file = WEB_URL.test(path) || isTiles(path) ? undefined : await (path === '-' ? readStdin() : openDataFile(path));
@@ -36,11 +45,6 @@ async function readStdin(): Promise<DataFile> {
     chunks.push(chunk);
   }
   return { name: 'standard input', bytes: Buffer.concat(chunks) };
-}
-
-export async function meansFor({ plugin, font = [] }: MapFlags, warn: (message: string) => void): Promise<QuickMapMeans> {
-  const { show } = new Progress();
-  return { progress: (name, fraction) => show(`Reading ${name}`, fraction), registry: await loadPlugin(plugin), fonts: await Promise.all(font.map((file) => loadFont(file))), loadStyle: (style, { fonts }) => loadStyle(style, { fonts }), warn };
 }
 
 function styleIn(bytes: Uint8Array): object | undefined {
