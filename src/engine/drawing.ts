@@ -14,7 +14,7 @@ import { DensitySurface, HEAT_REACH } from '../surfaces/density-surface.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { ImageStore } from './image-store.js';
-import type { Layer } from './layer.js';
+import type { Layer, Styling } from './layer.js';
 import { LayerReaches, type Reach } from './layer-reaches.js';
 import { type AnyEngine, MissingRendererError } from './render-engine.js';
 import type { Frame, ReachContext, Renderer } from './renderer.js';
@@ -39,7 +39,7 @@ export class Drawing {
   private index = 0;
   private layer: Layer | undefined;
   private readonly querying: Querying;
-  private readonly styling: { pixelRatio: number; warn: (message: string) => void };
+  private readonly styling: Styling;
 
   private readonly reachContext: ReachContext = {
     reachOf: (feature, style) => this.reachWith(this.engine.rendererFor(feature), feature, style),

@@ -3,7 +3,7 @@ import type { Box } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { Candidates, type Cell } from '../labels/candidates.js';
-import type { LayoutMeans } from '../labels/label-layout.js';
+import type { Layouts } from '../labels/layouts.js';
 import type { Proposal } from '../labels/proposal.js';
 import type { Batch } from '../sources/source.js';
 import { BlankSurface } from '../surfaces/blank-surface.js';
@@ -13,6 +13,8 @@ import type { Layer } from './layer.js';
 import type { Runner } from './steps.js';
 
 const FEATURES_A_STEP = 64;
+/** Past its source's last level, a cell grows with the tile, which would else be gone through for each, but only so far. */
+const MAX_LEVELS_UP = 3;
 /** A site that is on a cell's edge is in the cell that starts there, whatever the rounding. */
 const EDGE_SHARE = 1e-7;
 
@@ -22,16 +24,13 @@ const EDGE_SHARE = 1e-7;
  */
 export class LabelCells {
   private readonly cells = new Map<string, Candidates>();
-  /** In the sheet's units. */
-  private readonly side: number;
   private readonly toSheet: Transform;
 
   /** Candidates are in the pixels of `base`. */
   constructor(
     private readonly base: View,
-    private readonly means: LayoutMeans,
+    private readonly layouts: Layouts,
   ) {
-    this.side = WORLD_SIZE / 2 ** Math.floor(base.zoom + 1e-9);
     this.toSheet = base.transform.inverse();
   }
 
@@ -41,7 +40,10 @@ export class LabelCells {
 
   /** The cells of a layer that meet a box. `height` is the layer's place from the bottom. */
   async within(box: Box, layer: Layer, height: number, drawing: Drawing, run: Runner): Promise<Candidates[]> {
-    const { cells, side, means } = this;
+    const { cells, layouts } = this;
+    const level = Math.floor(this.base.zoom + 1e-9);
+    // In the sheet's units.
+    const side = WORLD_SIZE / 2 ** Math.max(level - MAX_LEVELS_UP, Math.min(level, layer.source.finestLevel));
     const { left, top, right, bottom } = this.toSheet.applyToBox(box);
     const places: [column: number, row: number][] = [];
     for (let row = Math.floor(top / side); row * side <= bottom; row++) {
@@ -49,25 +51,25 @@ export class LabelCells {
     }
     const keyOf = (place: readonly number[]): string => `${height} ${place.join()}`;
     const missing = places.filter((place) => !cells.has(keyOf(place)));
-    const loaded = await Promise.all(missing.map((place) => this.batchesIn(place, layer, drawing)));
+    const loaded = await Promise.all(missing.map((place) => this.batchesIn(place, side, layer, drawing)));
     const proposals: Proposal[][] = [];
     for (const batches of loaded) proposals.push(await run(propose(drawing, layer, batches)));
-    await means.typesetter.prepare(proposals.flat().map(({ label }) => label));
-    for (const [i, place] of missing.entries()) cells.set(keyOf(place), await run(once(() => new Candidates(proposals[i], this.cellAt(place), height, means))));
+    await layouts.means.typesetter.prepare(new Set(proposals.flat().map(({ label }) => label)));
+    for (const [i, place] of missing.entries()) cells.set(keyOf(place), await run(once(() => new Candidates(proposals[i], this.cellAt(place, side), height, layouts))));
     return places.map((place) => cells.get(keyOf(place))!);
   }
 
-  private async batchesIn([column, row]: readonly number[], layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
+  private async batchesIn([column, row]: readonly number[], side: number, layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
     const { base } = this;
     const scale = 2 ** base.zoom;
-    const sidePx = this.side * scale;
+    const sidePx = side * scale;
     const own = base.with({ width: sidePx, height: sidePx, bearing: 0, transform: new Transform(scale, 0, -column * sidePx, -row * sidePx) });
     const toBase = base.transform.after(own.transform.inverse());
     return (await drawing.query(layer, own)).map((batch) => ({ ...batch, view: batch.view.with({ bearing: base.bearing, transform: toBase.after(batch.view.transform) }), tile: batch.tile?.map(({ x, y }) => toBase.apply(x, y)) }));
   }
 
-  private cellAt([column, row]: readonly number[]): Cell {
-    const { side, toSheet } = this;
+  private cellAt([column, row]: readonly number[], side: number): Cell {
+    const { toSheet } = this;
     return {
       box: this.base.transform.applyToBox({ left: column * side, top: row * side, right: (column + 1) * side, bottom: (row + 1) * side }),
       has(site) {

@@ -6,6 +6,7 @@ import { Collisions } from '../labels/collisions.js';
 import { letteringsOf, type PlacedLabel, placedLabel } from '../labels/decision.js';
 import { PaddedImages } from '../labels/icon-marks.js';
 import { meets, placeLabels, SIDES } from '../labels/label-placer.js';
+import { Layouts } from '../labels/layouts.js';
 import { StyleError } from '../style/style.js';
 import type { Surface } from '../surfaces/surface.js';
 import { Typesetter } from '../text/typesetter.js';
@@ -38,7 +39,7 @@ export class Labelling {
     public warn: (message: string) => void,
   ) {
     const means = { typesetter: engine.keep(Typesetter, () => new Typesetter()), padded: engine.keep(PaddedImages, () => new PaddedImages()), scales: engine.sizing, warn: (message: string): void => this.warn(message) };
-    this.cells = new LabelCells(base, means);
+    this.cells = new LabelCells(base, new Layouts(means));
   }
 
   /** One whose pixels count from the corner of the world, so that every view of the map rounds alike. */

@@ -12,6 +12,12 @@ import type { Legend } from './legend.js';
 /** One style for all features, or a function that gives each its own, or `undefined` to leave it out. */
 export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
 
+/** @internal */
+export interface Styling {
+  readonly pixelRatio: number;
+  readonly warn: (message: string) => void;
+}
+
 export interface LayerOptions {
   /** For messages, and for finding the layer in a viewer. */
   name?: string;
@@ -67,7 +73,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   }
 
   /** @internal The styles of a MapLibre layer depend on the screen, and may have something to warn of. */
-  styleOf(feature: AnyFeature, zoom: number, context: { pixelRatio: number; warn: (message: string) => void }): Style | undefined {
+  styleOf(feature: AnyFeature, zoom: number, context: Styling): Style | undefined {
     const { style } = this;
     return typeof style === 'function' ? (style as (...given: unknown[]) => Style | undefined)(feature, zoom, context) : style;
   }

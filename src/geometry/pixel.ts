@@ -35,3 +35,7 @@ export function cornersOf({ left, top, right, bottom }: Box): Pixel[] {
 export function boxesMeet(a: Box, b: Box): boolean {
   return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
 }
+
+export function joinBoxes(a: Box, b: Box): Box {
+  return { left: Math.min(a.left, b.left), top: Math.min(a.top, b.top), right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
+}

@@ -1,5 +1,5 @@
 import { RADIANS } from '../../features/sphere.js';
-import { type Box, boxAround, cornersOf, type Pixel } from './pixel.js';
+import type { Box, Pixel } from './pixel.js';
 
 /** A turn, a uniform scale and a shift: (x, y) goes to (a·x − b·y + dx, b·x + a·y + dy). */
 export class Transform {
@@ -40,8 +40,14 @@ export class Transform {
   }
 
   /** The upright box around where a box goes. */
-  applyToBox(box: Box): Box {
-    return boxAround(cornersOf(box).map(({ x, y }) => this.apply(x, y)));
+  applyToBox({ left, top, right, bottom }: Box): Box {
+    const { a, b, dx, dy } = this;
+    return {
+      left: Math.min(a * left, a * right) - Math.max(b * top, b * bottom) + dx,
+      top: Math.min(b * left, b * right) + Math.min(a * top, a * bottom) + dy,
+      right: Math.max(a * left, a * right) - Math.min(b * top, b * bottom) + dx,
+      bottom: Math.max(b * left, b * right) + Math.max(a * top, a * bottom) + dy,
+    };
   }
 
   /** Appends to `out` where the x, y pairs from `start` up to `end` go. */

@@ -65,8 +65,9 @@ export function stretchesOf({ at, view }: Proposal): Stretch[] {
 
 /** Joins lines where one starts at the end of another, as the pieces of a street do. A line that is joined on is left empty. */
 export function joinStretches(stretches: readonly Stretch[]): void {
+  if (stretches.length < 2) return;
   const [byStart, byEnd] = [new Map<string, Stretch>(), new Map<string, Stretch>()];
-  const keyAt = ({ pairs }: Stretch, index: number): string => `${pairs.at(index)!.toFixed(3)} ${pairs.at(index + 1)!.toFixed(3)}`;
+  const keyAt = ({ pairs }: Stretch, index: number): string => `${Math.round(pairs.at(index)! * 1024 + 0.01)} ${Math.round(pairs.at(index + 1)! * 1024 + 0.01)}`;
   for (const stretch of stretches.filter(({ pairs }) => pairs.length > 2)) {
     const [before, after] = [byEnd.get(keyAt(stretch, 0)), byStart.get(keyAt(stretch, -2))];
     const pieces = [before, stretch, after === before ? undefined : after].filter((piece) => piece !== undefined);
@@ -109,7 +110,7 @@ export function spacedSites(proposal: Proposal, stretch: Stretch, { labelLength,
 
 function siteAt(route: Route, distance: number, labelLength: number, em: number, maxAngle: number): Site[] {
   const [from, to] = [distance - labelLength / 2, distance + labelLength / 2];
-  return from >= 0 && to <= route.length && (em === 0 || route.isGentle(from, to, 0.6 * em, maxAngle)) ? [{ ...route.at(distance), route, distance }] : [];
+  return from >= 0 && to <= route.length && (em === 0 || route.isGentle(from, to, 0.6 * em, maxAngle)) ? [route.at(distance)].map(({ x, y }) => ({ x, y, route, distance })) : [];
 }
 
 function piecesInTile(proposal: Proposal, pairs: number[]): { pairs: number[]; isContinued: boolean }[] {

@@ -1,13 +1,11 @@
 import { Geometry } from '../../features/geometry.js';
-import { boundsOfPairs } from '../../features/position.js';
-import { type Box, boxAround, boxesMeet, cornersOf, grownBox, type Pixel } from '../geometry/pixel.js';
+import { boundsOfPairs, joinBounds } from '../../features/position.js';
+import { type Box, boxesMeet, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
 import { EM } from '../style/font.js';
-import { sectionsOf } from '../style/label.js';
-import { labelRadius } from '../style/reach.js';
-import { textOf } from '../text/shaping.js';
 import { isOwn, joinStretches, middleSite, pointSites, type Site, spacedSites, type Stretch, stretchesOf } from './anchors.js';
 import type { Decision } from './decision.js';
-import { type Choice, LabelLayout, type LayoutMeans } from './label-layout.js';
+import type { Choice, LabelLayout } from './label-layout.js';
+import type { Layouts } from './layouts.js';
 import type { Proposal } from './proposal.js';
 
 /** Repeats of a text along lines are looked for this far beyond a cell. */
@@ -43,15 +41,15 @@ export class Candidates {
     private readonly cell: Cell,
     /** Higher layers go first. */
     private readonly height: number,
-    private readonly means: LayoutMeans,
+    private readonly layouts: Layouts,
   ) {
-    this.stretches = stretchesToLabel(proposals);
+    this.stretches = stretchesToLabel(proposals, layouts);
     const alike = new Map<unknown, Map<string, Proposal[]>>();
     for (const proposal of proposals.toSorted((a, b) => (b.label.priority ?? 0) - (a.label.priority ?? 0))) {
       if (!this.stretches.has(proposal)) this.add(proposal, pointSites(proposal));
-      else listAt(alike, proposal.tile, textOf(sectionsOf(proposal.label))).push(proposal);
+      else listAt(alike, proposal.tile, layouts.of(proposal.label).text).push(proposal);
     }
-    this.waiting = [...alike.values()].flatMap((byText) => [...byText.values()]).map((group) => ({ proposals: group, box: boxAround(group.flatMap((proposal) => this.cornersAround(proposal))) }));
+    this.waiting = [...alike.values()].flatMap((byText) => [...byText.values()]).map((group) => ({ proposals: group, box: group.map((proposal) => this.boxOf(proposal)).reduce(joinBoxes) }));
   }
 
   /** Those that may reach into a box. */
@@ -61,11 +59,10 @@ export class Candidates {
     return this.made.filter(({ reach }) => boxesMeet(reach, box));
   }
 
-  private add(proposal: Proposal, sites: readonly Site[], made?: LabelLayout): void {
+  private add(proposal: Proposal, sites: readonly Site[]): void {
     const { label, order } = proposal;
-    let shared = made;
-    const layout = (): LabelLayout => (shared ??= new LabelLayout(label, false, this.means));
-    const radius = labelRadius(label, this.means.scales);
+    const { radius } = this.layouts.of(label);
+    const layout = (): LabelLayout => this.layouts.layOut(label, this.stretches.has(proposal));
     sites.forEach((site, i) => {
       const { x, y, distance } = site;
       if (!this.cell.has(site) || !isOwn(proposal, site)) return;
@@ -80,22 +77,22 @@ export class Candidates {
       const lines = this.stretches.get(proposal)!.filter(({ pairs }) => pairs.length > 0);
       if (lines.length === 0) continue;
       const { label, view, at } = proposal;
-      const layout = new LabelLayout(label, true, this.means);
+      const layout = this.layouts.layOut(label, true);
       // A tile's labels are spaced at a whole zoom, so that they stay where they are until the next.
       const grid = at instanceof Geometry ? at.tile?.grid : undefined;
       const zoomScale = grid ? 2 ** (view.zoom - Math.floor(view.zoom)) : 1;
-      const scale = (label.spacingSize === undefined ? layout.fontScale : (label.spacingSize * this.means.scales.textScale) / EM) * zoomScale;
+      const scale = (label.spacingSize === undefined ? layout.fontScale : (label.spacingSize * this.layouts.means.scales.textScale) / EM) * zoomScale;
       const spacing = { labelLength: layout.length * scale, spacing: (label.spacing ?? 250) * zoomScale, em: EM * scale, maxAngle: layout.text ? (label.maxAngle ?? 45) : Infinity };
       const overscale = grid ? 2 ** Math.max(0, Math.floor(view.zoom) - grid.z) : 1;
       const isApart = (site: Site): boolean => !layout.text || (taken.every(({ x, y }) => Math.hypot(x - site.x, y - site.y) >= spacing.spacing / 2) && taken.push(site) > 0);
       const spaced = (line: Stretch): Site[] => spacedSites(proposal, line, spacing, grownBox(this.cell.box, REPEAT_REACH_PX), overscale).filter((site) => isOwn(proposal, site) && isApart(site));
-      this.add(proposal, lines.flatMap((line) => (label.placement === 'line-center' ? middleSite(line, spacing) : spaced(line))), layout);
+      this.add(proposal, lines.flatMap((line) => (label.placement === 'line-center' ? middleSite(line, spacing) : spaced(line))));
     }
   }
 
-  private cornersAround(proposal: Proposal): Pixel[] {
-    const radius = labelRadius(proposal.label, this.means.scales);
-    return this.stretches.get(proposal)!.filter(({ pairs }) => pairs.length > 0).map(({ pairs }) => boundsOfPairs(pairs)).flatMap(([left, top, right, bottom]) => cornersOf(grownBox({ left, top, right, bottom }, radius)));
+  private boxOf(proposal: Proposal): Box {
+    const [left, top, right, bottom] = this.stretches.get(proposal)!.reduce((all, { pairs }) => joinBounds(all, boundsOfPairs(pairs)), boundsOfPairs([]));
+    return grownBox({ left, top, right, bottom }, this.layouts.of(proposal.label).radius);
   }
 }
 
@@ -106,7 +103,7 @@ export function byRank({ rank: one }: Candidate, { rank: other }: Candidate): nu
 }
 
 /** The lines of each proposal that goes along them. Lines of one tile that meet and say the same are joined. */
-function stretchesToLabel(proposals: readonly Proposal[]): Map<Proposal, Stretch[]> {
+function stretchesToLabel(proposals: readonly Proposal[], layouts: Layouts): Map<Proposal, Stretch[]> {
   const stretches = new Map<Proposal, Stretch[]>();
   const alike = new Map<unknown, Map<string, Stretch[]>>();
   for (const proposal of proposals) {
@@ -114,7 +111,7 @@ function stretchesToLabel(proposals: readonly Proposal[]): Map<Proposal, Stretch
     const placement = label.placement ?? (at instanceof Geometry && at.topology === 'lines' ? 'line' : 'point');
     if (placement === 'point') continue;
     const lines = stretchesOf(proposal);
-    const text = textOf(sectionsOf(label));
+    const { text } = layouts.of(label);
     stretches.set(proposal, lines);
     if (placement === 'line' && text && tile && lines.length > 0) listAt(alike, tile, text).push(lines[0]);
   }

@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../geometry/pixel.js';
+import { type Box, cornersOf, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
 import type { GlyphInk, Lettering, PlacedGlyph, Surface } from '../surfaces/surface.js';
@@ -30,7 +30,7 @@ export interface Mark {
 export function letteringOf(marks: readonly Mark[], ink: GlyphInk, anchor: Pixel, turns: boolean, pixelRatio: number): Lettering {
   const { color, opacity, halo, isHaloOnly } = ink;
   const haloWidth = halo ? (halo.width ?? 1) : 0;
-  const box = grownBox(boxAround(marks.flatMap(({ transform, box, within }) => cornersOf(transform.applyToBox(within ?? box)))), haloWidth + 1);
+  const box = grownBox(marks.map(({ transform, box, within }) => transform.applyToBox(within ?? box)).reduce(joinBoxes), haloWidth + 1);
 
   const paint = (surface: Surface, shift: Pixel): void => {
     const moving = Transform.placing(shift);
@@ -46,7 +46,7 @@ export function letteringOf(marks: readonly Mark[], ink: GlyphInk, anchor: Pixel
         if (scale && haloWidth > 0) drawBitmap(mark, { color: halo.color, edge: FIELD.edge - haloWidth / scale / FIELD.span, fade: (blur * BLUR_FADE + EDGE_FADE / pixelRatio) / scale, hollow: FIELD.edge + EDGE_FADE / pixelRatio / scale / 2 });
       }
     }
-    const glyphs = marks.flatMap(({ glyph, transform, color }) => (glyph ? { ...glyph, color, transform: moving.after(transform) } : []));
+    const glyphs = marks.flatMap(({ glyph, transform, color }) => (glyph ? { outline: glyph.outline, source: glyph.source, index: glyph.index, advance: glyph.advance, color, transform: moving.after(transform) } : []));
     if (glyphs.length > 0) surface.glyphs(glyphs, ink);
     for (const mark of isHaloOnly ? [] : marks) {
       if (mark.bitmap) drawBitmap(mark, mark.fieldScale ? { color: mark.color ?? color, edge: FIELD.edge, fade: EDGE_FADE / pixelRatio / mark.fieldScale } : undefined);

@@ -1,14 +1,15 @@
 import { createVisibilityExpression, type ResolvedImage } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature, Properties } from '../../features/feature.js';
-import { Layer } from '../engine/layer.js';
+import { Layer, type Styling } from '../engine/layer.js';
 import { CoverSource } from '../sources/cover-source.js';
 import type { Font } from '../style/font.js';
 import { type Sprite, type Style, StyleError } from '../style/style.js';
+import { Memo } from './memo.js';
 import { PAINTS, type Painting, rampOf } from './paints.js';
 import { type LayerJSON, LayerProperties } from './properties.js';
 import type { OpenSource } from './sources.js';
 import { symbolReach } from './symbol-reach.js';
-import { symbol } from './symbols.js';
+import { symbolStyler } from './symbols.js';
 
 export interface StyleParts {
   readonly state: Record<string, unknown>;
@@ -23,6 +24,8 @@ export interface SpriteSheets {
   at(pixelRatio: number): ReadonlyMap<string, Sprite>;
 }
 
+const PLAIN: Styling = Object.freeze({ pixelRatio: 1, warn: () => {} });
+
 export function isVisible({ id, layout }: LayerJSON, state: Record<string, unknown>): boolean {
   return createVisibilityExpression((layout?.visibility ?? 'visible') as never, `${id}.visibility`, state).evaluate() !== 'none';
 }
@@ -33,28 +36,32 @@ export function compileLayer(json: LayerJSON, { state, sources, sprites, fontsOf
   const layer = new LayerProperties(json, state, sprites.names);
   const source = json.source === undefined ? undefined : sources.get(json.source);
 
-  const paint = (feature: Feature<object>, zoom: number, { pixelRatio, warn }: { pixelRatio: number; warn: (message: string) => void }): Style | undefined => {
+  const stylerAt = (zoom: number, { pixelRatio, warn }: Styling): ((feature: Feature<object>) => Style | undefined) => {
     const sprite: Painting['sprite'] = (image: ResolvedImage | string | null | undefined) => {
       const name = typeof image === 'string' ? image : image?.name;
       const found = name ? sprites.at(pixelRatio).get(name) : undefined;
       if (name && !found) warn(`layer "${id}": the sprite has no image "${name}"`);
       return found;
     };
-    try {
-      const painting = { layer, read: layer.readerFor(feature, zoom), zoom, sprite };
-      return type === 'symbol' ? symbol(painting, feature.properties as Properties, fontsOf) : PAINTS[type](painting);
-    } catch (cause) {
-      throw new StyleError((cause as Error).message, { cause });
-    }
+    const [symbolOf, styles] = [type === 'symbol' ? symbolStyler(layer, fontsOf) : undefined, new Memo<Style | undefined>()];
+    const paint = (feature: Feature<object>): Style | undefined => {
+      try {
+        const painting = { layer, read: layer.readerFor(feature, zoom), zoom, sprite };
+        return symbolOf ? symbolOf(painting, feature.properties as Properties) : styles.get(layer.valuesOf(layer.varying, painting.read, zoom), () => PAINTS[type](painting));
+      } catch (cause) {
+        throw new StyleError((cause as Error).message, { cause });
+      }
+    };
+    let shared: { style: Style | undefined } | undefined;
+    return layer.varying.length > 0 ? paint : (feature): Style | undefined => (shared ??= { style: paint(feature) }).style;
   };
 
-  // Where features cannot differ, one style serves them all until the zoom changes.
-  let shared: { zoom: number; context: object; style: Style | undefined } | undefined;
-  const style = (feature: Feature<object>, zoom: number, context = { pixelRatio: 1, warn: (_: string): void => {} }): Style | undefined => {
+  // Styles are shared for as long as one drawing is at one zoom.
+  let latest: { zoom: number; styling: Styling; styleOf: ReturnType<typeof stylerAt> } | undefined;
+  const style = (feature: Feature<object>, zoom: number, styling: Styling = PLAIN): Style | undefined => {
     if (!layer.passes(feature, zoom)) return undefined;
-    if (layer.isDataDriven) return paint(feature, zoom, context);
-    if (shared?.zoom !== zoom || shared.context !== context) shared = { zoom, context, style: paint(feature, zoom, context) };
-    return shared.style;
+    if (latest?.zoom !== zoom || latest.styling !== styling) latest = { zoom, styling, styleOf: stylerAt(zoom, styling) };
+    return latest.styleOf(feature);
   };
 
   const opacityName = type === 'heatmap' ? 'heatmap-opacity' : `${type}-layer-opacity`;

@@ -21,8 +21,11 @@ export type Reader = <T = number>(name: string, globals?: object) => T;
 
 type Expression = ReturnType<typeof normalizePropertyExpression>;
 const SPEC = latest as unknown as Record<string, Record<string, StylePropertySpecification> | undefined>;
+const NO_STATE = Object.freeze({});
 /** The steps of a tile in which the specification's geometric expressions work. */
 const SPEC_EXTENT = 8192;
+/** The zoom whose text size spaces labels along lines. */
+export const SPACING_ZOOM = 18;
 
 export function propertyNamesOf(type: string): string[] {
   return Object.keys({ ...SPEC[`layout_${type}`], ...SPEC[`paint_${type}`] });
@@ -30,10 +33,11 @@ export function propertyNamesOf(type: string): string[] {
 
 /** One layer's filter and properties, parsed once. */
 export class LayerProperties {
-  /** Whether features can differ in how they look. */
-  readonly isDataDriven: boolean;
+  /** The properties that depend on the feature. */
+  readonly varying: readonly string[];
   private readonly expressions = new Map<string, { expression: Expression; isLayout: boolean }>();
   private readonly filter: ReturnType<typeof featureFilter>;
+  private readonly tokened: ReadonlySet<string>;
   private readonly needsGeometry: boolean;
 
   constructor(
@@ -43,8 +47,9 @@ export class LayerProperties {
   ) {
     const given = { ...json.layout, ...json.paint };
     this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
+    this.tokened = new Set(Object.entries(json.layout ?? {}).filter(([, value]) => !Array.isArray(value) && JSON.stringify(value)?.includes('{', 1)).map(([name]) => name));
     this.needsGeometry = /\["(within|distance)"/.test(JSON.stringify([given, json.filter]));
-    this.isDataDriven = Object.keys(given).some((name) => name !== 'visibility' && propertyNamesOf(json.type).includes(name) && this.varies(name));
+    this.varying = Object.keys(given).filter((name) => name !== 'visibility' && propertyNamesOf(json.type).includes(name) && this.varies(name));
   }
 
   has(name: string): boolean {
@@ -53,8 +58,7 @@ export class LayerProperties {
 
   /** Whether a property is a plain string, in which "{name}" stands for a feature's property. */
   hasTokens(name: string): boolean {
-    const value = this.json.layout?.[name];
-    return value !== undefined && !Array.isArray(value) && JSON.stringify(value).includes('{', 1);
+    return this.tokened.has(name);
   }
 
   passes(feature: Feature<object>, zoom: number): boolean {
@@ -67,8 +71,21 @@ export class LayerProperties {
     const grid = feature && tileOf(feature)?.grid;
     return <T>(name: string, globals?: object): T => {
       const { expression, isLayout } = this.expressionOf(name);
-      return expression.evaluate({ zoom: isLayout ? Math.floor(zoom + 1e-9) : zoom, ...globals }, specFeature, {}, grid as never, this.imageNames) as T;
+      const own = { zoom: isLayout ? Math.floor(zoom + 1e-9) : zoom };
+      return expression.evaluate(globals ? Object.assign(own, globals) : own, specFeature, NO_STATE, grid as never, this.imageNames) as T;
     };
+  }
+
+  /** All that some properties give for a feature, at whichever zooms a style is made from them. Features with the same look the same. */
+  valuesOf(names: readonly string[], read: Reader, zoom: number): unknown[] {
+    const values: unknown[] = [];
+    for (const name of names) {
+      values.push(read(name));
+      if (this.expressionOf(name).expression.kind !== 'composite') continue;
+      values.push(read(name, { zoom: Math.floor(zoom + 1e-9) }));
+      if (name.endsWith('-size')) values.push(this.sizeAt(name, read, zoom), read(name, { zoom: SPACING_ZOOM }));
+    }
+    return values;
   }
 
   /** A size at a fractional zoom: mixed between the stops on either side of its whole zoom. */

@@ -3,52 +3,69 @@ import type { Properties } from '../../features/feature.js';
 import { EM, type Font } from '../style/font.js';
 import { type Halo, type Label, type LabelIcon, type Placing, sharesOf, type TextSection } from '../style/label.js';
 import type { Anchor, Style } from '../style/style.js';
+import { Memo } from './memo.js';
 import type { Painting } from './paints.js';
-import { colorOf, shiftOf } from './properties.js';
+import { colorOf, type LayerProperties, shiftOf, SPACING_ZOOM } from './properties.js';
 
 /** Text that is set above or below a point is drawn in by this many ems, which is about the room that a line leaves. */
 const LEADING = 7 / EM;
-/** The zoom whose text size spaces labels along lines. */
-const SPACING_ZOOM = 18;
+/** These say what a label is. All others say how it looks, which most features share. */
+const CONTENT = ['text-field', 'icon-image', 'symbol-sort-key'];
 
-/** A symbol layer's text and icon as a label. */
-export function symbol(painting: Painting, properties: Properties, fontsOf: (stack: readonly string[]) => readonly Font[]): Style | undefined {
-  const { layer, read, zoom, sprite } = painting;
-  const filled = (name: string, text: string): string => (layer.hasTokens(name) ? text.replace(/\{([^{}]+)\}/g, (_, key: string) => String((properties[key] as string | undefined) ?? '')) : text);
-  const transform = read<string>('text-transform');
-  const field = read<Formatted | string | null>('text-field') ?? '';
-  const text = (typeof field === 'string' ? Formatted.fromString(field) : field).sections.flatMap((section): TextSection | [] => {
-    const { image, scale, fontStack, textColor, verticalAlign } = section;
-    const words = filled('text-field', section.text);
-    const content = image ? { image: sprite(image) } : { text: transform === 'uppercase' ? words.toUpperCase() : transform === 'lowercase' ? words.toLowerCase() : words };
-    if (!content.image && !content.text) return [];
-    return { ...content, scale: scale ?? undefined, font: fontStack ? fontsOf(fontStack.split(',')) : undefined, color: textColor ? colorOf(textColor) : undefined, verticalAlign: verticalAlign ?? undefined };
-  });
-  const named = read<ResolvedImage | string | null | undefined>('icon-image') ?? '';
-  const image = sprite(filled('icon-image', typeof named === 'string' ? named : named.name));
-  if (text.length === 0 && !image) return undefined;
+/** A function that gives a symbol layer's text and icon as a label, for features at one zoom. Those that say the same get the same style. */
+export function symbolStyler(layer: LayerProperties, fontsOf: (stack: readonly string[]) => readonly Font[]): (painting: Painting, properties: Properties) => Style | undefined {
+  const looks = new Memo<{ label: Label; icon: Omit<LabelIcon, 'image'>; transform: string; isSorted: boolean }>();
+  const styles = new Memo<Style>();
+  const varying = layer.varying.filter((name) => !CONTENT.includes(name));
+  const hasIcon = layer.has('icon-image');
+  return (painting, properties) => {
+    const { read, zoom, sprite } = painting;
+    const look = looks.get(layer.valuesOf(varying, read, zoom), () => lookOf(painting, fontsOf));
+    const filled = (name: string, text: string): string => (layer.hasTokens(name) ? text.replace(/\{([^{}]+)\}/g, (_, key: string) => String((properties[key] as string | undefined) ?? '')) : text);
+    const field = read<Formatted | string | null>('text-field') ?? '';
+    const text: TextSection[] = [];
+    for (const section of (typeof field === 'string' ? Formatted.fromString(field) : field).sections) {
+      const { scale, fontStack, textColor, verticalAlign } = section;
+      const image = section.image ? sprite(section.image) : undefined;
+      const words = section.image ? '' : filled('text-field', section.text);
+      if (!image && !words) continue;
+      const cased = look.transform === 'uppercase' ? words.toUpperCase() : look.transform === 'lowercase' ? words.toLowerCase() : words;
+      text.push({ text: image ? undefined : cased, image, scale: scale ?? undefined, font: fontStack ? fontsOf(fontStack.split(',')) : undefined, color: textColor ? colorOf(textColor) : undefined, verticalAlign: verticalAlign ?? undefined });
+    }
+    const named = (hasIcon && read<ResolvedImage | string | null | undefined>('icon-image')) || '';
+    const image = sprite(filled('icon-image', typeof named === 'string' ? named : named.name));
+    if (text.length === 0 && !image) return undefined;
+    const priority = look.isSorted ? -read('symbol-sort-key') || 0 : 0;
+    const make = (): Style => ({ label: { ...look.label, text, icon: image && { ...look.icon, image }, priority } });
+    return text.length > 1 || text[0]?.image || text[0]?.font || text[0]?.color ? make() : styles.get([look, image, priority, text[0]?.scale, text[0]?.text], make);
+  };
+}
 
+/** What varies has a place in it from the start, since a copy that gains members is slow to make. */
+function lookOf(painting: Painting, fontsOf: (stack: readonly string[]) => readonly Font[]): { label: Label; icon: Omit<LabelIcon, 'image'>; transform: string; isSorted: boolean } {
+  const { layer, read, zoom } = painting;
   const placement = read<Label['placement']>('symbol-placement');
   const [ofText, ofIcon] = (['text', 'icon'] as const).map((part) => partOf(painting, part));
   const fit = read<LabelIcon['fit'] | 'none'>('icon-text-fit');
-  const icon: LabelIcon | undefined = image && {
-    ...ofIcon,
-    image,
+  const icon = Object.assign(ofIcon, {
+    image: undefined,
     scale: Math.max(0, layer.sizeAt('icon-size', read, zoom)),
-    offset: read('icon-offset'),
+    offset: read<LabelIcon['offset']>('icon-offset'),
     padding: read<Padding>('icon-padding').values,
     fit: fit === 'none' ? undefined : fit,
-    fitPadding: read('icon-text-fit-padding'),
-  };
+    fitPadding: read<number[]>('icon-text-fit-padding'),
+  });
   const zOrder = read<string>('symbol-z-order');
   const mayOverlap = [ofText, ofIcon].some(({ overlap, yields }) => overlap !== 'never' || yields);
   const isSorted = zOrder !== 'viewport-y' && layer.has('symbol-sort-key');
+  const { color, opacity, halo, anchor, rotation, alignment, keepUpright, overlap, yields, optional, shift } = ofText;
+  const { offset, anchors } = offsetsOf(painting, placement === 'point');
   const label: Label = {
-    ...ofText,
-    ...offsetsOf(painting, placement === 'point'),
-    text,
-    icon,
-    font: text.length > 0 ? fontsOf(read('text-font')) : [],
+    color, opacity, halo, anchor, rotation, alignment, keepUpright, overlap, yields, optional, shift, offset, anchors,
+    text: [],
+    icon: undefined,
+    priority: 0,
+    font: fontsOf(read('text-font')),
     size: Math.max(0, layer.sizeAt('text-size', read, zoom)),
     spacingSize: read('text-size', { zoom: SPACING_ZOOM }),
     padding: read('text-padding'),
@@ -60,10 +77,9 @@ export function symbol(painting: Painting, properties: Properties, fontsOf: (sta
     placement,
     spacing: read('symbol-spacing'),
     maxAngle: read('text-max-angle'),
-    priority: isSorted ? -read('symbol-sort-key') || 0 : 0,
     order: mayOverlap && zOrder !== 'source' && !isSorted ? 'viewport-y' : 'source',
   };
-  return { label };
+  return { label, icon, isSorted, transform: read('text-transform') };
 }
 
 function partOf({ read }: Painting, part: 'text' | 'icon'): Placing & Pick<Label, 'color' | 'opacity' | 'halo' | 'anchor'> {

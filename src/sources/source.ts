@@ -40,6 +40,9 @@ export abstract class Source<F> {
   /** @internal Whether it has symbols of unknown size, which reach over the edges of their tiles. */
   readonly reachesOverTiles: boolean = false;
 
+  /** @internal The zoom of its most detailed tiles. */
+  readonly finestLevel: number = Infinity;
+
   /** @internal Does in small steps what the first query would otherwise do at once. */
   *prepare(): Generator<void, void> {}
 

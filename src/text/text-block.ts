@@ -11,6 +11,8 @@ import { inVisualOrder, type Shaped } from './shaping.js';
 /** From the middle of a line up to its pen. */
 export const PEN_RISE = 17;
 
+const DROPS = { top: 0, center: 0.5, bottom: 1 };
+
 export interface Setting {
   readonly anchor: Anchor | undefined;
   /** 0 for left, to 1 for right. */
@@ -57,22 +59,26 @@ export function setText(text: string, shaped: readonly Shaped[], setting: Settin
     const [contentHeight, contentWidth] = (['height', 'width'] as const).map((side) => Math.max(lineScale * EM, ...line.map((each) => imageSize(each, side) * scaleOf(each))));
     let [x, extra] = [0, 0];
     const set = line.map((each, i): SetGlyph => {
-      const character = String.fromCodePoint(text.codePointAt(each.index)!);
+      const character = upright ? String.fromCodePoint(text.codePointAt(each.index)!) : '';
       // Full-width dashes and brackets turn with a column. Those from SDF ranges stand, as they do in MapLibre.
-      const turnsWithLine = each.glyph?.outline !== undefined && IDEOGRAPHIC.test(character) && !UPRIGHT.test(character);
+      const turnsWithLine = upright === 'all' && each.glyph?.outline !== undefined && IDEOGRAPHIC.test(character) && !UPRIGHT.test(character);
       const isUpright = upright === 'all' ? !/\s/.test(character) && !CURSIVE.test(character) && !turnsWithLine : upright === 'ideographs' && UPRIGHT.test(character);
       const scale = scaleOf(each);
       const height = (each.glyph ? EM : imageSize(each, 'height')) * scale;
       const advance = (each.glyph?.advance ?? imageSize(each, isUpright ? 'height' : 'width')) * scale;
-      const drop = isUpright ? contentWidth - height : (contentHeight - height) * { top: 0, center: 0.5, bottom: 1 }[each.section.verticalAlign ?? 'bottom'];
-      const placed = { ...each, x, y: y + drop - PEN_RISE, scale, advance, isUpright, extra: 0 };
+      const drop = isUpright ? contentWidth - height : (contentHeight - height) * DROPS[each.section.verticalAlign ?? 'bottom'];
+      const placed = { index: each.index, section: each.section, glyph: each.glyph, level: each.level, x, y: y + drop - PEN_RISE, scale, advance, isUpright, extra: 0 };
       extra = Math.max(extra, imageSize(each, isUpright ? 'width' : 'height') * scale - EM * lineScale);
       // The glyphs of one cluster, such as a letter and its accent, are not spaced apart.
       x += (isUpright && each.glyph && advance > 0 ? EM * scale : advance) + (line[i + 1]?.index === each.index ? 0 : spacing);
       return placed;
     });
     const indent = set.length > 0 ? justify * Math.max(...set.slice(-2).map((each) => each.x + each.advance)) : 0;
-    for (const each of set) glyphs.push(Object.assign(each, { x: each.x - indent, extra: Math.max(extra, (lineScale - 1) * EM) }));
+    for (const each of set) {
+      each.x -= indent;
+      each.extra = Math.max(extra, (lineScale - 1) * EM);
+      glyphs.push(each);
+    }
     width = Math.max(width, x - spacing);
     tallest = Math.max(tallest, lineHeight * lineScale + extra);
     y += lineHeight * lineScale + extra;

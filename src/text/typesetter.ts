@@ -1,7 +1,7 @@
 import type { Font } from '../style/font.js';
 import { type Label, sectionsOf, type TextSection } from '../style/label.js';
 import { bundledFont } from './file-font.js';
-import { VERTICAL_PUNCTUATION, withVerticalPunctuation } from './scripts.js';
+import { UPRIGHT, VERTICAL_PUNCTUATION, withVerticalPunctuation } from './scripts.js';
 import { type Shaped, shapeText, textOf } from './shaping.js';
 
 /** A longer label is cut short: breaking it into lines takes time by the square. */
@@ -20,7 +20,7 @@ export class Typesetter {
       for (const section of sectionsOf(label)) {
         const { text = '' } = section;
         const fonts = ownFonts(label, section);
-        const turned = label.writingModes?.includes('vertical') ? [...withVerticalPunctuation(text)].filter((character) => VERTICAL_PUNCTUATION.includes(character)).join('') : '';
+        const turned = label.writingModes?.includes('vertical') && UPRIGHT.test(text) ? [...withVerticalPunctuation(text)].filter((character) => VERTICAL_PUNCTUATION.includes(character)).join('') : '';
         for (const font of fonts) needs.set(font, (needs.get(font) ?? new Set<string>()).add(text + turned));
         if (!this.bundled && fonts.every((font) => font.fallsBack)) stacks.push([text, fonts]);
       }

@@ -42,6 +42,7 @@ export class VectorSource extends Source<TileFeature> {
   readonly space = 'lonlat';
   readonly known = [];
   override readonly reachesOverTiles: boolean;
+  override readonly finestLevel: number;
 
   constructor(
     private readonly layer: TileLayer,
@@ -50,6 +51,7 @@ export class VectorSource extends Source<TileFeature> {
   ) {
     super();
     this.reachesOverTiles = as === 'points';
+    this.finestLevel = layer.tiles.info.maxzoom ?? Infinity;
   }
 
   extents(): Bounds[] {

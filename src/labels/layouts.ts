@@ -1,0 +1,26 @@
+import { type Label, sectionsOf } from '../style/label.js';
+import { labelRadius } from '../style/reach.js';
+import { textOf } from '../text/shaping.js';
+import { LabelLayout, type LayoutMeans } from './label-layout.js';
+
+interface Known {
+  readonly text: string;
+  readonly radius: number;
+  /** At a point, and on a line. */
+  readonly layouts: (LabelLayout | undefined)[];
+}
+
+/** What has been worked out of each label. The pieces of a street share one, and so share its layout. */
+export class Layouts {
+  private readonly known = new WeakMap<Label, Known>();
+
+  constructor(readonly means: LayoutMeans) {}
+
+  of(label: Label): Known {
+    return this.known.get(label) ?? this.known.set(label, { text: textOf(sectionsOf(label)), radius: labelRadius(label, this.means.scales), layouts: [] }).get(label)!;
+  }
+
+  layOut(label: Label, isOnLine: boolean): LabelLayout {
+    return (this.of(label).layouts[Number(isOnLine)] ??= new LabelLayout(label, isOnLine, this.means));
+  }
+}
