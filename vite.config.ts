@@ -47,7 +47,9 @@ export default defineConfig(({ mode }) => ({
     include: [mode === 'cluster' ? 'test/cluster/*.test.ts' : 'test/!(cluster)/*.test.ts'],
     globalSetup: mode === 'cluster' ? [] : ['test/support/browser.js'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
-    testTimeout: 60_000,
+    // The default leaves a core idle, which on a machine with two nearly doubles the time.
+    maxWorkers: '100%',
+    testTimeout: 120_000,
     hookTimeout: 180_000,
   },
 }));
