@@ -53,6 +53,7 @@ export class Labelling {
 
   /** The labels that show in a box, as they would if the whole map were labelled at once. It loads as much around the box as that takes. */
   async exactlyIn(box: Box, layers: readonly Layer[], drawing: Drawing): Promise<Placed> {
+    if (!layers.some((layer) => drawing.showsLabels(layer, this.base.zoom))) return this.placedIn(box, [], layers);
     const { textScale } = this.engine.sizing;
     const wanted = grownBox(box, INK_PX * textScale);
     const margins = [0, 0, 0, 0].fill(FIRST_MARGIN_PX * textScale);
@@ -77,6 +78,7 @@ export class Labelling {
 
   /** Draws those of some labels that show in a box, moved by `shift`. */
   paint(labels: readonly PlacedLabel[], surface: Surface, box: Box, shift: Pixel): void {
+    if (labels.length === 0) return;
     const move = ({ x, y }: Pixel): Pixel => ({ x: x + shift.x, y: y + shift.y });
     for (const lettering of letteringsOf(labels)) {
       const { left, top, right, bottom } = lettering.box;

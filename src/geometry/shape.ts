@@ -25,9 +25,8 @@ export class Shape {
     if (!this.stroked && this.tile && this.isClosed) {
       const { coordinates } = this;
       const { extent } = this.tile.grid;
-      const isOnSide = (at: number): boolean => coordinates[at] === coordinates[at + 2] && (coordinates[at] <= 0 || coordinates[at] >= extent);
-      const { left, top, right, bottom } = this.box;
-      this.stroked = (Math.min(left, top) > 0 && Math.max(right, bottom) < extent ? this : withCuts(this, (edge) => isOnSide(edge) || isOnSide(edge + 1))).stroked ?? this;
+      const isOnSide = (at: number): boolean => (coordinates[at] <= 0 || coordinates[at] >= extent) && coordinates[at] === coordinates[at + 2];
+      this.stroked = withCuts(this, (edge) => isOnSide(edge) || isOnSide(edge + 1)).stroked ?? this;
     }
     return this.stroked ?? this;
   }
@@ -66,19 +65,33 @@ export function reversePairs<T extends number[] | Float64Array>(pairs: T, start 
 /** The same rings, with an outline that leaves out the edges for which `isCut` holds. An edge is known by the index of its start. */
 export function withCuts(shape: Shape, isCut: (edge: number) => boolean): Shape {
   const { coordinates, offsets } = shape;
-  const cuts = offsets.slice(1).map((end, part) => {
-    const edges: number[] = [];
-    for (let i = offsets[part]; i < end - 2; i += 2) if (isCut(i)) edges.push(i);
-    return edges;
-  });
-  if (cuts.every((edges) => edges.length === 0)) return shape;
+  const cuts: number[] = [];
+  for (let part = 1; part < offsets.length; part++) {
+    for (let edge = offsets[part - 1]; edge < offsets[part] - 2; edge += 2) if (isCut(edge)) cuts.push(edge);
+  }
+  if (cuts.length === 0) return shape;
 
-  const stretches = cuts.flatMap((edges, part) => {
-    const [start, end] = [offsets[part], offsets[part + 1]];
-    if (edges.length === 0) return [coordinates.subarray(start, end)];
+  const kept = new Float64Array(offsets[offsets.length - 1] - offsets[0]);
+  const ends = [0];
+  let length = 0;
+  const copy = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) kept[length++] = coordinates[i];
+  };
+  const endStretch = (): void => {
+    if (length - ends[ends.length - 1] > 2) ends.push(length);
+    else length = ends[ends.length - 1];
+  };
+  for (let part = 1, next = 0; part < offsets.length; part++) {
+    const first = next;
+    while (next < cuts.length && cuts[next] < offsets[part]) next++;
     // The stretch after the last cut runs on round the ring's first vertex.
-    const [tail, head] = [coordinates.subarray(edges[edges.length - 1] + 2, end), coordinates.subarray(start + 2, edges[0] + 2)];
-    return [Shape.of([tail, head], { isClosed: false }).coordinates, ...edges.slice(1).map((edge, i) => coordinates.subarray(edges[i] + 2, edge + 2))];
-  });
-  return new Shape(coordinates, offsets, true, Shape.of(stretches.filter((stretch) => stretch.length > 2), { isClosed: false }));
+    copy(first === next ? offsets[part - 1] : cuts[next - 1] + 2, offsets[part]);
+    if (first < next) copy(offsets[part - 1] + 2, cuts[first] + 2);
+    endStretch();
+    for (let cut = first + 1; cut < next; cut++) {
+      copy(cuts[cut - 1] + 2, cuts[cut] + 2);
+      endStretch();
+    }
+  }
+  return new Shape(coordinates, offsets, true, new Shape(kept, ends, false));
 }

@@ -6,7 +6,7 @@ import type { Font } from '../style/font.js';
 import { type Sprite, type Style, StyleError } from '../style/style.js';
 import { Memo } from './memo.js';
 import { PAINTS, type Painting, rampOf } from './paints.js';
-import { type LayerJSON, LayerProperties } from './properties.js';
+import { type LayerJSON, LayerProperties, tileOf } from './properties.js';
 import type { OpenSource } from './sources.js';
 import { symbolReach } from './symbol-reach.js';
 import { symbolStyler } from './symbols.js';
@@ -24,6 +24,7 @@ export interface SpriteSheets {
   at(pixelRatio: number): ReadonlyMap<string, Sprite>;
 }
 
+const MAX_REMEMBERED = 1024;
 const PLAIN: Styling = Object.freeze({ pixelRatio: 1, warn: () => {} });
 
 export function isVisible({ id, layout }: LayerJSON, state: Record<string, unknown>): boolean {
@@ -53,13 +54,15 @@ export function compileLayer(json: LayerJSON, { state, sources, sprites, fontsOf
       }
     };
     let shared: { style: Style | undefined } | undefined;
-    return layer.varying.length > 0 ? paint : (feature): Style | undefined => (shared ??= { style: paint(feature) }).style;
+    const painted = layer.varying.length > 0 ? paint : (feature: Feature<object>): Style | undefined => (shared ??= { style: paint(feature) }).style;
+    if (json.filter === undefined && layer.varying.length === 0) return painted;
+    const filtered = (feature: Feature<object>): Style | undefined => (layer.passes(feature, zoom) ? painted(feature) : undefined);
+    return layer.goesByProperties ? onceForProperties(filtered) : filtered;
   };
 
   // Styles are shared for as long as one drawing is at one zoom.
   let latest: { zoom: number; styling: Styling; styleOf: ReturnType<typeof stylerAt> } | undefined;
   const style = (feature: Feature<object>, zoom: number, styling: Styling = PLAIN): Style | undefined => {
-    if (!layer.passes(feature, zoom)) return undefined;
     if (latest?.zoom !== zoom || latest.styling !== styling) latest = { zoom, styling, styleOf: stylerAt(zoom, styling) };
     return latest.styleOf(feature);
   };
@@ -79,4 +82,17 @@ export function compileLayer(json: LayerJSON, { state, sources, sprites, fontsOf
     sortKey: type !== 'symbol' && layer.has(sortKey) ? (feature, zoom): number => layer.readerFor(feature, zoom)(sortKey) || 0 : undefined,
     labels: type === 'symbol' ? 'only' : undefined,
   });
+}
+
+/** Most of a tile's features share their properties with many others. */
+function onceForProperties(styleOf: (feature: Feature<object>) => Style | undefined): typeof styleOf {
+  const known = new Map<object, { type: number | undefined; style: Style | undefined }>();
+  return (feature) => {
+    const type = tileOf(feature)?.type;
+    let found = known.get(feature.properties);
+    if (found && found.type === type) return found.style;
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    known.set(feature.properties, (found = { type, style: styleOf(feature) }));
+    return found.style;
+  };
 }

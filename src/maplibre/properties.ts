@@ -35,6 +35,8 @@ export function propertyNamesOf(type: string): string[] {
 export class LayerProperties {
   /** The properties that depend on the feature. */
   readonly varying: readonly string[];
+  /** Whether two features of one type with the same properties are sure to look the same. */
+  readonly goesByProperties: boolean;
   private readonly expressions = new Map<string, { expression: Expression; isLayout: boolean }>();
   private readonly filter: ReturnType<typeof featureFilter>;
   private readonly tokened: ReadonlySet<string>;
@@ -49,6 +51,7 @@ export class LayerProperties {
     this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
     this.tokened = new Set(Object.entries(json.layout ?? {}).filter(([, value]) => !Array.isArray(value) && JSON.stringify(value)?.includes('{', 1)).map(([name]) => name));
     this.needsGeometry = /\["(within|distance)"/.test(JSON.stringify([given, json.filter]));
+    this.goesByProperties = !this.needsGeometry && !/\["id"\]|"\$id"/.test(JSON.stringify([given, json.filter]));
     this.varying = Object.keys(given).filter((name) => name !== 'visibility' && propertyNamesOf(json.type).includes(name) && this.varies(name));
   }
 
@@ -128,7 +131,7 @@ export class LayerProperties {
   }
 }
 
-function tileOf(feature: Feature<object>): Geometry['tile'] {
+export function tileOf(feature: Feature<object>): Geometry['tile'] {
   return (feature as { geometry?: Geometry }).geometry?.tile;
 }
 

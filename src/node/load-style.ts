@@ -1,4 +1,5 @@
-import { open, readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
@@ -17,7 +18,8 @@ const MAX_UNZIPPED_BYTES = 512 << 20;
 export const NODE: Platform = {
   async readFile(url, range) {
     try {
-      return range ? await readRange(url, range) : await readFile(url);
+      // A tile is read in less time than it takes to ask the thread pool for it.
+      return range ? await readRange(url, range) : readFileSync(url);
     } catch (error) {
       if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
       throw error;

@@ -58,16 +58,22 @@ export async function fetchJSON<T>(url: URL, fetcher: Fetcher): Promise<T> {
 function templateArchive(info: TileInfo, base: URL, fetcher: Fetcher): Archive {
   const { tiles, scheme } = info;
   if (!Array.isArray(tiles) || tiles.length === 0) throw new TypeError('it has no "tiles" and no "url" that gives any');
-  const urlOf = ({ z, x, y }: TileId, pixelRatio: number): URL => {
-    const flipped = 2 ** z - 1 - y;
-    const metres = (step: number): number => HALF_WORLD_METRES * ((2 * step) / 2 ** z - 1);
-    const tokens = new Map<string, string | number>(Object.entries({
-      z, x, y: scheme === 'tms' ? flipped : y, '-y': flipped, s: 'abc'[(x + y) % 3], ratio: pixelRatio > 1 ? '@2x' : '', r: pixelRatio > 1 ? '@2x' : '',
-      prefix: (x % 16).toString(16) + (y % 16).toString(16),
-      quadkey: Array.from({ length: z }, (_, i) => ((x >> (z - 1 - i)) & 1) + 2 * ((y >> (z - 1 - i)) & 1)).join(''),
-      'bbox-epsg-3857': [x, flipped, x + 1, flipped + 1].map(metres).join(),
-    }));
-    return fetcher.resolve(tiles[(x + y) % tiles.length].replace(/\{([\w-]+)\}/g, (whole, name: string) => String(tokens.get(name) ?? whole)), base);
-  };
+  const urlOf = (id: TileId, pixelRatio: number): URL => fetcher.resolve(tiles[(id.x + id.y) % tiles.length].replace(/\{([\w-]+)\}/g, (whole, name: string) => String(tokenOf(name, id, pixelRatio, scheme) ?? whole)), base);
   return { info, read: async (id, signal, pixelRatio) => fetcher.get(urlOf(id, pixelRatio), { signal }), nameOf: (id) => shown(urlOf(id, 1)) };
+}
+
+function tokenOf(name: string, { z, x, y }: TileId, pixelRatio: number, scheme: string | undefined): string | number | undefined {
+  const flipped = 2 ** z - 1 - y;
+  switch (name) {
+    case 'z': return z;
+    case 'x': return x;
+    case 'y': return scheme === 'tms' ? flipped : y;
+    case '-y': return flipped;
+    case 's': return 'abc'[(x + y) % 3];
+    case 'r': case 'ratio': return pixelRatio > 1 ? '@2x' : '';
+    case 'prefix': return (x % 16).toString(16) + (y % 16).toString(16);
+    case 'quadkey': return Array.from({ length: z }, (_, i) => ((x >> (z - 1 - i)) & 1) + 2 * ((y >> (z - 1 - i)) & 1)).join('');
+    case 'bbox-epsg-3857': return [x, flipped, x + 1, flipped + 1].map((step) => HALF_WORLD_METRES * ((2 * step) / 2 ** z - 1)).join();
+    default: return undefined;
+  }
 }

@@ -29,6 +29,7 @@ interface Entry<T> {
 /** A pyramid of decoded tiles. It finds those in a view, loads each once, and keeps the latest. */
 export class TileSet<T> {
   private readonly cache = new Map<string, Entry<T>>();
+  private readonly latest = new WeakMap<Querying, { view: View; marginPx: number; tiles: Promise<TileInView<T>[]> }>();
 
   constructor(
     readonly info: TileInfo,
@@ -37,7 +38,14 @@ export class TileSet<T> {
     private readonly load: (id: TileId, signal: AbortSignal, pixelRatio: number) => Promise<T | undefined>,
   ) {}
 
-  async inView(view: View, marginPx: number, querying: Querying): Promise<TileInView<T>[]> {
+  /** A style's layers ask one after another, and share the answer. */
+  inView(view: View, marginPx: number, querying: Querying): Promise<TileInView<T>[]> {
+    let latest = this.latest.get(querying);
+    if (latest?.view !== view || latest.marginPx !== marginPx) this.latest.set(querying, (latest = { view, marginPx, tiles: this.find(view, marginPx, querying) }));
+    return latest.tiles;
+  }
+
+  private async find(view: View, marginPx: number, querying: Querying): Promise<TileInView<T>[]> {
     const { minzoom = 0, maxzoom = 22, bounds } = this.info;
     const z = Math.min(maxzoom, Math.max(0, this.levelAt(view.zoom + 1e-9)));
     if (z < minzoom) return [];
@@ -76,8 +84,8 @@ export class TileSet<T> {
     signal?.throwIfAborted();
     const key = `${id.z}/${id.x}/${id.y}/${pixelRatio > 1}`;
     const { cache } = this;
-    const loading = new AbortController();
-    const entry = cache.get(key) ?? { content: this.load(id, loading.signal, pixelRatio), loading, waiters: 0 };
+    const begin = (loading: AbortController): Entry<T> => ({ content: this.load(id, loading.signal, pixelRatio), loading, waiters: 0 });
+    const entry = cache.get(key) ?? begin(new AbortController());
     cache.delete(key);
     cache.set(key, entry);
     for (const [oldKey, old] of cache) {

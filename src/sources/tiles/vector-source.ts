@@ -8,12 +8,18 @@ import type { TileSet } from './tile-set.js';
 /** What a layer draws a tile's features as. Lines and polygons are cut at the tile's edge; points and labels reach over it. */
 export type DrawnAs = 'points' | 'lines' | 'polygons' | 'labels';
 
-const CONVERSIONS: Readonly<Record<DrawnAs, (feature: TileFeature) => TileFeature[]>> = {
+const CONVERSIONS: Readonly<Record<DrawnAs, (feature: TileFeature) => TileFeature | undefined>> = {
   points: asPoints,
-  lines: (feature) => (feature instanceof PointFeature ? [] : [feature]),
+  lines: (feature) => (feature instanceof PointFeature ? undefined : feature),
   polygons: asPolygons,
-  labels: (feature) => [feature],
+  labels: (feature) => feature,
 };
+
+/** Most layers are drawn as what they are, and keep their list. */
+function converted(features: TileFeature[], as: DrawnAs): TileFeature[] {
+  const convert = CONVERSIONS[as];
+  return features.every((feature) => convert(feature) === feature) ? features : features.map(convert).filter((feature) => feature !== undefined);
+}
 
 /** One layer of a set of vector tiles. All the style's layers that read it share its decoded features. */
 export class TileLayer {
@@ -30,7 +36,7 @@ export class TileLayer {
     const remembered = (key: string, make: () => TileFeature[]): TileFeature[] => known.get(key) ?? known.set(key, make()).get(key)!;
     const isWhole = querying.wantsAllProperties === true && this.wanted.keys !== undefined;
     try {
-      return remembered(`${isWhole} ${as}`, () => remembered(`${isWhole}`, () => content.decode(this.name, isWhole ? { ...this.wanted, keys: undefined } : this.wanted, querying.warn)).flatMap(CONVERSIONS[as]));
+      return remembered(`${isWhole} ${as}`, () => converted(remembered(`${isWhole}`, () => content.decode(this.name, isWhole ? { ...this.wanted, keys: undefined } : this.wanted, querying.warn)), as));
     } catch (cause) {
       querying.fail(new Error(`${content.name} is damaged: ${(cause as Error).message}`, { cause }));
       return [];

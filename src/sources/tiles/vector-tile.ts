@@ -1,11 +1,13 @@
 // Mapbox Vector Tile 2.1. A layer is decoded when it is first asked for, straight into one flat array.
 
 import { PbfReader } from 'pbf';
-import type { Properties } from '../../../features/feature.js';
 import type { TileId } from './archive.js';
+import { GeometryReader } from './geometry-reader.js';
+import { TagReader } from './tag-reader.js';
 import { type TileFeature, tileFeature, type VectorContent, type Wanted } from './tile-features.js';
 
-const [MOVE_TO, LINE_TO, CLOSE_PATH] = [1, 2, 7];
+/** A feature's fields, each with its wire type. */
+const FIELDS = { id: 0x08, tags: 0x12, type: 0x18, geometry: 0x22 } as const;
 
 interface LayerIndex {
   name: string;
@@ -36,90 +38,58 @@ export class VectorTile implements VectorContent {
     if (this.pbf.pos > bytes.length || (bytes.length > 0 && this.layers.size === 0)) throw new RangeError('it is not a vector tile');
   }
 
-  decode(layerName: string, { keys: wanted, idKey }: Wanted, warn: (message: string) => void): TileFeature[] {
+  decode(layerName: string, wanted: Wanted, warn: (message: string) => void): TileFeature[] {
     const { pbf } = this;
     const layer = this.layers.get(layerName);
     if (!layer) return [];
     if (!(layer.extent > 0)) throw new RangeError(`the layer "${layerName}" has no extent`);
-    const grid = { ...this.id, extent: layer.extent };
-    const keys = layer.keys.map((at) => ((pbf.pos = at), pbf.readString())).map((key) => (key !== '__proto__' && (!wanted || wanted.has(key) || key === idKey) ? key : undefined));
-    const values: unknown[] = [];
-    const valueAt = (index: number): unknown => {
-      const back = pbf.pos;
-      pbf.pos = layer.values[index];
-      values[index] = index < layer.values.length ? pbf.readMessage(readValue, { value: null }).value : null;
-      pbf.pos = back;
-      return values[index];
-    };
-
-    // A coordinate takes at least a byte, and a closed ring repeats two.
-    const room = { coordinates: new Float64Array(Math.ceil(1.25 * layer.byteLength) + 2), used: 0 };
+    const grid = { z: this.id.z, x: this.id.x, y: this.id.y, extent: layer.extent };
+    const origins = ([1, 2, 3] as const).map((type) => ({ grid, type }));
+    const tags = new TagReader(pbf, layer, wanted);
+    const geometries = new GeometryReader(pbf, geometryBytesOf(pbf, layer));
     const features: TileFeature[] = [];
-    layer.features.forEach((start, number) => {
-      pbf.pos = start;
+    for (let number = 0; number < layer.features.length; number++) {
+      pbf.pos = layer.features[number];
       const end = pbf.readVarint() + pbf.pos;
-      const properties: Properties = {};
-      let [id, type, geometryAt]: (number | undefined)[] = [];
+      let id: number | undefined;
+      let type = 0;
+      let geometryAt = 0;
+      tags.begin();
       while (pbf.pos < end) {
-        const tag = pbf.readVarint();
-        if (tag === 0x08) id = pbf.readVarint();
-        else if (tag === 0x18) type = pbf.readVarint();
-        else if (tag === 0x12) {
-          for (const tagsEnd = pbf.readVarint() + pbf.pos; pbf.pos < Math.min(end, tagsEnd); ) {
-            const key = keys[pbf.readVarint()];
-            const index = pbf.readVarint();
-            if (key !== undefined) properties[key] = values[index] ?? valueAt(index);
-          }
-        } else {
-          if (tag === 0x22) geometryAt = pbf.pos;
-          pbf.skip(tag);
+        const field = pbf.readVarint();
+        if (field === FIELDS.id) id = pbf.readVarint();
+        else if (field === FIELDS.type) type = pbf.readVarint();
+        else if (field === FIELDS.tags) tags.read(end);
+        else {
+          if (field === FIELDS.geometry) geometryAt = pbf.pos;
+          pbf.skip(field);
         }
       }
-      const offsets = geometryAt === undefined ? undefined : readGeometry(pbf, geometryAt, type === 1, room);
-      if (offsets && (type === 1 || type === 2 || type === 3)) features.push(tileFeature({ grid, type }, room.coordinates, offsets, properties, idKey ? (properties[idKey] as string) : id));
+      const offsets = geometryAt > 0 && type >= 1 && type <= 3 ? geometries.read(geometryAt, type) : undefined;
+      const properties = tags.finish();
+      if (offsets) features.push(tileFeature(origins[type - 1], geometries.coordinates, offsets, properties, wanted.idKey ? (properties[wanted.idKey] as string) : id));
       else warn(`${this.name}: skipped feature ${number + 1} of the layer "${layerName}", whose geometry is missing or damaged`);
-    });
+    }
     return features;
   }
+}
+
+function geometryBytesOf(pbf: PbfReader, { features, byteLength }: LayerIndex): number {
+  let sum = 0;
+  for (const start of features) {
+    pbf.pos = start;
+    for (const end = pbf.readVarint() + pbf.pos; pbf.pos < end; ) {
+      const field = pbf.readVarint();
+      const before = pbf.pos;
+      pbf.skip(field);
+      if (field === FIELDS.geometry) sum += pbf.pos - before;
+    }
+  }
+  return Math.min(sum, byteLength);
 }
 
 function indexLayer(tag: number, layer: LayerIndex, pbf: PbfReader): void {
   if (tag === 1) layer.name = pbf.readString();
   else if (tag === 5) layer.extent = pbf.readVarint();
   else if (tag >= 2 && tag <= 4) (tag === 2 ? layer.features : tag === 3 ? layer.keys : layer.values).push(pbf.pos);
-}
-
-function readValue(tag: number, out: { value: unknown }, pbf: PbfReader): void {
-  if (tag === 1) out.value = pbf.readString();
-  else if (tag === 2 || tag === 3) out.value = tag === 2 ? pbf.readFloat() : pbf.readDouble();
-  else if (tag === 4 || tag === 5) out.value = pbf.readVarint(tag === 4);
-  else if (tag === 6 || tag === 7) out.value = tag === 6 ? pbf.readSVarint() : pbf.readBoolean();
-}
-
-function readGeometry(pbf: PbfReader, start: number, isPoints: boolean, room: { coordinates: Float64Array; used: number }): number[] | undefined {
-  const { coordinates } = room;
-  const offsets: number[] = [];
-  let at = room.used;
-  let x = 0;
-  let y = 0;
-  pbf.pos = start;
-  for (const end = pbf.readVarint() + pbf.pos; pbf.pos < end; ) {
-    const command = pbf.readVarint();
-    const verb = command & 7;
-    if (verb === CLOSE_PATH && offsets.length > 0) {
-      coordinates[at++] = coordinates[offsets[offsets.length - 1]];
-      coordinates[at++] = coordinates[offsets[offsets.length - 1] + 1];
-      continue;
-    }
-    if (!(verb === MOVE_TO || (verb === LINE_TO && offsets.length > 0))) return undefined;
-    for (let count = command >>> 3; count > 0; count--) {
-      if (pbf.pos >= end) return undefined;
-      if (verb === MOVE_TO && !(isPoints && offsets.length > 0)) offsets.push(at);
-      coordinates[at++] = x += pbf.readSVarint();
-      coordinates[at++] = y += pbf.readSVarint();
-    }
-  }
-  if (offsets.length === 0 || at > coordinates.length) return undefined;
-  offsets.push((room.used = at));
-  return offsets;
 }

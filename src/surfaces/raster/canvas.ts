@@ -6,7 +6,7 @@ import { spanOf, type Window } from './windows.js';
 
 const MAX_SIDE_PX = 16_384;
 export const MAX_PIXELS = 64 * 1024 * 1024;
-const MAX_SEAM_NOTES = 1 << 22;
+const MAX_SEAM_NOTES = 1 << 20;
 
 /** A picture that has been read out of a canvas. */
 export interface Picture extends Bitmap {
@@ -38,14 +38,15 @@ export class Canvas {
     const { heap } = this;
     // A fill's sums run two cells past the last column.
     const rowBytes = 4 * ((width + 5) & ~3);
-    const noteCount = Math.min(MAX_SEAM_NOTES, width * height);
+    const noteCount = Math.min(MAX_SEAM_NOTES, Math.ceil(width / 4) * height);
     this.planeBytes = rowBytes * ((height + 4) & ~3);
     this.pixels = heap.allocate(this.planeBytes);
     this.seamPointers = heap.allocate(this.planeBytes);
     this.windowRows = heap.allocate(8 * height);
-    heap.kernels.setCanvas(width, height, rowBytes, heap.allocate(this.planeBytes));
-    heap.kernels.setMask(heap.allocate(this.planeBytes / 2));
-    heap.kernels.setSeams(this.seamPointers, heap.allocate(16 * noteCount), noteCount);
+    // A stroke's mask may be a square wider than the picture.
+    heap.kernels.setCanvas(width, height, rowBytes, heap.allocate(this.planeBytes + 64 * height), heap.allocate(this.planeBytes / 16 + height));
+    heap.kernels.setMask(heap.allocate(this.planeBytes / 8 + 8 * height));
+    heap.kernels.setSeams(this.seamPointers, heap.allocate(64 * noteCount), noteCount);
   }
 
   /** Lets nothing be drawn outside a window. */

@@ -7,7 +7,7 @@ export type Pointer = number;
 /** What kernels/index.ts exports. Lengths are device pixels, and colours are premultiplied bytes with red lowest. */
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
-  setCanvas(width: number, height: number, rowBytes: number, scratch: Pointer): void;
+  setCanvas(width: number, height: number, rowBytes: number, scratch: Pointer, marks: Pointer): void;
   setTarget(plane: Pointer): void;
   setWindow(left: number, top: number, right: number, bottom: number, rows: Pointer): void;
   setDrawnRows(top: number, bottom: number): void;

@@ -1,7 +1,7 @@
 // The first half of a fill. Each edge adds to the pixels that it crosses the change that it makes to their coverage,
 // so that a running sum along a row gives every pixel's exact area. The sums are integers, so they cancel exactly.
 
-import { ceilOf, floorOf, least, most, nearestOf, noteRows, windowBottom, windowLeft, windowRight, windowTop, scratch } from './canvas';
+import { ceilOf, floorOf, least, marks, most, nearestOf, noteRows, windowBottom, windowLeft, windowRight, windowTop, scratch } from './canvas';
 
 /** A whole pixel's area. */
 export const ONE: i32 = 1 << 16;
@@ -83,7 +83,7 @@ function addEdge(x0: f64, y0: f64, x1: f64, y1: f64): void {
   const from = nearestOf(y0 * ONE);
   const to = nearestOf(y1 * ONE);
   if (from >> 16 != to >> 16) addTallEdge(x0, from, x1, to);
-  else if (from != to) addWithinRow(scratch + (from >> 16) * areaRowBytes, x0, x1, to - from);
+  else if (from != to) addWithinRow((from >> 16) * areaRowBytes, x0, x1, to - from);
 }
 
 function addTallEdge(x0: f64, from: i32, x1: f64, to: i32): void {
@@ -93,15 +93,17 @@ function addTallEdge(x0: f64, from: i32, x1: f64, to: i32): void {
   const topX = to > from ? x0 : x1;
   const bottomX = to > from ? x1 : x0;
   const slope = (bottomX - topX) / <f64>(bottom - top);
-  let row = scratch + (top >> 16) * areaRowBytes;
+  let row = <usize>((top >> 16) * areaRowBytes);
   let x = topX;
-  for (let y = top; y < bottom; row += areaRowBytes) {
+  let y = top;
+  do {
     const nextY = min((y | (ONE - 1)) + 1, bottom);
     const nextX = nextY == bottom ? bottomX : topX + <f64>(nextY - top) * slope;
     addWithinRow(row, x, nextX, (nextY - y) * sign);
     x = nextX;
     y = nextY;
-  }
+    row += areaRowBytes;
+  } while (y < bottom);
 }
 
 /** Shares an edge's `rise` out among the pixels that it passes. Each keeps the part to the edge's right, and the next gets the rest. */
@@ -119,7 +121,7 @@ function addWithinRow(row: usize, x0: f64, x1: f64, rise: i32): void {
     do {
       const share = remaining - nearestOf((right - column - 1) * risePerColumn);
       const kept = nearestOf(<f64>share * (column + 1 - x) * 0.5);
-      store<i32>(cell, load<i32>(cell) + kept + carried);
+      addToCell(cell, kept + carried);
       carried = share - kept;
       remaining -= share;
       cell += 4;
@@ -127,6 +129,13 @@ function addWithinRow(row: usize, x0: f64, x1: f64, rise: i32): void {
     } while (right > column + 1);
   }
   const passedOn = nearestOf(<f64>remaining * ((x + right) * 0.5 - column));
-  store<i32>(cell, load<i32>(cell) + remaining - passedOn + carried);
-  store<i32>(cell, load<i32>(cell, 4) + passedOn, 4);
+  addToCell(cell, remaining - passedOn + carried);
+  addToCell(cell + 4, passedOn);
+}
+
+/** `cell` is an offset into the scratch plane. */
+// inline
+function addToCell(cell: usize, change: i32): void {
+  store<i32>(scratch + cell, load<i32>(scratch + cell) + change);
+  store<u8>(marks + (cell >> 4), 255);
 }

@@ -29,19 +29,29 @@ function doubled(coverage: v128): v128 {
 }
 
 // inline
-function firstPair(coverage: v128): v128 {
+export function firstPair(coverage: v128): v128 {
   return v128.shuffle<i32>(doubled(coverage), doubled(coverage), 0, 0, 1, 1);
 }
 
 // inline
-function secondPair(coverage: v128): v128 {
+export function secondPair(coverage: v128): v128 {
   return v128.shuffle<i32>(doubled(coverage), doubled(coverage), 2, 2, 3, 3);
 }
 
 // inline
-function mixPair(beneath: v128, color: v128, transparency: v128, coverage: v128): v128 {
-  const covered = i16x8.add(color, i16x8.q15mulr_sat_s(beneath, transparency));
-  return i16x8.add(beneath, i16x8.q15mulr_sat_s(i16x8.sub(covered, beneath), coverage));
+export function over(beneath: v128, color: v128, transparency: v128): v128 {
+  return i16x8.add(color, i16x8.q15mulr_sat_s(beneath, transparency));
+}
+
+/** The part of the change from one pair of pixels to another that some coverage makes. */
+// inline
+export function shareOf(to: v128, from: v128, coverage: v128): v128 {
+  return i16x8.q15mulr_sat_s(i16x8.sub(to, from), coverage);
+}
+
+// inline
+export function mixPair(beneath: v128, color: v128, transparency: v128, coverage: v128): v128 {
+  return i16x8.add(beneath, shareOf(over(beneath, color, transparency), beneath, coverage));
 }
 
 /** One colour over four pixels. */
@@ -51,6 +61,20 @@ export function blendColor(beneath: v128, color: v128, transparency: v128, cover
     mixPair(i16x8.extend_low_i8x16_u(beneath), color, transparency, firstPair(coverage)),
     mixPair(i16x8.extend_high_i8x16_u(beneath), color, transparency, secondPair(coverage)),
   );
+}
+
+/** The same, for a colour that nothing shows through. */
+// inline
+export function blendOpaque(beneath: v128, color: v128, coverage: v128): v128 {
+  const first = i16x8.extend_low_i8x16_u(beneath);
+  const second = i16x8.extend_high_i8x16_u(beneath);
+  return i8x16.narrow_i16x8_u(i16x8.add(first, shareOf(color, first, firstPair(coverage))), i16x8.add(second, shareOf(color, second, secondPair(coverage))));
+}
+
+/** The same, for pixels that are wholly covered. */
+// inline
+export function blendWhole(beneath: v128, color: v128, transparency: v128): v128 {
+  return i8x16.narrow_i16x8_u(over(i16x8.extend_low_i8x16_u(beneath), color, transparency), over(i16x8.extend_high_i8x16_u(beneath), color, transparency));
 }
 
 // inline

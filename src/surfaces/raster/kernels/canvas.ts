@@ -7,6 +7,8 @@ import { centres, columns, ones } from './constants';
 export let pixels: usize = 0;
 /** Area sums for a fill, or depths for a stroke. Whoever uses it leaves it zero. */
 export let scratch: usize = 0;
+/** A byte for each block or square of the scratch plane, set where that has been written on. It too is left zero. */
+export let marks: usize = 0;
 export let rowBytes: i32 = 0;
 export let width: i32 = 0;
 export let height: i32 = 0;
@@ -18,7 +20,8 @@ export let windowRight: i32 = 0;
 export let windowBottom: i32 = 0;
 let windowRows: usize = 0;
 
-export function setCanvas(newWidth: i32, newHeight: i32, newRowBytes: i32, newScratch: usize): void {
+export function setCanvas(newWidth: i32, newHeight: i32, newRowBytes: i32, newScratch: usize, newMarks: usize): void {
+  marks = newMarks;
   width = newWidth;
   height = newHeight;
   rowBytes = newRowBytes;

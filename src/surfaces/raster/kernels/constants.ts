@@ -2,6 +2,7 @@
 
 const COLUMNS = memory.data<i32>([0, 1, 2, 3], 16);
 const CENTRES = memory.data<f32>([0.5, 1.5, 2.5, 3.5], 16);
+const UPPER_CENTRES = memory.data<f64>([0.5, 1.5], 16);
 const ONES = memory.data<f32>([1, 1, 1, 1], 16);
 const FULLS = memory.data<f32>([32767, 32767, 32767, 32767], 16);
 const FULL_LANES = memory.data<i32>([32767, 32767, 32767, 32767], 16);
@@ -15,6 +16,12 @@ export function columns(): v128 {
 // inline
 export function centres(): v128 {
   return v128.load(CENTRES);
+}
+
+/** The first two, as doubles. */
+// inline
+export function upperCentres(): v128 {
+  return v128.load(UPPER_CENTRES);
 }
 
 // inline

@@ -1,7 +1,7 @@
 // An image is drawn by asking, for each pixel in its outline, where in the texture that pixel is.
 
 import { areaBottom, areaLeft, areaRowBytes, areaTop, ONE, sumArea } from './area';
-import { pixels, rowBytes, rowEnd, rowStart, scratch } from './canvas';
+import { marks, pixels, rowBytes, rowEnd, rowStart, scratch } from './canvas';
 import { channelsAt, channelsOf, sampleLinear, sampleNearest, texelOf } from './texture';
 
 // The ways of drawing an image, to be or-ed together.
@@ -29,6 +29,7 @@ export function setField(color: u32, start: f32, end: f32, hollow: f32): void {
  */
 export function image(vertices: usize, ends: usize, ringCount: i32, mapping: usize, texels: usize, width: i32, height: i32, opacity: f32, ways: i32): void {
   if (!sumArea(vertices, ends, ringCount)) return;
+  memory.fill(marks, 0, (areaRowBytes >> 4) * (areaBottom - areaTop));
   let cell = scratch;
   for (let y = areaTop; y < areaBottom; y++) {
     const centreY = <f64>y + 0.5;

@@ -1,8 +1,8 @@
 // The pieces that a stroke is made of. Each works out the depth of the pixels near it from their distance to it.
 
-import { ceilOf, centresFrom, floorOf, keptBetween, least, most, rowEnd, rowStart, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
-import { ones } from './constants';
-import { deepen, setProfile, setTouchedEnd, touchedEnd } from './mask';
+import { ceilOf, centresFrom, floorOf, least, most, scratch, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import { ones, upperCentres } from './constants';
+import { deepenBlock, noteSquare, setProfile, setTouchedEnd, squareAt, touchedEnd } from './mask';
 
 /** How a segment ends. A cut is sharp, where a join carries on; a butt and a square are smoothed. */
 export const ROUND: i32 = 0;
@@ -55,7 +55,8 @@ export function addSegment(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, en
     to = f64x2.add(from, f64x2.mul(step, f64x2.splat(leave)));
     from = f64x2.add(from, f64x2.mul(step, f64x2.splat(enter)));
   }
-  drawSegment(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1), startEnd, endEnd);
+  if ((startEnd | endEnd) == ROUND) drawCapsule(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1));
+  else drawEnded(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1), startEnd, endEnd);
 }
 
 /** How far beyond an end the depth falls to 0. */
@@ -64,60 +65,89 @@ function endReach(end: i32): f32 {
   return end == ROUND ? FAR : end == CUT ? OVERLAP : end == BUTT ? 0.5 : <f32>radius;
 }
 
-function drawSegment(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: i32): void {
+function drawCapsule(x0: f64, y0: f64, x1: f64, y1: f64): void {
+  drawSquares(x0, y0, x1, y1, ROUND, ROUND);
+}
+
+function drawEnded(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: i32): void {
+  drawSquares(x0, y0, x1, y1, startEnd, endEnd);
+}
+
+/** Inlined twice, so that the usual segment, which is round at both ends, is compiled without the others' branches. */
+// inline
+function drawSquares(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: i32): void {
   const length = sqrt<f64>((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
   const stepX = length > 0 ? (x1 - x0) / length : 1;
   const stepY = length > 0 ? (y1 - y0) / length : 0;
-  const isCapsule = (startEnd | endEnd) == ROUND;
-  const reach = isCapsule ? radius : radius * 1.42;
+  const reach = (startEnd | endEnd) == ROUND ? radius : radius * 1.42;
 
-  // The pixels whose centres are within reach: a box, and in each row of a long segment, the band along the line.
+  // The pixels whose centres are within reach: a box, and in each row of squares of a long segment, the band along the line.
   const top = max(windowTop, floorOf(least(y0, y1) - reach + 0.5));
   const bottom = min(windowBottom, ceilOf(most(y0, y1) + reach - 0.5));
   const leftmost = least(x0, x1) - reach + 0.5;
   const rightmost = most(x0, x1) + reach - 0.5;
-  const left = floorOf(leftmost);
-  const right = ceilOf(rightmost);
+  const left = max(windowLeft, floorOf(leftmost));
+  const right = min(windowRight, ceilOf(rightmost));
+  if (left >= right || top >= bottom) return;
   const isBanded = right - left > 8 && abs<f64>(stepY) > 1e-3;
   const slope = isBanded ? stepX / stepY : 0;
-  const halfBand = isBanded ? radius / abs<f64>(stepY) - 0.5 : 0;
+  const halfBand = isBanded ? radius / abs<f64>(stepY) - 0.5 + 1.5 * abs<f64>(slope) : 0;
 
   const alongX = f32x4.splat(<f32>stepX);
   const alongY = f32x4.splat(<f32>stepY);
   const lengths = f32x4.splat(<f32>length);
   const radii = f32x4.splat(<f32>radius);
   const peaks = f32x4.splat(peak);
-  const zero = f32x4.splat(0);
+  const mask = scratch;
   let listEnd = touchedEnd;
 
-  for (let y = top; y < bottom; y++) {
-    const down = <f64>y + 0.5 - y0;
-    const windowStart = rowStart(y);
-    const windowEnd = rowEnd(y);
-    let start = max(left, windowStart);
-    let end = min(right, windowEnd);
+  // V8 moves work out of a loop only if the loop is sure to run.
+  let y = top & ~3;
+  do {
+    let start = left;
+    let end = right;
     if (isBanded) {
-      const middle = x0 + down * slope;
-      start = max(start, floorOf(most(middle - halfBand, leftmost)));
+      const middle = x0 + (<f64>y + 2 - y0) * slope;
+      start = min(right - 1, max(start, floorOf(most(middle - halfBand, leftmost))));
       end = min(end, ceilOf(least(middle + halfBand, rightmost)));
     }
-    const downs = f32x4.splat(<f32>down);
-    const alongOfRow = f32x4.mul(downs, alongY);
-    const acrossOfRow = f32x4.mul(downs, alongX);
-    for (let x = start & ~3; x < end; x += 4) {
+    const downs = downsFrom(y, y0);
+    const alongs = f32x4.mul(downs, alongY);
+    const acrosses = f32x4.mul(downs, alongX);
+    let x = start & ~3;
+    let square = squareAt(x, y);
+    do {
       const rights = centresFrom(x, <f32>x0);
-      const along = f32x4.add(f32x4.mul(rights, alongX), alongOfRow);
-      const across = f32x4.sub(acrossOfRow, f32x4.mul(rights, alongY));
-      const before = f32x4.sub(zero, along);
-      const after = f32x4.sub(along, lengths);
-      const beyond = isCapsule ? f32x4.pmax(before, after) : f32x4.pmax(startEnd == ROUND ? before : zero, endEnd == ROUND ? after : zero);
-      const past = f32x4.pmax(beyond, zero);
-      let depth = f32x4.pmin(f32x4.sub(radii, f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(past, past)))), peaks);
-      if (!isCapsule) depth = endedAt(endedAt(depth, before, startEnd), after, endEnd);
-      listEnd = deepen(x, y, keptBetween(depth, x, windowStart, windowEnd), listEnd);
-    }
-  }
+      const along = f32x4.mul(rights, alongX);
+      const across = f32x4.mul(rights, alongY);
+      const at = mask + (square << 6);
+      let any = deepenBlock(at, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 0, 0, 0, 0)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 0, 0, 0, 0), across), lengths, radii, peaks, startEnd, endEnd));
+      any = v128.or(any, deepenBlock(at + 16, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 1, 1, 1, 1)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 1, 1, 1, 1), across), lengths, radii, peaks, startEnd, endEnd)));
+      any = v128.or(any, deepenBlock(at + 32, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 2, 2, 2, 2)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 2, 2, 2, 2), across), lengths, radii, peaks, startEnd, endEnd)));
+      any = v128.or(any, deepenBlock(at + 48, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 3, 3, 3, 3)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 3, 3, 3, 3), across), lengths, radii, peaks, startEnd, endEnd)));
+      listEnd = noteSquare(square++, x, y, any, listEnd);
+    } while ((x += 4) < end);
+  } while ((y += 4) < bottom);
   setTouchedEnd(listEnd);
+}
+
+/** How far the centres of four rows, from `y`, are below `origin`. */
+// inline
+function downsFrom(y: i32, origin: f64): v128 {
+  const upper = f64x2.sub(f64x2.add(f64x2.splat(<f64>y), upperCentres()), f64x2.splat(origin));
+  const lower = f64x2.sub(f64x2.add(f64x2.splat(<f64>(y + 2)), upperCentres()), f64x2.splat(origin));
+  return v128.shuffle<i64>(f32x4.demote_f64x2_zero(upper), f32x4.demote_f64x2_zero(lower), 0, 2);
+}
+
+/** The depth of the pixels that are `along` a segment from its start, and `across` it. */
+// inline
+function depthAt(along: v128, across: v128, lengths: v128, radii: v128, peaks: v128, startEnd: i32, endEnd: i32): v128 {
+  const zero = f32x4.splat(0);
+  const before = f32x4.sub(zero, along);
+  const after = f32x4.sub(along, lengths);
+  const past = f32x4.pmax(f32x4.pmax(startEnd == ROUND ? before : zero, endEnd == ROUND ? after : zero), zero);
+  const depth = f32x4.pmin(f32x4.sub(radii, f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(past, past)))), peaks);
+  return (startEnd | endEnd) == ROUND ? depth : endedAt(endedAt(depth, before, startEnd), after, endEnd);
 }
 
 /** Fades or cuts off the depth of the pixels that are `beyond` an end. */
