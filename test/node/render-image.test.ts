@@ -41,8 +41,9 @@ test('zlib inflates what the deflater writes, at any size and depth', () => {
   const deflater = new RowDeflater();
   const width = fc.constantFrom(1, 2, 5, 86, 333, 8192, 16_384);
   fc.assert(fc.property(width, fc.integer({ min: 1, max: 14 }), fc.constantFrom(1, 3, 4), fc.constantFrom(1, 9, 1e9), fc.constantFrom(1, 4, 500), fc.integer({ min: 1, max: 1e6 }), (width, height, bytesPerPixel, colors, run, seed) => {
-    const data = runs(width * height, colors, run, seed).filter((_, i) => bytesPerPixel > 1 || i % 4 === 0);
-    const stored = data.filter((_, i) => bytesPerPixel !== 3 || i % 4 < 3);
+    const data = runs(width * height, bytesPerPixel === 1 ? Math.min(colors, 256) : colors, run, seed);
+    const palette = bytesPerPixel === 1 && new Int32Array(deflater.paletteOf(data).buffer);
+    const stored = palette ? Uint8Array.from(new Int32Array(data.buffer), (pixel) => palette.indexOf(pixel)) : data.filter((_, i) => bytesPerPixel !== 3 || i % 4 < 3);
     const rows = Array.from({ length: height }, (_, y) => [Buffer.of(0), stored.subarray(y * width * bytesPerPixel, (y + 1) * width * bytesPerPixel)]).flat();
     deflater.start({ width, bytesPerPixel, isFiltered: false });
     deflater.add(data);
@@ -55,6 +56,14 @@ test('noise, which is filtered, and a palette of few colours both come back exac
   const [noise, few] = [runs(7777, 1e9, 1, 1), runs(7777, 200, 3, 2)];
   expect(largestDifference(PNG.sync.read(new PngEncoder().encode(picture(noise))).data, noise)).toBe(0);
   expect(largestDifference(PNG.sync.read(new PngEncoder().encodeWithPalette(picture(few))).data, few)).toBe(0);
+});
+
+test('a palette of more colours than can be counted keeps a flat fill exactly, and is as near to the rest as an even grid', () => {
+  const data = runs(400 * 400, 1e9, 1, 5).map((value, i) => (i % 4 === 3 ? 255 : i >= 4 * 400 * 300 ? 77 : value));
+  const decoded = PNG.sync.read(new PngEncoder().encodeWithPalette({ data, width: 400, height: 400, isOpaque: true })).data;
+  expect([...decoded.subarray(-4)]).toEqual([77, 77, 77, 255]);
+  // With 6 steps in each channel, the mean error is a quarter of a step.
+  expect(meanDifference(decoded, data)).toBeLessThan((256 / 6 / 4) * 0.75);
 });
 
 test('an unknown format and a size past the limit are refused', async () => {

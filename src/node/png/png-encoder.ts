@@ -1,6 +1,5 @@
 import { crc32 } from 'node:zlib';
 import type { Picture } from '../../surfaces/raster/canvas.js';
-import { quantise } from './palette.js';
 import { RowDeflater, type Rows } from './row-deflater.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -20,10 +19,10 @@ export class PngEncoder {
 
   /** A PNG of at most 256 colours. */
   encodeWithPalette(picture: Picture, dpi: number): Uint8Array {
-    const { colors, indexes } = quantise(picture);
+    const colors = this.deflater.paletteOf(picture.data);
     this.begin({ width: picture.width, bytesPerPixel: 1, isFiltered: false }, picture.height, dpi);
     this.head.push(...chunk('PLTE', [colors.filter((_, i) => i % 4 < 3)]), ...(picture.isOpaque ? [] : chunk('tRNS', [colors.filter((_, i) => i % 4 === 3)])));
-    this.add(indexes);
+    this.add(picture.data);
     return this.finish();
   }
 

@@ -8,17 +8,22 @@ interface Kernels {
   start(width: number, bytesPerPixel: number, isFiltered: boolean): void;
   addRow(): number;
   finish(): number;
+  startHistogram(droppedBits: number): void;
+  countPixels(pixels: number, count: number): number;
+  makePalette(): number;
+  palette(): number;
 }
 
 export interface Rows {
   readonly width: number;
-  /** As stored. Rows come as RGBA, of which 3 leaves the alpha out, or for 1 as palette indexes. */
+  /** As stored. Rows come as RGBA, of which 3 leaves the alpha out. For 1, they become indexes into the palette that was last made. */
   readonly bytesPerPixel: 1 | 3 | 4;
   /** Whether each pixel is stored as its difference from the one before. */
   readonly isFiltered: boolean;
 }
 
 const MODULE = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
+const INPUT_BYTES = 1 << 14;
 const ZLIB_HEADER = [0x78, 0x5e];
 
 /** Compresses a PNG's rows. It knows where pixels and rows begin, which makes it several times as fast as zlib on maps. */
@@ -28,9 +33,25 @@ export class RowDeflater {
   private pieces: Uint8Array[] = [];
   private rowBytes = 0;
 
+  /** At most 256 colours for some pixels, as RGBA bytes. */
+  paletteOf(data: Uint8Array): Uint8Array {
+    const { kernels, memory } = this;
+    const input = kernels.input();
+    for (let droppedBits = 0, isCounted = false; !isCounted; droppedBits++) {
+      kernels.startHistogram(droppedBits);
+      isCounted = true;
+      for (let at = 0; at < data.length && isCounted; at += INPUT_BYTES) {
+        const piece = data.subarray(at, at + INPUT_BYTES);
+        memory.set(piece, input);
+        isCounted = kernels.countPixels(input, piece.length / 4) !== 0;
+      }
+    }
+    return memory.slice(kernels.palette(), kernels.palette() + 4 * kernels.makePalette());
+  }
+
   start({ width, bytesPerPixel, isFiltered }: Rows): void {
     this.pieces = [Uint8Array.from(ZLIB_HEADER)];
-    this.rowBytes = bytesPerPixel === 1 ? width : 4 * width;
+    this.rowBytes = 4 * width;
     this.kernels.start(width, bytesPerPixel, isFiltered);
   }
 

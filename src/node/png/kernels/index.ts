@@ -2,7 +2,11 @@
 // A function after an "// inline" line is inlined.
 
 import { BLOCK_TOKENS, out, setOutput, startBlocks, tokenCount, writeBlock } from './block';
+import { indexPixels } from './histogram';
 import { forgetMatches, matchRow, WINDOW } from './match';
+
+export { countPixels, startHistogram } from './histogram';
+export { makePalette, palette } from './palette';
 
 const MAX_ROW_BYTES: i32 = 4 * 16384 + 1;
 const STREAM_BYTES: i32 = 8 * WINDOW;
@@ -24,7 +28,7 @@ let position: u32 = 0;
 let byteSum: u64 = 0;
 let sumOfSums: u64 = 0;
 
-/** Where to put a row: RGBA, or for one byte a pixel, palette indexes. */
+/** Where to put a row, as RGBA. */
 export function input(): usize {
   return INPUT;
 }
@@ -71,6 +75,10 @@ export function finish(): i32 {
 
 function packRow(row: usize): void {
   store<u8>(row, isFiltered ? FILTER_SUB : 0);
+  if (pixelBytes == 1) {
+    indexPixels(INPUT, rowBytes - 1, row + 1);
+    return;
+  }
   const step = pixelBytes == 3 ? 12 : 16;
   let previous = i32x4.splat(0);
   for (let from = INPUT, to = row + 1, end = row + rowBytes; to < end; from += 16, to += step) {
