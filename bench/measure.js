@@ -4,15 +4,16 @@ import { PNG } from 'pngjs';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs the contenders in turn, again and again. For each, it gives the median CPU milliseconds of all threads, and its last result. */
-export async function race(contenders, { warmUps = 2, passes = 7 } = {}) {
+const cpuMs = () => Object.values(process.cpuUsage()).reduce((user, system) => user + system) / 1000;
+
+/** Runs the contenders in turn, again and again. For each, it gives the median milliseconds, by default of CPU in all threads, and its last result. */
+export async function race(contenders, { warmUps = 2, passes = 7, clock = cpuMs } = {}) {
   const runs = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] }));
   for (let pass = -warmUps; pass < passes; pass++) {
     for (const contender of runs) {
-      const before = process.cpuUsage();
+      const before = clock();
       contender.result = await contender.run();
-      const { user, system } = process.cpuUsage(before);
-      if (pass >= 0) contender.times.push((user + system) / 1000);
+      if (pass >= 0) contender.times.push(clock() - before);
     }
   }
   return Object.fromEntries(runs.map(({ name, times, result }) => [name, { ms: median(times), result }]));

@@ -1,52 +1,40 @@
 // The viewer beside MapLibre GL JS, OpenLayers and Leaflet, in one browser.
 import { readdirSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { extname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../test/support/browser.js';
 import { counties, scatter } from './data.js';
 import { check, median, percentDifferent, printTable } from './measure.js';
 import { CONTENDERS } from './pages/contenders.js';
+import { STREET_CONTENDERS } from './pages/street-contenders.js';
+import { openPage, ROOT, serve } from './site.js';
+import { STREET_VIEW, streetStyle } from './street-style.js';
 
-const ROOT = new URL('..', import.meta.url);
 const VIEWPORT = { width: 1024, height: 640 };
-const VIEW = { center: [-96, 38], zoom: 3.5 };
+const USA = { center: [-96, 38], zoom: 3.5 };
 const PASSES = Number(process.env.PASSES ?? 3);
 const MAX_PERCENT_DIFFERENT = 8;
-const MEDIA_TYPES = { '.js': 'text/javascript', '.mjs': 'text/javascript', '.css': 'text/css', '': 'text/html' };
-
-function serve() {
-  const points = Array.from(scatter(100_000), (coordinates) => ({ type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates } }));
-  const made = {
-    '/': '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><div id="map" style="position:absolute;inset:0;overflow:hidden"></div>',
-    '/data/counties': JSON.stringify(counties()),
-    '/data/points': JSON.stringify({ type: 'FeatureCollection', features: points }),
-  };
-  const server = createServer(({ url: query }, response) => {
-    const [url] = query.split('?');
-    response.setHeader('content-type', MEDIA_TYPES[extname(url)] ?? 'application/octet-stream').end(made[url] ?? readFileSync(new URL(`.${url}`, ROOT)));
-  });
-  return new Promise((listening) => server.listen(0, '127.0.0.1', () => listening(server)));
-}
+const WORKS = {
+  streets: { view: STREET_VIEW, data: streetStyle },
+  counties: { view: USA, data: counties },
+  points: { view: USA, data: () => ({ type: 'FeatureCollection', features: Array.from(scatter(100_000), (coordinates) => ({ type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates } })) }) },
+};
 
 async function trial(browser, url, name, work) {
-  const page = await browser.newPage({ viewport: VIEWPORT });
-  await page.goto(url);
-  const call = (step, ...args) => page.evaluate(async ([step, args]) => (await import('/bench/pages/trial.js'))[step](...args), [step, args]);
-  const firstMs = await call('firstFrame', name, work, VIEW);
+  const { page, call } = await openPage(browser, url, VIEWPORT, 'trial.js');
+  const firstMs = await call('firstFrame', name, work, WORKS[work].view);
   const picture = await page.screenshot();
-  const moving = await call('panAndZoom', VIEW);
+  const moving = await call(work === 'streets' ? 'pan' : 'panAndZoom', WORKS[work].view);
   await page.close();
   return { firstMs, picture, ...moving };
 }
 
 export async function run() {
-  const [server, browser] = await Promise.all([serve(), launchBrowser()]);
-  const names = process.env.ONLY?.split('/') ?? Object.keys(CONTENDERS);
+  const [server, browser] = await Promise.all([serve((path, url) => (path.startsWith('/data/') ? JSON.stringify(WORKS[path.slice(6)].data(url)) : undefined)), launchBrowser()]);
   console.log(`Chromium ${browser.version()}, with WebGL in software\n`);
-  for (const work of ['counties', 'points']) {
+  for (const work of process.env.WORK?.split('/') ?? Object.keys(WORKS)) {
+    const names = process.env.ONLY?.split('/') ?? Object.keys(work === 'streets' ? STREET_CONTENDERS : CONTENDERS);
     const trials = names.map(() => []);
-    for (let pass = 0; pass < PASSES; pass++) for (const [i, name] of names.entries()) trials[i].push(await trial(browser, `http://127.0.0.1:${server.address().port}/`, name, work));
+    for (let pass = 0; pass < PASSES; pass++) for (const [i, name] of names.entries()) trials[i].push(await trial(browser, server.url, name, work));
     const middle = (i, figure) => median(trials[i].map((each) => each[figure]));
     const beside = (i, figure) => `${middle(i, figure).toFixed(0)} (${(middle(i, figure) / middle(0, figure)).toFixed(2)}×)`;
     printTable(names.map((name, i) => {

@@ -1,6 +1,8 @@
 // Each contender loads its library and turns GeoJSON into its own features, which is not timed. It then gives a function that
 // makes the map and ends when its picture is whole. That gives a way to jump to a view, and a way to wait until all is drawn.
 
+import { loadScript, startBurin, startMapLibre, startOpenLayers } from './maps.js';
+
 const [FILL, STROKE, DOT, RADIUS] = ['#cde0b0', '#486b2a', '#1f5fa8', 2];
 
 const burin = (surface) => async (geojson, isPoints) => {
@@ -8,9 +10,7 @@ const burin = (surface) => async (geojson, isPoints) => {
   const { features } = parseGeoJSON(geojson);
   return async (element, view) => {
     const style = isPoints ? { dot: { color: DOT, radius: RADIUS } } : { fill: { color: FILL }, stroke: { color: STROKE, width: 1 } };
-    const viewer = await MapViewer.create(element, { scene: new Scene([new Layer(features, style)], { background: 'white' }), view, controls: [], surface });
-    await viewer.idle();
-    return { jump: (to) => viewer.setView(to), idle: () => viewer.idle() };
+    return startBurin(MapViewer, element, { scene: new Scene([new Layer(features, style)], { background: 'white' }), view, surface });
   };
 };
 
@@ -20,11 +20,7 @@ async function maplibre(geojson, isPoints) {
     ? [{ type: 'circle', paint: { 'circle-color': DOT, 'circle-radius': RADIUS + 0.5 } }]
     : [{ type: 'fill', paint: { 'fill-color': FILL, 'fill-antialias': false } }, { type: 'line', paint: { 'line-color': STROKE } }];
   const style = { version: 8, sources: { data: { type: 'geojson', data: geojson } }, layers: layers.map((layer) => ({ ...layer, id: layer.type, source: 'data' })) };
-  return async (container, view) => {
-    const map = new Map({ container, style, ...view, attributionControl: false, fadeDuration: 0 });
-    await map.once('idle');
-    return { jump: (to) => map.jumpTo(to), idle: () => (map.triggerRepaint(), map.once('idle')) };
-  };
+  return (container, view) => startMapLibre(Map, { container, style, ...view });
 }
 
 async function openlayers(geojson, isPoints) {
@@ -32,21 +28,8 @@ async function openlayers(geojson, isPoints) {
   const { ol } = window;
   const features = new ol.format.GeoJSON().readFeatures(geojson, { featureProjection: 'EPSG:3857' });
   const style = isPoints ? { 'circle-radius': RADIUS, 'circle-fill-color': DOT } : { 'fill-color': FILL, 'stroke-color': STROKE, 'stroke-width': 1 };
-  return async (target, { center, zoom }) => {
-    const view = new ol.View({ center: ol.proj.fromLonLat(center), zoom: zoom + 1 });
-    // An image layer is what OpenLayers offers for smooth movement over many features.
-    const map = new ol.Map({ target, view, controls: [], layers: [new ol.layer.VectorImage({ source: new ol.source.Vector({ features }), style })] });
-    const complete = () => new Promise((done) => (map.once('rendercomplete', done), map.render()));
-    await complete();
-    return {
-      jump(to) {
-        if (!view.getInteracting()) view.beginInteraction();
-        view.setCenter(ol.proj.fromLonLat(to.center));
-        view.setZoom(to.zoom + 1);
-      },
-      idle: () => (view.endInteraction(0), complete()),
-    };
-  };
+  // An image layer is what OpenLayers offers for smooth movement over many features.
+  return (target, view) => startOpenLayers(target, view, new ol.layer.VectorImage({ source: new ol.source.Vector({ features }), style }));
 }
 
 async function leaflet(geojson, isPoints) {
@@ -65,10 +48,6 @@ async function leaflet(geojson, isPoints) {
       idle: () => (map._moveEnd(true), new Promise(requestAnimationFrame)),
     };
   };
-}
-
-function loadScript(src) {
-  return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror })));
 }
 
 export const CONTENDERS = { 'Burin': burin('webgl'), 'Burin, 2D canvas': burin('canvas'), 'MapLibre GL JS': maplibre, 'OpenLayers': openlayers, 'Leaflet': leaflet };

@@ -1,4 +1,5 @@
 import { CONTENDERS } from './contenders.js';
+import { STREET_CONTENDERS } from './street-contenders.js';
 
 const FRAMES = 60;
 const frame = () => new Promise(requestAnimationFrame);
@@ -9,7 +10,7 @@ let map;
 let longestTask = 0;
 
 export async function firstFrame(name, work, view) {
-  const start = await CONTENDERS[name](await (await fetch(`/data/${work}`)).json(), work === 'points');
+  const start = await (work === 'streets' ? STREET_CONTENDERS : CONTENDERS)[name](await (await fetch(`/data/${work}`)).json(), work === 'points');
   await new Promise((done) => setTimeout(done, 300));
   new PerformanceObserver((tasks) => (longestTask = Math.max(longestTask, ...tasks.getEntries().map(({ duration }) => duration)))).observe({ type: 'longtask' });
   const began = performance.now();
@@ -18,12 +19,18 @@ export async function firstFrame(name, work, view) {
   return performance.now() - began;
 }
 
-/** Pans 300 px, then zooms in one level, a step in each frame. The clock runs on until the last view is whole. */
-export async function panAndZoom({ center, zoom }) {
+/** Pans by a whole screen, so that new tiles have to be loaded and drawn. */
+export const pan = (view) => move(view, (share) => [1024 * share, 0]);
+
+/** Pans 300 px, then zooms in one level. */
+export const panAndZoom = (view) => move(view, (share) => [300 * Math.min(1, 2 * share), Math.max(0, 2 * share - 1)]);
+
+/** Takes a step in each frame. The clock runs on until the last view is whole. */
+async function move({ center, zoom }, placeAt) {
   const began = performance.now();
   for (let i = 1; i <= FRAMES; i++) {
-    const [panned, zoomed] = [Math.min(1, (2 * i) / FRAMES), Math.max(0, (2 * i) / FRAMES - 1)];
-    map.jump({ center: [center[0] + (panned * 300 * 360) / 512 / 2 ** zoom, center[1]], zoom: zoom + zoomed });
+    const [pannedPx, zoomed] = placeAt(i / FRAMES);
+    map.jump({ center: [center[0] + (pannedPx * 360) / 512 / 2 ** zoom, center[1]], zoom: zoom + zoomed });
     await frame();
   }
   await map.idle();
