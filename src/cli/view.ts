@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
 import type { Command } from 'commander';
 import { numberFrom } from './arguments.js';
 import { addMapFlags, type MapFlags, mapFrom } from './map-flags.js';
 import { reportAll } from './report.js';
-import { serveView } from './view-server.js';
 
 interface ViewFlags extends MapFlags {
   port: number;
@@ -27,6 +25,7 @@ async function view(paths: string[], flags: ViewFlags): Promise<void> {
   const { scene, inputs, view } = await mapFrom(paths, options);
   reportAll(scene.warnings, flags);
 
+  const [{ spawn }, { serveView }] = await Promise.all([import('node:child_process'), import('./view-server.js')]);
   const url = await serveView({ inputs, options, view, plugin: flags.plugin, fonts: flags.font ?? [], allow: flags.allow ?? [], port: flags.port });
   process.stdout.write(`The map is at ${url} (Ctrl+C stops it)\n`);
   const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';

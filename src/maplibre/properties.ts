@@ -50,9 +50,10 @@ export class LayerProperties {
     const given = { ...json.layout, ...json.paint };
     this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
     this.tokened = new Set(Object.entries(json.layout ?? {}).filter(([, value]) => !Array.isArray(value) && JSON.stringify(value)?.includes('{', 1)).map(([name]) => name));
-    this.needsGeometry = /\["(within|distance)"/.test(JSON.stringify([given, json.filter]));
-    this.goesByProperties = !this.needsGeometry && !/\["id"\]|"\$id"/.test(JSON.stringify([given, json.filter]));
-    this.varying = Object.keys(given).filter((name) => name !== 'visibility' && propertyNamesOf(json.type).includes(name) && this.varies(name));
+    const text = JSON.stringify([given, json.filter]);
+    this.needsGeometry = /\["(within|distance)"/.test(text);
+    this.goesByProperties = !this.needsGeometry && !/\["id"\]|"\$id"/.test(text);
+    this.varying = Object.keys(given).filter((name) => name !== 'visibility' && [`layout_${json.type}`, `paint_${json.type}`].some((group) => Object.hasOwn(SPEC[group] ?? {}, name)) && this.varies(name));
   }
 
   has(name: string): boolean {

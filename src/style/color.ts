@@ -12,9 +12,8 @@ export function tryParseColor(color: unknown): Rgba | undefined {
     return parsed && [255 * parsed[0], 255 * parsed[1], 255 * parsed[2], parsed[3]];
   }
   if (!Array.isArray(color)) return undefined;
-  const [red, green, blue, alpha = 1] = color as number[];
-  const isValid = Math.min(red, green, blue, alpha) >= 0 && Math.max(red, green, blue) <= 255 && alpha <= 1;
-  return isValid ? [red, green, blue, alpha] : undefined;
+  const rgba = (color.length === 4 && color[3] !== undefined ? color : [color[0], color[1], color[2], color[3] ?? 1]) as unknown as Rgba;
+  return Math.min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 && Math.max(rgba[0], rgba[1], rgba[2]) <= 255 && rgba[3] <= 1 ? rgba : undefined;
 }
 
 export function parseColor(color: Color): Rgba {

@@ -1,8 +1,8 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { Path } from '../geometry/path.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
-import type { Shape } from '../geometry/shape.js';
-import type { Transform } from '../geometry/transform.js';
+import { Shape } from '../geometry/shape.js';
+import { IDENTITY, type Transform } from '../geometry/transform.js';
 import type { GlyphSource } from '../style/font.js';
 import type { Halo } from '../style/label.js';
 import type { Color, Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
@@ -96,7 +96,7 @@ export abstract class Surface {
   glyphs(glyphs: readonly PlacedGlyph[], { color, opacity, halo, isHaloOnly }: GlyphInk): void {
     const inked = glyphs.filter(({ outline }) => outline.vertexCount > 0);
     const { width = 1, blur = 0 } = halo ?? {};
-    if (halo && width + blur > 0) this.stroke(Path.line(...inked.flatMap(({ outline, transform }) => new Path(outline, transform).parts())), { color: halo.color, opacity, width: 2 * width + blur, blur, cap: 'round' });
+    if (halo && width + blur > 0) this.stroke(outlinesOf(inked), { color: halo.color, opacity, width: 2 * width + blur, blur, cap: 'round' });
     for (const glyph of isHaloOnly ? [] : inked) this.fill(new Path(glyph.outline, glyph.transform), { color: glyph.color ?? color, opacity });
   }
 
@@ -111,4 +111,20 @@ export abstract class Surface {
 export function checkCorners(corners: Corners): Corners {
   if (corners.length !== 4) throw new RangeError(`an image needs 4 corners, not ${corners.length}`);
   return corners;
+}
+
+function outlinesOf(glyphs: readonly PlacedGlyph[]): Path {
+  const pairs = new Float64Array(2 * glyphs.reduce((sum, { outline }) => sum + outline.vertexCount, 0));
+  const ends = [0];
+  let at = 0;
+  for (const { outline: { coordinates, offsets }, transform: { a, b, dx, dy } } of glyphs) {
+    for (let part = 1; part < offsets.length; part++) {
+      for (let i = offsets[part - 1]; i < offsets[part]; i += 2) {
+        pairs[at++] = a * coordinates[i] - b * coordinates[i + 1] + dx;
+        pairs[at++] = b * coordinates[i] + a * coordinates[i + 1] + dy;
+      }
+      ends.push(at);
+    }
+  }
+  return new Path(new Shape(pairs, ends, false), IDENTITY);
 }
