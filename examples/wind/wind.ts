@@ -9,7 +9,7 @@ const NORTHWARDS = Path.line([{ x: 0, y: 0.5 }, { x: 0, y: -0.5 }]);
 
 export class WindRenderer extends Renderer<WindFeature> {
   render(wind: WindFeature, style: Style, { surface, view }: Frame): void {
-    const rotation = wind.properties.heading - view.bearing;
+    const rotation = view.rotationOf(wind.position, wind.properties.heading);
     const arrow = NORTHWARDS.at(view.project(wind.position), { rotation, scale: this.lengthPx(wind) });
     surface.stroke(arrow, this.sizing.scaleStroke({ color: style.stroke?.color, width: 1.5, arrow: 'end' }));
   }

@@ -33,7 +33,7 @@ export function addMapFlags(command: Command): Command {
     .option('--bearing <degrees>', 'the compass direction that is up', number)
     .addOption(new Option('--bbox <w,s,e,n>', 'a box to fit in the map').argParser(numbers('west', 'south', 'east', 'north')).conflicts(['center', 'zoom']))
     .option('--padding <px>', 'room to leave around the box or the data', numberFrom(0))
-    .option('--projection <name>', 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, plane, an EPSG code or a PROJ string')
+    .option('--projection <name>', 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, polar-stereographic, plane, an EPSG code or a PROJ string')
     .option('--graticule [degrees]', 'draw meridians and parallels', numberFrom(0.0001, 180))
     .option('--outline', 'draw the edge of the globe');
   return addLookFlags(command)

@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RenderEngine } from '../engine/render-engine.js';
 import { writeWhole } from '../node/files.js';
-import { checkImageSize, formatNamed, IMAGE_FORMATS, type ImageFormat, isVector } from '../node/image-formats.js';
+import { checkImageSize, formatNamed, FORMAT_NAMES, type ImageFormat, isVector } from '../node/image-formats.js';
 import { renderImage } from '../node/render-image.js';
 import type { RenderOptions } from '../node/render-options.js';
 import { asUsage, numberFrom, UsageError } from './arguments.js';
@@ -11,8 +11,9 @@ import { reportAll } from './report.js';
 import { addSheetFlags, type SheetFlags, sizingFrom } from './sheet-flags.js';
 import { sidecarsOf } from './sidecar-files.js';
 
-interface RenderFlags extends MapFlags, SheetFlags, Pick<RenderOptions, 'format' | 'quality' | 'attribution' | 'svgText'> {
+interface RenderFlags extends MapFlags, SheetFlags, Pick<RenderOptions, 'quality' | 'attribution' | 'svgText'> {
   output: string;
+  format?: string;
   worldFile?: boolean;
 }
 
@@ -36,7 +37,7 @@ export function addRenderCommand(program: Command): void {
     .argument('[input...]', 'data files or styles, from the bottom layer up; - is standard input')
     .optionsGroup('Image:')
     .requiredOption('-o, --output <file>', 'the extension picks the format; - is standard output')
-    .addOption(new Option('--format <name>', 'in place of the extension; png8 has a palette').choices(IMAGE_FORMATS));
+    .addOption(new Option('--format <name>', 'in place of the extension; png8 has a palette').choices(FORMAT_NAMES));
   addSheetFlags(command)
     .addOption(new Option('--svg-text <way>', 'how an SVG holds text (default: outlines)').choices(['outlines', 'editable']))
     .option('--world-file', 'write the files that georeference the image beside it')
@@ -49,7 +50,7 @@ async function render(paths: string[], flags: RenderFlags): Promise<void> {
   const { output, quality, allow, attribution, svgText, worldFile } = flags;
   if (paths.length === 0 && !flags.basemap) throw new UsageError('there is nothing to draw: name a data file, or use --basemap world');
   if (output !== '-' && paths.some((path) => resolve(path) === resolve(output))) throw new UsageError(`${output} is both an input and the output`);
-  const format = flags.format ?? formatOf(output);
+  const format = flags.format ? formatNamed(flags.format)! : formatOf(output);
   const sizing = sizingFrom(flags);
   asUsage(() => checkImageSize(format, sizing));
   if (worldFile && (output === '-' || isVector(format))) throw new UsageError('--world-file needs a PNG, JPEG or WebP file to go beside');
@@ -63,7 +64,7 @@ async function render(paths: string[], flags: RenderFlags): Promise<void> {
   if (output === '-') return writeToStdout(image.bytes);
   await writeWhole(output, image.bytes);
   for (const [path, text] of worldFile ? sidecarsOf(output, image.georeference!) : []) await writeWhole(path, Buffer.from(text));
-  process.stdout.write(`Wrote ${resolve(output)} (${Math.round(image.width)}×${Math.round(image.height)})\n`);
+  process.stdout.write(`Wrote ${resolve(output)} (${isVector(format) && sizing.isPaper ? `${[image.width, image.height].map((px) => Math.round((px * 25.4) / 96)).join('×')} mm` : `${Math.round(image.width)}×${Math.round(image.height)}`})\n`);
 }
 
 function formatOf(output: string): ImageFormat {

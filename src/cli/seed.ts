@@ -7,7 +7,7 @@ import { formatNamed, type ImageFormat } from '../node/image-formats.js';
 import type { Crew } from '../seed/seed.js';
 import { asUsage, numberFrom, numbers, UsageError } from './arguments.js';
 import { addLookFlags, checkMapFlags, type MapFlags } from './map-flags.js';
-import { addWorkersFlag, idOf, recipeOf, redisUrl, workersIn } from './pool-flags.js';
+import { addWorkersFlag, idOf, recipeOf, redisUrl, stopSignal, workersIn } from './pool-flags.js';
 import { Progress } from './progress.js';
 import { report, reportAll } from './report.js';
 
@@ -48,21 +48,22 @@ async function run(paths: string[], flags: SeedFlags): Promise<void> {
   asUsage(() => checkViewOptions({ bounds: bbox }, 'lonlat'));
   if (paths.some((path) => resolve(path) === resolve(output))) throw new UsageError(`${output} is both an input and the output`);
   if (/\.(pmtiles|zip|png|jpe?g|webp)$/i.test(output)) throw new UsageError(`cannot seed into ${output}: end it in .mbtiles, or name a folder`);
-  const [{ RenderPool }, { Pyramid }, { revisionOf, seed }] = await Promise.all([import('../pool/render-pool.js'), import('../seed/pyramid.js'), import('../seed/seed.js')]);
-  const revision = await revisionOf(recipeOf(paths, flags));
+  const [{ RenderPool }, { Pyramid }, { seed }, { revisionOf }] = await Promise.all([import('../pool/render-pool.js'), import('../seed/pyramid.js'), import('../seed/seed.js'), import('../seed/revision.js')]);
+  const revision = await revisionOf(recipeOf(paths, flags), plugin);
   const map = { ...recipeOf(paths, flags), revision };
   const job = { kind: 'tiles' as const, map, tiling: { format: formatNamed(flags.format) as ImageFormat, tileSize: Number(flags.tileSize), pixelRatio, quality } };
   const workers = flags.redis ? 1 : workersIn(flags);
   const pool = new RenderPool({ workers, plugin, allow, warm: [map] });
   let crew: Crew & { close?(): Promise<void> } = { capacity: 2 * workers, draw: (tiles) => pool.run({ ...job, tiles }) };
+  const warn = (message: string): void => report('warning', message);
   const bar = new Progress();
   try {
     const { bounds = [-180, -90, 180, 90], attribution, warnings: own } = await pool.run({ kind: 'describe', map });
     reportAll(own, flags);
     if (flags.redis) {
       const { connect, RemoteCrew } = await import('../seed/cluster.js');
-      const remote = (crew = new RemoteCrew(await connect(flags.redis), { job, needsPlugin: plugin !== undefined, output: resolve(output) }));
-      if ((await remote.workerCount().catch(() => 1)) === 0) report('warning', 'no worker is running yet; start some with burin worker --redis');
+      const remote = (crew = new RemoteCrew(await connect(flags.redis, warn), { job, output: resolve(output) }));
+      if ((await remote.workerCount().catch(() => 1)) === 0) warn('no worker is running yet; start some with burin worker --redis');
     }
     const pyramid = new Pyramid(bbox ?? bounds, flags.zooms);
     const { count } = pyramid;
@@ -72,8 +73,9 @@ async function run(paths: string[], flags: SeedFlags): Promise<void> {
       bar.show(`${done} of ${count} tiles${rate > 0 ? `, ${rate.toFixed(0)} a second, ${Math.ceil((count - done) / rate / 60)} min left` : ''}`, done / count);
     };
     const name = idOf(paths.at(-1) ?? flags.basemap ?? 'world');
-    const drawn = await seed({ output, pyramid, tiling: job.tiling, revision, name, attribution, progress, warn: (message) => warnings.once(message) && reportAll([message], flags) }, crew);
-    process.stdout.write(`Seeded ${resolve(output)}: ${count} tiles, of which ${drawn} were drawn now\n`);
+    const interruption = stopSignal().then(() => Promise.reject(new Error('it was stopped')));
+    const drawn = await seed({ interruption, output, pyramid, tiling: job.tiling, revision, name, attribution, progress, warn: (message) => warnings.once(message) && reportAll([message], flags) }, crew);
+    process.stdout.write(`Seeded ${resolve(output)}: ${count === 1 ? '1 tile' : `${count} tiles`}, of which ${drawn} ${drawn === 1 ? 'was' : 'were'} drawn now\n`);
   } finally {
     bar.clear();
     await Promise.all([pool.close(), crew.close?.()]);

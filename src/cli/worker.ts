@@ -11,15 +11,18 @@ export function addWorkerCommand(program: Command): void {
 
 async function work(flags: Pick<MapFlags, 'plugin' | 'allow'> & { redis: string; workers?: number }): Promise<void> {
   const { plugin, allow = [] } = flags;
-  const [{ RenderPool }, { connect, startWorker }] = await Promise.all([import('../pool/render-pool.js'), import('../seed/cluster.js'), loadPlugin(plugin)]);
-  const redis = await connect(flags.redis);
+  const [{ RenderPool }, { connect, startWorker, whenAway }] = await Promise.all([import('../pool/render-pool.js'), import('../seed/cluster.js'), loadPlugin(plugin)]);
+  const warn = (message: string): void => report('warning', message);
+  const redis = await connect(flags.redis, warn);
   const workers = workersIn(flags);
   const pool = new RenderPool({ workers, plugin, allow, warm: [] });
-  const worker = startWorker(redis, pool, { workers, hasPlugin: plugin !== undefined, warn: (message) => report('warning', message) });
+  const worker = startWorker(redis, pool, { workers, plugin, warn });
   const stopped = stopSignal();
   process.stdout.write(`Drawing tiles from ${new URL(flags.redis).host} on ${workers === 1 ? '1 thread' : `${workers} threads`}\n`);
   await stopped;
-  await worker.close();
+  await Promise.race([worker.close(), whenAway(redis)]);
   await pool.close();
+  // What BullMQ has in hand would wait for Redis for ever.
+  if (redis.status !== 'ready') process.exit();
   redis.disconnect();
 }

@@ -29,27 +29,27 @@ class SkippingRenderer extends Renderer {
 /** Maps each class of feature to a renderer that is built with one sizing. Engines share nothing, so many can draw the same features at once. */
 export class RenderEngine<Covered extends AnyFeature = never, Exact extends AnyFeature = never, M extends OnMissing = 'throw'> {
   /** @internal */ readonly onMissing: OnMissing;
-  private readonly renderers = new WeakMap<object, Renderer>();
+  private readonly byClass = new WeakMap<object, Renderer>();
   private readonly kept = new Map<object, unknown>();
 
   constructor(
     readonly sizing: Sizing,
-    readonly registry: RendererRegistry<Covered, Exact>,
+    readonly renderers: RendererRegistry<Covered, Exact>,
     { onMissing = 'throw' as M }: EngineOptions<M> = {},
   ) {
     if (!(sizing instanceof Sizing)) throw new TypeError("an engine's first argument is a Sizing, as in new Sizing({ width: 800, height: 600 })");
-    if (!(registry instanceof RendererRegistry)) throw new TypeError("an engine's second argument is a RendererRegistry, such as standardRenderers");
+    if (!(renderers instanceof RendererRegistry)) throw new TypeError("an engine's second argument is a RendererRegistry, such as standardRenderers");
     if (onMissing !== 'throw' && onMissing !== 'skip' && typeof onMissing !== 'function') throw new RangeError('onMissing must be "throw", "skip" or a renderer class');
     this.onMissing = onMissing;
   }
 
   /** The renderer that draws a feature. The registry is searched once for each class. */
   rendererFor<F extends AnyFeature>(feature: F): Renderer<F> {
-    let renderer = this.renderers.get(feature.constructor);
+    let renderer = this.byClass.get(feature.constructor);
     if (!renderer) {
-      const rendererClass = this.registry.table.find(Object.getPrototypeOf(feature) as object) ?? this.fallbackFor(feature);
+      const rendererClass = this.renderers.table.find(Object.getPrototypeOf(feature) as object) ?? this.fallbackFor(feature);
       renderer = this.keep(rendererClass, () => new rendererClass(this.sizing));
-      this.renderers.set(feature.constructor, renderer);
+      this.byClass.set(feature.constructor, renderer);
     }
     return renderer;
   }

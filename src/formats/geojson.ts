@@ -8,7 +8,7 @@ import type { ParseOptions, Reading } from './reading.js';
 import { typeNamed } from './tidy-geometry.js';
 
 /** The features that reading with a registry can give: the built-in ones, and those of the user's classes in it. */
-export type Readable<Registered> = StandardFeature | (Registered extends unknown ? ([Extract<StandardFeature, Registered>] extends [never] ? Registered : never) : never);
+export type FeatureRead<Registered> = StandardFeature | (Registered extends unknown ? ([Extract<StandardFeature, Registered>] extends [never] ? Registered : never) : never);
 
 /**
  * Reads GeoJSON, as text or parsed: a collection, a feature, a geometry, or a list of them.
@@ -18,13 +18,13 @@ export function parseGeoJSON<Covered extends AnyFeature = never, Exact extends A
   json: unknown,
   registry?: RendererRegistry<Covered, Exact>,
   { space }: ParseOptions = {},
-): Reading<Readable<Covered | Exact>> {
+): Reading<FeatureRead<Covered | Exact>> {
   const reader = new FeatureReader(registry?.classes ?? [], { space });
   const parsed = typeof json === 'string' ? parseJSON(json) : json;
   recordsOf(parsed).forEach((record, i) => reader.add(record, i + 1));
   const crs = crsIn(parsed);
   if (crs !== undefined && space !== 'plane' && !isLonLat(crs)) reader.warn(`ignored the coordinate system ${JSON.stringify(crs)}; readFeatures reprojects, but parseGeoJSON does not`);
-  return reader.finish() as Reading<Readable<Covered | Exact>>;
+  return reader.finish() as Reading<FeatureRead<Covered | Exact>>;
 }
 
 export function recordsOf(json: unknown): unknown[] {

@@ -39,7 +39,9 @@ export class Path {
   /** This path as a symbol, with its origin at `pixel`. A symbol keeps its size while a viewer zooms. */
   at(pixel: Pixel, { rotation = 0, scale = 1 }: Placement = {}): Path {
     if (!Number.isFinite(pixel.x + pixel.y + rotation + scale)) {
-      throw new StyleError(`a symbol cannot be placed at ${pixel.x}, ${pixel.y} with rotation ${rotation} and scale ${scale}`);
+      // Only the value at fault is named, so that one slip is one counted warning.
+      const [name, value] = Object.entries({ x: pixel.x, y: pixel.y, rotation, scale }).find(([, each]) => !Number.isFinite(each)) ?? ['scale', scale];
+      throw new StyleError(`a symbol cannot be placed with the ${name} ${value}`);
     }
     return new Path(this.shape, Transform.placing(pixel, rotation, scale).after(this.transform), pixel);
   }
@@ -70,7 +72,7 @@ export class Path {
 function pairsOf(pixels: readonly Pixel[]): number[] {
   const pairs: number[] = [];
   for (const { x, y } of pixels) {
-    if (!Number.isFinite(x + y)) throw new StyleError(`a path needs pixels with a finite x and y, not { x: ${x}, y: ${y} }`);
+    if (!Number.isFinite(x + y)) throw new StyleError(`a path needs pixels with a finite x and y, not ${Number.isFinite(x) ? y : x}`);
     pairs.push(x, y);
   }
   return pairs;

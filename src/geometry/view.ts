@@ -1,5 +1,6 @@
 import type { Geometry } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
+import { RADIANS, travel } from '../../features/sphere.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
 import type { Shift } from '../style/style.js';
 import { WORLD_SIZE } from './mercator.js';
@@ -13,6 +14,8 @@ import { Transform } from './transform.js';
 
 /** Detail under this many device pixels is simplified away. */
 const DETAIL_PX = 0.25;
+/** In radians: about 6 m. */
+const HEADING_STEP = 1e-6;
 /** More copies of the world than this, side by side, are not drawn. */
 const MAX_WORLD_COPIES = 64;
 
@@ -79,6 +82,13 @@ export class View {
   unproject(pixel: Pixel): Position {
     const { x, y } = this.transform.inverse().apply(pixel.x, pixel.y);
     return this.projection.fromSheet(x, y);
+  }
+
+  /** The way on the image, in degrees clockwise from up, in which a compass heading leads from a position. */
+  rotationOf(position: Position, heading: number): number {
+    if (!this.projection.home) return heading - this.bearing;
+    const [from, to] = [position, travel(position, heading * RADIANS, HEADING_STEP)].map(([lon, lat]) => this.projection.toSheet(lon, lat));
+    return (from === HIDDEN || to === HIDDEN ? heading : Math.atan2(to.x - from.x, from.y - to.y) / RADIANS) - this.bearing;
   }
 
   /** The pixel of each of a geometry's positions, but for those that the projection does not show. */

@@ -11,7 +11,7 @@ import { openSource, type SourceJSON } from './sources.js';
 import { unsupportedIn } from './support.js';
 import { isTiles, styleOfTiles } from './tile-style.js';
 
-export interface StyleOptions extends FetchOptions {
+export interface LoadStyleOptions extends FetchOptions {
   /** For a style that is given as an object, what its URLs are relative to. Default the working folder, or the page. */
   base?: string | URL;
   /** Values for `["global-state", name]`, in place of the style's defaults. */
@@ -21,7 +21,7 @@ export interface StyleOptions extends FetchOptions {
 }
 
 /** Compiles a MapLibre style, or a plain one for some tiles, into a scene. Its tiles and glyphs are loaded as views need them. */
-export async function compileStyle(given: string | URL | object, base: URL, platform: Platform, options: StyleOptions): Promise<Scene> {
+export async function compileStyle(given: string | URL | object, base: URL, platform: Platform, options: LoadStyleOptions): Promise<Scene> {
   const fetcher = new Fetcher(platform, options);
   const style = typeof given !== 'string' ? given : isTiles(given) ? await styleOfTiles(given, base, fetcher) : fetcher.resolve(given, base);
   const json = style instanceof URL ? await fetchJSON<StyleSpecification>(style, fetcher) : (style as StyleSpecification);
@@ -35,7 +35,7 @@ export async function compileStyle(given: string | URL | object, base: URL, plat
   }
 }
 
-async function compile(json: StyleSpecification, base: URL, fetcher: Fetcher, options: StyleOptions, warn: (message: string) => void): Promise<Scene> {
+async function compile(json: StyleSpecification, base: URL, fetcher: Fetcher, options: LoadStyleOptions, warn: (message: string) => void): Promise<Scene> {
   validate(json, warn);
   const state = { ...Object.fromEntries(Object.entries(json.state ?? {}).map(([name, declared]) => [name, declared.default])), ...options.state };
   const layers = (derefLayers(json.layers) as LayerJSON[]).filter((layer) => isVisible(layer, state));

@@ -60,7 +60,8 @@ export async function openSource(json: SourceJSON, opening: Opening): Promise<Op
     return only(new MemorySource([]));
   }
   const archive = await openArchive(json, base, fetcher);
-  const { info } = archive;
+  const { info, folder } = archive;
+  if (folder?.protocol === 'file:' && fetcher.platform.lacksFile?.(folder)) warn(`it has no tiles, since there is no ${shown(folder)}`);
   if (json.type === 'vector' && info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
   if (json.type === 'vector') return vectorSource(new TileSet(info, Math.floor, (...asked) => vectorTile(archive, fetcher, ...asked)), { ...json, attribution: info.attribution }, info.bounds);
 

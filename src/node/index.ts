@@ -1,4 +1,4 @@
-export type { StyleOptions } from '../maplibre/load-style.js';
+export type { LoadStyleOptions } from '../maplibre/load-style.js';
 export { featuresAt } from './features-at.js';
 export type { ImageFormat } from './image-formats.js';
 export { loadImage } from './images.js';

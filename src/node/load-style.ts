@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import type { Scene } from '../engine/scene.js';
-import { compileStyle, type StyleOptions } from '../maplibre/load-style.js';
+import { compileStyle, type LoadStyleOptions } from '../maplibre/load-style.js';
 import type { Platform, Range } from '../sources/fetcher.js';
 import type { Font } from '../style/font.js';
 import { fontFromBytes } from '../text/file-font.js';
@@ -25,6 +25,7 @@ export const NODE: Platform = {
       throw error;
     }
   },
+  lacksFile: (url) => !existsSync(url),
   openMBTiles,
   gunzip: (bytes) => gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_BYTES }),
   decodeImage: loadImage,
@@ -37,7 +38,7 @@ interface Confinement {
 
 function confined(allow: readonly string[]): Platform {
   const checked = async (url: URL): Promise<URL> => checkAllowed(fileURLToPath(url), allow).then(() => url);
-  return { ...NODE, readFile: async (url, range) => NODE.readFile!(await checked(url), range), openMBTiles: async (url) => openMBTiles(await checked(url)), fetch: (url, request) => fetchAllowed(url, request, allow) };
+  return { ...NODE, lacksFile: undefined, readFile: async (url, range) => NODE.readFile!(await checked(url), range), openMBTiles: async (url) => openMBTiles(await checked(url)), fetch: (url, request) => fetchAllowed(url, request, allow) };
 }
 
 export function urlOf(place: string | URL): URL {
@@ -45,7 +46,7 @@ export function urlOf(place: string | URL): URL {
 }
 
 /** Compiles a MapLibre style, given as a path, a URL or an object, into a scene. */
-export async function loadStyle(style: string | URL | object, options: StyleOptions & Confinement = {}): Promise<Scene> {
+export async function loadStyle(style: string | URL | object, options: LoadStyleOptions & Confinement = {}): Promise<Scene> {
   return compileStyle(typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style, urlOf(options.base ?? process.cwd() + sep), options.allow ? confined(options.allow) : NODE, options);
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AnyFeature } from '../engine/coverage.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
-import type { Readable } from '../formats/geojson.js';
+import type { FeatureRead } from '../formats/geojson.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import { readData } from '../formats/read-data.js';
 import type { DataFile, Reading, ReadOptions } from '../formats/reading.js';
@@ -15,18 +15,22 @@ export async function readFeatures<Covered extends AnyFeature = never, Exact ext
   file: string | URL | Uint8Array,
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
-): Promise<Reading<Readable<Covered | Exact>>> {
+): Promise<Reading<FeatureRead<Covered | Exact>>> {
   const data = file instanceof Uint8Array ? { name: 'the data', bytes: file } : await openDataFile(typeof file === 'string' ? file : fileURLToPath(file));
-  return (await readData([data], registry, options)) as Reading<Readable<Covered | Exact>>;
+  return (await readData([data], registry, options)) as Reading<FeatureRead<Covered | Exact>>;
 }
 
 /** A file's bytes, and for a .shp those of its sidecars, in any case. One that is too large is refused unread. */
 export async function openDataFile(path: string): Promise<DataFile> {
-  const wanted = SIDECARS.map((extension) => basename(path).toLowerCase().replace(/shp$/, extension));
-  const beside = isShp(path) ? (await readdir(dirname(path)).catch(() => [])).filter((name) => wanted.includes(name.toLowerCase())) : [];
-  const files = await Promise.all([path, ...beside.map((name) => join(dirname(path), name))].map(async (each) => {
+  const files = await Promise.all([path, ...(await sidecarPaths(path))].map(async (each) => {
     checkSize((await stat(each).catch(() => undefined))?.size ?? 0, LIMITS.fileBytes, `${each}: it is`);
     return { name: basename(each), bytes: await readBytes(each) };
   }));
   return { ...grouped(files)[0], name: path };
+}
+
+export async function sidecarPaths(path: string): Promise<string[]> {
+  const wanted = SIDECARS.map((extension) => basename(path).toLowerCase().replace(/shp$/, extension));
+  const beside = isShp(path) ? await readdir(dirname(path)).catch(() => []) : [];
+  return beside.filter((name) => wanted.includes(name.toLowerCase())).sort().map((name) => join(dirname(path), name));
 }

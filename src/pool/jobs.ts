@@ -4,6 +4,7 @@ import type { Bounds, Position } from '../../features/position.js';
 import type { SizingOptions } from '../engine/sizing.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import type { ImageFormat } from '../node/image-formats.js';
+import type { RenderOptions } from '../node/render-options.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';
 import type { TileId } from '../sources/tiles/archive.js';
 import type { Stroke } from '../style/style.js';
@@ -57,6 +58,7 @@ export interface ImageJob {
   readonly sizing: SizingOptions;
   readonly format: ImageFormat;
   readonly quality?: number;
+  readonly svgText?: RenderOptions['svgText'];
   readonly attribution?: boolean;
 }
 

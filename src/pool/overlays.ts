@@ -16,7 +16,7 @@ const FILL_OPACITY = 0.6;
 
 /** The layers for what a request puts on top of a map: its GeoJSON, then its paths, then its markers. */
 export async function overlayLayers({ geojson, paths = [], markers = [] }: ImageJob, registry: RendererRegistry, allow: readonly string[]): Promise<{ layers: Layer[]; warnings: string[] }> {
-  const { features, warnings } = geojson === undefined ? { features: [], warnings: [] } : await readData([{ name: 'geojson', bytes: new TextEncoder().encode(JSON.stringify(geojson)) }], registry);
+  const { features, warnings } = geojson === undefined ? { features: [], warnings: [] } : await readData([{ name: 'geojson', bytes: new TextEncoder().encode(JSON.stringify(geojson)) }], registry).catch(withoutFlags);
   const load = imageLoader(allow);
   const icons = new Map<string | undefined, Bitmap>();
   for (const { icon } of markers) {
@@ -36,4 +36,9 @@ function featuresOf({ positions, fill, strokes }: OverlayPath): AnyFeature[] {
   const isClosed = positions.length > 3 && positions[0].join() === positions[positions.length - 1].join();
   const inside = fill === undefined ? [] : [new PolygonFeature([positions], { style: { fill: { color: fill } } })];
   return [...inside, ...strokes.map((stroke) => (isClosed ? new PolygonFeature([positions], { style: { stroke } }) : new LineFeature(positions, { style: { stroke } })))];
+}
+
+/** A client has no flags to give. */
+function withoutFlags(cause: Error): never {
+  throw new Error(cause.message.replace(/[.;] [^.;]*--[a-z].*$/s, '; positions must be longitude, then latitude'), { cause });
 }

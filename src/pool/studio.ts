@@ -69,7 +69,7 @@ export class Studio {
 
   private async image(job: ImageJob): Promise<Drawn> {
     const { allow } = this.setup;
-    const { map, style, view, format, quality, attribution } = job;
+    const { map, style, view, format, quality, svgText, attribution } = job;
     const registry = await this.registry;
     const base = map ? await this.sceneOf(map) : style ? await asRequest(() => loadStyle(style, { allow, retries: 0 })) : new Scene([], { background: 'white' });
     const { layers, warnings } = await asRequest(() => overlayLayers(job, registry, allow));
@@ -81,7 +81,7 @@ export class Studio {
       if (job.geojson !== undefined) throw Object.assign(new JobError('request', error.message), { cause: error });
       failIfUpstream(error);
     };
-    const image = await renderImage(engine, scene as Scene<never>, { format, quality, attribution, view, allow, imageFailed }).catch((error: unknown) => {
+    const image = await renderImage(engine, scene as Scene<never>, { format, quality, svgText, attribution, view, allow, imageFailed }).catch((error: unknown) => {
       throw error instanceof ViewError ? new JobError('request', error.message) : error;
     });
     return { images: [new Uint8Array(image.bytes)], warnings: image.warnings };

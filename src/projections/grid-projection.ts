@@ -7,7 +7,7 @@ import { boxCut } from './box-cut.js';
 import { curvedProjection, type Cut, gridOf, SHEET_RADIUS } from './curved-projection.js';
 import { sphereCut } from './sphere-cut.js';
 
-const NAMES = 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, plane';
+const NAMES = 'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, polar-stereographic, plane';
 /** An edge that is straight in degrees is cut into pieces this long, which stray from it by a few metres at most. */
 const STEP_DEGREES = 0.1;
 /** How many degrees from their centres the projections that are round about one can go. The local ones are cut well before they fail. */

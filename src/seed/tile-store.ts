@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { causeOf } from '../node/files.js';
 import type { TileId } from '../sources/tiles/archive.js';
 
 /** MBTiles' metadata. `burin` says what the tiles were made from. */
@@ -24,7 +25,7 @@ export function claim(output: string, file: string): () => void {
   try {
     writeFileSync(file, String(process.pid), { flag: 'wx' });
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'EEXIST') throw new Error(`cannot write ${output}: ${(cause as Error).message}`, { cause });
+    if ((cause as NodeJS.ErrnoException).code !== 'EEXIST') throw new Error(`cannot write ${output}: ${causeOf(cause)}`, { cause });
     const owner = Number(readFileSync(file, 'utf8'));
     if (owner > 0 && owner !== process.pid && isRunning(owner)) throw new Error(`${output} is being seeded by process ${owner}; if it is not, remove ${file}`, { cause });
     writeFileSync(file, String(process.pid));

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { MEDIA_TYPES } from '../node/image-formats.js';
+import { formatNamed, MEDIA_TYPES } from '../node/image-formats.js';
 import type { ImageJob, Job } from '../pool/jobs.js';
 import type { ServedMap } from './catalogue.js';
-import { refuse } from './http-error.js';
+import { HttpError, refuse } from './http-error.js';
 import type { ImageCache } from './image-cache.js';
 import { checkLimits, type Limits } from './limits.js';
 import type { Metrics } from './metrics.js';
@@ -17,7 +17,7 @@ export interface ImageMeans extends Limits {
   readonly warn: (message: string) => void;
 }
 
-type RenderBody = Partial<Pick<ImageJob, 'geojson' | 'view' | 'sizing' | 'format' | 'quality' | 'attribution'>> & { style?: string | object };
+type RenderBody = Partial<Pick<ImageJob, 'geojson' | 'view' | 'sizing' | 'quality' | 'svgText' | 'attribution'>> & { style?: string | object; format?: string };
 
 const DEFAULT_SIZING = { width: 800, height: 600 };
 const MAX_WARNINGS_LENGTH = 600;
@@ -49,9 +49,11 @@ export function addImageRoutes(app: FastifyInstance, means: ImageMeans): void {
     const query = new URLSearchParams(request.url.split(/\?(.*)/s)[1]);
     return answer(staticJob(mapNamed(request.params.id).recipe, request.params, query), request, reply);
   });
+  app.get('/styles/:id/static/raw/*', () => refuse('raw positions are not taken; give longitude and latitude'));
+  app.get('/render', (_, reply) => (reply.header('allow', 'POST'), Promise.reject(new HttpError(405, '/render takes a POST'))));
   app.post<{ Body: RenderBody }>('/render', { schema: { body: RENDER_BODY } }, (request, reply) => {
     const { style, sizing = DEFAULT_SIZING, format = 'png', ...rest } = request.body;
     if (style === undefined && rest.geojson === undefined) refuse('there is nothing to draw: give a style, or geojson, or both');
-    return answer({ ...rest, kind: 'image', sizing, format, ...(typeof style === 'string' ? { map: mapNamed(style).recipe } : { style }) }, request, reply);
+    return answer({ ...rest, kind: 'image', sizing, format: formatNamed(format)!, ...(typeof style === 'string' ? { map: mapNamed(style).recipe } : { style }) }, request, reply);
   });
 }

@@ -19,7 +19,7 @@ export function checkLimits(job: Exclude<Job, { kind: 'describe' }>, { maxPixels
   if (Math.max(deviceWidth * deviceHeight, width * height) > maxPixels) refuse(`an image of ${width}×${height} at ${pixelRatio}x is past the limit of ${maxPixels} pixels`);
   if (job.kind === 'tiles') return;
   try {
-    checkImageSize('webp', { deviceWidth: Math.max(deviceWidth, width), deviceHeight: Math.max(deviceHeight, height) });
+    checkImageSize(job.format === 'webp' ? 'webp' : 'png', { deviceWidth: Math.max(deviceWidth, width), deviceHeight: Math.max(deviceHeight, height) });
   } catch (error) {
     refuse((error as Error).message);
   }

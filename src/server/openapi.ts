@@ -1,5 +1,5 @@
 import { version } from '../../package.json';
-import { IMAGE_FORMATS } from '../node/image-formats.js';
+import { FORMAT_NAMES } from '../node/image-formats.js';
 
 const NUMBER = { type: 'number' };
 const numbers = (count: number): object => ({ type: 'array', items: NUMBER, minItems: count, maxItems: count });
@@ -12,7 +12,8 @@ export const RENDER_BODY = record({
   geojson: { type: ['object', 'array'], description: "Drawn on top, with its simplestyle properties and the plugin's classes." },
   view: record({ center: numbers(2), zoom: NUMBER, scale: NUMBER, bearing: NUMBER, bounds: numbers(4), padding: NUMBER, projection: { type: 'string', maxLength: 4096 } }),
   sizing: record({ width: { type: 'number', minimum: 1 }, height: { type: 'number', minimum: 1 }, pixelRatio: within(0.25, 16), lineScale: within(0.01, 16), symbolScale: within(0.01, 16), textScale: within(0.01, 16) }, ['width', 'height']),
-  format: { enum: IMAGE_FORMATS },
+  format: { enum: FORMAT_NAMES },
+  svgText: { enum: ['outlines', 'editable'] },
   quality: within(1, 100),
   attribution: { type: 'boolean' },
 });
@@ -23,7 +24,7 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   z: 'The zoom level.',
   x: 'The column, from the west.',
   y: 'The row, from the north. It may be followed by @2x, @3x or @4x.',
-  format: 'png, jpg, jpeg, webp, svg or pdf.',
+  format: 'png, png8, jpg, jpeg, webp, svg or pdf.',
   position: 'lon,lat,zoom with an optional @bearing; or minx,miny,maxx,maxy; or auto. The zoom counts in tiles of 256 px.',
   dimensions: 'Such as 600x400, or 600x400@2x.',
 };

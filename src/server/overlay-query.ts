@@ -31,7 +31,7 @@ export function pathsIn(query: URLSearchParams): OverlayPath[] {
 export function markersIn(query: URLSearchParams): OverlayMarker[] {
   return query.getAll('marker').map((text) => {
     const [place, ...rest] = text.split('|');
-    const icon = /^(scale|offset):/.test(rest[0] ?? '') ? undefined : rest.shift();
+    const icon = /^(?!https?:|data:|file:)[a-z]{2,}:/i.test(rest[0] ?? '') ? undefined : rest.shift();
     const options = new Map(rest.map((option) => (/^(scale|offset):/.test(option) ? (option.split(':') as [string, string]) : refuse(`a marker has the options scale and offset, not ${quoted(option)}`))));
     const [x, y = 0] = (options.get('offset') ?? '0').split(',').map((part) => numberIn(part, "a marker's offset", -4096, 4096));
     return { position: positionOf(place, query, 'a marker'), icon: icon || undefined, scale: numberIn(options.get('scale') ?? '1', "a marker's scale", 0, 64), offset: [x, y] };

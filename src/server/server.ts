@@ -70,7 +70,10 @@ export function createServer(served: readonly ServedMap[], pool: RenderPool, opt
   const told = new Warnings();
   addImageRoutes(app, { ...options, cache, metrics, mapNamed, warn: (message) => told.once(message.replace(/ \(\d+ times\)$/, '')) && log('warning', message) });
   addPreview(app);
-  const idIn = (file: string): string => (file.endsWith('.json') ? file.slice(0, -'.json'.length) : `${file}/`);
+  const idIn = (file: string): string => {
+    if (!file.endsWith('.json')) throw new HttpError(404, 'there is no such route; TileJSON is at /styles/{id}.json, and the rest are in /openapi.json');
+    return file.slice(0, -'.json'.length);
+  };
   app.get<{ Params: { id: string } }>('/styles/:id', (request) => tileJSON(mapNamed(idIn(request.params.id)), rootOf(request), undefined));
   app.get<{ Params: { id: string; file: string } }>('/styles/:id/:file', (request) => {
     const { id, file } = request.params;
@@ -86,8 +89,7 @@ export function createServer(served: readonly ServedMap[], pool: RenderPool, opt
 
 function faultOf(error: FastifyError, request: FastifyRequest, reply: FastifyReply, { log, maxBodyBytes }: ServerOptions): object {
   const statusCode = error instanceof JobError ? STATUSES[error.blame] : (error.statusCode ?? 500);
-  const unknown = error.validation?.[0].params.additionalProperty as string | undefined;
-  let message = error.code === 'FST_ERR_CTP_BODY_TOO_LARGE' ? `the body is past the limit of ${maxBodyBytes} bytes` : unknown === undefined ? error.message : `${error.message}: ${quoted(unknown)}`;
+  let message = clientMessageOf(error, maxBodyBytes);
   if (statusCode >= 500 && statusCode !== 503) log('error', `${request.method} ${request.url.split('?')[0].slice(0, 200)}: ${message}`);
   // The operator's sources may have keys and paths in their names.
   const isOwnStyle = typeof (request.body as { style?: unknown } | null | undefined)?.style === 'object';
@@ -95,4 +97,12 @@ function faultOf(error: FastifyError, request: FastifyRequest, reply: FastifyRep
   if (statusCode === 500) message = "the image could not be drawn; the server's log says why";
   reply.code(statusCode).type('application/json').headers({ 'cache-control': 'no-store', ...(statusCode === 503 && { 'retry-after': 1 }) });
   return { statusCode, error: STATUS_CODES[statusCode], message };
+}
+
+/** Fastify's own messages leave out what would settle the matter. */
+function clientMessageOf({ code, message, validation }: FastifyError, maxBodyBytes: number): string {
+  const { additionalProperty, allowedValues } = (validation?.[0].params ?? {}) as { additionalProperty?: string; allowedValues?: string[] };
+  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return `the body is past the limit of ${maxBodyBytes} bytes`;
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return 'the body must be sent with the content-type application/json';
+  return additionalProperty !== undefined ? `${message}: ${quoted(additionalProperty)}` : allowedValues ? `${message}: ${allowedValues.join(', ')}` : message;
 }

@@ -13,7 +13,7 @@ export const MAX_ZOOM = 24;
 const ZOOM_SHIFT = 1;
 const MAX_FIT_ZOOM = 22;
 const MAX_RATIO = 4;
-const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg', 'pdf'];
+const FORMATS: readonly ImageFormat[] = ['png', 'png8', 'jpeg', 'webp', 'svg', 'pdf'];
 
 /** `file` is the y, with any ratio and the extension. */
 export function tileJob(map: Recipe, { size = '256', z, x, file }: { size?: string; z: string; x: string; file: string }): Job & { kind: 'tiles' } {
@@ -60,6 +60,6 @@ function viewAt(position: string, fit: (bounds: Bounds, maxZoom: number) => View
 
 function fileOf(file: string): { stem: string; pixelRatio: number; format: ImageFormat } {
   const [, stem, ratio = '1', extension] = /^([^@]*?)(?:@([^@]*)x)?\.(\w+)$/.exec(file) ?? refuse(`${quoted(file)} must end in a format, as in .png or @2x.png`);
-  const format = FORMATS.find((name) => name === formatNamed(extension)) ?? refuse(`the format is png, jpg, jpeg, webp, svg or pdf, not ${quoted(extension)}`);
+  const format = FORMATS.find((name) => name === formatNamed(extension)) ?? refuse(`the format is png, png8, jpg, jpeg, webp, svg or pdf, not ${quoted(extension)}`);
   return { stem, format, pixelRatio: numberIn(ratio, 'the pixel ratio', 1, MAX_RATIO) };
 }

@@ -6,6 +6,7 @@ import type { Archive } from './tiles/archive.js';
 export interface Platform {
   /** Gives `undefined` if there is no such file. */
   readFile?(url: URL, range?: Range): Promise<Uint8Array | undefined>;
+  lacksFile?(url: URL): boolean;
   readonly fetch?: (url: URL, request: RequestInit) => Promise<Response>;
   openMBTiles?(url: URL): Promise<Archive>;
   gunzip(bytes: Uint8Array): Promise<Uint8Array> | Uint8Array;

@@ -1,4 +1,4 @@
-export type { StyleOptions } from '../maplibre/load-style.js';
+export type { LoadStyleOptions } from '../maplibre/load-style.js';
 export type { PointerMapEvent, ViewerEvents } from './events.js';
 export { loadImage } from './images.js';
 export { loadFont, loadStyle } from './load-style.js';

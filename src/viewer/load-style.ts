@@ -1,5 +1,5 @@
 import type { Scene } from '../engine/scene.js';
-import type { StyleOptions } from '../maplibre/load-style.js';
+import type { LoadStyleOptions } from '../maplibre/load-style.js';
 import { Fetcher, type Platform, shown } from '../sources/fetcher.js';
 import type { Font } from '../style/font.js';
 import { fontFromBytes } from '../text/file-font.js';
@@ -11,7 +11,7 @@ const BROWSER: Platform = {
 };
 
 /** Compiles a MapLibre style, given as a URL or an object, into a scene. */
-export async function loadStyle(style: string | URL | object, options: StyleOptions = {}): Promise<Scene> {
+export async function loadStyle(style: string | URL | object, options: LoadStyleOptions = {}): Promise<Scene> {
   const base = new URL(options.base ?? '', document.baseURI);
   return (await import('../maplibre/load-style.js')).compileStyle(style, base, BROWSER, options);
 }

@@ -9,8 +9,8 @@ import { folderWith } from '../support/folder.js';
 import { startBurin } from '../support/processes.js';
 import { tilesIn } from '../support/tile-stores.js';
 
-async function startRedis() {
-  const probe = createServer().listen(0, '127.0.0.1');
+async function startRedis(wanted = 0) {
+  const probe = createServer().listen(wanted, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address();
   await new Promise((closed) => probe.close(closed));
@@ -19,7 +19,7 @@ async function startRedis() {
   const client = new Redis(port, '127.0.0.1').on('error', () => {});
   const stop = () => (client.disconnect(), server.kill('SIGKILL'), server.signalCode ?? once(server, 'exit'));
   onTestFinished(stop);
-  return { url: `redis://127.0.0.1:${port}`, client, stop };
+  return { url: `redis://127.0.0.1:${port}`, port, client, stop };
 }
 
 function start(line, cwd = folderWith()) {
@@ -54,4 +54,17 @@ test('a worker with another plugin, or no Redis, is a clear failure', async () =
   await Promise.all([worker.stop(), stop()]);
   const alone = start(`seed --zooms 0 -o tiles --redis ${url.replace('//', '//:secret@')}`, cwd);
   expect([await alone.ended, alone.stderr]).toEqual([1, expect.stringMatching(/^burin: error: cannot connect to Redis at 127\.0\.0\.1:\d+: (?!.*secret)/)]);
+});
+
+test('a seed outlives a Redis that restarts empty, and a worker stops while Redis is away', async () => {
+  const [first, cwd] = [await startRedis(), folderWith()];
+  const seed = start(`seed --zooms 0-1 -o tiles --redis ${first.url}`, cwd);
+  await expect.poll(() => first.client.llen('bull:burin-tiles-1:wait'), { timeout: 30_000 }).toBe(2);
+  await first.stop();
+  await expect.poll(() => seed.stderr).toContain('lost Redis');
+  const second = await startRedis(first.port);
+  const worker = start(`worker --redis ${second.url} --workers 1`);
+  expect([await seed.ended, Object.keys(tilesIn(join(cwd, 'tiles'))).length]).toEqual([0, 5]);
+  await second.stop();
+  expect(await worker.stop('SIGTERM')).toBe(0);
 });

@@ -65,3 +65,19 @@ test('an archive grows by more zooms, but never takes tiles of another map, and 
 test.each([['--zooms 5-2 -o a', /rising range/], ['--zooms 1 -o a.pmtiles', /end it in .mbtiles/], ['--zooms 1 -o a --bbox 0,9,1,1', /west, south/], ['--zooms 1 -o a --redis localhost', /redis:\/\//]])('%s is wrong usage', async (line, message) => {
   expect(await seed(line, folderWith())).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
+
+test('a folder of format version 1 is resumed, and what differs from it is named', async () => {
+  const burin = '{"version":1,"revision":"cff190593d6dc9b489824f7dcfa53dfa","format":"png","tileSize":256,"pixelRatio":1}';
+  const cwd = folderWith({ ...DOT, 'plugin.js': "export { standardRenderers as default } from 'burin'", 'tiles/0/0/0.png': 'kept', 'tiles/metadata.json': { bounds: '45,40,45,40', minzoom: '0', maxzoom: '0', burin } });
+  const line = 'dot.geojson --zooms 0-1 -o tiles --workers 1';
+  expect((await seed(`${line} --format jpg`, cwd)).stderr).toContain('seeded with --format png');
+  expect((await seed(`${line} --plugin plugin.js`, cwd)).stderr).toContain('the plugin');
+  expect([await seed(line, cwd), readFileSync(join(cwd, 'tiles/0/0/0.png'), 'utf8')]).toEqual([{ status: 0, stderr: '', stdout: expect.stringContaining('2 tiles, of which 1 was') }, 'kept']);
+});
+
+test('Ctrl+C leaves one whole file, and says how to go on', async () => {
+  const cwd = folderWith(DOT);
+  const run = startBurin('seed dot.geojson --zooms 12 --bbox -180,-90,180,90 -o a.mbtiles --workers 1'.split(' '), cwd);
+  await expect.poll(() => existsSync(join(cwd, 'a.mbtiles-wal')), { timeout: 30_000 }).toBe(true);
+  expect([await run.stop('SIGINT'), run.stderr, readdirSync(cwd).sort()]).toEqual([1, expect.stringContaining('the same command goes on'), ['a.mbtiles', 'dot.geojson']]);
+});

@@ -125,6 +125,8 @@ test.each([
   ['/styles/blank/static/0,0,1/4000x4000@2x.png', 400, /limit of 16777216 pixels/], ['/styles/blank/static/0,0,1/20000x2.png', 400, /a side/], ['/styles/blank/static/auto/9x9.png', 400, /auto needs/],
   ['/styles/blank/static/auto/9x9.png?path=0,0|1,x', 400, /latitude of a path/], ['/styles/blank/static/auto/9x9.png?path=enc:abc', 400, /polyline/], ['/styles/blank/static/auto/9x9.png?path=0,0|1,1&stroke=blurple', 400, /stroke must be a CSS colour/],
   [`/styles/blank/static/auto/9x9.png?path=${'0,0|'.repeat(101)}`, 413, /101 vertices/],
+  ['/styles/blank', 404, /TileJSON is at/], ['/styles/blank/wmts.xml', 404, /no such route/], ['/styles/blank/static/raw/0,0,1/9x9.png', 400, /raw positions/], ['/render', 405, /POST/], ['/styles/blank/static/auto/9x9.png?marker=0,0|color:red', 400, /scale and offset/],
+  [{ style: 'blank', format: 'gif' }, 400, /png, png8/], [{ geojson: { type: 'Point', coordinates: [5e5, 4e6] } }, 400, /^(?!.*--).*longitude, then latitude/],
   ['{', 400, /JSON/], [{}, 400, /nothing to draw/], [{ style: 'blank', colour: 1 }, 400, /"colour"/], [{ style: 'blank', view: { zoom: 99, center: [0, 0] } }, 400, /zoom must be/], [{ style: 'blank', view: { projection: 'flat' } }, 400, /unknown projection/],
   [{ style: { version: 8 } }, 400, /not a MapLibre style/], [{ geojson: { type: 'Point', coordinates: [0, 99] } }, 400, /latitude 99/], [{ geojson: { pad: 'x'.repeat(2e5) } }, 413, /body is past the limit/],
   [{ geojson: { type: 'MultiPoint', coordinates: Array(101).fill(['0', '0']) } }, 413, /vertices/], [`{"geojson":${'['.repeat(9999)}${']'.repeat(9999)}}`, 400, /nested/],

@@ -29,6 +29,8 @@ export interface Archive {
   /** `undefined` if the tile is absent, and empty if it is known to have nothing in it. */
   read(id: TileId, signal: AbortSignal, pixelRatio: number): Promise<Uint8Array | undefined>;
   nameOf(id: TileId): string;
+  /** For a template in a local style, what all its tiles lie under. */
+  readonly folder?: URL;
 }
 
 const HALF_WORLD_METRES = 20_037_508.342789244;
@@ -59,7 +61,9 @@ function templateArchive(info: TileInfo, base: URL, fetcher: Fetcher): Archive {
   const { tiles, scheme } = info;
   if (!Array.isArray(tiles) || tiles.length === 0) throw new TypeError('it has no "tiles" and no "url" that gives any');
   const urlOf = (id: TileId, pixelRatio: number): URL => fetcher.resolve(tiles[(id.x + id.y) % tiles.length].replace(/\{([\w-]+)\}/g, (whole, name: string) => String(tokenOf(name, id, pixelRatio, scheme) ?? whole)), base);
-  return { info, read: async (id, signal, pixelRatio) => fetcher.get(urlOf(id, pixelRatio), { signal }), nameOf: (id) => shown(urlOf(id, 1)) };
+  const fixedPart = String(tiles[0]).replace(/[^/]*\{.*/s, '') || '.';
+  const folder = base.protocol === 'file:' && URL.canParse(fixedPart, base) ? new URL(fixedPart, base) : undefined;
+  return { info, folder, read: async (id, signal, pixelRatio) => fetcher.get(urlOf(id, pixelRatio), { signal }), nameOf: (id) => shown(urlOf(id, 1)) };
 }
 
 function tokenOf(name: string, { z, x, y }: TileId, pixelRatio: number, scheme: string | undefined): string | number | undefined {

@@ -109,7 +109,7 @@ export class RasterSurface extends Surface {
 
   dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
     const { colors, pixelRatio } = this;
-    if (Number.isNaN(x + y)) throw new StyleError(`a dot cannot be placed at ${x}, ${y}`);
+    if (Number.isNaN(x + y)) throw new StyleError('a dot cannot be placed at NaN');
     const ringWidth = stroke ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio : 0;
     const ringColor = stroke ? colors.pack(stroke.color, stroke.opacity) : 0;
     const disc = checkedAmount(radius, "a dot's radius") * pixelRatio;
