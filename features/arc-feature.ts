@@ -1,5 +1,5 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { checkPosition } from './geometry.js';
 import { type Bounds, boundsOfPairs, type Position } from './position.js';
 import { angleBetween, headingBetween, RADIANS, travel } from './sphere.js';
@@ -43,7 +43,7 @@ export class ArcFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: { type: 'LineString', coordinates: [[...this.from], [...this.to]] } };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     const ends = geometryOf(json, this.kind, 'LineString').coordinates;
     if (ends.length !== 2) throw new RangeError(`an arc needs 2 positions, not ${ends.length}`);
     return new this({ from: ends[0], to: ends[1] }, json.properties ?? {}, options);

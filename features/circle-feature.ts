@@ -1,5 +1,5 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { checkPosition } from './geometry.js';
 import type { Bounds, Position } from './position.js';
 import { angleBetween, EARTH_RADIUS_METRES, RADIANS, travel } from './sphere.js';
@@ -46,7 +46,7 @@ export class CircleFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: { type: 'Point', coordinates: [...this.center] }, radiusMetres: this.radiusMetres };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     const radiusMetres = (json.radiusMetres ?? json.properties?.radiusMetres) as number;
     return new this({ center: geometryOf(json, this.kind, 'Point').coordinates, radiusMetres }, json.properties ?? {}, options);
   }

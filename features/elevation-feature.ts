@@ -1,5 +1,5 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { checkPosition } from './geometry.js';
 import { type Bounds, boundsOfPairs } from './position.js';
 
@@ -39,7 +39,7 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
     return { geometry: { type: 'Polygon', coordinates: [[[west, south], [east, south], [east, north], [west, north], [west, south]]] }, heights: [...this.heights], columns: this.columns };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     const bounds = boundsOfPairs(geometryOf(json, this.kind, 'Polygon').coordinates[0].flatMap(([x, y]) => [x, y]));
     return new this({ heights: json.heights as number[], columns: json.columns as number, bounds }, json.properties ?? {}, options);
   }

@@ -19,7 +19,7 @@ export interface FeatureJSON extends GeoJSON.Feature {
 }
 
 /** What a class is given, beside the GeoJSON, to read itself. */
-export interface FeatureReading {
+export interface ReadContext {
   /** The id and space to construct the feature with. */
   readonly options: FeatureOptions;
   /** Reads a feature that is nested in this one. */

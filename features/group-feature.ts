@@ -1,5 +1,5 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { listOf } from './geometry.js';
 import { type Bounds, joinBounds } from './position.js';
 
@@ -32,7 +32,7 @@ export class GroupFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: { type: 'GeometryCollection', geometries }, ...(saysMore && { members }) };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options, read }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options, read }: ReadContext): Feature<object> {
     const details = (Array.isArray(json.members) ? json.members : []) as Partial<FeatureJSON>[];
     const members = listOf(geometryOf(json, this.kind, 'GeometryCollection').geometries, 'geometries').flatMap((geometry, i) =>
       isEmptyGeometry(geometry) ? [] : [read({ properties: {}, space: options.space, ...details[i], type: 'Feature', geometry })],

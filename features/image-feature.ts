@@ -1,6 +1,6 @@
 import type * as GeoJSON from 'geojson';
 import { checkImage, imageFromJSON, type ImageSource, imageToJSON } from './bitmap.js';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { Geometry } from './geometry.js';
 import { type Bounds, boundsOfPairs, type Position } from './position.js';
 
@@ -37,7 +37,7 @@ export class ImageFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: { type: 'Polygon', coordinates: [[...corners, corners[0]]] }, image: imageToJSON(this.image) };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     const [ring] = geometryOf(json, this.kind, 'Polygon').coordinates;
     const corners = ring.length === 5 ? ring.slice(0, 4) : ring;
     return new this({ image: imageFromJSON(json.image ?? json.properties?.image), corners }, json.properties ?? {}, options);

@@ -1,6 +1,6 @@
 import type * as GeoJSON from 'geojson';
 import { checkImage, imageFromJSON, type ImageSource, imageToJSON } from './bitmap.js';
-import { type Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { type Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { PointFeature } from './point-feature.js';
 import type { Position } from './position.js';
 
@@ -20,7 +20,7 @@ export class MarkerFeature<P extends object = Properties> extends PointFeature<P
     return { ...super.shapeToGeoJSON(), ...(this.image !== undefined && { image: imageToJSON(this.image) }) };
   }
 
-  static override fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static override fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     const image = json.image === undefined || json.image === null ? undefined : imageFromJSON(json.image);
     return new this(geometryOf(json, this.kind, 'Point', 'MultiPoint').coordinates, json.properties ?? {}, { ...options, image });
   }

@@ -1,5 +1,5 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { Geometry } from './geometry.js';
 import type { Bounds, Position } from './position.js';
 
@@ -35,7 +35,7 @@ export class PointFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: this.isMulti ? { type: 'MultiPoint', coordinates: positions } : { type: 'Point', coordinates: positions[0] } };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     return new this(geometryOf(json, this.kind, 'Point', 'MultiPoint').coordinates, json.properties ?? {}, options);
   }
 }

@@ -1,6 +1,6 @@
 import type * as GeoJSON from 'geojson';
 import { unwrapPart } from './antimeridian.js';
-import { Feature, type FeatureJSON, type FeatureOptions, type FeatureReading, geometryOf, type Properties } from './feature.js';
+import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
 import { Geometry, listOf, nestingOf, type Space } from './geometry.js';
 import { type Bounds, boundsOfPairs, type Position } from './position.js';
 import { windingAround } from './ring.js';
@@ -55,7 +55,7 @@ export class PolygonFeature<P extends object = Properties> extends Feature<P> {
     return { geometry: this.geometry.outerRings ? { type: 'MultiPolygon', coordinates: polygons } : { type: 'Polygon', coordinates: polygons[0] } };
   }
 
-  static fromGeoJSON(json: FeatureJSON, { options }: FeatureReading): Feature<object> {
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
     return new this(geometryOf(json, this.kind, 'Polygon', 'MultiPolygon').coordinates, json.properties ?? {}, options);
   }
 }

@@ -3,7 +3,7 @@ import type { Frame, ReachContext } from '../src/engine/renderer.js';
 import type { Sizing } from '../src/engine/sizing.js';
 import { cornersOf, type Pixel } from '../src/geometry/pixel.js';
 import { Transform } from '../src/geometry/transform.js';
-import { checkedAmount } from '../src/style/color.js';
+import { checkedAmount } from '../src/style/amount.js';
 import { sharesOf } from '../src/style/label.js';
 import type { Icon } from '../src/style/style.js';
 

@@ -5,6 +5,9 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `stroke`. */
 export class LineRenderer extends Renderer<LineFeature<object>> {
+  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  static readonly readsNoProperty = true;
+
   render(line: LineFeature<object>, { stroke, label }: Style, frame: Frame): void {
     const { surface, view } = frame;
     if (label) frame.label(line.geometry, label);

@@ -6,6 +6,9 @@ import { drawIcon, iconReach } from './icon.js';
 
 /** Draws `dot`, then `icon`, at each position. */
 export class PointRenderer extends Renderer<PointFeature<object>> {
+  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  static readonly readsNoProperty = true;
+
   render(point: PointFeature<object>, style: Style, frame: Frame): void {
     const dot = this.dotOf(style);
     if (style.label) frame.label(point.geometry, style.label);

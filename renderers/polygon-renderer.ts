@@ -5,6 +5,9 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws `fill`, then `stroke` along the edges. */
 export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
+  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  static readonly readsNoProperty = true;
+
   render(polygon: PolygonFeature<object>, { fill, stroke, label }: Style, frame: Frame): void {
     const { surface, view } = frame;
     if (label) frame.label(polygon.geometry, label);

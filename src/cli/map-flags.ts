@@ -95,8 +95,8 @@ export async function mapFrom(paths: readonly string[], flags: MapFlags): Promis
   return { ...map, registry, view: viewFrom(flags, map.scene.layers.at(-1)?.source.space) };
 }
 
-function viewFrom({ center, zoom, mapScale: scale, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
-  const view = { center, zoom, scale, bearing, bounds: bbox, padding, projection };
+function viewFrom({ center, zoom, mapScale, bearing, bbox, padding, projection }: MapFlags, space: string | undefined): ViewOptions {
+  const view = { center, zoom, mapScale, bearing, bounds: bbox, padding, projection };
   asUsage(() => checkViewOptions(view, projection === 'plane' || space === 'plane' ? 'plane' : 'lonlat'));
   return view;
 }

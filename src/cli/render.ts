@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RenderEngine } from '../engine/render-engine.js';
+import { MM_PER_PX } from '../geometry/pixel.js';
 import { writeWhole } from '../node/files.js';
 import { checkImageSize, formatNamed, FORMAT_NAMES, type ImageFormat, isVector } from '../node/image-formats.js';
 import { renderImage } from '../node/render-image.js';
@@ -64,7 +65,7 @@ async function render(paths: string[], flags: RenderFlags): Promise<void> {
   if (output === '-') return writeToStdout(image.bytes);
   await writeWhole(output, image.bytes);
   for (const [path, text] of worldFile ? sidecarsOf(output, image.georeference!) : []) await writeWhole(path, Buffer.from(text));
-  process.stdout.write(`Wrote ${resolve(output)} (${isVector(format) && sizing.isPaper ? `${[image.width, image.height].map((px) => Math.round((px * 25.4) / 96)).join('×')} mm` : `${Math.round(image.width)}×${Math.round(image.height)}`})\n`);
+  process.stdout.write(`Wrote ${resolve(output)} (${isVector(format) && sizing.isPaper ? `${[image.width, image.height].map((px) => Math.round(px * MM_PER_PX)).join('×')} mm` : `${Math.round(image.width)}×${Math.round(image.height)}`})\n`);
 }
 
 function formatOf(output: string): ImageFormat {

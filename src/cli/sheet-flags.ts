@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Paper, Sizing } from '../engine/sizing.js';
+import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/pixel.js';
 import { asUsage, numberFrom, size, UsageError } from './arguments.js';
 
 /** The flags that say how large an image is. */
@@ -11,7 +12,7 @@ export interface SheetFlags {
   dpi?: number;
 }
 
-const MM_PER_UNIT: Readonly<Record<string, number>> = { mm: 1, cm: 10, in: 25.4 };
+const MM_PER_UNIT: Readonly<Record<string, number>> = { mm: 1, cm: 10, in: MM_PER_INCH };
 
 export function addSheetFlags(command: Command): Command {
   return command
@@ -24,7 +25,7 @@ export function addSheetFlags(command: Command): Command {
 
 export function sizingFrom({ size, pixelRatio, paper, landscape, dpi }: SheetFlags): Sizing {
   if (landscape && !paper) throw new UsageError('--landscape needs --paper');
-  return asUsage(() => (paper ? Sizing.paper(paper, { dpi, orientation: landscape ? 'landscape' : undefined }) : new Sizing({ ...size, pixelRatio: dpi ? dpi / 96 : pixelRatio })));
+  return asUsage(() => (paper ? Sizing.paper(paper, { dpi, orientation: landscape ? 'landscape' : undefined }) : new Sizing({ ...size, pixelRatio: dpi ? dpi / CSS_PIXELS_PER_INCH : pixelRatio })));
 }
 
 function paper(text: string): Paper {

@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DataFile } from '../formats/reading.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import { findAllowed, WEB_URL } from '../node/allowed.js';
-import { NODE } from '../node/load-style.js';
+import { NODE } from '../node/platform.js';
 import { moduleSource } from '../node/plugins/module-source.js';
 import type { MapInput, QuickMapOptions } from '../quick-map/quick-map.js';
 import type { Range } from '../sources/fetcher.js';
@@ -97,9 +97,9 @@ function startScript({ inputs, options, view, plugin, fonts }: ViewSite): string
     view,
   };
   const renderers = plugin ? `(await import(${JSON.stringify(`./plugin/${encodeURIComponent(basename(plugin))}`)})).default` : 'undefined';
-  return `import { _showViewPage } from 'burin';
+  return `import { MapViewer } from 'burin';
 try {
-  window.viewer = await _showViewPage(${JSON.stringify(page)}, ${renderers});
+  window.viewer = await MapViewer[Symbol.for('burin.showViewPage')](${JSON.stringify(page)}, ${renderers});
 } catch (error) {
   document.body.textContent = error.message;
 }`;

@@ -56,7 +56,7 @@ export async function crsNamed(name: string): Promise<Crs> {
     };
     return { definition, area, unknownDatum, code, method, origin, metresPerUnit, isProjected: !names.includes('longlat'), toLonLat: guarded((pair) => converter.inverse(unit === 1 ? pair : pair.map((value) => value * unit), hasAxes)), fromLonLat: guarded((pair) => converter.forward(pair, hasAxes)) };
   } catch (cause) {
-    throw new RangeError(`the coordinate system ${JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)} ${/^\+proj=|^[A-Z]+\[/.test(text) ? 'is not one that proj4js can use' : 'is not known; give an EPSG code such as EPSG:27700, a PROJ string or WKT'}`, { cause });
+    throw new RangeError(`the coordinate system ${JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)} is not known to proj4js; give an EPSG code such as EPSG:27700, or ${/^\+proj=|^[A-Z]+\[/.test(text) ? 'another' : 'a'} PROJ string or WKT`, { cause });
   }
 }
 

@@ -10,7 +10,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
 const MODERN = /SPHEROID\[[^,]*,\s*6378137(\.0*)?\s*,/i;
 
 /** What two names for a datum have in common: "D_GGRS_1987" and "GGRS87" are both ggrs87. */
-export function datumKey(name: string): string {
+function datumKey(name: string): string {
   return name.toLowerCase().replace(/^(d|gcs)_|geodetic|datum|[^a-z\d]/g, '').replace(/19(\d\d)$/, '$1');
 }
 

@@ -1,22 +1,20 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
-import type { Feature } from '../../features/feature.js';
 import { Geometry } from '../../features/geometry.js';
-import { ViewError } from '../geometry/camera.js';
-import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 import type { Proposal } from '../labels/proposal.js';
-import { SourceError } from '../sources/fetcher.js';
 import type { Batch, Querying } from '../sources/source.js';
 import { slipIn } from '../style/check-style.js';
 import { labelReach } from '../style/reach.js';
-import { type Shift, type Style, StyleError } from '../style/style.js';
+import type { Shift, Style } from '../style/style.js';
 import { DensitySurface, HEAT_REACH } from '../surfaces/density-surface.js';
 import type { Surface } from '../surfaces/surface.js';
+import { checkSpace, inOrder, needsAllProperties } from './batches.js';
 import type { AnyFeature } from './coverage.js';
+import { describe, failSource, warningFor } from './faults.js';
 import type { ImageStore } from './image-store.js';
 import type { Layer, Styling } from './layer.js';
 import { LayerReaches, type Reach } from './layer-reaches.js';
-import { type AnyEngine, MissingRendererError } from './render-engine.js';
+import type { AnyEngine } from './render-engine.js';
 import type { Frame, ReachContext, Renderer } from './renderer.js';
 import { Warnings } from './warnings.js';
 
@@ -51,7 +49,7 @@ export class Drawing {
     private readonly images: ImageStore,
     querying: Partial<Querying> = {},
   ) {
-    this.querying = { warn: this.warnings.once, fail: rethrow, ...querying };
+    this.querying = { warn: this.warnings.once, fail: failSource, ...querying };
     this.styling = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
 
@@ -84,7 +82,7 @@ export class Drawing {
           if (style?.label) this.labelled.add(layer);
           return style ? this.reachContext.reachOf(feature, style) : 0;
         } catch (error) {
-          this.fail(error, layer, feature);
+          this.warnings.add(warningFor(error, layer, feature));
           return 0;
         }
       },
@@ -94,23 +92,12 @@ export class Drawing {
 
   /** Loads the features of a layer that may show in a view. */
   async query(layer: Layer, view: View): Promise<Batch<AnyFeature>[]> {
-    const { source, options: { sortKey } } = layer;
-    if (source.space && source.space !== view.projection.space) {
-      throw new ViewError(`${describe(layer)} is in the space "${source.space}", which the projection "${view.projection.name}" cannot show`);
-    }
+    checkSpace(layer, view);
     if (!layer.showsAt(view.zoom)) return [];
-    const { symbolScale } = this.engine.sizing;
-    const reach = layer.options.tileReach ? layer.options.tileReach(view.zoom) * symbolScale : this.reachOf(layer, view.zoom).marginPx;
-    const batches = await source.query(view, reach * (layer.options.heatmap ? HEAT_REACH : 1) + EDGE_PX, this.querying);
-    if (!sortKey && !layer.options.heatmap) return batches;
-    return batches.map((batch) => {
-      const keyed = batch.features.map((feature, i) => ({ feature, order: batch.orderOf?.(i) ?? i, key: sortKey?.(feature as Feature, view.zoom) ?? 0 })).sort((a, b) => a.key - b.key);
-      return { ...batch, gapPx: undefined, orderOf: (i) => keyed[i].order, features: keyed.map(({ feature }) => feature) };
-    });
-  }
-
-  shifted<F>(batch: Batch<F>, shift: Pixel): Batch<F> {
-    return shift.x === 0 && shift.y === 0 ? batch : { ...batch, view: batch.view.shifted(shift), tile: batch.tile?.map(({ x, y }) => ({ x: x + shift.x, y: y + shift.y })) };
+    const { tileReach, heatmap } = layer.options;
+    const reach = tileReach ? tileReach(view.zoom) * this.engine.sizing.symbolScale : this.reachOf(layer, view.zoom).marginPx;
+    const querying = needsAllProperties(layer, this.engine) ? { ...this.querying, wantsAllProperties: true } : this.querying;
+    return inOrder(await layer.source.query(view, reach * (heatmap ? HEAT_REACH : 1) + EDGE_PX, querying), layer, view.zoom);
   }
 
   /** Draws a layer's features, but not their labels, in steps of about a millisecond. */
@@ -176,7 +163,7 @@ export class Drawing {
         this.index = i;
         renderer.render(feature, style, style.shift ? this.shiftedFrame(frame, style.shift) : frame);
       } catch (error) {
-        this.fail(error, layer, feature);
+        this.warnings.add(warningFor(error, layer, feature));
       }
     }
   }
@@ -213,20 +200,4 @@ export class Drawing {
     this.warnings.add(image.message);
     return undefined;
   }
-
-  /** A value in a style that cannot be drawn costs that feature alone. Any other fault is in the program, and ends the drawing. */
-  private fail(error: unknown, layer: Layer, feature: AnyFeature): void {
-    if (error instanceof StyleError) return this.warnings.add(`${describe(layer)}: skipped a ${feature.constructor.name}: ${error.message}`);
-    if (error instanceof MissingRendererError) throw error;
-    const which = feature.id === undefined ? `a ${feature.constructor.name}` : `${feature.constructor.name} ${JSON.stringify(feature.id)}`;
-    throw new Error(`${describe(layer)}: cannot draw ${which}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
-  }
-}
-
-function describe({ name }: Layer): string {
-  return name === undefined ? 'a layer' : `layer "${name}"`;
-}
-
-function rethrow(error: unknown): never {
-  throw error instanceof Error && error.name !== 'AbortError' && error.name !== 'TimeoutError' ? new SourceError(error.message, { cause: error }) : error;
 }

@@ -2,6 +2,7 @@ import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { Box } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
+import { levelOf } from '../geometry/zoom.js';
 import { Candidates, type Cell } from '../labels/candidates.js';
 import type { Layouts } from '../labels/layouts.js';
 import type { Proposal } from '../labels/proposal.js';
@@ -41,7 +42,7 @@ export class LabelCells {
   /** The cells of a layer that meet a box. `height` is the layer's place from the bottom. */
   async within(box: Box, layer: Layer, height: number, drawing: Drawing, run: Runner): Promise<Candidates[]> {
     const { cells, layouts } = this;
-    const level = Math.floor(this.base.zoom + 1e-9);
+    const level = levelOf(this.base.zoom);
     // In the sheet's units.
     const side = WORLD_SIZE / 2 ** Math.max(level - MAX_LEVELS_UP, Math.min(level, layer.source.finestLevel));
     const { left, top, right, bottom } = this.toSheet.applyToBox(box);

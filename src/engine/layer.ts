@@ -1,8 +1,9 @@
 import type { Feature } from '../../features/feature.js';
+import { ZOOM_SLACK } from '../geometry/zoom.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
 import { checkStyle } from '../style/check-style.js';
-import { checkedAmount } from '../style/color.js';
+import { checkedAmount } from '../style/amount.js';
 import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
 import type { Group } from '../surfaces/surface.js';
@@ -36,6 +37,8 @@ export interface LayerOptions {
   legend?: readonly Legend[];
   /** @internal For a layer of tiles, whose features are not at hand to measure: how far its symbols may reach at a zoom. */
   tileReach?: (zoom: number) => number;
+  /** @internal Set once a compiled layer has been given a function of the user's. */
+  readsAnyProperty?: boolean;
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
   /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */
@@ -54,6 +57,9 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   declare protected readonly holds?: F;
 
   /** With no style, features have default colours and honour their simplestyle properties. */
+  constructor(features: Iterable<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
+  /** @internal */
+  constructor(features: Iterable<F> | Source<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
   constructor(features: Iterable<F> | Source<F>, style: LayerStyle<NoInfer<F>> = simpleStyle(), options: LayerOptions = {}) {
     if (!(features instanceof Source) && typeof features?.[Symbol.iterator] !== 'function') {
       throw new TypeError('a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"');
@@ -69,7 +75,8 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 
   /** A new layer with another style or other options. It shares this one's features and their index. */
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
-    return new Layer(this.source, style, { ...this.options, ...options });
+    const readsAnyProperty = this.options.readsAnyProperty || (style !== this.style && typeof style === 'function') || options.sortKey !== undefined;
+    return new Layer(this.source, style, { ...this.options, ...options, readsAnyProperty });
   }
 
   /** @internal The styles of a MapLibre layer depend on the screen, and may have something to warn of. */
@@ -81,7 +88,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   /** @internal */
   showsAt(zoom: number): boolean {
     const { minZoom = -Infinity, maxZoom = Infinity } = this.options;
-    return zoom + 1e-9 >= minZoom && zoom + 1e-9 < maxZoom;
+    return zoom + ZOOM_SLACK >= minZoom && zoom + ZOOM_SLACK < maxZoom;
   }
 
   /** @internal */

@@ -44,7 +44,7 @@ export function sceneView(scene: Scene, asked: ViewOptions = {}, fitting: Fittin
   checkViewOptions(options, space);
   // A scene's own view of the whole world is a crop that suits only Web Mercator.
   const showsWorld = home !== undefined && asked.bounds === undefined && options.bounds !== undefined && options.bounds[2] - options.bounds[0] >= 359;
-  if (!showsWorld && (options.bounds || (options.center && (options.zoom ?? options.scale) !== undefined))) return viewOf(options, projection, size);
+  if (!showsWorld && (options.bounds || (options.center && (options.zoom ?? options.mapScale) !== undefined))) return viewOf(options, projection, size);
   if (clear && !options.center) {
     const { left, top, right, bottom } = clear;
     const fitted = sceneView(scene, asked, { projection, drawing, size: { width: right - left, height: bottom - top, pixelRatio: size.pixelRatio } });
@@ -67,9 +67,9 @@ export function sceneView(scene: Scene, asked: ViewOptions = {}, fitting: Fittin
 
 function optionsOf({ view: own = {} }: Scene, asked: ViewOptions): ViewOptions {
   const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)) as ViewOptions;
-  const hasZoom = (given.zoom ?? given.scale) !== undefined;
+  const hasZoom = (given.zoom ?? given.mapScale) !== undefined;
   const replacesOwn = given.bounds !== undefined || (own.bounds !== undefined && (given.center !== undefined || hasZoom));
-  return { ...(replacesOwn ? { projection: own.projection } : own), ...(hasZoom && { zoom: undefined, scale: undefined }), ...given };
+  return { ...(replacesOwn ? { projection: own.projection } : own), ...(hasZoom && { zoom: undefined, mapScale: undefined }), ...given };
 }
 
 function dataOf({ layers }: Scene): Layer[] {

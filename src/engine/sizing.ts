@@ -1,3 +1,4 @@
+import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/pixel.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Stroke } from '../style/style.js';
 
 export interface SizingOptions {
@@ -28,8 +29,6 @@ export interface PaperOptions extends Pick<SizingOptions, 'lineScale' | 'symbolS
 }
 
 const PAPER_MM = { A0: [841, 1189], A1: [594, 841], A2: [420, 594], A3: [297, 420], A4: [210, 297], A5: [148, 210], letter: [215.9, 279.4], legal: [215.9, 355.6], tabloid: [279.4, 431.8] } as const;
-const CSS_PIXELS_PER_INCH = 96;
-const MM_PER_INCH = 25.4;
 
 /** An image's size, and how large to draw things on it. It never changes. */
 export class Sizing {

@@ -1,17 +1,17 @@
-import { Feature, type FeatureJSON, type FeatureReading } from '../../features/feature.js';
+import { Feature, type FeatureJSON, type ReadContext } from '../../features/feature.js';
 import { PositionError } from '../../features/geometry.js';
 import { isEmptyGeometry } from '../../features/group-feature.js';
 import { STANDARD_CLASSES } from '../../features/standard.js';
 import { type Crs, crsNamed, isLonLat } from '../crs/crs.js';
 import type { AnyFeature } from '../engine/coverage.js';
-import { type Reading, type ReadOptions, RecordFaults } from './reading.js';
+import { type ReadResult, type ReadOptions, RecordFaults } from './reading.js';
 import type { Decoding } from './text.js';
 import { KIND_OF_TYPE, type Move, tidied } from './tidy-geometry.js';
 
 interface ReadableClass {
   readonly kind: string;
   readonly name: string;
-  fromGeoJSON?(json: FeatureJSON, reading: FeatureReading): AnyFeature;
+  fromGeoJSON?(json: FeatureJSON, reading: ReadContext): AnyFeature;
 }
 
 const MAX_NESTING = 32;
@@ -90,7 +90,7 @@ export class FeatureReader {
     return this.faults.warnings().find((warning) => kinds.some((kind) => warning.endsWith(REMEDIES[kind].advice)))?.replace(/^skipped /, '');
   }
 
-  finish(): Reading<AnyFeature> {
+  finish(): ReadResult<AnyFeature> {
     return { features: this.features, warnings: [...this.faults.warnings(), ...this.notes] };
   }
 

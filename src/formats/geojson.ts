@@ -4,7 +4,7 @@ import type { AnyFeature } from '../engine/coverage.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { FeatureReader } from './feature-reader.js';
 import { parseJSON } from './json.js';
-import type { ParseOptions, Reading } from './reading.js';
+import type { ParseOptions, ReadResult } from './reading.js';
 import { typeNamed } from './tidy-geometry.js';
 
 /** The features that reading with a registry can give: the built-in ones, and those of the user's classes in it. */
@@ -18,13 +18,13 @@ export function parseGeoJSON<Covered extends AnyFeature = never, Exact extends A
   json: unknown,
   registry?: RendererRegistry<Covered, Exact>,
   { space }: ParseOptions = {},
-): Reading<FeatureRead<Covered | Exact>> {
+): ReadResult<FeatureRead<Covered | Exact>> {
   const reader = new FeatureReader(registry?.classes ?? [], { space });
   const parsed = typeof json === 'string' ? parseJSON(json) : json;
   recordsOf(parsed).forEach((record, i) => reader.add(record, i + 1));
   const crs = crsIn(parsed);
   if (crs !== undefined && space !== 'plane' && !isLonLat(crs)) reader.warn(`ignored the coordinate system ${JSON.stringify(crs)}; readFeatures reprojects, but parseGeoJSON does not`);
-  return reader.finish() as Reading<FeatureRead<Covered | Exact>>;
+  return reader.finish() as ReadResult<FeatureRead<Covered | Exact>>;
 }
 
 export function recordsOf(json: unknown): unknown[] {

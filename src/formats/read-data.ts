@@ -3,7 +3,7 @@ import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { FeatureReader } from './feature-reader.js';
 import { readJSONFile } from './json-file.js';
 import { checkSize, LimitError, LIMITS } from './limits.js';
-import type { DataFile, Reading, ReadOptions } from './reading.js';
+import type { DataFile, ReadResult, ReadOptions } from './reading.js';
 import { formatOf } from './sniff.js';
 
 type Reader = (file: DataFile, reader: FeatureReader) => Promise<void>;
@@ -19,8 +19,8 @@ const READERS = {
 } satisfies Record<string, () => Promise<Reader>>;
 
 /** Reads data files of any known format as one. Errors and warnings start with the file's name. Nothing to draw is an error. */
-export async function readData(files: readonly DataFile[], registry?: RendererRegistry, options: ReadOptions = {}, isPacked = false): Promise<Reading<AnyFeature>> {
-  const readings: Reading<AnyFeature>[] = [];
+export async function readData(files: readonly DataFile[], registry?: RendererRegistry, options: ReadOptions = {}, isPacked = false): Promise<ReadResult<AnyFeature>> {
+  const readings: ReadResult<AnyFeature>[] = [];
   const failures: Error[] = [];
   for (const file of files) {
     try {
@@ -34,12 +34,12 @@ export async function readData(files: readonly DataFile[], registry?: RendererRe
   if (readings.length === 0) throw failures[0] ?? new RangeError('there is no file to read');
   if (files.length === 1) return readings[0];
   // Areas go under lines, and lines under points.
-  const height = ({ features: [first] }: Reading<AnyFeature>): number => ['lines', 'points'].indexOf((first as { geometry?: { topology?: string } }).geometry?.topology ?? '');
+  const height = ({ features: [first] }: ReadResult<AnyFeature>): number => ['lines', 'points'].indexOf((first as { geometry?: { topology?: string } }).geometry?.topology ?? '');
   readings.sort((a, b) => height(a) - height(b));
   return { features: readings.flatMap(({ features }) => features), warnings: [...failures.map(({ message }) => `skipped ${message}`), ...readings.flatMap(({ warnings }) => warnings)] };
 }
 
-async function readOne(given: DataFile, registry: RendererRegistry | undefined, options: ReadOptions, isPacked: boolean): Promise<Reading<AnyFeature>> {
+async function readOne(given: DataFile, registry: RendererRegistry | undefined, options: ReadOptions, isPacked: boolean): Promise<ReadResult<AnyFeature>> {
   checkSize(given.bytes.length, LIMITS.fileBytes);
   const isGzip = !isPacked && formatOf(given) === 'gzip';
   const file = isGzip ? { name: given.name.replace(/\.gz$/i, ''), bytes: (await import('./archives.js')).gunzipped(given.bytes) } : given;

@@ -1,7 +1,7 @@
 import type { Space } from '../../features/geometry.js';
 
 /** What a reader gives. */
-export interface Reading<F> {
+export interface ReadResult<F> {
   features: F[];
   /** What was skipped or ignored, and why. */
   warnings: string[];

@@ -1,6 +1,6 @@
 import type { Space } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
-import type { Box } from './pixel.js';
+import { type Box, MM_PER_PX } from './pixel.js';
 import { HIDDEN, type Projection } from './projection.js';
 import { metresPerUnit } from './scale-bar.js';
 import { Transform } from './transform.js';
@@ -18,7 +18,7 @@ export interface ViewOptions {
   /** CSS pixels to keep clear around what is fitted. Default 0 around `bounds`, and a little around data. */
   padding?: number;
   /** In place of `zoom`: 25000 for 1:25,000 at the middle, when a CSS pixel prints as 1/96 inch. A plane's unit counts as a metre. */
-  scale?: number;
+  mapScale?: number;
   /** A name, an EPSG code, a PROJ string or WKT. Default `'mercator'`, or `'plane'` if the scene's features are on a plane. */
   projection?: 'mercator' | 'equal-earth' | 'natural-earth' | 'equirectangular' | 'orthographic' | 'albers-usa' | 'polar-north' | 'polar-south' | 'plane' | (string & {});
 }
@@ -30,22 +30,24 @@ export interface ImageSize {
 }
 
 /** The view that was asked for cannot be shown. */
-export class ViewError extends RangeError {}
+export class ViewError extends RangeError {
+  override readonly name: string = 'ViewError';
+}
 
 const ZOOM_RANGE = { lonlat: [-8, 30], plane: [-60, 60] } as const;
 /** The closest that a fit goes, and the zoom for data that has no extent at all. */
 const FIT_ZOOM = { lonlat: { closest: 22, point: 14 }, plane: { closest: 40, point: 0 } } as const;
 
-const METRES_PER_PX = 0.0254 / 96;
+const METRES_PER_PX = MM_PER_PX / 1000;
 
-export function checkViewOptions({ center, zoom, bearing, bounds, padding, scale, projection: _, ...others }: ViewOptions, space: Space): void {
+export function checkViewOptions({ center, zoom, bearing, bounds, padding, mapScale, projection: _, ...others }: ViewOptions, space: Space): void {
   const [unknown] = Object.keys(others);
-  if (unknown) throw new ViewError(`a view has no "${unknown}"; it has center, zoom, scale, bearing, bounds, padding and projection`);
+  if (unknown) throw new ViewError(`a view has no "${unknown}"; it has center, zoom, mapScale, bearing, bounds, padding and projection`);
   const areNumbers = (values: readonly number[]): boolean => Array.isArray(values) && values.every(Number.isFinite);
   const isLatitude = (y: number): boolean => space === 'plane' || Math.abs(y) <= 90;
   const [minZoom, maxZoom] = ZOOM_RANGE[space];
   if (bounds && (center || zoom !== undefined)) throw new ViewError('a view takes either bounds, or a center and zoom, not both');
-  if (scale !== undefined && (zoom !== undefined || !(scale > 0 && scale < Infinity))) throw new ViewError("a view's scale must be a number above 0, in place of a zoom");
+  if (mapScale !== undefined && (zoom !== undefined || !(mapScale > 0 && mapScale < Infinity))) throw new ViewError("a view's mapScale must be a number above 0, in place of a zoom");
   if (center && !(areNumbers(center) && center.length >= 2)) throw new ViewError(`the view's center must be two numbers, not ${String(center)}`);
   if (center && !isLatitude(center[1])) throw new ViewError(`the view's center has latitude ${center[1]}, which is out of range; longitude comes first`);
   if (zoom !== undefined && !(zoom >= minZoom && zoom <= maxZoom)) throw new ViewError(`the view's zoom must be from ${minZoom} to ${maxZoom}, not ${zoom}`);
@@ -60,12 +62,12 @@ export function checkViewOptions({ center, zoom, bearing, bounds, padding, scale
 
 /** The view that has `center` and `zoom` where they are given, and otherwise shows all of `bounds`, or of a box on the sheet. */
 export function viewOf(options: ViewOptions, projection: Projection, { width, height, pixelRatio }: ImageSize, box: Box = projection.boxOf(options.bounds ?? [0, 0, 0, 0])): View {
-  const { center, scale, bearing = 0, padding = 0 } = options;
+  const { center, mapScale, bearing = 0, padding = 0 } = options;
   const middle = center ? projection.toSheet(center[0], center[1]) : { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
   if (middle === HIDDEN || Number.isNaN(middle.x)) throw new ViewError(`the view's ${center ? 'center is' : 'bounds are'} not on the map in this projection`);
-  let zoom = scale === undefined ? options.zoom : Math.log2(metresPerUnit(projection, middle) / (scale * METRES_PER_PX));
+  let zoom = mapScale === undefined ? options.zoom : Math.log2(metresPerUnit(projection, middle) / (mapScale * METRES_PER_PX));
   if (Number.isNaN(zoom)) throw new ViewError('a scale needs the middle of the view to be on the map');
-  if (scale !== undefined) checkViewOptions({ zoom }, projection.space);
+  if (mapScale !== undefined) checkViewOptions({ zoom }, projection.space);
   if (zoom === undefined) {
     if (2 * padding >= Math.min(width, height)) throw new ViewError(`a padding of ${padding} px leaves no room in a ${width}×${height} image`);
     // Seen from a given centre, it is the nearest copy of the world that has to fit.

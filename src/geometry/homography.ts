@@ -4,7 +4,7 @@ import type { Pixel } from './pixel.js';
 export type Homography = readonly number[];
 
 /** The projective map that takes the unit square's corners, clockwise from the origin, to four points (Heckbert, 1989). */
-export function squareTo([p0, p1, p2, p3]: readonly Pixel[]): Homography {
+function squareTo([p0, p1, p2, p3]: readonly Pixel[]): Homography {
   const [skewX, skewY] = [p0.x - p1.x + p2.x - p3.x, p0.y - p1.y + p2.y - p3.y];
   const determinant = (p1.x - p2.x) * (p3.y - p2.y) - (p3.x - p2.x) * (p1.y - p2.y);
   let g = (skewX * (p3.y - p2.y) - (p3.x - p2.x) * skewY) / determinant;

@@ -1,3 +1,7 @@
+export const CSS_PIXELS_PER_INCH = 96;
+export const MM_PER_INCH = 25.4;
+export const MM_PER_PX = MM_PER_INCH / CSS_PIXELS_PER_INCH;
+
 /** A place on the image, in CSS pixels from its top left corner. */
 export interface Pixel {
   readonly x: number;

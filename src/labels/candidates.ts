@@ -1,6 +1,7 @@
 import { Geometry } from '../../features/geometry.js';
 import { boundsOfPairs, joinBounds } from '../../features/position.js';
 import { type Box, boxesMeet, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
+import { levelOf } from '../geometry/zoom.js';
 import { EM } from '../style/font.js';
 import { isOwn, joinStretches, middleSite, pointSites, type Site, spacedSites, type Stretch, stretchesOf } from './anchors.js';
 import type { Decision } from './decision.js';
@@ -80,10 +81,10 @@ export class Candidates {
       const layout = this.layouts.layOut(label, true);
       // A tile's labels are spaced at a whole zoom, so that they stay where they are until the next.
       const grid = at instanceof Geometry ? at.tile?.grid : undefined;
-      const zoomScale = grid ? 2 ** (view.zoom - Math.floor(view.zoom)) : 1;
+      const zoomScale = grid ? 2 ** (view.zoom - levelOf(view.zoom)) : 1;
       const scale = (label.spacingSize === undefined ? layout.fontScale : (label.spacingSize * this.layouts.means.scales.textScale) / EM) * zoomScale;
       const spacing = { labelLength: layout.length * scale, spacing: (label.spacing ?? 250) * zoomScale, em: EM * scale, maxAngle: layout.text ? (label.maxAngle ?? 45) : Infinity };
-      const overscale = grid ? 2 ** Math.max(0, Math.floor(view.zoom) - grid.z) : 1;
+      const overscale = grid ? 2 ** Math.max(0, levelOf(view.zoom) - grid.z) : 1;
       const isApart = (site: Site): boolean => !layout.text || (taken.every(({ x, y }) => Math.hypot(x - site.x, y - site.y) >= spacing.spacing / 2) && taken.push(site) > 0);
       const spaced = (line: Stretch): Site[] => spacedSites(proposal, line, spacing, grownBox(this.cell.box, REPEAT_REACH_PX), overscale).filter((site) => isOwn(proposal, site) && isApart(site));
       this.add(proposal, lines.flatMap((line) => (label.placement === 'line-center' ? middleSite(line, spacing) : spaced(line))));

@@ -1,6 +1,7 @@
 // What each type of layer looks like, as a plain Style. Symbols are in symbols.ts.
 
 import type { Color as SpecColor, ResolvedImage } from '@maplibre/maplibre-gl-style-spec';
+import { levelOf } from '../geometry/zoom.js';
 import type { Color, Fill, Gradient, Hillshade, Sprite, Stroke, Style } from '../style/style.js';
 import { colorOf, type LayerProperties, type Reader, shiftOf } from './properties.js';
 
@@ -19,7 +20,7 @@ export interface Painting {
 const amount = (read: Reader, name: string): number => Math.max(0, read(name) || 0);
 const color = (read: Reader, name: string): Color => colorOf(read<SpecColor>(name));
 /** Patterns and dashes are laid out at a whole zoom, and grow with the map until the next. */
-const growthAt = (zoom: number): number => 2 ** (zoom - Math.floor(zoom + 1e-9));
+const growthAt = (zoom: number): number => 2 ** (zoom - levelOf(zoom));
 
 /** The numbers in an expression, and a little below each in case it is a step. */
 function stopsIn(expression: unknown, below: number): number[] {
@@ -36,7 +37,7 @@ export function rampOf(layer: LayerProperties, read: Reader, name: string, input
 function fillOf({ layer, read, zoom, sprite }: Painting, prefix: string): Fill | undefined {
   const opacity = amount(read, `${prefix}-opacity`);
   if (!layer.has(`${prefix}-pattern`)) return { color: color(read, `${prefix}-color`), opacity };
-  const pattern = sprite(read(`${prefix}-pattern`, { zoom: Math.floor(zoom + 1e-9) }));
+  const pattern = sprite(read(`${prefix}-pattern`, { zoom: levelOf(zoom) }));
   return pattern && { pattern, patternScale: growthAt(zoom), opacity };
 }
 
@@ -48,7 +49,7 @@ function fill(painting: Painting): Style {
 }
 
 function line({ layer, read, zoom, sprite }: Painting): Style | undefined {
-  const whole = { zoom: Math.floor(zoom + 1e-9) };
+  const whole = { zoom: levelOf(zoom) };
   const pattern = layer.has('line-pattern') ? sprite(read('line-pattern', whole)) : undefined;
   if (layer.has('line-pattern') && !pattern) return undefined;
   const width = amount(read, 'line-width');
@@ -69,7 +70,7 @@ function line({ layer, read, zoom, sprite }: Painting): Style | undefined {
     gap: amount(read, 'line-gap-width'),
     gradient: layer.has('line-gradient') ? rampOf(layer, read, 'line-gradient', 'lineProgress') : undefined,
     pattern: pattern && withOverlap(pattern),
-    patternScale: pattern && (laidWidth / width) * (pattern.width / (pattern.width + 2)),
+    patternScale: pattern && (laidWidth > 0 && width > 0 ? laidWidth / width : 1) * (pattern.width / (pattern.width + 2)),
   };
   return { stroke, shift: shiftOf(read, 'line') };
 }

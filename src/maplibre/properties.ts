@@ -1,6 +1,7 @@
 import { type Color as SpecColor, type Feature as SpecFeature, featureFilter, type FilterSpecification, latest, normalizePropertyExpression, type StylePropertySpecification } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature } from '../../features/feature.js';
 import type { Geometry } from '../../features/geometry.js';
+import { levelOf } from '../geometry/zoom.js';
 import type { Color, Shift } from '../style/style.js';
 
 /** A layer of a style, as JSON. */
@@ -26,10 +27,6 @@ const NO_STATE = Object.freeze({});
 const SPEC_EXTENT = 8192;
 /** The zoom whose text size spaces labels along lines. */
 export const SPACING_ZOOM = 18;
-
-export function propertyNamesOf(type: string): string[] {
-  return Object.keys({ ...SPEC[`layout_${type}`], ...SPEC[`paint_${type}`] });
-}
 
 /** One layer's filter and properties, parsed once. */
 export class LayerProperties {
@@ -66,7 +63,7 @@ export class LayerProperties {
   }
 
   passes(feature: Feature<object>, zoom: number): boolean {
-    return this.json.filter === undefined || this.filter.filter({ zoom: Math.floor(zoom + 1e-9) }, this.specFeature(feature), tileOf(feature)?.grid as never);
+    return this.json.filter === undefined || this.filter.filter({ zoom: levelOf(zoom) }, this.specFeature(feature), tileOf(feature)?.grid as never);
   }
 
   /** Layout properties are read at a whole zoom, as a tile is laid out once for each. */
@@ -75,7 +72,7 @@ export class LayerProperties {
     const grid = feature && tileOf(feature)?.grid;
     return <T>(name: string, globals?: object): T => {
       const { expression, isLayout } = this.expressionOf(name);
-      const own = { zoom: isLayout ? Math.floor(zoom + 1e-9) : zoom };
+      const own = { zoom: isLayout ? levelOf(zoom) : zoom };
       return expression.evaluate(globals ? Object.assign(own, globals) : own, specFeature, NO_STATE, grid as never, this.imageNames) as T;
     };
   }
@@ -86,7 +83,7 @@ export class LayerProperties {
     for (const name of names) {
       values.push(read(name));
       if (this.expressionOf(name).expression.kind !== 'composite') continue;
-      values.push(read(name, { zoom: Math.floor(zoom + 1e-9) }));
+      values.push(read(name, { zoom: levelOf(zoom) }));
       if (name.endsWith('-size')) values.push(this.sizeAt(name, read, zoom), read(name, { zoom: SPACING_ZOOM }));
     }
     return values;
@@ -96,7 +93,7 @@ export class LayerProperties {
   sizeAt(name: string, read: Reader, zoom: number): number {
     const { expression } = this.expressionOf(name);
     if (!('zoomStops' in expression) || !expression.zoomStops?.length) return read(name);
-    const [stops, level] = [expression.zoomStops, Math.floor(zoom + 1e-9)];
+    const [stops, level] = [expression.zoomStops, levelOf(zoom)];
     const [low, high] = [stops.findLast((stop) => stop <= level) ?? stops[0], stops.find((stop) => stop >= level + 1) ?? stops[stops.length - 1]];
     if (!expression.interpolationType) return read(name);
     const share = Math.max(0, Math.min(1, expression.interpolationFactor(zoom, low, high) || 0));

@@ -12,17 +12,6 @@ export const NOT_DRAWN: readonly string[] = [
   'symbol-height-anchor',
 ];
 
-/** These change nothing in a still, flat picture. */
-export const WITHOUT_EFFECT: readonly string[] = [
-  'circle-pitch-alignment',
-  'circle-pitch-scale',
-  'icon-pitch-alignment',
-  'text-pitch-alignment',
-  'line-round-limit',
-  'raster-fade-duration',
-  'symbol-avoid-edges',
-];
-
 const THREE_DIMENSIONAL = ['pitch', 'roll', 'terrain', 'sky'];
 
 /** A warning for each thing that a style asks for and does not get. */

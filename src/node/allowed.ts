@@ -16,7 +16,7 @@ export async function findAllowed(path: string, allow: readonly string[]): Promi
       if (found && isInside(found, root)) return found;
     }
   }
-  throw new ForbiddenError('there is no such file in an allowed folder (the allow option, or --allow)');
+  throw new ForbiddenError('it is missing, or not in an allowed folder (the allow option, or --allow)');
 }
 
 /** Throws unless an absolute path, whether or not there is a file at it, lies in an allowed folder. The error says nothing of what is there. */

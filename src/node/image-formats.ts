@@ -1,11 +1,11 @@
+import { MAX_SIDE_PX } from '../surfaces/raster/limits.js';
+
 export type ImageFormat = 'png' | 'png8' | 'jpeg' | 'webp' | 'svg' | 'pdf' | 'rgba';
 
 export const MEDIA_TYPES: Readonly<Record<ImageFormat, string>> = Object.freeze({ png: 'image/png', png8: 'image/png', jpeg: 'image/jpeg', webp: 'image/webp', svg: 'image/svg+xml', pdf: 'application/pdf', rgba: 'application/octet-stream' });
 export const IMAGE_FORMATS = Object.freeze(Object.keys(MEDIA_TYPES) as ImageFormat[]);
 /** @internal What a flag or a request may call them. */
 export const FORMAT_NAMES: readonly string[] = Object.freeze([...IMAGE_FORMATS, 'jpg']);
-
-const MAX_SIDE_PX = 16_384;
 
 /** The format that a file's extension, without its dot, stands for. */
 export function formatNamed(extension: string): ImageFormat | undefined {

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Bitmap } from '../../features/bitmap.js';
 import type { ImageLoader } from '../engine/image-store.js';
 import { ForbiddenError, SourceError } from '../sources/fetcher.js';
-import { MAX_PIXELS } from '../surfaces/raster/canvas.js';
+import { MAX_PIXELS } from '../surfaces/raster/limits.js';
 import { fetchAllowed, findAllowed, WEB_URL } from './allowed.js';
 import { readBytes } from './files.js';
 

@@ -1,8 +1,8 @@
-export type { LoadStyleOptions } from '../maplibre/load-style.js';
-export { featuresAt } from './features-at.js';
+export { featuresAt, type FeaturesAtOptions } from './features-at.js';
 export type { ImageFormat } from './image-formats.js';
 export { loadImage } from './images.js';
-export { loadFont, loadStyle } from './load-style.js';
+export { loadFont } from './load-font.js';
+export { loadStyle, type LoadStyleOptions } from './load-style.js';
 export { readFeatures } from './read-features.js';
 export { renderImage } from './render-image.js';
-export type { RenderedImage, RenderOptions } from './render-options.js';
+export type { Georeference, RenderedImage, RenderOptions } from './render-options.js';

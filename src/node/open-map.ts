@@ -9,7 +9,8 @@ import { decodeText } from '../formats/text.js';
 import { isTiles } from '../maplibre/tile-style.js';
 import { type MapInput, quickMap, type QuickMapMeans, type QuickMapOptions } from '../quick-map/quick-map.js';
 import { WEB_URL } from './allowed.js';
-import { loadFont, loadStyle } from './load-style.js';
+import { loadFont } from './load-font.js';
+import { loadStyle } from './load-style.js';
 import { openDataFile } from './read-features.js';
 
 /** A larger file is not parsed a second time just to see whether it is a style. */

@@ -6,7 +6,7 @@ import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { FeatureRead } from '../formats/geojson.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import { readData } from '../formats/read-data.js';
-import type { DataFile, Reading, ReadOptions } from '../formats/reading.js';
+import type { DataFile, ReadResult, ReadOptions } from '../formats/reading.js';
 import { grouped, isShp, SIDECARS } from '../formats/sidecars.js';
 import { readBytes } from './files.js';
 
@@ -15,9 +15,9 @@ export async function readFeatures<Covered extends AnyFeature = never, Exact ext
   file: string | URL | Uint8Array,
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
-): Promise<Reading<FeatureRead<Covered | Exact>>> {
+): Promise<ReadResult<FeatureRead<Covered | Exact>>> {
   const data = file instanceof Uint8Array ? { name: 'the data', bytes: file } : await openDataFile(typeof file === 'string' ? file : fileURLToPath(file));
-  return (await readData([data], registry, options)) as Reading<FeatureRead<Covered | Exact>>;
+  return (await readData([data], registry, options)) as ReadResult<FeatureRead<Covered | Exact>>;
 }
 
 /** A file's bytes, and for a .shp those of its sidecars, in any case. One that is too large is refused unread. */

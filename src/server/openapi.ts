@@ -10,7 +10,7 @@ const record = (properties: object, required: string[] = []): object => ({ type:
 export const RENDER_BODY = record({
   style: { type: ['string', 'object'], description: "A served map's id, or a MapLibre style." },
   geojson: { type: ['object', 'array'], description: "Drawn on top, with its simplestyle properties and the plugin's classes." },
-  view: record({ center: numbers(2), zoom: NUMBER, scale: NUMBER, bearing: NUMBER, bounds: numbers(4), padding: NUMBER, projection: { type: 'string', maxLength: 4096 } }),
+  view: record({ center: numbers(2), zoom: NUMBER, mapScale: NUMBER, bearing: NUMBER, bounds: numbers(4), padding: NUMBER, projection: { type: 'string', maxLength: 4096 } }),
   sizing: record({ width: { type: 'number', minimum: 1 }, height: { type: 'number', minimum: 1 }, pixelRatio: within(0.25, 16), lineScale: within(0.01, 16), symbolScale: within(0.01, 16), textScale: within(0.01, 16) }, ['width', 'height']),
   format: { enum: FORMAT_NAMES },
   svgText: { enum: ['outlines', 'editable'] },

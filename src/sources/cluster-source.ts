@@ -3,6 +3,7 @@ import type { Space } from '../../features/geometry.js';
 import { PointFeature } from '../../features/point-feature.js';
 import type { Bounds } from '../../features/position.js';
 import type { View } from '../geometry/view.js';
+import { levelOf } from '../geometry/zoom.js';
 import { MemorySource } from './memory-source.js';
 import { type Batch, Source } from './source.js';
 
@@ -47,7 +48,7 @@ export class ClusterSource extends Source<Point> {
 
   async query(view: View, marginPx: number): Promise<Batch<Point>[]> {
     const { levels, flat } = this;
-    const level = Math.max(0, Math.floor(view.zoom + flat.zoom + 1e-9));
+    const level = Math.max(0, levelOf(view.zoom + flat.zoom));
     const index = await (this.index ??= this.indexed());
     if (level > MAX_LEVEL) return this.all.query(view, marginPx);
     if (!levels.has(level)) {

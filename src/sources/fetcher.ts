@@ -33,7 +33,9 @@ const FIRST_RETRY_MS = 150;
 const MAX_RETRY_MS = 5000;
 
 /** A tile, a font or a file that a map needs could not be had, or is damaged. */
-export class SourceError extends Error {}
+export class SourceError extends Error {
+  override readonly name: string = 'SourceError';
+}
 
 /** A file or URL is not among those that are allowed. */
 export class ForbiddenError extends Error {}

@@ -40,6 +40,9 @@ export abstract class Source<F> {
   /** @internal Whether it has symbols of unknown size, which reach over the edges of their tiles. */
   readonly reachesOverTiles: boolean = false;
 
+  /** @internal The classes of its features that have only the properties that their style reads, unless all are wanted. */
+  readonly sparingClasses: readonly { prototype: object }[] = [];
+
   /** @internal The zoom of its most detailed tiles. */
   readonly finestLevel: number = Infinity;
 

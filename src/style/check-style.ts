@@ -1,4 +1,5 @@
-import { checkedAmount, parseColor } from './color.js';
+import { checkedAmount } from './amount.js';
+import { parseColor } from './color.js';
 import { type Color, type Style, StyleError } from './style.js';
 
 /** A style is written wrongly, whatever its values. */
@@ -11,6 +12,10 @@ const anything: Check = () => {};
 
 const number: Check = (value, name) => {
   if (!Number.isFinite(value)) throw new StyleError(`${name} must be a number, not ${String(value)}`);
+};
+
+const positive: Check = (value, name) => {
+  if (checkedAmount(value as number, name) === 0) throw new StyleError(`${name} must be above 0`);
 };
 
 const color: Check = (value, name) => {
@@ -55,7 +60,7 @@ const placing = { rotation: number, alignment, keepUpright: anything, padding: a
 const look = { color, opacity: amount, halo, anchor, offset: listOf(number) };
 
 const PARTS: Readonly<Record<keyof Style, Check>> = {
-  fill: part({ color, opacity: amount, pattern: anything, patternScale: amount, antialias: anything }),
+  fill: part({ color, opacity: amount, pattern: anything, patternScale: positive, antialias: anything }),
   stroke: part({
     color,
     width: amount,
@@ -70,7 +75,7 @@ const PARTS: Readonly<Record<keyof Style, Check>> = {
     gap: amount,
     gradient,
     pattern: anything,
-    patternScale: amount,
+    patternScale: positive,
   }),
   dot: part({ radius: amount, blur: amount, weight: number, color, opacity: amount, stroke: part({ color, width: amount, opacity: amount }) }),
   icon: part({ image: anything, scale: amount, anchor, offset: listOf(number), rotation: number, opacity: amount }),

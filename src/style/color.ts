@@ -1,4 +1,5 @@
 import { Color as SpecColor } from '@maplibre/maplibre-gl-style-spec';
+import { checkedAmount } from './amount.js';
 import { type Color, StyleError } from './style.js';
 
 /** Red, green and blue from 0 to 255, and straight alpha from 0 to 1. */
@@ -42,10 +43,4 @@ export class Colors {
     const alpha = rgba[3] * Math.min(1, checkedAmount(opacity, 'opacity'));
     return (rgba[0] * alpha + 0.5) | ((rgba[1] * alpha + 0.5) << 8) | ((rgba[2] * alpha + 0.5) << 16) | ((255 * alpha + 0.5) << 24);
   }
-}
-
-/** Gives back a width, radius or opacity, if it is one. */
-export function checkedAmount(value: number, name: string): number {
-  if (typeof value === 'number' && value >= 0 && value < Infinity) return value;
-  throw new StyleError(`${name} must be a number from 0 up, not ${typeof value === 'string' ? JSON.stringify(value) : value}`);
 }

@@ -5,7 +5,7 @@ import type { Path } from '../geometry/path.js';
 import { type Box, grownBox } from '../geometry/pixel.js';
 import { afterLength, lengthOf, type Polyline } from '../geometry/polyline.js';
 import { reversePairs } from '../geometry/shape.js';
-import { checkedAmount } from '../style/color.js';
+import { checkedAmount } from '../style/amount.js';
 import { arrowheadLength, strokeReach } from '../style/reach.js';
 import { type Stroke, StyleError } from '../style/style.js';
 

@@ -1,7 +1,7 @@
 import type { Feature } from '../../features/feature.js';
 import type { Position } from '../../features/position.js';
 import type { Pixel } from '../geometry/pixel.js';
-import type { CameraView } from './url-hash.js';
+import type { CameraView } from './viewer-options.js';
 
 export interface PointerMapEvent {
   /** What is under the pointer, topmost first. */

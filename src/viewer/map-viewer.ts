@@ -3,21 +3,18 @@ import { type Bounds, nearestLongitude, type Position } from '../../features/pos
 import type { StandardFeature } from '../../features/standard.js';
 import { standardRenderers } from '../../renderers/standard.js';
 import type { AnyFeature } from '../engine/coverage.js';
-import { Drawing } from '../engine/drawing.js';
 import { ImageStore } from '../engine/image-store.js';
 import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-engine.js';
 import { Scene } from '../engine/scene.js';
-import { sceneProjection, sceneView } from '../engine/scene-view.js';
+import { sceneProjection } from '../engine/scene-view.js';
 import { Sizing } from '../engine/sizing.js';
 import type { ViewOptions } from '../geometry/camera.js';
-import { MERCATOR } from '../geometry/mercator.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
-import { PLANE } from '../geometry/plane.js';
 import type { Projection } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
-import { Camera, type Pose, poseOf } from './camera.js';
+import { Aim } from './aim.js';
 import { Controls } from './controls.js';
 import { createPainter } from './create-painter.js';
 import { Events, type ViewerEvents } from './events.js';
@@ -32,11 +29,9 @@ import { PointerGestures } from './pointer-gestures.js';
 import { PointerPicks } from './pointer-picks.js';
 import { Popup } from './popup.js';
 import { Slices } from './slices.js';
-import { type CameraView, hashOf, viewInHash } from './url-hash.js';
-import type { ViewerOptions } from './viewer-options.js';
+import { followHash } from './url-hash.js';
+import type { CameraView, Target, ViewerOptions } from './viewer-options.js';
 import { listenToKeys, listenToWheel } from './wheel-and-keys.js';
-
-type Target = Omit<ViewOptions, 'projection'>;
 
 /** A map in a page. */
 export class MapViewer {
@@ -44,14 +39,12 @@ export class MapViewer {
   private readonly images = new ImageStore(loadImage);
   private readonly life = new AbortController();
   private readonly edits: LayerEdits;
-  private readonly camera: Camera;
+  private readonly aim: Aim;
   private readonly controls: Controls;
   private readonly legend: LegendPanel;
   private readonly loop: FrameLoop;
   private engine: AnyEngine;
   private popup: Popup | undefined;
-  /** The view that was asked for while the map was not shown, and so could not be fitted. */
-  private deferred: ViewOptions | undefined;
 
   /** Ends as soon as the map can be used. `idle` waits for its picture. */
   static create<Covered extends AnyFeature = StandardFeature<object>, Exact extends AnyFeature = never, M extends OnMissing = 'throw', L extends Layer = never>(
@@ -84,10 +77,9 @@ export class MapViewer {
     const { map, window } = element;
     this.edits = new LayerEdits(options.scene ?? new Scene([]));
     this.engine = this.newEngine();
-    const view = this.fitted(options.view, this.scene, projection);
-    const zoomRange = [options.minZoom ?? Math.min(view.zoom, view.projection.space === 'plane' ? -24 : -2), options.maxZoom ?? 24] as const;
     const listener = { moved: () => this.loop.moved(), prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches };
-    const camera = (this.camera = new Camera(poseOf(view), view.projection, this.engine.sizing, zoomRange, listener));
+    this.aim = new Aim(() => ({ engine: this.engine, scene: this.scene, images: this.images }), projection, options, listener);
+    const { camera } = this.aim;
     const { controls = ['zoom', 'scale', 'attribution', 'legend'] } = options;
     this.controls = new Controls(element.root, camera, controls);
     this.legend = new LegendPanel(element.root, this.images, controls);
@@ -104,9 +96,7 @@ export class MapViewer {
     listenToKeys(map, camera, signal);
     map.addEventListener('keydown', ({ key }) => key === 'Escape' && this.popup?.close(), { signal });
     element.watch(() => this.resize(), signal);
-    if (!options.hash) return;
-    window.addEventListener('hashchange', () => this.followHash(), { signal });
-    this.followHash();
+    if (options.hash) followHash(this, window, this.events, signal);
   }
 
   get scene(): Scene {
@@ -138,58 +128,57 @@ export class MapViewer {
   }
 
   getView(): CameraView {
-    const { center, zoom, bearing } = this.camera.view;
-    return { center: this.wrapped(center), zoom, bearing: nearestLongitude(bearing, 0) };
+    return this.aim.view;
   }
 
   /** A box around all that is in view. */
   getBounds(): Bounds {
-    const [west, south, east, north] = this.camera.view.bounds();
-    const turns = this.getView().center[0] - this.camera.view.center[0];
+    const [west, south, east, north] = this.aim.camera.view.bounds();
+    const turns = this.getView().center[0] - this.aim.camera.view.center[0];
     return [west + turns, south, east + turns, north];
   }
 
   /** Jumps. What is left out stays as it is. */
   setView(view: Target): void {
-    this.camera.jumpTo(this.poseFor(view));
+    this.aim.camera.jumpTo(this.aim.poseFor(view));
   }
 
   /** Shows the map in another projection, at a view that is by default the scene's own, or a fit to its data. */
   async setProjection(projection: NonNullable<ViewOptions['projection']>, view: Target = {}): Promise<void> {
-    this.reproject(await sceneProjection(this.scene, { ...view, projection }), view);
+    this.aim.reproject(await sceneProjection(this.scene, { ...view, projection }), view);
   }
 
   /** Ends on arrival, or when something else moves the map. For those who prefer reduced motion, it jumps. */
   flyTo(view: Target, { durationMs }: { durationMs?: number } = {}): Promise<void> {
-    const { pose, size } = this.camera;
-    return this.camera.run(flight(pose, this.poseFor(view), Math.max(size.width, size.height), durationMs));
+    const { pose, size } = this.aim.camera;
+    return this.aim.camera.run(flight(pose, this.aim.poseFor(view), Math.max(size.width, size.height), durationMs));
   }
 
   /** Jumps to show a box, or with none, all of the data. */
   fitBounds(bounds?: Bounds, { padding }: { padding?: number } = {}): void {
-    this.camera.jumpTo(this.camera.nearest(poseOf(this.fitted({ bounds, padding, bearing: this.camera.pose.bearing }, new Scene(this.scene.layers)))));
+    this.aim.fit(bounds, padding);
   }
 
   /** CSS pixels from the map's top left corner, in the copy of the world that is nearest to its middle. */
   project(position: Position): Pixel {
-    const { view } = this.camera;
+    const { view } = this.aim.camera;
     return view.project(view.projection.period ? [nearestLongitude(position[0], view.center[0]), position[1]] : position);
   }
 
   unproject(pixel: Pixel): Position {
-    return this.wrapped(this.camera.view.unproject(pixel));
+    return this.aim.wrapped(this.aim.camera.view.unproject(pixel));
   }
 
   /** The features that are drawn at a pixel or in a box, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
-    return pick(this.engine, this.scene, this.camera.view, this.images, target, options, this.loop.shownLabels()) as Promise<Feature[]>;
+    return pick(this.engine, this.scene, this.aim.camera.view, this.images, target, options, this.loop.shownLabels()) as Promise<Feature[]>;
   }
 
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
   openPopup(position: Position, content: string | Node): Popup {
     this.popup?.close();
     const popup: Popup = new Popup(this.element.root, position, content, () => this.popup === popup && (this.popup = undefined));
-    popup.moveTo(this.project(position), this.camera.size.width);
+    popup.moveTo(this.project(position), this.aim.camera.size.width);
     return (this.popup = popup);
   }
 
@@ -216,14 +205,10 @@ export class MapViewer {
   /** Takes the map out of the page, and frees all that it holds. */
   destroy(): void {
     this.life.abort();
-    this.camera.stop();
+    this.aim.camera.stop();
     this.loop.destroy();
     this.events.clear();
     this.element.root.remove();
-  }
-
-  private wrapped(position: Position): Position {
-    return this.camera.projection.period ? [nearestLongitude(position[0], 0), position[1]] : position;
   }
 
   private newEngine(): AnyEngine {
@@ -231,28 +216,8 @@ export class MapViewer {
     return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, { onMissing });
   }
 
-  private fitted(view: ViewOptions = {}, scene: Scene = this.scene, projection: Projection = this.camera.projection): View {
-    const { sizing } = this.engine;
-    const isHidden = Math.min(sizing.width, sizing.height) === 1;
-    this.deferred = isHidden ? view : undefined;
-    return sceneView(scene, view, { projection, size: isHidden ? { ...sizing, width: 512, height: 512 } : sizing, drawing: new Drawing(this.engine, this.images) });
-  }
-
-  private poseFor({ center, zoom, bearing, bounds, padding, scale }: Target): Pose {
-    const now = this.getView();
-    const place = bounds ? { center, zoom, scale, bounds, padding } : { center: center ?? now.center, scale, zoom: scale === undefined ? (zoom ?? now.zoom) : zoom };
-    return this.camera.nearest(poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing }, new Scene([]))));
-  }
-
-  private reproject(projection: Projection, view: Target): void {
-    const pose = poseOf(this.fitted(view, this.scene, projection));
-    this.camera.projection = projection;
-    this.camera.jumpTo(pose);
-  }
-
   private sceneChanged(): void {
-    const { camera, scene } = this;
-    if (scene.layers.length > 0 && scene.layers.every(({ source }) => source.space && source.space !== camera.projection.space)) this.reproject(camera.projection.space === 'plane' ? MERCATOR : PLANE, {});
+    this.aim.sceneChanged();
     this.loop.refresh();
   }
 
@@ -261,29 +226,17 @@ export class MapViewer {
     const { sizing } = this.engine;
     if (this.life.signal.aborted || (width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio)) return;
     this.engine = this.newEngine();
-    this.camera.size = this.engine.sizing;
-    if (this.deferred) this.camera.jumpTo(poseOf(this.fitted(this.deferred)));
+    this.aim.resized();
     this.loop.moved();
   }
 
-  private followHash(): void {
-    const view = viewInHash(this.element.window.location.hash);
-    try {
-      if (view) this.setView(view);
-    } catch (error) {
-      this.events.warning(`ignored the view in the URL: ${(error as Error).message}`);
-    }
-  }
-
   private drawn({ moved, settled }: { moved: boolean; settled: boolean }): void {
-    const { view } = this.camera;
-    const { history } = this.element.window;
+    const { view } = this.aim.camera;
     this.controls.update(view, this.scene);
     this.legend.update(this.scene, this.engine, this.events.error);
     this.scene.warnings.forEach(this.events.warning);
     this.popup?.moveTo(this.project(this.popup.position), view.width);
     if (moved) this.events.emit('move', this.getView());
-    if (settled && this.options.hash) history.replaceState(history.state, '', new URL(hashOf(this.getView()), this.element.window.location.href));
     if (settled) this.events.emit('moveend', this.getView());
   }
 }

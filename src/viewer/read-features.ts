@@ -3,7 +3,7 @@ import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { FeatureRead } from '../formats/geojson.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import { readData } from '../formats/read-data.js';
-import type { DataFile, Reading, ReadOptions } from '../formats/reading.js';
+import type { DataFile, ReadResult, ReadOptions } from '../formats/reading.js';
 import { grouped, isShp, SIDECARS } from '../formats/sidecars.js';
 
 /**
@@ -14,9 +14,9 @@ export async function readFeatures<Covered extends AnyFeature = never, Exact ext
   file: string | URL | File | Iterable<File>,
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
-): Promise<Reading<FeatureRead<Covered | Exact>>> {
+): Promise<ReadResult<FeatureRead<Covered | Exact>>> {
   const files = typeof file === 'string' || file instanceof URL ? await fetchParts(String(file)) : await Promise.all((file instanceof File ? [file] : [...file]).map(openFile));
-  return (await readData(grouped(files), registry, options)) as Reading<FeatureRead<Covered | Exact>>;
+  return (await readData(grouped(files), registry, options)) as ReadResult<FeatureRead<Covered | Exact>>;
 }
 
 async function openFile(file: File): Promise<DataFile> {

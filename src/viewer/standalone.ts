@@ -1,6 +1,9 @@
 // dist/burin.standalone.js: both entry points as one module, for pages with no bundler.
+import { MapViewer } from './map-viewer.js';
+import { showViewPage } from './view-page.js';
+
 export * from '../index.js';
 export * from './index.js';
 
-/** For the page of `burin view` alone. It is not part of the API. */
-export { showViewPage as _showViewPage } from './view-page.js';
+// The page of `burin view` needs the same copy of the classes as its plugin has, but is no part of the API.
+Object.defineProperty(MapViewer, Symbol.for('burin.showViewPage'), { value: showViewPage });

@@ -1,3 +1,4 @@
+import { shiftedBatch } from '../engine/batches.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import type { Drawing } from '../engine/drawing.js';
 import type { Layer } from '../engine/layer.js';
@@ -94,7 +95,7 @@ export class Tile {
           *paint(surface, { x, y }): Work {
             surface.openGroup(layer.groupAt(view.zoom));
             try {
-              yield* drawing.paintLayer(layer, batches.map((batch) => drawing.shifted(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio })), view, surface);
+              yield* drawing.paintLayer(layer, batches.map((batch) => shiftedBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio })), view, surface);
               context.report(drawing, again);
             } catch (error) {
               context.report(drawing, again, error);
@@ -113,6 +114,6 @@ export class Tile {
     const { view } = this;
     const margin = Math.min(MAX_MARGIN_PX, layer.source.reachesOverTiles ? Infinity : Math.ceil(drawing.reachOf(layer, view.zoom).seenPx)) + 1;
     const batches = await drawing.query(layer, view.cropped(grownBox(view.box(), margin)));
-    return batches.map((batch) => drawing.shifted(batch, { x: -margin, y: -margin })).map((batch) => ({ ...batch, view: batch.view.with({ width: view.width, height: view.height }) }));
+    return batches.map((batch) => shiftedBatch(batch, { x: -margin, y: -margin })).map((batch) => ({ ...batch, view: batch.view.with({ width: view.width, height: view.height }) }));
   }
 }

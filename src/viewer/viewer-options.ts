@@ -1,3 +1,4 @@
+import type { Position } from '../../features/position.js';
 import type { AnyFeature, MustCover } from '../engine/coverage.js';
 import type { Layer } from '../engine/layer.js';
 import type { Drawable, EngineOptions, OnMissing } from '../engine/render-engine.js';
@@ -6,6 +7,16 @@ import type { FeatureOf, Scene } from '../engine/scene.js';
 import type { SizingOptions } from '../engine/sizing.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import type { ControlName } from './controls.js';
+
+/** Where a viewer is looking. */
+export interface CameraView {
+  center: Position;
+  zoom: number;
+  bearing: number;
+}
+
+/** Where to go. The projection stays as it is. */
+export type Target = Omit<ViewOptions, 'projection'>;
 
 export interface ViewerOptions<Covered extends AnyFeature = never, Exact extends AnyFeature = never, M extends OnMissing = OnMissing, L extends Layer = never> extends EngineOptions<M> {
   /** Default an empty one. */

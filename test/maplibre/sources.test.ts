@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { VectorTile as TheirTile } from '@mapbox/vector-tile';
-import { RenderEngine, Sizing, standardRenderers } from 'burin';
+import { PolygonFeature, PolygonRenderer, RenderEngine, Sizing, standardRenderers } from 'burin';
 import { loadStyle, renderImage } from 'burin/node';
 import sqlite from 'node-sqlite3-wasm';
 import { PbfReader } from 'pbf';
@@ -115,4 +115,37 @@ test('a style from the web cannot read a local file', async () => {
   const folder = folderWith({ 'tiles.json': { tiles: ['a'] } });
   const { url } = await serve((_, response) => response.end(JSON.stringify(imagery({ url: `file://${folder}/tiles.json` }))));
   await expect(loadStyle(`${url}/style.json`)).rejects.toThrow(/may not read the local file/);
+});
+
+/** A style of one tile for the world. It has two squares that differ in their id and name, and a point. */
+function oneTile(...layers) {
+  const square = (x) => [9, 2 * x, 0, 26, 4096, 0, 0, 8192, 4095, 0, 15];
+  const features = [{ id: 1, type: 3, tags: [0, 0], geometry: square(0) }, { id: 2, type: 3, tags: [0, 1], geometry: square(2048) }, { id: 3, type: 1, tags: [], geometry: [9, 4096, 4096] }];
+  const { buffer } = createRequire(import.meta.url)('@mapbox/mvt-fixtures').create({ layers: [{ version: 2, name: 'land', extent: 4096, keys: ['name'], values: [{ string_value: 'red' }, { string_value: 'blue' }], features }] });
+  const style = { version: 8, zoom: 0, sources: { tiles: { type: 'vector', tiles: ['{z}/{x}/{y}.pbf'] } }, layers: layers.map((layer, i) => ({ id: `${i}`, source: 'tiles', 'source-layer': 'land', ...layer })) };
+  return loadStyle(join(folderWith({ 'style.json': style, '0/0/0.pbf': buffer }), 'style.json'));
+}
+
+test.each([[['==', ['id'], 1]], [['==', '$id', 1]], [['==', 'name', 'red']]])('features that share their properties are still told apart by %j', async (filter) => {
+  expect(quarters(await draw(await oneTile({ type: 'fill', filter, paint: { 'fill-color': 'red' } })))).toBe('r-r-');
+});
+
+test("a user's style function or renderer sees properties that the style does not read", async () => {
+  const scene = await oneTile({ type: 'fill' });
+  class ByName extends PolygonRenderer {
+    render(polygon, _, frame) {
+      super.render(polygon, { fill: { color: polygon.properties.name } }, frame);
+    }
+  }
+  const restyled = scene.layers[0].with({ style: ({ properties }) => ({ fill: { color: properties.name } }) });
+  expect([quarters(await draw(restyled, { view: scene.view })), quarters(await draw(scene, { registry: standardRenderers.with(PolygonFeature, ByName) }))]).toEqual(['rbrb', 'rbrb']);
+});
+
+test.each([0, 90, 270])('at the bearing %d, each copy of the world has its points', async (bearing) => {
+  const { area } = await draw(await oneTile({ type: 'circle', filter: ['==', '$type', 'Point'], paint: { 'circle-radius': 20 } }), { width: 1100, height: 1100, view: { bearing } });
+  expect(Math.round(area / (Math.PI * 20 * 20))).toBe(3);
+});
+
+test('a folder of tiles that is not there is a warning', async () => {
+  expect((await loadStyle(imagery({ tiles: ['nowhere/{z}/{x}/{y}.png'] }))).warnings).toEqual([expect.stringMatching(/source "tiles": it has no tiles, since there is no .*nowhere/)]);
 });

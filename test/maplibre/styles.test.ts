@@ -1,10 +1,10 @@
+import { latest } from '@maplibre/maplibre-gl-style-spec';
 import { readFileSync } from 'node:fs';
 import { ElevationFeature, PolygonFeature, Renderer, standardRenderers } from 'burin';
 import { loadStyle } from 'burin/node';
 import { expect, test } from 'vitest';
 import { PAINTS } from '../../src/maplibre/paints.js';
-import { propertyNamesOf } from '../../src/maplibre/properties.js';
-import { NOT_DRAWN, WITHOUT_EFFECT } from '../../src/maplibre/support.js';
+import { NOT_DRAWN } from '../../src/maplibre/support.js';
 import { box, draw, drawFlat, largestDifference, PLANE } from '../support/draw.js';
 
 const feature = (type, coordinates, properties = {}) => ({ type: 'Feature', properties, geometry: { type, coordinates } });
@@ -68,6 +68,8 @@ test('what is not drawn gets one warning each, and an extrusion has its footprin
 });
 
 test('each property in the specification is either read by the compiler or listed in the support table', () => {
+  const WITHOUT_EFFECT = ['circle-pitch-alignment', 'circle-pitch-scale', 'icon-pitch-alignment', 'text-pitch-alignment', 'line-round-limit', 'raster-fade-duration', 'symbol-avoid-edges'];
+  const propertyNamesOf = (type) => Object.keys({ ...latest[`layout_${type}`], ...latest[`paint_${type}`] });
   const code = ['paints', 'symbols', 'compile-layer', 'properties'].map((name) => readFileSync(`src/maplibre/${name}.ts`, 'utf8')).join();
   const isRead = (name) => code.includes(`'${name}'`) || code.includes(`}${name.replace(/^[a-z]+/, '')}\``) || /^hillshade-(illumination-(direction|altitude)|(shadow|highlight)-color)$/.test(name);
   const types = [...Object.keys(PAINTS), 'symbol'];

@@ -111,7 +111,7 @@ test("a style's tiles meet with no seam in another projection", async () => {
 test('at 1:25,000, a kilometre of the grid is 40 mm, and the world file says where each pixel is', async () => {
   const engine = new RenderEngine(Sizing.paper([100, 50], { dpi: 254 }), standardRenderers);
   const image = (view) => renderImage(engine, new Scene([]), { view });
-  const { georeference } = await image({ projection: 'EPSG:2154', center: [3, 46.5], scale: 25_000 });
+  const { georeference } = await image({ projection: 'EPSG:2154', center: [3, 46.5], mapScale: 25_000 });
   expect([georeference.crs, ...georeference.worldFile.trim().split('\n').map(Number)]).toEqual(['EPSG:2154', expect.closeTo(2.5, 2), 0, 0, expect.closeTo(-2.5, 2), expect.closeTo(698_751.25, -1), expect.closeTo(6_600_623.75, -1)]);
   const turned = (await image({ center: [0, 0], zoom: 0, bearing: 90 })).georeference.worldFile.trim().split('\n').map(Number);
   const metres = (2 * Math.PI * R) / 512 / (254 / 96);

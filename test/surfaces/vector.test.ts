@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { DOMParser } from '@xmldom/xmldom';
-import { Layer, LineFeature, MarkerFeature, PointFeature, PolygonFeature, RenderEngine, Scene, Sizing } from 'burin';
-import { loadFont, loadStyle, renderImage } from 'burin/node';
+import { ImageFeature, Layer, LineFeature, MarkerFeature, PointFeature, PolygonFeature, RenderEngine, Scene, Sizing } from 'burin';
+import { loadFont, loadImage, loadStyle, renderImage } from 'burin/node';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { box, PLANE } from '../support/draw.js';
+import { box, measurable, PLANE } from '../support/draw.js';
 import { folderWith } from '../support/folder.js';
 import { glyphRange } from '../support/glyph-range.js';
 import { FURNISHED, QUARTERS, renderers, SCENES, SIZINGS } from '../support/scenes.js';
@@ -118,4 +118,24 @@ test('paper has its size', async () => {
   const pdf = await render(SCENES.lines, 'pdf', { sizing });
   expect(await svgOf(SCENES.lines, { sizing })).toContain('width="297mm" height="210mm"');
   expect((await show(await open(), pdf, 'pdf')).size).toEqual([expect.closeTo(841.89), expect.closeTo(595.28)]);
+});
+
+const svgPixels = async (scene) => measurable(await loadImage((await render(scene, 'svg')).bytes));
+
+test.each([[1, 1], [0.5, 0.5], [1, 4], [6, 2]])('a line %d wide with a blur of %d keeps its ink', async (width, blur) => {
+  // Coverage rises by 1 in 1 + blur pixels, from half a pixel outside the line.
+  const radius = width / 2 + 0.5;
+  const { area } = await svgPixels(flat(new Layer([new LineFeature([[-9, 100], [369, 100]], {}, PLANE)], { stroke: { width, blur } })));
+  expect(area / 360).toBeCloseTo(radius < 1 + blur ? radius ** 2 / (1 + blur) : width - blur, 1);
+});
+
+test('an image that is wider than a PNG row can be is resampled', async () => {
+  const data = Uint8Array.from({ length: 4 * 20_000 }, (_, i) => (i % 4 === 3 || i % 4 === (i < 40_000 ? 0 : 2) ? 255 : 0));
+  const { at } = await svgPixels(flat(new Layer([new ImageFeature({ image: { width: 20_000, height: 1, data }, corners: [[0, 240], [360, 240], [360, 0], [0, 0]] }, {}, PLANE)])));
+  expect([at(10, 100), at(350, 100)]).toEqual([[255, 0, 0, 255], [0, 0, 255, 255]]);
+});
+
+test('a pattern of no size draws nothing, and does not spoil a PDF', async () => {
+  const scene = (patternScale) => flat(new Layer([new PolygonFeature([box(9, 9, 99, 99)], {}, PLANE)], () => (patternScale === 0 ? { fill: { pattern: QUARTERS, patternScale }, stroke: { pattern: QUARTERS, patternScale } } : {})));
+  expect((await render(scene(0), 'pdf')).bytes).toEqual((await render(scene(), 'pdf')).bytes);
 });

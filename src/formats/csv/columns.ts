@@ -8,7 +8,7 @@ import { looksLikeGeometry } from './well-known.js';
 export type Columns = { readonly x: number; readonly y: number } | { readonly geometry: number } | { readonly pair: number; readonly isLatFirst: boolean };
 
 /** The table has a header here, but it does not settle the columns. */
-export class AmbiguityError extends RangeError {}
+class AmbiguityError extends RangeError {}
 
 const LON = /^(lon|lng|long|longitude?|longitudine|longitute|longtitude|lange|laenge|(langen|laengen|lengte)gra+d|dlugosc|долгота|経度|经度|經度|경도|intptlon)$/;
 const LAT = /^(lat|latt?itude?|latitudine|breite|(breiten|breedte)gra+d|szerokosc|широта|緯度|纬度|위도|intptlat)$/;

@@ -1,3 +1,4 @@
+import { MAX_SIDE_PX } from '../../surfaces/raster/limits.js';
 import { WASM_BASE64 } from './kernels.generated.js';
 
 /** What kernels/index.ts exports. */
@@ -26,7 +27,7 @@ const MODULE = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
 const INPUT_BYTES = 1 << 14;
 const ZLIB_HEADER = [0x78, 0x5e];
 
-/** Compresses a PNG's rows. It knows where pixels and rows begin, which makes it several times as fast as zlib on maps. */
+/** Drives the PNG kernels, which make a palette and compress rows. They know where pixels and rows begin, which makes them several times as fast as zlib on maps. */
 export class RowDeflater {
   private readonly kernels = new WebAssembly.Instance(MODULE).exports as unknown as Kernels;
   private readonly memory = new Uint8Array(this.kernels.memory.buffer);
@@ -50,6 +51,7 @@ export class RowDeflater {
   }
 
   start({ width, bytesPerPixel, isFiltered }: Rows): void {
+    if (width > MAX_SIDE_PX) throw new RangeError(`an image ${width} pixels wide is past the limit of ${MAX_SIDE_PX}`);
     this.pieces = [Uint8Array.from(ZLIB_HEADER)];
     this.rowBytes = 4 * width;
     this.kernels.start(width, bytesPerPixel, isFiltered);

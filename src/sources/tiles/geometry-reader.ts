@@ -28,7 +28,9 @@ export class GeometryReader {
     let x = 0;
     let y = 0;
     pbf.pos = start;
-    for (const end = Math.min(bytes.length, pbf.readVarint() + pbf.pos); pbf.pos < end; ) {
+    const end = Math.min(bytes.length, pbf.readVarint() + pbf.pos);
+    const limit = Math.min(coordinates.length, first + end - start);
+    while (pbf.pos < end) {
       const command = pbf.readVarint();
       const verb = command & 7;
       if (verb === CLOSE_PATH && part >= 0) {
@@ -54,7 +56,7 @@ export class GeometryReader {
       }
       pbf.pos = place;
     }
-    if (part < 0 || at > coordinates.length) return undefined;
+    if (part < 0 || at > limit || pbf.pos > end) return undefined;
     this.used = at;
     offsets?.push(at);
     return offsets ?? [first, at];

@@ -3,6 +3,7 @@ import { MERCATOR, WORLD_SIZE } from '../../geometry/mercator.js';
 import { boxesMeet, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
+import { ZOOM_SLACK } from '../../geometry/zoom.js';
 import type { Querying } from '../source.js';
 import type { TileId, TileInfo } from './archive.js';
 import { tilesUnder } from './curved-cover.js';
@@ -29,6 +30,7 @@ interface Entry<T> {
 /** A pyramid of decoded tiles. It finds those in a view, loads each once, and keeps the latest. */
 export class TileSet<T> {
   private readonly cache = new Map<string, Entry<T>>();
+  private readonly waiting = new WeakMap<AbortSignal, Set<() => void>>();
   private readonly latest = new WeakMap<Querying, { view: View; marginPx: number; tiles: Promise<TileInView<T>[]> }>();
 
   constructor(
@@ -47,7 +49,7 @@ export class TileSet<T> {
 
   private async find(view: View, marginPx: number, querying: Querying): Promise<TileInView<T>[]> {
     const { minzoom = 0, maxzoom = 22, bounds } = this.info;
-    const z = Math.min(maxzoom, Math.max(0, this.levelAt(view.zoom + 1e-9)));
+    const z = Math.min(maxzoom, Math.max(0, this.levelAt(view.zoom + ZOOM_SLACK)));
     if (z < minzoom) return [];
     const load = (id: TileId): Promise<T | undefined> => this.nearest(id, querying.signal, view.pixelRatio).catch((error: unknown) => querying.fail(error));
     if (view.projection.home) return [...new Set(await Promise.all(tilesUnder(view, marginPx, [minzoom, z], bounds).map(load)))].flatMap((content) => (content === undefined ? [] : { content, view }));
@@ -100,11 +102,17 @@ export class TileSet<T> {
       forget();
       entry.loading.abort();
     };
-    signal?.addEventListener('abort', giveUp);
+    const waiting = signal && this.waitingOn(signal).add(giveUp);
     entry.content.catch(forget);
     return entry.content.finally(() => {
-      signal?.removeEventListener('abort', giveUp);
+      waiting?.delete(giveUp);
       if (!signal?.aborted) entry.waiters--;
     });
+  }
+
+  /** What to call when a signal is aborted. Node warns of a signal that has over ten listeners. */
+  private waitingOn(signal: AbortSignal): Set<() => void> {
+    if (!this.waiting.has(signal)) signal.addEventListener('abort', () => this.waiting.get(signal)!.forEach((giveUp) => giveUp()));
+    return this.waiting.get(signal) ?? this.waiting.set(signal, new Set()).get(signal)!;
   }
 }

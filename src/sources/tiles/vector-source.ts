@@ -1,4 +1,6 @@
+import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
+import { PolygonFeature } from '../../../features/polygon-feature.js';
 import type { Bounds } from '../../../features/position.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
@@ -47,6 +49,7 @@ export class TileLayer {
 export class VectorSource extends Source<TileFeature> {
   readonly space = 'lonlat';
   readonly known = [];
+  override readonly sparingClasses = [PointFeature, LineFeature, PolygonFeature];
   override readonly reachesOverTiles: boolean;
   override readonly finestLevel: number;
 
@@ -68,7 +71,7 @@ export class VectorSource extends Source<TileFeature> {
     const { as, layer } = this;
     const tiles = await layer.tiles.inView(view, as === 'points' ? marginPx : 0, querying);
     // An ancestor that stands in for several tiles has its points drawn once.
-    const distinct = tiles.filter((tile, i) => as !== 'points' || tiles.findIndex((other) => other.content === tile.content && other.view.transform.dx === tile.view.transform.dx) === i);
+    const distinct = tiles.filter((tile, i) => as !== 'points' || tiles.findIndex((other) => other.content === tile.content && other.view.transform.dx === tile.view.transform.dx && other.view.transform.dy === tile.view.transform.dy) === i);
     return distinct.map(({ content, view, corners }) => ({ features: layer.featuresOf(content, as, querying), view, tile: as === 'points' ? undefined : corners }));
   }
 }

@@ -1,9 +1,10 @@
 import PDFDocument from 'pdfkit';
 import type { Bitmap } from '../../../features/bitmap.js';
+import { CSS_PIXELS_PER_INCH } from '../../geometry/pixel.js';
 import type { Typeface } from '../../style/font.js';
 import type { Page } from '../vector/page.js';
 
-export const POINTS_PER_PX = 72 / 96;
+export const POINTS_PER_PX = 72 / CSS_PIXELS_PER_INCH;
 
 /** A dictionary as pdfkit writes it: a string is a name, and a `String` object is text. */
 type Dictionary = Record<string, unknown>;

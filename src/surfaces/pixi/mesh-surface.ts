@@ -5,7 +5,8 @@ import { type Homography, squareFrom } from '../../geometry/homography.js';
 import { Path } from '../../geometry/path.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
-import { checkedAmount, Colors } from '../../style/color.js';
+import { checkedAmount } from '../../style/amount.js';
+import { Colors } from '../../style/color.js';
 import { strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke } from '../../style/style.js';
 import { capCode, joinCode, strokeParts } from '../stroke-parts.js';
@@ -19,7 +20,7 @@ import { addLine } from './stroke-mesh.js';
 export type Step<Mesh> = { readonly mesh: Mesh } | { readonly steps: Step<Mesh>[]; readonly opacity: number; readonly clip?: Step<Mesh>[] };
 
 /** What keeps its size in a zoom is kept this many times its reach beyond the tile, so that it is still whole at half the scale. */
-export const REACH_KEPT = 2;
+const REACH_KEPT = 2;
 const EDGE_PX = 3;
 
 /** Turns drawing calls into the meshes of one tile. It touches no GPU. */

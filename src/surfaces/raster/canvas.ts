@@ -2,10 +2,9 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/pixel.js';
 import { Heap } from './heap.js';
 import type { Pointer } from './kernels.js';
+import { MAX_PIXELS, MAX_SIDE_PX } from './limits.js';
 import { spanOf, type Window } from './windows.js';
 
-const MAX_SIDE_PX = 16_384;
-export const MAX_PIXELS = 64 * 1024 * 1024;
 const MAX_SEAM_NOTES = 1 << 20;
 
 /** A picture that has been read out of a canvas. */

@@ -1,5 +1,5 @@
 import type { Path } from '../../geometry/path.js';
-import { checkedAmount } from '../../style/color.js';
+import { checkedAmount } from '../../style/amount.js';
 import type { Group } from '../surface.js';
 import type { Canvas } from './canvas.js';
 import type { Pointer } from './kernels.js';

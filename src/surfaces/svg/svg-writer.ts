@@ -1,10 +1,10 @@
 import { base64OfBytes, type Bitmap } from '../../../features/bitmap.js';
 import { RADIANS } from '../../../features/sphere.js';
+import { MM_PER_PX } from '../../geometry/pixel.js';
 import { EM } from '../../style/font.js';
 import { decimal, type Figure, type Folder, type Item, type Page, type Run, segmentsOf } from '../vector/page.js';
 import { type Attributes, element, escaped, paint, pathData, penAttributes, placing } from './svg-syntax.js';
 
-const MM_PER_PX = 25.4 / 96;
 
 export interface SvgOptions {
   /** What the size is given in. */

@@ -2,8 +2,9 @@ import { contours } from 'd3-contour';
 import type { Bitmap } from '../../../features/bitmap.js';
 import { type Box, boxAround, cornersOf } from '../../geometry/pixel.js';
 import { sparsest } from '../../geometry/polyline.js';
-import { checkedAmount } from '../../style/color.js';
+import { checkedAmount } from '../../style/amount.js';
 import type { Segment } from '../../style/font.js';
+import { MAX_SIDE_PX } from '../raster/limits.js';
 import { RasterSurface } from '../raster/raster-surface.js';
 import type { Corners, ImageOptions } from '../surface.js';
 import type { Drafting } from './drafting.js';
@@ -32,7 +33,7 @@ export function imageItems(bitmap: Bitmap, corners: Corners, options: ImageOptio
     return clipped(drafting.stamp(`${drafting.idOf(bitmap)} ${level} ${fill.join()}`, bitmap.width + bitmap.height, make, matrixTo(corners, bitmap.width, bitmap.height)));
   }
   const [a, b, c, d] = corners;
-  if (Math.hypot(a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y) > 0.01) return inPerspective(bitmap, corners, resampling, box, drafting.pixelRatio).map(([own, at]) => picture(own, at));
+  if (Math.hypot(a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y) > 0.01 || bitmap.width + 2 > MAX_SIDE_PX) return resampled(bitmap, corners, resampling, box, drafting.pixelRatio).map(([own, at]) => picture(own, at));
   if (spare < 1e-6) return clipped([picture(bitmap, corners)]);
   // A tile runs on past its corners, to be cut by its clip.
   const [u, v] = [1 / bitmap.width, 1 / bitmap.height];
@@ -45,8 +46,8 @@ function traced({ width, height, data }: Bitmap, level: number): Segment[] {
   return segmentsOf(coordinates.flat().map((ring) => sparsest(ring.flat(), TRACE_TOLERANCE)), true);
 }
 
-/** Neither format has perspective, so the part that shows is resampled upright. */
-function inPerspective(bitmap: Bitmap, corners: Corners, resampling: ImageOptions['resampling'], box: Box, pixelRatio: number): [Bitmap, Corners][] {
+/** The part of an image that shows, upright: for one in perspective, which neither format has, or one too wide to encode. */
+function resampled(bitmap: Bitmap, corners: Corners, resampling: ImageOptions['resampling'], box: Box, pixelRatio: number): [Bitmap, Corners][] {
   const around = boxAround(corners);
   const [left, top] = [Math.max(box.left, around.left), Math.max(box.top, around.top)].map((side) => Math.floor(side * pixelRatio) / pixelRatio);
   const [width, height] = [Math.min(box.right, around.right) - left, Math.min(box.bottom, around.bottom) - top].map((side) => Math.ceil(side * pixelRatio));

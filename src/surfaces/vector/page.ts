@@ -19,7 +19,7 @@ export interface Pen {
   readonly dashOffset?: number;
 }
 
-/** A bitmap that repeats. `matrix` takes its pixels to the shape's own units, which `frame` takes to the page. */
+/** A bitmap that repeats. `matrix` takes its pixels to the page. */
 export interface Tiling {
   readonly bitmap: Bitmap;
   readonly matrix: Matrix;

@@ -3,7 +3,7 @@ import { dashesOf } from '../../geometry/dash.js';
 import type { Path } from '../../geometry/path.js';
 import { type Box, grownBox } from '../../geometry/pixel.js';
 import { edgeLength, type Polyline } from '../../geometry/polyline.js';
-import { checkedAmount } from '../../style/color.js';
+import { checkedAmount } from '../../style/amount.js';
 import { gradientColors } from '../../style/gradient.js';
 import { strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
@@ -13,6 +13,7 @@ import { type Figure, type Item, type Pen, segmentsOf } from './page.js';
 
 const GRADIENT_STEPS = 128;
 const MIN_STEP_PX = 2;
+const MIN_BLUR_PX = 0.01;
 /** Pieces of a line overlap by this much, so that no seam shows. */
 const OVERLAP_PX = 0.75;
 
@@ -49,11 +50,17 @@ export function strokeItems(path: Path, stroke: Stroke, box: Box, drafting: Draf
   /** Several translucent parts are made solid and faded together, so that they do not darken where they meet. */
   const asOne = (items: Item[], opacity: number): Item[] => (opacity < 1 && items.length > 0 ? [{ kind: 'folder', items, opacity }] : items);
 
+  if (pattern && !(width * (stroke.patternScale ?? 1) > 0)) return [];
   if (pattern) return asOne(lines.flatMap((line) => patterned(line, stroke, drafting)), stroke.opacity ?? 1);
   if (gradient) return asOne(lines.flatMap((line) => graded(line, gradient, pen, drafting).flatMap(([piece, own]) => figureOf([piece], own))), stroke.opacity ?? 1);
-  return drafting.coats(pen.color, blur).flatMap(({ inset, color }) => {
-    const items = paint({ ...pen, color, width: width - 2 * inset });
-    return items.length > 1 && color[3] < 1 ? asOne(paint({ ...pen, color: [color[0], color[1], color[2], 1], width: width - 2 * inset }), color[3]) : items;
+  // A line whose fades meet in its middle never gets to its full colour.
+  const radius = width / 2 + 0.5;
+  const peak = blur > MIN_BLUR_PX && width > 0 ? Math.min(1, radius / (1 + blur)) : 1;
+  const fade = peak < 1 ? Math.min(blur, radius) : blur;
+  const outerWidth = peak < 1 ? radius + fade : width;
+  return drafting.coats([pen.color[0], pen.color[1], pen.color[2], pen.color[3] * peak], fade).flatMap(({ inset, color }) => {
+    const items = paint({ ...pen, color, width: outerWidth - 2 * inset });
+    return items.length > 1 && color[3] < 1 ? asOne(paint({ ...pen, color: [color[0], color[1], color[2], 1], width: outerWidth - 2 * inset }), color[3]) : items;
   });
 }
 

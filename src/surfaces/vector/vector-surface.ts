@@ -2,7 +2,7 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import { Path } from '../../geometry/path.js';
 import { type Box, boxAround, boxesMeet, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
-import { checkedAmount } from '../../style/color.js';
+import { checkedAmount } from '../../style/amount.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
 import { type Color, type Dot, type Fill, type Stroke, StyleError } from '../../style/style.js';
 import { isPlain } from '../stroke-parts.js';
@@ -51,6 +51,7 @@ export class VectorSurface extends Surface {
   }
 
   fill(path: Path, { color, opacity = 1, pattern, patternScale = 1 }: Fill): void {
+    if (pattern && !(patternScale > 0)) return;
     const fill = this.drafting.color(color, opacity);
     if (!pattern && fill[3] === 0) return;
     if (!pattern && this.stamped(path, 0, (local, box) => [{ kind: 'figure', outline: this.drafting.rings(local, box), fill }])) return;

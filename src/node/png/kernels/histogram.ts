@@ -4,7 +4,7 @@ const TABLE_BITS: i32 = 17;
 const TABLE_BYTES: i32 = 8 << TABLE_BITS;
 export const MAX_DISTINCT: i32 = 1 << (TABLE_BITS - 1);
 const TABLE = memory.data(TABLE_BYTES, 16);
-/** The address of each entry in use. One more row may come after it is full. */
+/** The address of each entry in use. One input's worth may come after it is full. */
 export const ENTRIES = memory.data(4 * (MAX_DISTINCT + 16384 + 4), 16);
 
 export let distinct: i32 = 0;

@@ -102,7 +102,7 @@ function settle(cluster: usize, index: i32): void {
     total += count;
     if (count > most) commonest = load<u32>(entry);
     most = max(most, count);
-    // The high bit keeps the entry from looking empty.
+    // The ninth bit keeps the entry from looking empty.
     store<u32>(entry, 256 | index, 4);
   }
   if (most >= total - most) store<u32>(PALETTE + (index << 2), commonest);

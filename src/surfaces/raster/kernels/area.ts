@@ -9,7 +9,7 @@ export const ONE: i32 = 1 << 16;
 /** The pixels that the sums cover. They lie packed at the start of the scratch plane, so a small shape stays in the cache. */
 export let areaLeft: i32 = 0;
 export let areaTop: i32 = 0;
-export let areaRight: i32 = 0;
+let areaRight: i32 = 0;
 export let areaBottom: i32 = 0;
 export let areaRowBytes: i32 = 0;
 
