@@ -40,12 +40,12 @@ export default defineConfig(({ mode }) => ({
       { find: /^burin\/(node|viewer)$/, replacement: here('src/$1/index.ts') },
     ],
   },
-  optimizeDeps: { entries: ['index.html', 'test/support/page.ts'], exclude: ['harfbuzzjs'] },
-  build: { target: 'es2023', ...(mode === 'standalone' ? standalone : library) },
+  optimizeDeps: { entries: ['index.html'], exclude: ['harfbuzzjs'] },
+  build: { target: 'es2023', ...(mode === 'standalone' ? standalone : mode === 'page' ? {} : library) },
   test: {
     // The cluster's test needs Redis, and so is run apart.
     include: [mode === 'cluster' ? 'test/cluster/*.test.ts' : 'test/!(cluster)/*.test.ts'],
-    globalSetup: mode === 'cluster' ? [] : ['test/support/browser.js'],
+    globalSetup: mode === 'cluster' ? [] : ['test/support/browser.js', 'test/support/build-page.js'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
     // The default leaves a core idle, which on a machine with two nearly doubles the time.
     maxWorkers: '100%',

@@ -17,12 +17,14 @@ export async function serve(handle) {
 
 const MEDIA_TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
 
-export function serveFolder(folder, headers = {}) {
-  return serve((request, response) => {
+export const serveFolder = (...given) => serve(fromFolder(...given));
+
+export function fromFolder(folder, headers = {}) {
+  return (request, response) => {
     const path = join(folder, decodeURIComponent(request.url.split('?')[0]));
     readFile(path).then(
       (bytes) => response.writeHead(200, { 'content-type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream', ...headers }).end(bytes),
       () => response.writeHead(404).end(),
     );
-  });
+  };
 }

@@ -3,16 +3,18 @@ import pixelmatch from 'pixelmatch';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from './browser.js';
+import { PAGE_FOLDER } from './build-page.js';
 import { measurable } from './draw.js';
+import { fromFolder } from './serve.js';
 
-const BLANK = '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="/test/support/page.ts"></script>';
+const BLANK = '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="/page/page.js"></script>';
 
 /** A browser and the dev server for a file of tests. `open` gives a page, and the test fails if that page logs a fault. */
 export function useSite() {
   let browser;
   let server;
   beforeAll(async () => {
-    const blank = { name: 'blank', configureServer: ({ middlewares }) => void middlewares.use('/blank', (_, response) => response.setHeader('content-type', 'text/html').end(BLANK)) };
+    const blank = { name: 'blank', configureServer: ({ middlewares }) => void middlewares.use('/blank', (_, response) => response.setHeader('content-type', 'text/html').end(BLANK)).use('/page', fromFolder(PAGE_FOLDER)) };
     const cacheDir = `node_modules/.vite/test-${process.env.VITEST_POOL_ID}`;
     server = await (await createServer({ logLevel: 'error', cacheDir, plugins: [blank], server: { host: '127.0.0.1', port: 0, hmr: false, watch: null } })).listen();
     browser = await launchBrowser();
