@@ -1,7 +1,7 @@
 // npm run bench [-- suite...]
 import { cpus } from 'node:os';
 
-const SUITES = ['tiles', 'headless', 'streets', 'files', 'paper', 'service', 'viewer'];
+const SUITES = ['tiles', 'headless', 'streets', 'stages', 'files', 'paper', 'service', 'viewer'];
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n`);
 for (const suite of process.argv.length > 2 ? process.argv.slice(2) : SUITES) {

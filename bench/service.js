@@ -28,8 +28,10 @@ function* mix(count) {
   }
 }
 
-async function withService(words, use) {
-  const child = spawn(process.execPath, [CLI, 'serve', STYLE, '--port', '0', ...words], { stdio: ['ignore', 'pipe', 'inherit'] });
+/** With `cores`, the service may use only so many, which needs Linux. */
+async function withService(words, use, cores) {
+  const [program, ...rest] = [...(cores ? ['taskset', '-c', `0-${cores - 1}`] : []), process.execPath, CLI, 'serve', STYLE, '--port', '0', ...words];
+  const child = spawn(program, rest, { stdio: ['ignore', 'pipe', 'inherit'] });
   const [url] = /http:\S+(?=\/)/.exec(await once(child.stdout, 'data'));
   const agent = new Agent({ keepAlive: true });
   const ask = ({ path, body }) => new Promise((answered) => {
@@ -65,19 +67,19 @@ function soak() {
   });
 }
 
-async function scaling() {
+async function scaling(isPinned) {
   const rates = { 1: [], 2: [] };
   for (const workers of [1, 2, 1, 2, 1, 2]) {
     await withService(['--workers', String(workers), '--cache', '0'], async (load) => {
-      await load(mix(600 * workers));
+      await load(mix(1500 * workers));
       const began = performance.now();
       await load(mix(1000));
       rates[workers].push(1e6 / (performance.now() - began));
-    });
+    }, isPinned && workers);
   }
   const [one, two] = [median(rates[1]), median(rates[2])];
-  check(two >= 1.7 * one, 'two workers give less than 1.7 times one');
-  printTable([{ 'Requests a second, one worker': one.toFixed(0), 'Two workers': two.toFixed(0), 'Ratio': `${(two / one).toFixed(2)}×` }]);
+  check(isPinned || two >= 1.7 * one, 'two workers give less than 1.7 times one');
+  return { 'Requests a second, on': isPinned ? 'a core for each worker' : 'all cores', 'One worker': one.toFixed(0), 'Two workers': two.toFixed(0), 'Ratio': `${(two / one).toFixed(2)}×` };
 }
 
 function seeding() {
@@ -91,6 +93,6 @@ function seeding() {
 
 export async function run() {
   seeding();
-  await scaling();
+  printTable([await scaling(false), await scaling(true)]);
   await soak();
 }

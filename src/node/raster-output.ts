@@ -4,7 +4,8 @@ import type { Box } from '../geometry/pixel.js';
 import { parseColor } from '../style/color.js';
 import type { Color } from '../style/style.js';
 import type { Picture } from '../surfaces/raster/canvas.js';
-import { RasterSurface } from '../surfaces/raster/raster-surface.js';
+import type { RasterSurface } from '../surfaces/raster/raster-surface.js';
+import { SurfaceStore } from '../surfaces/raster/surface-store.js';
 import type { ImageFormat } from './image-formats.js';
 import { PngEncoder } from './png/png-encoder.js';
 
@@ -19,7 +20,7 @@ const ROW_STEP = 16;
 export class RasterOutput implements Output<Encoded> {
   readonly windows: readonly Box[];
   private readonly rows: number;
-  private readonly surface: RasterSurface;
+  private surface: RasterSurface | undefined;
   private readonly png: PngEncoder;
   private whole: Picture | undefined;
   private band = 0;
@@ -31,13 +32,13 @@ export class RasterOutput implements Output<Encoded> {
     const { deviceWidth, deviceHeight, pixelRatio, width, height } = engine.sizing;
     const rows = (this.rows = deviceWidth * deviceHeight <= PIXELS.whole ? deviceHeight : ROW_STEP * Math.ceil(PIXELS.band / deviceWidth / ROW_STEP));
     this.windows = Array.from({ length: Math.ceil(deviceHeight / rows) }, (_, i) => ({ left: 0, top: (i * rows) / pixelRatio, right: width, bottom: rows === deviceHeight ? height : ((i + 1) * rows) / pixelRatio }));
-    // An engine's surface is used for picture after picture, which saves the system from mapping fresh memory for each.
-    this.surface = engine.keep(RasterSurface, () => new RasterSurface(deviceWidth, rows, pixelRatio));
     this.png = this.windows.length > 1 ? new PngEncoder() : engine.keep(PngEncoder, () => new PngEncoder());
   }
 
   begin(band: number): RasterSurface {
+    const { deviceWidth, pixelRatio } = this.engine.sizing;
     this.band = band;
+    this.surface = this.engine.keep(SurfaceStore, () => new SurfaceStore()).surfaceFor(deviceWidth, this.rows, pixelRatio);
     this.surface.clear(this.options.background);
     return this.surface;
   }
@@ -45,7 +46,7 @@ export class RasterOutput implements Output<Encoded> {
   end(): Encoded {
     const { band, rows, png, options: { format, background = 'transparent' } } = this;
     const { deviceWidth: width, deviceHeight: height, dpi } = this.engine.sizing;
-    const drawn = this.surface.read();
+    const drawn = this.surface!.read();
     if (this.windows.length === 1) return this.encode(drawn);
 
     const isLast = band === this.windows.length - 1;

@@ -15,12 +15,12 @@ import { loadPlugin } from '../node/plugins/plugin.js';
 import { PngEncoder } from '../node/png/png-encoder.js';
 import { renderImage } from '../node/render-image.js';
 import { SourceError } from '../sources/fetcher.js';
+import { SurfaceStore } from '../surfaces/raster/surface-store.js';
 import { Typesetter } from '../text/typesetter.js';
 import { type Description, type Drawn, type ImageJob, type Job, JobError, type Recipe, type ThreadSetup } from './jobs.js';
 import { overlayLayers } from './overlays.js';
 
-/** Engines keep their pixel memory, so only so many device pixels' worth are kept. */
-const ENGINE_PIXELS = 6 << 20;
+const ENGINES_KEPT = 16;
 const MAPS_KEPT = 8;
 
 /** One thread's maps and engines, and the jobs that it does with them. */
@@ -28,8 +28,9 @@ export class Studio {
   private readonly registry: Promise<RendererRegistry>;
   private readonly scenes: LRUCache<string, Promise<Scene>>;
   private readonly bare = new WeakMap<Scene, Scene>();
-  private readonly engines = new LRUCache<string, AnyEngine>({ max: 16, maxSize: ENGINE_PIXELS, sizeCalculation: ({ sizing }) => sizing.deviceWidth * sizing.deviceHeight });
+  private readonly engines = new LRUCache<string, AnyEngine>({ max: ENGINES_KEPT });
   private readonly typesetter = new Typesetter();
+  private readonly surfaces = new SurfaceStore();
   private readonly png = new PngEncoder();
 
   constructor(private readonly setup: ThreadSetup) {
@@ -92,6 +93,7 @@ export class Studio {
     const engine = this.engines.get(key) ?? new RenderEngine(new Sizing(sizing), await this.registry);
     this.engines.set(key, engine);
     engine.keep(Typesetter, () => this.typesetter);
+    engine.keep(SurfaceStore, () => this.surfaces);
     engine.keep(PngEncoder, () => this.png);
     return engine;
   }

@@ -3,6 +3,7 @@ import { Path } from 'burin';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RasterSurface } from '../../src/surfaces/raster/raster-surface.js';
+import { SurfaceStore } from '../../src/surfaces/raster/surface-store.js';
 import { largestDifference, measurable } from '../support/draw.js';
 
 const SIZE = 30;
@@ -144,4 +145,16 @@ test('coordinates of any size neither crash the kernels nor leave anything behin
     });
     expect(drawn(() => surface.fill(Path.box({ left: 0, top: 0, right: SIZE, bottom: 20.5 }), {})).area).toBeCloseTo(SIZE * 20.5, 0);
   });
+});
+
+test('a surface on memory that other sizes have used draws as a fresh one does', () => {
+  const store = new SurfaceStore();
+  const drawn = (surface, side) => {
+    const triangle = Path.polygon([{ x: 1.3, y: 2 }, { x: side, y: 5.5 }, { x: 7, y: side - 0.4 }]);
+    surface.clear('gold');
+    surface.group({ opacity: 0.5 }, () => surface.fill(triangle, { color: 'navy' }));
+    surface.stroke(triangle, { color: 'red', width: 3 });
+    return Buffer.from(surface.read().data).toString('base64');
+  };
+  for (const side of [90, 13, 64, 31, 22, 77, 13, 90, 45]) expect(drawn(store.surfaceFor(side, side + 1, 1), side)).toBe(drawn(new RasterSurface(side, side + 1, 1), side));
 });

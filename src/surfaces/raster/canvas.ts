@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/pixel.js';
-import { Heap } from './heap.js';
+import type { Heap } from './heap.js';
 import type { Pointer } from './kernels.js';
 import { MAX_PIXELS, MAX_SIDE_PX } from './limits.js';
 import { spanOf, type Window } from './windows.js';
@@ -21,7 +21,6 @@ function checkPictureSize(width: number, height: number): void {
 
 /** The planes of one size of picture in the kernels' memory. kernels/canvas.ts says what each holds. */
 export class Canvas {
-  readonly heap = new Heap();
   readonly pixels: Pointer;
   private readonly planeBytes: number;
   private readonly seamPointers: Pointer;
@@ -32,9 +31,9 @@ export class Canvas {
   constructor(
     readonly width: number,
     readonly height: number,
+    readonly heap: Heap,
   ) {
     checkPictureSize(width, height);
-    const { heap } = this;
     // A fill's sums run two cells past the last column.
     const rowBytes = 4 * ((width + 5) & ~3);
     const noteCount = Math.min(MAX_SEAM_NOTES, Math.ceil(width / 4) * height);

@@ -14,7 +14,13 @@ export class Heap {
   doubles = new Float64Array(0);
   private top = FIRST_FREE;
 
-  /** Room that may hold anything. A kernel may read or write up to a vector beyond it. */
+  /** Takes back all that was handed out. */
+  reset(): void {
+    this.bytes.fill(0, FIRST_FREE, this.top);
+    this.top = FIRST_FREE;
+  }
+
+  /** Room that is all zero. A kernel may read or write up to a vector beyond it. */
   allocate(byteCount: number): Pointer {
     const pointer = this.top;
     const top = pointer + 64 * Math.ceil(byteCount / 64) + 64;

@@ -13,6 +13,7 @@ import { capCode, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
 import { Groups } from './groups.js';
+import { Heap } from './heap.js';
 import { IMAGE_WAYS, type Kernels, type Pointer } from './kernels.js';
 import { patternLength, shadeLines } from './shaded-stroke.js';
 import { type Texture, Textures } from './textures.js';
@@ -39,10 +40,10 @@ export class RasterSurface extends Surface {
     width: number,
     height: number,
     private readonly pixelRatio: number,
+    heap: Heap = new Heap(),
   ) {
     super();
-    this.canvas = new Canvas(width, height);
-    const { heap } = this.canvas;
+    this.canvas = new Canvas(width, height, heap);
     this.kernels = heap.kernels;
     this.vertices = new Vertices(heap, pixelRatio);
     this.textures = new Textures(heap);
