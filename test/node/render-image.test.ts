@@ -51,6 +51,15 @@ test('zlib inflates what the deflater writes, at any size and depth', () => {
   }), { seed: 3, numRuns: 120 });
 });
 
+test("a PNG's bytes do not depend on what was encoded before", () => {
+  const used = new PngEncoder();
+  for (let seed = 1; seed < 40; seed++) {
+    const picture = { data: runs((seed + 30) * 200, 500, 2, seed), width: seed + 30, height: 200, isOpaque: seed % 2 === 0 };
+    used.encode({ data: runs(300 * 60, 1e9, 1, seed), width: 300, height: 60, isOpaque: false });
+    expect(Buffer.compare(used.encode(picture), new PngEncoder().encode(picture))).toBe(0);
+  }
+});
+
 test('noise, which is filtered, and a palette of few colours both come back exactly', () => {
   const picture = (data) => ({ data, width: 101, height: 77, isOpaque: false });
   const [noise, few] = [runs(7777, 1e9, 1, 1), runs(7777, 200, 3, 2)];

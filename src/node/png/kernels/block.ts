@@ -11,6 +11,8 @@ const DISTANCE_SYMBOLS = 30;
 // The distance tables follow the literal ones directly, as their lengths do in a block's header.
 const COUNTS = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
 const CODES = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
+/** How many extra bits follow each literal or length symbol. */
+const LENGTH_BITS = memory.data(LITERAL_SYMBOLS, 16);
 const RUNS = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
 const RUN_COUNTS = memory.data(4 * 19, 16);
 const RUN_CODES = memory.data(4 * 19, 16);
@@ -26,6 +28,7 @@ let pendingCount: u64 = 0;
 export function startBlocks(room: usize): void {
   tokens = tokensEnd = room;
   pending = pendingCount = 0;
+  for (let symbol = 265; symbol < 285; symbol++) store<u8>(LENGTH_BITS + symbol, (symbol - 261) >> 2);
   memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
 }
 
@@ -75,20 +78,38 @@ export function writeBlock(isLast: bool): void {
   write(isLast ? 5 : 4, 3);
   writeCodeLengths();
 
-  for (let at = tokens, end = tokensEnd; at < end; at += 4) {
+  writeTokens();
+  if (isLast) write(0, 7);
+  tokensEnd = tokens;
+  memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
+}
+
+/** The bit writer's state is in locals here, which stay in registers. */
+function writeTokens(): void {
+  const end = tokensEnd;
+  let at = tokens;
+  let to = out;
+  let bits = pending;
+  let count = pendingCount;
+  do {
     const token = load<u32>(at);
     const symbol = <i32>(token & 511);
     const code = get(CODES, symbol);
     const distanceSymbol = <i32>((token >> 14) & 31);
-    const distanceCode = symbol > END_OF_BLOCK ? get(CODES, LITERAL_SYMBOLS + distanceSymbol) : 0;
-    const lengthCount = (code >> 16) + (symbol == 285 ? 0 : max(0, (symbol - 261) >> 2));
+    const distanceCode = get(CODES, LITERAL_SYMBOLS + distanceSymbol) & ((END_OF_BLOCK - symbol) >> 31);
+    const lengthCount = (code >> 16) + load<u8>(LENGTH_BITS + symbol);
     const lengthPart = (code & 0xffff) | (((token >> 9) & 31) << (code >> 16));
     const distancePart = (distanceCode & 0xffff) | ((token >> 19) << (distanceCode >> 16));
-    write(<u64>lengthPart | (<u64>distancePart << lengthCount), lengthCount + (distanceCode >> 16) + max(0, (distanceSymbol >> 1) - 1));
-  }
-  if (isLast) write(0, 7);
-  tokensEnd = tokens;
-  memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
+    bits |= (<u64>lengthPart | (<u64>distancePart << lengthCount)) << count;
+    count += lengthCount + (distanceCode >> 16) + max(0, (distanceSymbol >> 1) - 1);
+    store<u64>(to, bits);
+    to += <usize>(count >> 3);
+    bits >>= count & 56;
+    count &= 7;
+  } while ((at += 4) < end);
+  out = to;
+  pending = bits;
+  pendingCount = count;
 }
 
 /** The lengths of the codes are themselves run-length and Huffman coded. */

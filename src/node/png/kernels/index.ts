@@ -56,6 +56,8 @@ export function addRow(): i32 {
     next = STREAM + WINDOW;
   }
   packRow(next);
+  // The matcher looks a little past the row, and must not be swayed by what an earlier picture left there.
+  v128.store(next + rowBytes, i32x4.splat(0));
   addToChecksum(next);
   matchRow(next, rowBytes, pixelBytes, position);
   next += rowBytes;
