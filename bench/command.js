@@ -2,10 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const REPORT = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
+const REPORT = new URL('report-usage.js', import.meta.url).href;
 
-/** Runs the command line, and gives its CPU time and its peak memory. */
-export function usageOf(...words) {
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(execFileSync(process.execPath, ['--import', REPORT, CLI, ...words], { encoding: 'utf8' }).trim().split('\n').pop());
-  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
-}
+/** Runs a script in a process of its own, and gives its CPU `seconds` and its peak `megabytes`. */
+export const usageOfScript = (...words) => JSON.parse(execFileSync(process.execPath, ['--import', REPORT, ...words], { encoding: 'utf8' }).trim().split('\n').pop());
+
+export const usageOf = (...words) => usageOfScript(CLI, ...words);

@@ -1,8 +1,8 @@
 // From loaded data to PNG, beside Mapnik.
-import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Layer, parseGeoJSON, PointFeature, RenderEngine, Scene, Sizing, standardRenderers } from '../dist/index.js';
 import { renderImage } from '../dist/node.js';
+import { usageOfScript } from './command.js';
 import { counties, countries, scatter } from './data.js';
 import { mapnikRenderer, pointSource, polygonSource } from './mapnik.js';
 import { check, percentDifferent, printTable, race } from './measure.js';
@@ -53,6 +53,6 @@ export async function run() {
     });
   }
   printTable(rows);
-  const megabytes = execFileSync(process.execPath, [fileURLToPath(new URL('dots-memory.js', import.meta.url))], { encoding: 'utf8' });
-  console.log(`The million dots take ${megabytes.trim()} MB at the peak, for the whole process.\n`);
+  const { megabytes } = usageOfScript(fileURLToPath(new URL('dots-memory.js', import.meta.url)));
+  console.log(`The million dots take ${megabytes.toFixed(0)} MB at the peak, for the whole process.\n`);
 }
