@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import { type Description, type Drawn, type Job, JobError, type Outcome, type ThreadSetup } from './jobs.js';
 
@@ -11,6 +12,8 @@ export interface PoolOptions extends ThreadSetup {
 
 /** The threads' script is built into the same folder as this file. */
 const HERE = import.meta.url;
+/** By default V8 lets each thread's garbage reach three times what it holds. The setting is the whole process's. */
+const HEAP_GROWTH = '--heap-growing-percent=60';
 
 /** Threads that each draw one job at a time, so that one which hangs or dies can be replaced at the cost of that job alone. */
 export class RenderPool {
@@ -22,6 +25,7 @@ export class RenderPool {
 
   constructor(private readonly options: PoolOptions) {
     const { workers, plugin, allow, warm } = options;
+    setFlagsFromString(HEAP_GROWTH);
     this.piscina = new Piscina({ filename: new URL('./render-thread.js', HERE).href, minThreads: workers, maxThreads: workers, atomics: 'disabled', recordTiming: false, workerData: { plugin, allow, warm } satisfies ThreadSetup });
     this.piscina.on('message', ({ started }: { started?: number }) => this.starts.get(started!)?.());
     // A thread that dies between jobs costs none, and is replaced.
