@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { BuildEnvironmentOptions } from 'vite';
+import type { BuildEnvironmentOptions, Rolldown } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { epsgTable } from './scripts/epsg-table.js';
@@ -14,6 +14,21 @@ const LAZY: Readonly<Record<string, string>> = {
   'virtual:epsg': 'epsg',
 };
 
+/** Joins what an entry point always loads into one file, since each further file adds to start-up. */
+function oneFile(name: string, entry: string, takes: (id: string) => boolean = () => true): Rolldown.CodeSplittingGroup {
+  let ids: Set<string> | undefined;
+  return {
+    debugName: name,
+    name: (id, graph) => {
+      if (!ids) {
+        ids = new Set(graph.getModuleInfo(here(entry))!.importedIds);
+        for (const each of ids) for (const next of graph.getModuleInfo(each)?.importedIds ?? []) ids.add(next);
+      }
+      return ids.has(id) && takes(id) ? name : null;
+    },
+  };
+}
+
 const library: BuildEnvironmentOptions = {
   minify: false,
   lib: {
@@ -22,7 +37,11 @@ const library: BuildEnvironmentOptions = {
   },
   rolldownOptions: {
     external: (id) => id.startsWith('node:') || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
-    output: { chunkFileNames: ({ facadeModuleId }) => `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js` },
+    output: {
+      // The viewer loads the first two, which must therefore import nothing of Node's.
+      codeSplitting: { groups: [oneFile('core', 'src/index.ts'), oneFile('drawing', 'src/node/index.ts', (id) => !/[\\/]src[\\/]node[\\/]/.test(id)), oneFile('headless', 'src/node/index.ts')] },
+      chunkFileNames: ({ facadeModuleId }) => `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js`,
+    },
   },
 };
 
