@@ -8,7 +8,7 @@ import type { Shape } from './shape.js';
 
 const EDGES_PER_CHUNK = 64;
 /** A shape with fewer vertices is quicker to draw whole. */
-const MIN_VERTICES_TO_CULL = 4 * EDGES_PER_CHUNK;
+export const MIN_VERTICES_TO_CULL = 4 * EDGES_PER_CHUNK;
 
 interface Chunk extends Box {
   /** Indexes into the coordinates. The last vertex is also the next chunk's first. */

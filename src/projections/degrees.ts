@@ -6,7 +6,8 @@ import { clipLine, clipRing } from '../geometry/clip.js';
 import { type Cylinder, cylindricalShape } from '../geometry/cylindrical-shape.js';
 import { grownBox } from '../geometry/pixel.js';
 import { wholeLine } from '../geometry/polyline.js';
-import { Shape } from '../geometry/shape.js';
+import type { Shape } from '../geometry/shape.js';
+import { tileShape } from '../geometry/tile-shape.js';
 
 /** A geometry as pairs of longitude and negated latitude, with no jumps at 180°, and wound as a `Shape` is. */
 export interface Degrees {
@@ -28,8 +29,8 @@ const FLAT: Cylinder = {
 const TILE_OVERLAP = 1 / 1024;
 
 export function inDegrees(geometry: Geometry, arena: Arena): Degrees {
-  const { tile, topology } = geometry;
-  const shape = tile ? new Shape(geometry.coordinates as Float64Array, geometry.offsets, topology === 'rings', undefined, tile) : cylindricalShape(geometry, FLAT, arena);
+  const { tile } = geometry;
+  const shape = tile ? tileShape(geometry) : cylindricalShape(geometry, FLAT, arena);
   const polygons = shape.isClosed ? polygonsOf(partsOf(shape)) : [];
   if (!tile) return { polygons, lines: partsOf(shape.outline), areRings: shape.isClosed && shape.outline === shape };
 
