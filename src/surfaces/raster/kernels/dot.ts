@@ -6,7 +6,7 @@ import { blendChannels } from './image';
 import { channelsOf, mix } from './texture';
 
 /** Dots land anywhere, so each row is a cache miss. Reading them all first, into this, lets the misses overlap. */
-let touched: u32 = 0;
+let _touched: u32 = 0;
 
 /** The distance at which a disc's one-pixel fade ends, chosen so that its coverage adds up to its area. */
 // inline
@@ -29,7 +29,7 @@ export function dot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWid
   const top = floorOf(most(centreY - reach + 0.5, <f64>windowTop));
   const bottom = ceilOf(least(centreY + reach - 0.5, <f64>windowBottom));
   noteRows(top, bottom);
-  for (let y = top; y < bottom; y++) touched ^= load<u32>(pixels + y * rowBytes + (left << 2));
+  for (let y = top; y < bottom; y++) _touched ^= load<u32>(pixels + y * rowBytes + (left << 2));
 
   const discFade = f32x4.splat(<f32>fadeRadius(radius));
   const discStrength = strengthOf(radius);
