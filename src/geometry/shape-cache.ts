@@ -1,8 +1,10 @@
 import type { Geometry } from '../../features/geometry.js';
 import { Arena } from './arena.js';
+import { MIN_VERTICES_TO_CULL } from './chunks.js';
 import type { Projection } from './projection.js';
 import type { Shape } from './shape.js';
 import { simplify } from './simplify.js';
+import { tileShape } from './tile-shape.js';
 
 const MIN_VERTICES_TO_SIMPLIFY = 32;
 
@@ -16,7 +18,16 @@ interface Copies {
 /** A source's projected and simplified copies of its geometry: at most one of each for a geometry, and gone when it is. */
 export class ShapeCache {
   private readonly copies = new WeakMap<Geometry, Copies>();
+  private readonly longInTiles = new WeakMap<Geometry, Shape>();
   private readonly arena = new Arena();
+
+  /** A tile's geometry in the tile's steps. A long one is kept with its chunks, for the many views that each show a corner of it. */
+  shapeInTile(geometry: Geometry): Shape {
+    const shape = tileShape(geometry);
+    if (shape.vertexCount < MIN_VERTICES_TO_CULL) return shape;
+    if (!this.longInTiles.has(geometry)) this.longInTiles.set(geometry, shape);
+    return this.longInTiles.get(geometry)!;
+  }
 
   /** The geometry on the projection's sheet, without detail that is smaller than `cellSize`. */
   shapeOf(geometry: Geometry, projection: Projection, cellSize: number): Shape {

@@ -9,7 +9,6 @@ import { type Box, grownBox, type Pixel } from './pixel.js';
 import { HIDDEN, type Projection } from './projection.js';
 import { Shape } from './shape.js';
 import { ShapeCache } from './shape-cache.js';
-import { tileShape } from './tile-shape.js';
 import { trace } from './trace.js';
 import { Transform } from './transform.js';
 
@@ -109,7 +108,7 @@ export class View {
   /** A geometry's lines or rings, without the detail that would not show. */
   path(geometry: Geometry): Path {
     const { tile } = geometry;
-    if (tile && !this.projection.home) return new Path(tileShape(geometry), this.fromTile(tile.grid));
+    if (tile && !this.projection.home) return new Path(this.shapes.shapeInTile(geometry), this.fromTile(tile.grid));
     return new Path(this.shapes.shapeOf(geometry, this.projection, this.cellSize), this.transform);
   }
 

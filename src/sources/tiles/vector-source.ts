@@ -2,6 +2,7 @@ import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
 import type { Bounds } from '../../../features/position.js';
+import { ShapeCache } from '../../geometry/shape-cache.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
 import { asPoints, asPolygons, type TileFeature, type VectorContent, type Wanted } from './tile-features.js';
@@ -23,8 +24,9 @@ function converted(features: TileFeature[], as: DrawnAs): TileFeature[] {
   return features.every((feature) => convert(feature) === feature) ? features : features.map(convert).filter((feature) => feature !== undefined);
 }
 
-/** One layer of a set of vector tiles. All the style's layers that read it share its decoded features. */
+/** One layer of a set of vector tiles. All the style's layers that read it share its decoded features and their shapes. */
 export class TileLayer {
+  readonly shapes = new ShapeCache();
   private readonly decoded = new WeakMap<VectorContent, Map<string, TileFeature[]>>();
 
   constructor(
@@ -72,6 +74,6 @@ export class VectorSource extends Source<TileFeature> {
     const tiles = await layer.tiles.inView(view, as === 'points' ? marginPx : 0, querying);
     // An ancestor that stands in for several tiles has its points drawn once.
     const distinct = tiles.filter((tile, i) => as !== 'points' || tiles.findIndex((other) => other.content === tile.content && other.view.transform.dx === tile.view.transform.dx && other.view.transform.dy === tile.view.transform.dy) === i);
-    return distinct.map(({ content, view, corners }) => ({ features: layer.featuresOf(content, as, querying), view, tile: as === 'points' ? undefined : corners }));
+    return distinct.map(({ content, view, corners }) => ({ features: layer.featuresOf(content, as, querying), view: view.with({ shapes: layer.shapes }), tile: as === 'points' ? undefined : corners }));
   }
 }
