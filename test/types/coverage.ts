@@ -62,5 +62,6 @@ export const count: number = cases.case(PolygonFeature, (polygon) => polygon.pol
 cases.exhaustive();
 // @ts-expect-error it may give undefined
 export const maybe: number = cases.orUndefined()(new PointFeature([0, 0]));
+const pointsOnly = featureSwitch().case(PointFeature, () => 1);
 // @ts-expect-error with no input type, it takes only what its cases cover
-featureSwitch().case(PointFeature, () => 1).exhaustive()(new LineFeature([[0, 0]]));
+pointsOnly.exhaustive()(new LineFeature([[0, 0]]));
