@@ -9,13 +9,20 @@ export default typescript.config(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }] },
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_' },
+      ],
+    },
   },
   {
     files: ['{features,renderers,src,examples,demo}/**/*.ts'],
     ignores: ['**/kernels/*'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
     plugins: { burin: { rules: { 'import-direction': importDirection } } },
     rules: {
       'burin/import-direction': 'error',
@@ -23,8 +30,15 @@ export default typescript.config(
       '@typescript-eslint/unbound-method': 'off',
       'no-restricted-syntax': [
         'error',
-        { selector: ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]', message: 'No module-level mutable state.' },
-        { selector: 'PropertyDefinition[static=true][readonly!=true]', message: 'No static mutable state.' },
+        {
+          selector:
+            ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
+          message: 'No module-level mutable state.',
+        },
+        {
+          selector: 'PropertyDefinition[static=true][readonly!=true]',
+          message: 'No static mutable state.',
+        },
       ],
     },
   },

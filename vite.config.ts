@@ -15,14 +15,19 @@ const LAZY: Readonly<Record<string, string>> = {
 };
 
 /** Joins what an entry point always loads into one file, since each further file adds to start-up. */
-function oneFile(name: string, entry: string, takes: (id: string) => boolean = () => true): Rolldown.CodeSplittingGroup {
+function oneFile(
+  name: string,
+  entry: string,
+  takes: (id: string) => boolean = () => true,
+): Rolldown.CodeSplittingGroup {
   let ids: Set<string> | undefined;
   return {
     debugName: name,
     name: (id, graph) => {
       if (!ids) {
         ids = new Set(graph.getModuleInfo(here(entry))!.importedIds);
-        for (const each of ids) for (const next of graph.getModuleInfo(each)?.importedIds ?? []) ids.add(next);
+        for (const each of ids)
+          for (const next of graph.getModuleInfo(each)?.importedIds ?? []) ids.add(next);
       }
       return ids.has(id) && takes(id) ? name : null;
     },
@@ -32,15 +37,31 @@ function oneFile(name: string, entry: string, takes: (id: string) => boolean = (
 const library: BuildEnvironmentOptions = {
   minify: false,
   lib: {
-    entry: { index: 'src/index.ts', node: 'src/node/index.ts', viewer: 'src/viewer/index.ts', cli: 'src/cli/main.ts', 'plugin-hooks': 'src/node/plugins/plugin-hooks.ts', 'render-thread': 'src/pool/render-thread.ts' },
+    entry: {
+      index: 'src/index.ts',
+      node: 'src/node/index.ts',
+      viewer: 'src/viewer/index.ts',
+      cli: 'src/cli/main.ts',
+      'plugin-hooks': 'src/node/plugins/plugin-hooks.ts',
+      'render-thread': 'src/pool/render-thread.ts',
+    },
     formats: ['es'],
   },
   rolldownOptions: {
-    external: (id) => id.startsWith('node:') || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    external: (id) =>
+      id.startsWith('node:') ||
+      Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
     output: {
       // The viewer loads the first two, which must therefore import nothing of Node's.
-      codeSplitting: { groups: [oneFile('core', 'src/index.ts'), oneFile('drawing', 'src/node/index.ts', (id) => !/[\\/]src[\\/]node[\\/]/.test(id)), oneFile('headless', 'src/node/index.ts')] },
-      chunkFileNames: ({ facadeModuleId }) => `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js`,
+      codeSplitting: {
+        groups: [
+          oneFile('core', 'src/index.ts'),
+          oneFile('drawing', 'src/node/index.ts', (id) => !/[\\/]src[\\/]node[\\/]/.test(id)),
+          oneFile('headless', 'src/node/index.ts'),
+        ],
+      },
+      chunkFileNames: ({ facadeModuleId }) =>
+        `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js`,
     },
   },
 };
@@ -48,7 +69,10 @@ const library: BuildEnvironmentOptions = {
 const standalone: BuildEnvironmentOptions = {
   emptyOutDir: false,
   lib: { entry: { 'burin.standalone': 'src/viewer/standalone.ts' }, formats: ['es'] },
-  rolldownOptions: { external: Object.keys(LAZY), output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY[id]}.js` } },
+  rolldownOptions: {
+    external: Object.keys(LAZY),
+    output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY[id]}.js` },
+  },
 };
 
 export default defineConfig(({ mode }) => ({
@@ -60,11 +84,15 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   optimizeDeps: { entries: ['index.html'], exclude: ['harfbuzzjs'] },
-  build: { target: 'es2023', ...(mode === 'standalone' ? standalone : mode === 'page' ? {} : library) },
+  build: {
+    target: 'es2023',
+    ...(mode === 'standalone' ? standalone : mode === 'page' ? {} : library),
+  },
   test: {
     // The cluster's test needs Redis, and so is run apart.
     include: [mode === 'cluster' ? 'test/cluster/*.test.ts' : 'test/!(cluster)/*.test.ts'],
-    globalSetup: mode === 'cluster' ? [] : ['test/support/browser.js', 'test/support/build-page.js'],
+    globalSetup:
+      mode === 'cluster' ? [] : ['test/support/browser.js', 'test/support/build-page.js'],
     setupFiles: ['test/support/snapshot-matcher.ts'],
     // The default leaves a core idle, which on a machine with two nearly doubles the time.
     maxWorkers: '100%',

@@ -3,9 +3,14 @@ import { readFileSync } from 'node:fs';
 import { feature } from 'topojson-client';
 
 function atlas(file, object) {
-  const topology = JSON.parse(readFileSync(new URL(`../node_modules/${file}`, import.meta.url), 'utf8'));
+  const topology = JSON.parse(
+    readFileSync(new URL(`../node_modules/${file}`, import.meta.url), 'utf8'),
+  );
   const collection = feature(topology, topology.objects[object]);
-  return { ...collection, features: collection.features.filter(({ geometry }) => geometry?.coordinates.length > 0) };
+  return {
+    ...collection,
+    features: collection.features.filter(({ geometry }) => geometry?.coordinates.length > 0),
+  };
 }
 
 export const counties = () => atlas('us-atlas/counties-10m.json', 'counties');
@@ -15,7 +20,11 @@ export const countries = () => atlas('world-atlas/countries-10m.json', 'countrie
 export function* scatter(count) {
   let state = 1;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const centres = Array.from({ length: 200 }, () => [-122 + 52 * random(), 27 + 20 * random(), 0.3 + 2 * random()]);
+  const centres = Array.from({ length: 200 }, () => [
+    -122 + 52 * random(),
+    27 + 20 * random(),
+    0.3 + 2 * random(),
+  ]);
   for (let i = 0; i < count; i++) {
     const [lon, lat, spread] = centres[Math.floor(random() * centres.length)];
     const [distance, angle] = [spread * Math.sqrt(-2 * Math.log(random())), 2 * Math.PI * random()];

@@ -1,5 +1,12 @@
 // Draws the million dots and nothing else, so that the process's peak memory is theirs.
-import { Layer, PointFeature, RenderEngine, Scene, Sizing, standardRenderers } from '../dist/index.js';
+import {
+  Layer,
+  PointFeature,
+  RenderEngine,
+  Scene,
+  Sizing,
+  standardRenderers,
+} from '../dist/index.js';
 import { renderImage } from '../dist/node.js';
 import { scatter } from './data.js';
 

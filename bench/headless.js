@@ -1,6 +1,14 @@
 // From loaded data to PNG, beside Mapnik.
 import { fileURLToPath } from 'node:url';
-import { Layer, parseGeoJSON, PointFeature, RenderEngine, Scene, Sizing, standardRenderers } from '../dist/index.js';
+import {
+  Layer,
+  parseGeoJSON,
+  PointFeature,
+  RenderEngine,
+  Scene,
+  Sizing,
+  standardRenderers,
+} from '../dist/index.js';
 import { renderImage } from '../dist/node.js';
 import { usageOfScript } from './command.js';
 import { counties, countries, scatter } from './data.js';
@@ -16,7 +24,8 @@ const areas = (collection, view) => ({
   features: parseGeoJSON(collection).features,
   style: { fill: { color: '#cde0b0' }, stroke: { color: '#486b2a', width: 1 } },
   source: polygonSource(collection),
-  symbolizers: '<PolygonSymbolizer fill="#cde0b0"/><LineSymbolizer stroke="#486b2a" stroke-width="1" stroke-linejoin="round"/>',
+  symbolizers:
+    '<PolygonSymbolizer fill="#cde0b0"/><LineSymbolizer stroke="#486b2a" stroke-width="1" stroke-linejoin="round"/>',
 });
 
 const WORKLOADS = {
@@ -38,21 +47,33 @@ export async function run() {
     const { view, features, style, source, symbolizers } = load();
     const { burin, mapnik } = await race({
       // The layer is new each time, so Burin's time includes indexing, projecting and simplifying.
-      burin: async () => (await renderImage(engine, new Scene([new Layer(features, style)], { background: 'white' }), { view })).bytes,
+      burin: async () =>
+        (
+          await renderImage(
+            engine,
+            new Scene([new Layer(features, style)], { background: 'white' }),
+            { view },
+          )
+        ).bytes,
       mapnik: mapnikRenderer(source, symbolizers, { ...SIZE, ...view }),
     });
     const different = percentDifferent(name, { burin: burin.result, mapnik: mapnik.result });
-    check(different <= MAX_PERCENT_DIFFERENT, `${name}: the two pictures differ in ${different.toFixed(2)}% of their pixels`);
+    check(
+      different <= MAX_PERCENT_DIFFERENT,
+      `${name}: the two pictures differ in ${different.toFixed(2)}% of their pixels`,
+    );
     rows.push({
-      'Work': name,
+      Work: name,
       'Burin ms': burin.ms.toFixed(0),
       'Mapnik ms': mapnik.ms.toFixed(0),
-      'Speed': `${(mapnik.ms / burin.ms).toFixed(1)}×`,
-      'Bytes': `${(burin.result.length / mapnik.result.length).toFixed(2)}×`,
+      Speed: `${(mapnik.ms / burin.ms).toFixed(1)}×`,
+      Bytes: `${(burin.result.length / mapnik.result.length).toFixed(2)}×`,
       'Pixels that differ': `${different.toFixed(2)}%`,
     });
   }
   printTable(rows);
   const { megabytes } = usageOfScript(fileURLToPath(new URL('dots-memory.js', import.meta.url)));
-  console.log(`The million dots take ${megabytes.toFixed(0)} MB at the peak, for the whole process.\n`);
+  console.log(
+    `The million dots take ${megabytes.toFixed(0)} MB at the peak, for the whole process.\n`,
+  );
 }

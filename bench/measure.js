@@ -4,7 +4,8 @@ import { PNG } from 'pngjs';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-const cpuMs = () => Object.values(process.cpuUsage()).reduce((user, system) => user + system) / 1000;
+const cpuMs = () =>
+  Object.values(process.cpuUsage()).reduce((user, system) => user + system) / 1000;
 
 /** Runs the contenders in turn, again and again. For each, it gives the median milliseconds, by default of CPU in all threads, and its last result. */
 export async function race(contenders, { warmUps = 2, passes = 7, clock = cpuMs } = {}) {
@@ -16,7 +17,9 @@ export async function race(contenders, { warmUps = 2, passes = 7, clock = cpuMs 
       if (pass >= 0) contender.times.push(clock() - before);
     }
   }
-  return Object.fromEntries(runs.map(({ name, times, result }) => [name, { ms: median(times), result }]));
+  return Object.fromEntries(
+    runs.map(({ name, times, result }) => [name, { ms: median(times), result }]),
+  );
 }
 
 /** The percentage of pixels in which two PNGs differ. Both are saved in bench/out to be looked at. */
@@ -27,12 +30,20 @@ export function percentDifferent(name, pngs) {
     writeFileSync(new URL(`${name}-${by}.png`, folder), bytes);
     return PNG.sync.read(Buffer.from(bytes));
   });
-  return (100 * pixelmatch(one.data, other.data, null, one.width, one.height, { threshold: 0.1 })) / (one.width * one.height);
+  return (
+    (100 * pixelmatch(one.data, other.data, null, one.width, one.height, { threshold: 0.1 })) /
+    (one.width * one.height)
+  );
 }
 
 export function printTable(rows) {
   const columns = Object.keys(rows[0]);
-  for (const cells of [columns, columns.map(() => '---'), ...rows.map((row) => columns.map((column) => row[column]))]) console.log(`| ${cells.join(' | ')} |`);
+  for (const cells of [
+    columns,
+    columns.map(() => '---'),
+    ...rows.map((row) => columns.map((column) => row[column])),
+  ])
+    console.log(`| ${cells.join(' | ')} |`);
   console.log();
 }
 

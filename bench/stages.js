@@ -13,7 +13,8 @@ const STAGES = {
   'Reading and decoding tiles': /^(featuresOf|vectorTile|readFile|VectorTile)$/,
   'Filters and expressions': /^styleOf$/,
   'Drawing labels': /^text$/,
-  'Shaping and placing labels': /^(exactlyIn|candidatesIn|within|propose|near|prepare|placeLabels|Candidates)$/,
+  'Shaping and placing labels':
+    /^(exactlyIn|candidatesIn|within|propose|near|prepare|placeLabels|Candidates)$/,
   'Fill kernels': /kernels\/(fill|area|seams)\//,
   'Stroke kernels': /kernels\/(stroke|segment|mask|corner)\//,
   'Dispatch, renderers and paths': /^paintLayer$/,
@@ -23,7 +24,7 @@ const STAGES = {
 
 async function sharesOf(work) {
   const repeat = async (ms) => {
-    for (const end = performance.now() + ms; performance.now() < end; ) await work();
+    for (const end = performance.now() + ms; performance.now() < end;) await work();
   };
   const session = new Session();
   await repeat(WARM_UP_MS);
@@ -31,7 +32,9 @@ async function sharesOf(work) {
   await session.post('Profiler.enable');
   await session.post('Profiler.start');
   await repeat(PROFILE_MS);
-  const { profile: { nodes } } = await session.post('Profiler.stop');
+  const {
+    profile: { nodes },
+  } = await session.post('Profiler.stop');
   session.disconnect();
 
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -50,7 +53,13 @@ async function sharesOf(work) {
 
 export async function run() {
   const columns = [];
-  for (const set of ['chicago', 'sanfrancisco', 'nepal']) columns.push([set, await sharesOf(burinTiles(set, 'png'))]);
+  for (const set of ['chicago', 'sanfrancisco', 'nepal'])
+    columns.push([set, await sharesOf(burinTiles(set, 'png'))]);
   columns.push(['labelled streets', await sharesOf(await burinStreets())]);
-  printTable(Object.keys(STAGES).map((stage) => ({ Stage: stage, ...Object.fromEntries(columns.map(([name, shareOf]) => [name, shareOf(stage)])) })));
+  printTable(
+    Object.keys(STAGES).map((stage) => ({
+      Stage: stage,
+      ...Object.fromEntries(columns.map(([name, shareOf]) => [name, shareOf(stage)])),
+    })),
+  );
 }

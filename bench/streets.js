@@ -19,7 +19,10 @@ const LOCAL_STYLE = streetStyle(fileURLToPath(ROOT).slice(0, -1));
 /** The engine and the font are kept. The style is compiled anew each time, so that it has no tile in its cache. */
 export async function burinStreets() {
   const { 'font-faces': faces, ...style } = LOCAL_STYLE;
-  const [engine, fonts] = [new RenderEngine(new Sizing(SIZE), standardRenderers), await Promise.all(Object.values(faces).map((path) => loadFont(path)))];
+  const [engine, fonts] = [
+    new RenderEngine(new Sizing(SIZE), standardRenderers),
+    await Promise.all(Object.values(faces).map((path) => loadFont(path))),
+  ];
   return async () => (await renderImage(engine, await loadStyle(style, { fonts }))).bytes;
 }
 
@@ -30,8 +33,15 @@ async function maplibreStreets(browser, url) {
 
 /** What all of a browser's processes hold, with shared pages counted once. It needs Linux. */
 async function megabytesOf(browser) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  return processInfo.reduce((sum, { id }) => sum + Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]) / 1024, 0);
+  const { processInfo } = await (
+    await browser.newBrowserCDPSession()
+  ).send('SystemInfo.getProcessInfo');
+  return processInfo.reduce(
+    (sum, { id }) =>
+      sum +
+      Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]) / 1024,
+    0,
+  );
 }
 
 async function coldStarts(url) {
@@ -41,28 +51,68 @@ async function coldStarts(url) {
   const runs = { burin: [], maplibre: [] };
   for (let pass = 0; pass < COLD_PASSES; pass++) {
     let began = performance.now();
-    const { megabytes } = usageOf('render', style, '--size', `${SIZE.width}x${SIZE.height}`, '-o', png);
+    const { megabytes } = usageOf(
+      'render',
+      style,
+      '--size',
+      `${SIZE.width}x${SIZE.height}`,
+      '-o',
+      png,
+    );
     runs.burin.push({ ms: performance.now() - began, megabytes, result: readFileSync(png) });
     began = performance.now();
     const browser = await launchBrowser();
     const result = await (await maplibreStreets(browser, url))();
-    runs.maplibre.push({ ms: performance.now() - began, megabytes: await megabytesOf(browser), result });
+    runs.maplibre.push({
+      ms: performance.now() - began,
+      megabytes: await megabytesOf(browser),
+      result,
+    });
     await browser.close();
   }
   rmSync(folder, { recursive: true });
-  return Object.fromEntries(Object.entries(runs).map(([by, all]) => [by, { ms: median(all.map(({ ms }) => ms)), megabytes: median(all.map(({ megabytes }) => megabytes)), result: all[0].result }]));
+  return Object.fromEntries(
+    Object.entries(runs).map(([by, all]) => [
+      by,
+      {
+        ms: median(all.map(({ ms }) => ms)),
+        megabytes: median(all.map(({ megabytes }) => megabytes)),
+        result: all[0].result,
+      },
+    ]),
+  );
 }
 
 export async function run() {
   const [site, browser] = await Promise.all([serve(() => {}), launchBrowser()]);
-  const warm = await race({ burin: await burinStreets(), maplibre: await maplibreStreets(browser, site.url) }, { warmUps: 5, passes: 15, clock: () => performance.now() });
+  const warm = await race(
+    { burin: await burinStreets(), maplibre: await maplibreStreets(browser, site.url) },
+    { warmUps: 5, passes: 15, clock: () => performance.now() },
+  );
   await browser.close();
   const cold = await coldStarts(site.url);
   site.close();
-  printTable(Object.entries({ warm, cold }).map(([start, { burin, maplibre }]) => {
-    const different = percentDifferent('streets', { burin: burin.result, maplibre: maplibre.result });
-    check(different <= MAX_PERCENT_DIFFERENT, `streets, ${start}: the pictures differ in ${different.toFixed(2)}% of their pixels`);
-    const memory = burin.megabytes ? `${(burin.megabytes / maplibre.megabytes).toFixed(2)}× (${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB)` : '';
-    return { 'Start': start, 'Burin ms': burin.ms.toFixed(0), 'MapLibre ms': maplibre.ms.toFixed(0), 'Speed': `**${(maplibre.ms / burin.ms).toFixed(1)}×**`, 'Memory': memory, 'Pixels that differ': `${different.toFixed(2)}%` };
-  }));
+  printTable(
+    Object.entries({ warm, cold }).map(([start, { burin, maplibre }]) => {
+      const different = percentDifferent('streets', {
+        burin: burin.result,
+        maplibre: maplibre.result,
+      });
+      check(
+        different <= MAX_PERCENT_DIFFERENT,
+        `streets, ${start}: the pictures differ in ${different.toFixed(2)}% of their pixels`,
+      );
+      const memory = burin.megabytes
+        ? `${(burin.megabytes / maplibre.megabytes).toFixed(2)}× (${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB)`
+        : '';
+      return {
+        Start: start,
+        'Burin ms': burin.ms.toFixed(0),
+        'MapLibre ms': maplibre.ms.toFixed(0),
+        Speed: `**${(maplibre.ms / burin.ms).toFixed(1)}×**`,
+        Memory: memory,
+        'Pixels that differ': `${different.toFixed(2)}%`,
+      };
+    }),
+  );
 }

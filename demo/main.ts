@@ -7,7 +7,10 @@ const find = <T extends HTMLElement>(selector: string): T => document.querySelec
 const status = find('#status');
 const colorBy = find<HTMLSelectElement>('#color-by select');
 const viewer = await MapViewer.create(find('#map'), { renderers, view: EXHIBITS[0].view });
-const highlight = new Layer<Feature>([], { stroke: { color: '#14212b', width: 2.5 }, dot: { radius: 7, color: 'transparent', stroke: { color: '#f0a04b', width: 2 } } });
+const highlight = new Layer<Feature>([], {
+  stroke: { color: '#14212b', width: 2.5 },
+  dot: { radius: 7, color: 'transparent', stroke: { color: '#f0a04b', width: 2 } },
+});
 let showing: Pick<Exhibit, 'describe'> = {};
 let highlighted: Feature | undefined;
 
@@ -23,7 +26,9 @@ function markCurrent(current?: Element): void {
 }
 
 for (const exhibit of EXHIBITS) {
-  const button = find('nav').appendChild(Object.assign(document.createElement('button'), { type: 'button', textContent: exhibit.title }));
+  const button = find('nav').appendChild(
+    Object.assign(document.createElement('button'), { type: 'button', textContent: exhibit.title }),
+  );
   button.append(Object.assign(document.createElement('small'), { textContent: exhibit.about }));
   button.onclick = async (): Promise<void> => {
     markCurrent(button);
@@ -40,11 +45,29 @@ async function showFiles(files: readonly File[]): Promise<void> {
   markCurrent();
   try {
     const { features, warnings } = await readFeatures(files, renderers);
-    showing = { describe: ({ properties }) => Object.entries(properties).slice(0, 8).map(([name, value]) => `${name}: ${JSON.stringify(value)}`).join('\n') || undefined };
-    const names = new Set(features.slice(0, 100).flatMap(({ properties }) => Object.keys(properties)));
-    colorBy.replaceChildren(new Option('nothing', ''), ...[...names].map((name) => new Option(name, name)));
+    showing = {
+      describe: ({ properties }) =>
+        Object.entries(properties)
+          .slice(0, 8)
+          .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+          .join('\n') || undefined,
+    };
+    const names = new Set(
+      features.slice(0, 100).flatMap(({ properties }) => Object.keys(properties)),
+    );
+    colorBy.replaceChildren(
+      new Option('nothing', ''),
+      ...[...names].map((name) => new Option(name, name)),
+    );
     colorBy.parentElement!.hidden = names.size === 0;
-    colorBy.onchange = (): void => show(onWorld(...(colorBy.value ? thematicMap(features, { colorBy: colorBy.value }).layers : [new Layer(features)])));
+    colorBy.onchange = (): void =>
+      show(
+        onWorld(
+          ...(colorBy.value
+            ? thematicMap(features, { colorBy: colorBy.value }).layers
+            : [new Layer(features)]),
+        ),
+      );
     show(onWorld(new Layer(features)));
     viewer.fitBounds();
     status.textContent = warnings.join('\n');
@@ -71,7 +94,8 @@ document.ondrop = (event): Promise<void> => {
   event.preventDefault();
   return showFiles([...(event.dataTransfer?.files ?? [])]);
 };
-find('#drop input').onchange = ({ target }): Promise<void> => showFiles([...(target as HTMLInputElement).files!]);
+find('#drop input').onchange = ({ target }): Promise<void> =>
+  showFiles([...(target as HTMLInputElement).files!]);
 find('#save').onclick = async (): Promise<void> => {
   const href = URL.createObjectURL(await viewer.toBlob());
   Object.assign(document.createElement('a'), { href, download: 'map.png' }).click();

@@ -17,8 +17,13 @@ const LINE_JUMP_DEGREES = 180;
 export function hasLongEdge({ topology, coordinates, offsets }: Packed, part: number): boolean {
   const start = offsets[part];
   const end = offsets[part + 1];
-  for (let i = start + 2; i < end; i += 2) if (Math.abs(coordinates[i] - coordinates[i - 2]) > LINE_JUMP_DEGREES) return true;
-  return topology === 'rings' && end > start && Math.abs(coordinates[start] - coordinates[end - 2]) > LINE_JUMP_DEGREES;
+  for (let i = start + 2; i < end; i += 2)
+    if (Math.abs(coordinates[i] - coordinates[i - 2]) > LINE_JUMP_DEGREES) return true;
+  return (
+    topology === 'rings' &&
+    end > start &&
+    Math.abs(coordinates[start] - coordinates[end - 2]) > LINE_JUMP_DEGREES
+  );
 }
 
 /**
@@ -29,7 +34,11 @@ export function unwrapPart({ topology, coordinates, offsets }: Packed, part: num
   const start = offsets[part];
   const length = offsets[part + 1] - start;
   const isRing = topology === 'rings';
-  const isOpen = isRing && length >= 4 && (coordinates[start] !== coordinates[start + length - 2] || coordinates[start + 1] !== coordinates[start + length - 1]);
+  const isOpen =
+    isRing &&
+    length >= 4 &&
+    (coordinates[start] !== coordinates[start + length - 2] ||
+      coordinates[start + 1] !== coordinates[start + length - 1]);
   const written = new Float64Array(isOpen ? length + 2 : length);
   for (let i = 0; i < length; i++) written[i] = coordinates[start + i];
   if (isOpen) written.copyWithin(length, 0, 2);
@@ -40,7 +49,8 @@ export function unwrapPart({ topology, coordinates, offsets }: Packed, part: num
   let shift = 0;
   for (let i = 2; i < written.length; i += 2) {
     const step = written[i] - written[i - 2];
-    if (Math.abs(step) > jump && !spansTheWorld(written, i - 2, isRing)) shift -= 360 * Math.sign(step);
+    if (Math.abs(step) > jump && !spansTheWorld(written, i - 2, isRing))
+      shift -= 360 * Math.sign(step);
     unwrapped[i] += shift;
   }
   return isRing && shift !== 0 ? closeAtPole(unwrapped) : unwrapped;
@@ -51,14 +61,19 @@ function isAsWritten(pairs: Float64Array, isRing: boolean): boolean {
     if (Math.abs(pairs[i]) > 180 + TOLERANCE) return true;
     if (!isRing || i === 0) continue;
     const across = Math.abs(pairs[i] - pairs[i - 2]);
-    if (across <= RING_JUMP_DEGREES && Math.max(across, Math.abs(pairs[i + 1] - pairs[i - 1])) > COARSE_EDGE_DEGREES) return true;
+    if (
+      across <= RING_JUMP_DEGREES &&
+      Math.max(across, Math.abs(pairs[i + 1] - pairs[i - 1])) > COARSE_EDGE_DEGREES
+    )
+      return true;
   }
   return false;
 }
 
 /** Whether the edge from `start` is the side of a band: from -180° to 180°, turning back along both ends. */
 function spansTheWorld(pairs: Float64Array, start: number, isRing: boolean): boolean {
-  if (Math.abs(pairs[start + 1]) > 90 - TOLERANCE && Math.abs(pairs[start + 3]) > 90 - TOLERANCE) return true;
+  if (Math.abs(pairs[start + 1]) > 90 - TOLERANCE && Math.abs(pairs[start + 3]) > 90 - TOLERANCE)
+    return true;
   if (Math.abs(pairs[start + 2] - pairs[start]) < 360 - 2 * TOLERANCE) return false;
   const before = headingAway(pairs, start, -2, isRing);
   const after = headingAway(pairs, start + 2, 2, isRing);
@@ -80,11 +95,13 @@ function headingAway(pairs: Float64Array, from: number, step: number, isRing: bo
 function closeAtPole(pairs: Float64Array): Float64Array {
   const turn = pairs[pairs.length - 2] - pairs[0];
   let weighted = 0;
-  for (let i = 2; i < pairs.length; i += 2) weighted += (pairs[i] - pairs[i - 2]) * (pairs[i + 1] + pairs[i - 1]);
+  for (let i = 2; i < pairs.length; i += 2)
+    weighted += (pairs[i] - pairs[i - 2]) * (pairs[i + 1] + pairs[i - 1]);
   const pole = weighted / turn > 0 ? 90 : -90;
 
   let nearest = 0;
-  for (let i = 2; i < pairs.length - 2; i += 2) if (pairs[i + 1] * pole > pairs[nearest + 1] * pole) nearest = i;
+  for (let i = 2; i < pairs.length - 2; i += 2)
+    if (pairs[i + 1] * pole > pairs[nearest + 1] * pole) nearest = i;
   const ring = new Float64Array(pairs.length + 6);
   ring.set(pairs.subarray(nearest));
   ring.set(pairs.subarray(2, nearest + 2), pairs.length - nearest);

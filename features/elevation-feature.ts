@@ -1,5 +1,12 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
+import {
+  Feature,
+  type FeatureJSON,
+  type FeatureOptions,
+  type ReadContext,
+  geometryOf,
+  type Properties,
+} from './feature.js';
 import { checkPosition } from './geometry.js';
 import { type Bounds, boundsOfPairs } from './position.js';
 
@@ -20,10 +27,15 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
   readonly columns: number;
   private readonly box: Bounds;
 
-  constructor({ heights, columns, bounds }: ElevationGrid, properties?: P, options?: FeatureOptions) {
+  constructor(
+    { heights, columns, bounds }: ElevationGrid,
+    properties?: P,
+    options?: FeatureOptions,
+  ) {
     super(properties, options);
     const rows = heights?.length / columns;
-    if (!(Number.isInteger(columns) && Number.isInteger(rows) && Math.min(rows, columns) >= 3)) throw new RangeError(`${heights?.length} heights do not make at least 3 rows of ${columns}`);
+    if (!(Number.isInteger(columns) && Number.isInteger(rows) && Math.min(rows, columns) >= 3))
+      throw new RangeError(`${heights?.length} heights do not make at least 3 rows of ${columns}`);
     for (const corner of [bounds.slice(0, 2), bounds.slice(2)]) checkPosition(corner, this.space);
     this.heights = heights instanceof Float32Array ? heights : Float32Array.from(heights);
     this.columns = columns;
@@ -36,12 +48,33 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
 
   protected shapeToGeoJSON(): { geometry: GeoJSON.Geometry; heights: number[]; columns: number } {
     const [west, south, east, north] = this.box;
-    return { geometry: { type: 'Polygon', coordinates: [[[west, south], [east, south], [east, north], [west, north], [west, south]]] }, heights: [...this.heights], columns: this.columns };
+    return {
+      geometry: {
+        type: 'Polygon',
+        coordinates: [
+          [
+            [west, south],
+            [east, south],
+            [east, north],
+            [west, north],
+            [west, south],
+          ],
+        ],
+      },
+      heights: [...this.heights],
+      columns: this.columns,
+    };
   }
 
   static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
-    const bounds = boundsOfPairs(geometryOf(json, this.kind, 'Polygon').coordinates[0].flatMap(([x, y]) => [x, y]));
-    return new this({ heights: json.heights as number[], columns: json.columns as number, bounds }, json.properties ?? {}, options);
+    const bounds = boundsOfPairs(
+      geometryOf(json, this.kind, 'Polygon').coordinates[0].flatMap(([x, y]) => [x, y]),
+    );
+    return new this(
+      { heights: json.heights as number[], columns: json.columns as number, bounds },
+      json.properties ?? {},
+      options,
+    );
   }
 }
 

@@ -76,7 +76,14 @@ export abstract class Feature<P extends object = Properties> {
 const IMPLIED_KINDS: readonly string[] = ['point', 'line', 'polygon', 'group'];
 
 /** The geometry of `json`, which must be of one of the types that class `kind` is made from. */
-export function geometryOf<T extends GeoJSON.GeoJsonGeometryTypes>(json: FeatureJSON, kind: string, ...types: T[]): Extract<GeoJSON.Geometry, { type: T }> {
-  if (!types.includes(json.geometry.type as T)) throw new TypeError(`a "${kind}" feature needs a ${types.join(' or ')}, not a ${json.geometry.type}`);
+export function geometryOf<T extends GeoJSON.GeoJsonGeometryTypes>(
+  json: FeatureJSON,
+  kind: string,
+  ...types: T[]
+): Extract<GeoJSON.Geometry, { type: T }> {
+  if (!types.includes(json.geometry.type as T))
+    throw new TypeError(
+      `a "${kind}" feature needs a ${types.join(' or ')}, not a ${json.geometry.type}`,
+    );
   return json.geometry as Extract<GeoJSON.Geometry, { type: T }>;
 }

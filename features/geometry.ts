@@ -34,7 +34,12 @@ export class Geometry {
   ) {}
 
   /** @internal Checks and packs nested positions. */
-  static pack(topology: Topology, space: Space, parts: readonly (readonly Position[])[], outerRings?: number[]): Geometry {
+  static pack(
+    topology: Topology,
+    space: Space,
+    parts: readonly (readonly Position[])[],
+    outerRings?: number[],
+  ): Geometry {
     let count = 0;
     for (const part of parts) count += listOf(part, 'positions').length;
     if (count === 0) throw new RangeError('the geometry is empty');
@@ -52,8 +57,17 @@ export class Geometry {
       }
       offsets.push(at);
     }
-    const extras = hasExtras ? parts.flatMap((part) => part.map((position) => position.slice(2))) : undefined;
-    return new Geometry(topology, space, coordinates, count === 1 && parts.length === 1 ? ONE_POINT : offsets, outerRings, extras);
+    const extras = hasExtras
+      ? parts.flatMap((part) => part.map((position) => position.slice(2)))
+      : undefined;
+    return new Geometry(
+      topology,
+      space,
+      coordinates,
+      count === 1 && parts.length === 1 ? ONE_POINT : offsets,
+      outerRings,
+      extras,
+    );
   }
 
   /** The positions of each line or ring, or one list of all the points. */
@@ -62,7 +76,11 @@ export class Geometry {
     return offsets.slice(1).map((end, part) => {
       const positions: Position[] = [];
       for (let i = offsets[part]; i < end; i += 2) {
-        positions.push(tile ? positionInTile(tile.grid, coordinates[i], coordinates[i + 1]) : [coordinates[i], coordinates[i + 1], ...(extras?.[i / 2] ?? [])]);
+        positions.push(
+          tile
+            ? positionInTile(tile.grid, coordinates[i], coordinates[i + 1])
+            : [coordinates[i], coordinates[i + 1], ...(extras?.[i / 2] ?? [])],
+        );
       }
       return positions;
     });
@@ -71,7 +89,8 @@ export class Geometry {
   /** @internal Whether any edge could be one that crosses the antimeridian. */
   mayWrap(): boolean {
     if (this.space !== 'lonlat' || this.tile || this.topology === 'points') return false;
-    for (let part = 0; part < this.offsets.length - 1; part++) if (hasLongEdge(this, part)) return true;
+    for (let part = 0; part < this.offsets.length - 1; part++)
+      if (hasLongEdge(this, part)) return true;
     return false;
   }
 
@@ -80,13 +99,21 @@ export class Geometry {
     const { coordinates, offsets } = this;
     if (this.tile) return boundsOfPairs(this.parts().flat(2));
     const stored = boundsOfPairs(coordinates, offsets[0], offsets[offsets.length - 1]);
-    return stored[2] - stored[0] > 180 && this.mayWrap() ? this.partBounds().reduce(joinBounds) : stored;
+    return stored[2] - stored[0] > 180 && this.mayWrap()
+      ? this.partBounds().reduce(joinBounds)
+      : stored;
   }
 
   /** @internal The box around each line or ring. */
   partBounds(): Bounds[] {
     const { coordinates, offsets, space } = this;
-    return offsets.slice(1).map((end, part) => (space === 'lonlat' && hasLongEdge(this, part) ? boundsOfPairs(unwrapPart(this, part)) : boundsOfPairs(coordinates, offsets[part], end)));
+    return offsets
+      .slice(1)
+      .map((end, part) =>
+        space === 'lonlat' && hasLongEdge(this, part)
+          ? boundsOfPairs(unwrapPart(this, part))
+          : boundsOfPairs(coordinates, offsets[part], end),
+      );
   }
 }
 
@@ -99,7 +126,9 @@ export function listOf<T>(value: readonly T[], what: string): readonly T[] {
 /** How many arrays deep the first number is: 1 for a position, 2 for a line. */
 export function nestingOf(value: unknown): number {
   if (!Array.isArray(value)) return 0;
-  const inner: unknown = Array.isArray(value[0]) ? value.find((item) => Array.isArray(item) && item.length > 0) : undefined;
+  const inner: unknown = Array.isArray(value[0])
+    ? value.find((item) => Array.isArray(item) && item.length > 0)
+    : undefined;
   return inner === undefined ? (Array.isArray(value[0]) ? 2 : 1) : 1 + nestingOf(inner);
 }
 
@@ -121,12 +150,27 @@ export function checkPosition(position: Position, space: Space): void {
   const lon = position[0] as number;
   const lat = position[1] as number;
   if (Math.abs(lat) <= MAX_LATITUDE && Math.abs(lon) <= MAX_LONGITUDE) return;
-  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180) throw new PositionError('swapped', `latitude ${lat} is out of range; are longitude and latitude swapped?`);
-  throw new PositionError('projected', `[${lon}, ${lat}] is not a longitude and latitude; is the data projected, or on a plane?`);
+  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180)
+    throw new PositionError(
+      'swapped',
+      `latitude ${lat} is out of range; are longitude and latitude swapped?`,
+    );
+  throw new PositionError(
+    'projected',
+    `[${lon}, ${lat}] is not a longitude and latitude; is the data projected, or on a plane?`,
+  );
 }
 
 function show(value: unknown, depth = 0): string {
-  if (!Array.isArray(value)) return typeof value === 'string' ? JSON.stringify(value.slice(0, 24)) : typeof value === 'object' && value ? 'an object' : `${(value as number | undefined) ?? 'nothing'}`;
+  if (!Array.isArray(value))
+    return typeof value === 'string'
+      ? JSON.stringify(value.slice(0, 24))
+      : typeof value === 'object' && value
+        ? 'an object'
+        : `${(value as number | undefined) ?? 'nothing'}`;
   if (depth > 1) return '[…]';
-  return `[${value.slice(0, 3).map((item) => show(item, depth + 1)).join(', ')}${value.length > 3 ? ', …' : ''}]`;
+  return `[${value
+    .slice(0, 3)
+    .map((item) => show(item, depth + 1))
+    .join(', ')}${value.length > 3 ? ', …' : ''}]`;
 }

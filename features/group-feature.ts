@@ -1,5 +1,12 @@
 import type * as GeoJSON from 'geojson';
-import { Feature, type FeatureJSON, type FeatureOptions, type ReadContext, geometryOf, type Properties } from './feature.js';
+import {
+  Feature,
+  type FeatureJSON,
+  type FeatureOptions,
+  type ReadContext,
+  geometryOf,
+  type Properties,
+} from './feature.js';
 import { listOf } from './geometry.js';
 import { type Bounds, joinBounds } from './position.js';
 
@@ -34,8 +41,21 @@ export class GroupFeature<P extends object = Properties> extends Feature<P> {
 
   static fromGeoJSON(json: FeatureJSON, { options, read }: ReadContext): Feature<object> {
     const details = (Array.isArray(json.members) ? json.members : []) as Partial<FeatureJSON>[];
-    const members = listOf(geometryOf(json, this.kind, 'GeometryCollection').geometries, 'geometries').flatMap((geometry, i) =>
-      isEmptyGeometry(geometry) ? [] : [read({ properties: {}, space: options.space, ...details[i], type: 'Feature', geometry })],
+    const members = listOf(
+      geometryOf(json, this.kind, 'GeometryCollection').geometries,
+      'geometries',
+    ).flatMap((geometry, i) =>
+      isEmptyGeometry(geometry)
+        ? []
+        : [
+            read({
+              properties: {},
+              space: options.space,
+              ...details[i],
+              type: 'Feature',
+              geometry,
+            }),
+          ],
     );
     return new this(members, json.properties ?? {}, options);
   }
@@ -45,6 +65,7 @@ export class GroupFeature<P extends object = Properties> extends Feature<P> {
 export function isEmptyGeometry(geometry: GeoJSON.Geometry | null | undefined): boolean {
   if (!geometry) return true;
   const isHollow = (value: unknown): boolean => Array.isArray(value) && value.every(isHollow);
-  if (geometry.type !== 'GeometryCollection') return geometry.coordinates === null || isHollow(geometry.coordinates);
+  if (geometry.type !== 'GeometryCollection')
+    return geometry.coordinates === null || isHollow(geometry.coordinates);
   return Array.isArray(geometry.geometries) && geometry.geometries.every(isEmptyGeometry);
 }

@@ -10,7 +10,11 @@ export function joinBounds(a: Bounds, b: Bounds): Bounds {
 }
 
 /** The box around the x, y pairs from index `start` up to `end`. With no pairs, it is inside out. */
-export function boundsOfPairs(pairs: ArrayLike<number>, start = 0, end: number = pairs.length): Bounds {
+export function boundsOfPairs(
+  pairs: ArrayLike<number>,
+  start = 0,
+  end: number = pairs.length,
+): Bounds {
   let minX = Infinity;
   let minY = Infinity;
   let maxX = -Infinity;

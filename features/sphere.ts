@@ -8,7 +8,10 @@ export const RADIANS = Math.PI / 180;
 export function angleBetween(a: Position, b: Position): number {
   const north = Math.sin(((b[1] - a[1]) * RADIANS) / 2);
   const east = Math.sin(((b[0] - a[0]) * RADIANS) / 2);
-  const haversine = Math.min(1, north * north + Math.cos(a[1] * RADIANS) * Math.cos(b[1] * RADIANS) * east * east);
+  const haversine = Math.min(
+    1,
+    north * north + Math.cos(a[1] * RADIANS) * Math.cos(b[1] * RADIANS) * east * east,
+  );
   return 2 * Math.atan2(Math.sqrt(haversine), Math.sqrt(1 - haversine));
 }
 
@@ -30,7 +33,10 @@ export function travel(from: Position, heading: number, angle: number): Position
   const x = Math.cos(angle) * Math.cos(lat) - north * Math.sin(lat);
   const y = Math.sin(angle) * Math.sin(heading);
   const z = Math.cos(angle) * Math.sin(lat) + north * Math.cos(lat);
-  return [nearestLongitude(from[0] + Math.atan2(y, x) / RADIANS, from[0]), Math.atan2(z, Math.hypot(x, y)) / RADIANS];
+  return [
+    nearestLongitude(from[0] + Math.atan2(y, x) / RADIANS, from[0]),
+    Math.atan2(z, Math.hypot(x, y)) / RADIANS,
+  ];
 }
 
 /** Of the WGS 84 ellipsoid. Web Mercator takes the Earth for a sphere of this size. */

@@ -21,4 +21,14 @@ export type StandardFeature<P extends object = Properties> =
   | ImageFeature<P>
   | ElevationFeature<P>;
 
-export const STANDARD_CLASSES = Object.freeze([PointFeature, LineFeature, PolygonFeature, GroupFeature, CircleFeature, ArcFeature, MarkerFeature, ImageFeature, ElevationFeature]);
+export const STANDARD_CLASSES = Object.freeze([
+  PointFeature,
+  LineFeature,
+  PolygonFeature,
+  GroupFeature,
+  CircleFeature,
+  ArcFeature,
+  MarkerFeature,
+  ImageFeature,
+  ElevationFeature,
+]);

@@ -18,6 +18,13 @@ export interface TileOrigin {
   readonly span?: readonly [start: number, end: number];
 }
 
-export function positionInTile({ z, x, y, extent }: TileGrid, across: number, down: number): Position {
-  return [((x + across / extent) / 2 ** z - 0.5) * 360, Math.atan(Math.sinh(Math.PI * (1 - (2 * (y + down / extent)) / 2 ** z))) / RADIANS];
+export function positionInTile(
+  { z, x, y, extent }: TileGrid,
+  across: number,
+  down: number,
+): Position {
+  return [
+    ((x + across / extent) / 2 ** z - 0.5) * 360,
+    Math.atan(Math.sinh(Math.PI * (1 - (2 * (y + down / extent)) / 2 ** z))) / RADIANS,
+  ];
 }

@@ -8,7 +8,11 @@ import type { Style } from '../src/style/style.js';
 export class ArcRenderer extends Renderer<ArcFeature<object>> {
   render(arc: ArcFeature<object>, { stroke, label }: Style, frame: Frame): void {
     const { surface, view } = frame;
-    const { geometry } = new LineFeature(view.trace((fraction) => arc.along(fraction)), {}, { space: arc.space });
+    const { geometry } = new LineFeature(
+      view.trace((fraction) => arc.along(fraction)),
+      {},
+      { space: arc.space },
+    );
     if (label) frame.label(geometry, label);
     if (stroke) surface.stroke(view.path(geometry), this.sizing.scaleStroke(stroke));
   }

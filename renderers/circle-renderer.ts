@@ -20,13 +20,24 @@ export class CircleRenderer extends Renderer<CircleFeature<object>> {
       });
     const [east, west] = [half(1), half(-1)];
     // Round a pole the two halves do not meet, and the inside is closed along the edge of the map.
-    const cap = (lat: 90 | -90): Position[] => (space === 'lonlat' && circle.contains([0, lat]) ? [[lon - 2 * lat, lat], [lon + 2 * lat, lat]] : []);
+    const cap = (lat: 90 | -90): Position[] =>
+      space === 'lonlat' && circle.contains([0, lat])
+        ? [
+            [lon - 2 * lat, lat],
+            [lon + 2 * lat, lat],
+          ]
+        : [];
     const [southCap, northCap] = [cap(-90), cap(90)];
 
-    const inside = view.path(new PolygonFeature([[...east, ...southCap, ...west, ...northCap]], {}, { space }).geometry);
+    const inside = view.path(
+      new PolygonFeature([[...east, ...southCap, ...west, ...northCap]], {}, { space }).geometry,
+    );
     if (fill) surface.fill(inside, fill);
     if (!stroke) return;
-    const edge = southCap.length + northCap.length === 0 ? inside : view.path(new LineFeature([east, west]).geometry);
+    const edge =
+      southCap.length + northCap.length === 0
+        ? inside
+        : view.path(new LineFeature([east, west]).geometry);
     surface.stroke(edge, this.sizing.scaleStroke(stroke));
   }
 

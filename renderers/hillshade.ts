@@ -17,29 +17,56 @@ export function slopeScale(ground: ElevationFeature<object>): (down: number) => 
   const cell = (east - west) / (ground.columns - 2);
   if (ground.space === 'plane') return () => 1 / cell;
   const boost = reliefBoost(Math.log2(360 / (east - west)));
-  return (down) => boost / ((cell / 360) * EQUATOR_METRES * Math.cos((north + down * (south - north)) * RADIANS));
+  return (down) =>
+    boost / ((cell / 360) * EQUATOR_METRES * Math.cos((north + down * (south - north)) * RADIANS));
 }
 
-export function hillshader({ method = 'standard', exaggeration = 0.5, lights = [{}], accent = 'black', alignment }: Hillshade, bearing: number): Shader {
-  const suns = lights.map(({ direction = 335, altitude = 45, shadow = 'black', highlight = 'white' }) => {
-    const azimuth = (direction + (alignment === 'map' ? 0 : bearing)) * RADIANS;
-    const level = Math.cos(altitude * RADIANS);
-    return { azimuth, east: Math.sin(azimuth) * level, south: -Math.cos(azimuth) * level, up: Math.sin(altitude * RADIANS), shadow: premultiplied(shadow), highlight: premultiplied(highlight) };
-  });
+export function hillshader(
+  {
+    method = 'standard',
+    exaggeration = 0.5,
+    lights = [{}],
+    accent = 'black',
+    alignment,
+  }: Hillshade,
+  bearing: number,
+): Shader {
+  const suns = lights.map(
+    ({ direction = 335, altitude = 45, shadow = 'black', highlight = 'white' }) => {
+      const azimuth = (direction + (alignment === 'map' ? 0 : bearing)) * RADIANS;
+      const level = Math.cos(altitude * RADIANS);
+      return {
+        azimuth,
+        east: Math.sin(azimuth) * level,
+        south: -Math.cos(azimuth) * level,
+        up: Math.sin(altitude * RADIANS),
+        shadow: premultiplied(shadow),
+        highlight: premultiplied(highlight),
+      };
+    },
+  );
   const [sun] = suns;
   const steepness = 2 * exaggeration;
   const accentColor = premultiplied(accent);
 
   /** The cosine of the angle between the ground's normal and a light. */
   const lit = (east: number, south: number, light: typeof sun): number =>
-    Math.max(0, Math.min(1, (light.up - steepness * (east * light.east + south * light.south)) / Math.sqrt(1 + steepness ** 2 * (east * east + south * south))));
+    Math.max(
+      0,
+      Math.min(
+        1,
+        (light.up - steepness * (east * light.east + south * light.south)) /
+          Math.sqrt(1 + steepness ** 2 * (east * east + south * south)),
+      ),
+    );
   /** From 0 for ground that faces away from the light, to 1 for ground that faces it. */
   const facing = (east: number, south: number): number => {
     const turns = (Math.atan2(-east, south) - sun.azimuth) / (2 * Math.PI);
     return 1 - 2 * Math.abs(turns - Math.round(turns));
   };
   const add = (color: Float64Array, light: typeof sun, shadow: number, highlight: number): void => {
-    for (let i = 0; i < 4; i++) color[i] += light.shadow[i] * shadow + light.highlight[i] * highlight;
+    for (let i = 0; i < 4; i++)
+      color[i] += light.shadow[i] * shadow + light.highlight[i] * highlight;
   };
 
   return (east, south, color) => {
@@ -48,11 +75,18 @@ export function hillshader({ method = 'standard', exaggeration = 0.5, lights = [
     if (method === 'standard') {
       const base = 1.875 - 1.75 * exaggeration;
       const plain = Math.atan(0.625 * gradient);
-      const slope = base === 1 ? plain : (QUARTER_TURN * (base ** plain - 1)) / (base ** QUARTER_TURN - 1);
+      const slope =
+        base === 1 ? plain : (QUARTER_TURN * (base ** plain - 1)) / (base ** QUARTER_TURN - 1);
       const strength = Math.min(1, steepness);
       const towards = facing(east, south);
-      add(color, sun, Math.sin(slope) * strength * (1 - towards), Math.sin(slope) * strength * towards);
-      for (let i = 0, accented = (1 - Math.cos(slope)) * strength * (1 - color[3]); i < 4; i++) color[i] += accentColor[i] * accented;
+      add(
+        color,
+        sun,
+        Math.sin(slope) * strength * (1 - towards),
+        Math.sin(slope) * strength * towards,
+      );
+      for (let i = 0, accented = (1 - Math.cos(slope)) * strength * (1 - color[3]); i < 4; i++)
+        color[i] += accentColor[i] * accented;
     } else if (method === 'igor') {
       const slope = Math.atan(gradient * steepness) / QUARTER_TURN;
       const towards = facing(east, south);

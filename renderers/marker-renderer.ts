@@ -11,7 +11,10 @@ const HEAD_HEIGHT_PX = 19;
 const EYE_RADIUS_PX = 3.5;
 const DEFAULT_COLOR = '#e0532f';
 
-const PIN = Path.polygon([{ x: 0, y: 0 }, ...arc(HEAD_RADIUS_PX, Math.acos(HEAD_RADIUS_PX / HEAD_HEIGHT_PX))]);
+const PIN = Path.polygon([
+  { x: 0, y: 0 },
+  ...arc(HEAD_RADIUS_PX, Math.acos(HEAD_RADIUS_PX / HEAD_HEIGHT_PX)),
+]);
 const EYE = Path.polygon(arc(EYE_RADIUS_PX, 0));
 
 /** Draws the marker's image, or `icon`, or else a pin in the colour of `dot` or `fill`. A dot's radius scales the pin. */
@@ -36,7 +39,9 @@ export class MarkerRenderer extends Renderer<MarkerFeature<object>> {
 
   override reach(marker: MarkerFeature<object>, style: Style, context: ReachContext): number {
     const icon = iconOf(marker, style);
-    return icon ? iconReach(icon, this.sizing, context) : (HEAD_HEIGHT_PX + HEAD_RADIUS_PX + 1) * this.pinScale(style);
+    return icon
+      ? iconReach(icon, this.sizing, context)
+      : (HEAD_HEIGHT_PX + HEAD_RADIUS_PX + 1) * this.pinScale(style);
   }
 
   private pinScale({ dot }: Style): number {

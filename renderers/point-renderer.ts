@@ -19,13 +19,18 @@ export class PointRenderer extends Renderer<PointFeature<object>> {
   }
 
   override reach(_point: PointFeature<object>, style: Style, context: ReachContext): number {
-    return Math.max(dotReach(this.dotOf(style)), style.icon ? iconReach(style.icon, this.sizing, context) : 0);
+    return Math.max(
+      dotReach(this.dotOf(style)),
+      style.icon ? iconReach(style.icon, this.sizing, context) : 0,
+    );
   }
 
   /** A style that was written for polygons or lines still shows the points among them. */
   private dotOf({ dot, icon, fill, stroke }: Style): Dot | undefined {
     if (dot) return this.sizing.scaleDot(dot);
     const paint = fill ?? stroke;
-    return paint && !icon ? this.sizing.scaleDot({ color: paint.color, opacity: paint.opacity, stroke: fill && stroke }) : undefined;
+    return paint && !icon
+      ? this.sizing.scaleDot({ color: paint.color, opacity: paint.opacity, stroke: fill && stroke })
+      : undefined;
   }
 }

@@ -4,7 +4,20 @@ import { join, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
 // --debug keeps the functions' names, for profiles.
-const FLAGS = ['-O3', '--converge', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort=', '--debug', '--outFile', 'kernels.wasm'];
+const FLAGS = [
+  '-O3',
+  '--converge',
+  '--noAssert',
+  '--enable',
+  'simd',
+  '--runtime',
+  'stub',
+  '--use',
+  'abort=',
+  '--debug',
+  '--outFile',
+  'kernels.wasm',
+];
 
 async function build(folder) {
   let wasm;
@@ -21,7 +34,10 @@ async function build(folder) {
     },
   });
   if (error) throw new Error(`${folder} does not compile:\n${stderr.toString()}`);
-  writeFileSync(`${folder}.generated.ts`, `// Made by scripts/build-kernels.js.\nexport const WASM_BASE64: string = '${Buffer.from(wasm).toString('base64')}';\n`);
+  writeFileSync(
+    `${folder}.generated.ts`,
+    `// Made by scripts/build-kernels.js.\nexport const WASM_BASE64: string = '${Buffer.from(wasm).toString('base64')}';\n`,
+  );
 }
 
 await build('src/surfaces/raster/kernels');

@@ -2,7 +2,14 @@ export { ArcFeature } from '../features/arc-feature.js';
 export type { Bitmap, ImageSource } from '../features/bitmap.js';
 export { CircleFeature } from '../features/circle-feature.js';
 export { ElevationFeature, type ElevationGrid } from '../features/elevation-feature.js';
-export { Feature, type FeatureClass, type FeatureJSON, type FeatureOptions, type ReadContext, type Properties } from '../features/feature.js';
+export {
+  Feature,
+  type FeatureClass,
+  type FeatureJSON,
+  type FeatureOptions,
+  type ReadContext,
+  type Properties,
+} from '../features/feature.js';
 export type { Geometry, Space } from '../features/geometry.js';
 export { GroupFeature } from '../features/group-feature.js';
 export { ImageFeature } from '../features/image-feature.js';
@@ -30,7 +37,13 @@ export type { AnyFeature } from './engine/coverage.js';
 export { type FeatureSwitch, featureSwitch } from './engine/feature-switch.js';
 export { Layer, type LayerOptions, type LayerStyle } from './engine/layer.js';
 export type { Legend, LegendEntry, Swatch } from './engine/legend.js';
-export { type AnyEngine, type EngineOptions, MissingRendererError, type OnMissing, RenderEngine } from './engine/render-engine.js';
+export {
+  type AnyEngine,
+  type EngineOptions,
+  MissingRendererError,
+  type OnMissing,
+  RenderEngine,
+} from './engine/render-engine.js';
 export { type Frame, type ReachContext, Renderer, type RendererClass } from './engine/renderer.js';
 export { RendererRegistry } from './engine/renderer-registry.js';
 export { type FeatureOf, Scene, type SceneOptions } from './engine/scene.js';
@@ -45,7 +58,20 @@ export { SourceError } from './sources/fetcher.js';
 export type { Font } from './style/font.js';
 export type { Halo, Label, LabelIcon, TextSection } from './style/label.js';
 export { simpleStyle, type SimpleStyleOptions } from './style/simple-style.js';
-export type { Anchor, Color, Dot, Fill, Gradient, Hillshade, Icon, ImageLook, Shift, Sprite, Stroke, Style } from './style/style.js';
+export type {
+  Anchor,
+  Color,
+  Dot,
+  Fill,
+  Gradient,
+  Hillshade,
+  Icon,
+  ImageLook,
+  Shift,
+  Sprite,
+  Stroke,
+  Style,
+} from './style/style.js';
 export { StyleError } from './style/style.js';
 export type { PickOptions } from './surfaces/hit/pick.js';
 export type { GroupOptions, ImageOptions, Surface } from './surfaces/surface.js';

@@ -29,5 +29,7 @@ export async function startOpenLayers(target, { center, zoom }, layer) {
 }
 
 export function loadScript(src) {
-  return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror })));
+  return new Promise((onload, onerror) =>
+    document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror })),
+  );
 }

@@ -4,7 +4,8 @@ import { loadScript, startBurin, startMapLibre, startOpenLayers } from './maps.j
 
 const burin = (surface) => async (style) => {
   const { loadStyle, MapViewer } = await import('/dist/burin.standalone.js');
-  return async (element, view) => startBurin(MapViewer, element, { scene: await loadStyle(style), view, surface });
+  return async (element, view) =>
+    startBurin(MapViewer, element, { scene: await loadStyle(style), view, surface });
 };
 
 async function maplibre(style) {
@@ -16,12 +17,23 @@ async function openlayers({ 'font-faces': faces, ...style }) {
   await loadScript('/bench/node_modules/ol/dist/ol.js');
   await loadScript('/bench/node_modules/ol-mapbox-style/dist/olms.js');
   return async (target, view) => {
-    document.fonts.add(await new FontFace('Noto Sans', `url(${faces['Noto Sans Regular']})`).load());
+    document.fonts.add(
+      await new FontFace('Noto Sans', `url(${faces['Noto Sans Regular']})`).load(),
+    );
     const group = new window.ol.layer.Group();
     // By default it would look for fonts on a CDN.
-    await window.olms.apply(group, { ...style, metadata: { 'ol:webfonts': '/fonts/{font-family}.css' } }, { webfonts: '/fonts/{font-family}.css' });
+    await window.olms.apply(
+      group,
+      { ...style, metadata: { 'ol:webfonts': '/fonts/{font-family}.css' } },
+      { webfonts: '/fonts/{font-family}.css' },
+    );
     return startOpenLayers(target, view, group);
   };
 }
 
-export const STREET_CONTENDERS = { 'Burin': burin('webgl'), 'Burin, 2D canvas': burin('canvas'), 'MapLibre GL JS': maplibre, 'OpenLayers': openlayers };
+export const STREET_CONTENDERS = {
+  Burin: burin('webgl'),
+  'Burin, 2D canvas': burin('canvas'),
+  'MapLibre GL JS': maplibre,
+  OpenLayers: openlayers,
+};

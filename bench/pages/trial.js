@@ -10,9 +10,15 @@ let map;
 let longestTask = 0;
 
 export async function firstFrame(name, work, view) {
-  const start = await (work === 'streets' ? STREET_CONTENDERS : CONTENDERS)[name](await (await fetch(`/data/${work}`)).json(), work === 'points');
+  const start = await (work === 'streets' ? STREET_CONTENDERS : CONTENDERS)[name](
+    await (await fetch(`/data/${work}`)).json(),
+    work === 'points',
+  );
   await new Promise((done) => setTimeout(done, 300));
-  new PerformanceObserver((tasks) => (longestTask = Math.max(longestTask, ...tasks.getEntries().map(({ duration }) => duration)))).observe({ type: 'longtask' });
+  new PerformanceObserver(
+    (tasks) =>
+      (longestTask = Math.max(longestTask, ...tasks.getEntries().map(({ duration }) => duration))),
+  ).observe({ type: 'longtask' });
   const began = performance.now();
   map = await start(document.querySelector('#map'), view);
   await presented();
@@ -23,14 +29,18 @@ export async function firstFrame(name, work, view) {
 export const pan = (view) => move(view, (share) => [1024 * share, 0]);
 
 /** Pans 300 px, then zooms in one level. */
-export const panAndZoom = (view) => move(view, (share) => [300 * Math.min(1, 2 * share), Math.max(0, 2 * share - 1)]);
+export const panAndZoom = (view) =>
+  move(view, (share) => [300 * Math.min(1, 2 * share), Math.max(0, 2 * share - 1)]);
 
 /** Takes a step in each frame. The clock runs on until the last view is whole. */
 async function move({ center, zoom }, placeAt) {
   const began = performance.now();
   for (let i = 1; i <= FRAMES; i++) {
     const [pannedPx, zoomed] = placeAt(i / FRAMES);
-    map.jump({ center: [center[0] + (pannedPx * 360) / 512 / 2 ** zoom, center[1]], zoom: zoom + zoomed });
+    map.jump({
+      center: [center[0] + (pannedPx * 360) / 512 / 2 ** zoom, center[1]],
+      zoom: zoom + zoomed,
+    });
     await frame();
   }
   await map.idle();

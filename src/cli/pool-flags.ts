@@ -7,7 +7,11 @@ import { UsageError, wholeFrom } from './arguments.js';
 import { lookIn, type MapFlags } from './map-flags.js';
 
 export function addWorkersFlag(command: Command): Command {
-  return command.option('--workers <n>', 'threads that draw (default: one for each core)', wholeFrom(1, 1024));
+  return command.option(
+    '--workers <n>',
+    'threads that draw (default: one for each core)',
+    wholeFrom(1, 1024),
+  );
 }
 
 export function workersIn({ workers = availableParallelism() }: { workers?: number }): number {
@@ -16,10 +20,20 @@ export function workersIn({ workers = availableParallelism() }: { workers?: numb
 
 /** The recipe for a map of some files, or with none, of the basemap or else the bundled world. Its paths hold in any folder. */
 export function recipeOf(paths: readonly string[], flags: MapFlags): Recipe {
-  if (paths.includes('-')) throw new UsageError('each thread reads the map for itself, so it cannot come from standard input');
+  if (paths.includes('-'))
+    throw new UsageError(
+      'each thread reads the map for itself, so it cannot come from standard input',
+    );
   const absolute = (path: string): string => (WEB_URL.test(path) ? path : resolve(path));
   const { basemap = paths.length === 0 ? 'world' : undefined, font } = flags;
-  return { paths: paths.map(absolute), options: { ...lookIn(flags), basemap: basemap === undefined || basemap === 'world' ? basemap : absolute(basemap), font: font?.map(absolute) } };
+  return {
+    paths: paths.map(absolute),
+    options: {
+      ...lookIn(flags),
+      basemap: basemap === undefined || basemap === 'world' ? basemap : absolute(basemap),
+      font: font?.map(absolute),
+    },
+  };
 }
 
 /** A map's id is its file's name without the extension. */
@@ -29,7 +43,8 @@ export function idOf(path: string): string {
 }
 
 export function redisUrl(text: string): string {
-  if (!/^rediss?:\/\//.test(text) || !URL.canParse(text)) throw new InvalidArgumentError('It must be a URL such as redis://localhost:6379.');
+  if (!/^rediss?:\/\//.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('It must be a URL such as redis://localhost:6379.');
   return text;
 }
 

@@ -10,7 +10,9 @@ export class Progress {
     if (fraction >= 1) return this.clear();
     if (!process.stderr.isTTY || performance.now() < this.shownAt + INTERVAL_MS) return;
     const bar = '█'.repeat(Math.floor(fraction * BAR_LENGTH)).padEnd(BAR_LENGTH, '░');
-    process.stderr.write(`\r\x1b[K${`${bar} ${Math.floor(100 * fraction)}% ${what.replace(/\p{Cc}/gu, ' ')}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+    process.stderr.write(
+      `\r\x1b[K${`${bar} ${Math.floor(100 * fraction)}% ${what.replace(/\p{Cc}/gu, ' ')}`.slice(0, (process.stderr.columns || 80) - 1)}`,
+    );
     [this.shownAt, this.isShown] = [performance.now(), true];
   };
 

@@ -3,7 +3,10 @@ import type { Georeference } from '../node/render-options.js';
 import { escaped } from '../surfaces/svg/svg-syntax.js';
 
 /** The files that georeference an image, by their paths. GDAL, and so QGIS, takes the system from the .aux.xml, and others from the .prj. */
-export function sidecarsOf(image: string, { worldFile, crs, wkt }: Georeference): [path: string, text: string][] {
+export function sidecarsOf(
+  image: string,
+  { worldFile, crs, wkt }: Georeference,
+): [path: string, text: string][] {
   const extension = extname(image);
   const stem = image.slice(0, image.length - extension.length);
   return [

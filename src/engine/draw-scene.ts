@@ -34,25 +34,56 @@ export interface Shot {
 }
 
 /** Draws a whole scene. If it turns out to need images that had not loaded, or to have labels where none were expected, it draws again. */
-export async function drawScene<T>(shot: Shot, newOutput: () => Output<T>): Promise<{ result: T; warnings: string[] }> {
+export async function drawScene<T>(
+  shot: Shot,
+  newOutput: () => Output<T>,
+): Promise<{ result: T; warnings: string[] }> {
   for (let pass = 1; ; pass++) {
     const drawing = new Drawing(shot.engine, shot.images, { signal: shot.signal });
-    const drawn = await drawOnce(shot, drawing, newOutput(), () => drawing.isFinal || pass === MAX_PASSES);
-    if (drawn) return { result: drawn.result, warnings: [...shot.scene.warnings, ...drawing.warnings.list()] };
+    const drawn = await drawOnce(
+      shot,
+      drawing,
+      newOutput(),
+      () => drawing.isFinal || pass === MAX_PASSES,
+    );
+    if (drawn)
+      return {
+        result: drawn.result,
+        warnings: [...shot.scene.warnings, ...drawing.warnings.list()],
+      };
     shot.labels?.clear();
     await shot.images.settled();
   }
 }
 
-async function drawOnce<T>({ engine, scene, view, overlay, signal, labels }: Shot, drawing: Drawing, output: Output<T>, isWanted: () => boolean): Promise<{ result: T } | undefined> {
-  const labelling = labels?.for(engine, scene, view, drawing.warnings.once) ?? Labelling.ofMap(engine, view, drawing.warnings.once);
-  const amongLabels = ({ transform: { dx, dy }, width, height }: View): Box => ({ left: -dx, top: -dy, right: width - dx, bottom: height - dy });
+async function drawOnce<T>(
+  { engine, scene, view, overlay, signal, labels }: Shot,
+  drawing: Drawing,
+  output: Output<T>,
+  isWanted: () => boolean,
+): Promise<{ result: T } | undefined> {
+  const labelling =
+    labels?.for(engine, scene, view, drawing.warnings.once) ??
+    Labelling.ofMap(engine, view, drawing.warnings.once);
+  const amongLabels = ({ transform: { dx, dy }, width, height }: View): Box => ({
+    left: -dx,
+    top: -dy,
+    right: width - dx,
+    bottom: height - dy,
+  });
   let placing: Promise<Placed> | undefined;
   let drawn: { result: T } | undefined;
   for (const [i, window] of (output.windows ?? [view.box()]).entries()) {
     const part = view.cropped(window);
-    const loading = Promise.all(scene.layers.map(async (layer) => (layer.options.labels === 'only' ? [] : drawing.query(layer, part))));
-    const [batches, placed] = await Promise.all([loading, (placing ??= labelling.exactlyIn(amongLabels(view), scene.layers, drawing))]);
+    const loading = Promise.all(
+      scene.layers.map(async (layer) =>
+        layer.options.labels === 'only' ? [] : drawing.query(layer, part),
+      ),
+    );
+    const [batches, placed] = await Promise.all([
+      loading,
+      (placing ??= labelling.exactlyIn(amongLabels(view), scene.layers, drawing)),
+    ]);
     signal?.throwIfAborted();
     if (!isWanted()) return undefined;
     const surface = output.begin(i);

@@ -59,7 +59,11 @@ export class Drawing {
 
   /** Whether a layer is known to propose labels: by its style, or because it has been seen to. */
   hasLabels(layer: Layer): boolean {
-    return layer.options.labels === 'only' || (typeof layer.style !== 'function' && layer.style.label !== undefined) || this.labelled.has(layer);
+    return (
+      layer.options.labels === 'only' ||
+      (typeof layer.style !== 'function' && layer.style.label !== undefined) ||
+      this.labelled.has(layer)
+    );
   }
 
   showsLabels(layer: Layer, zoom: number): boolean {
@@ -69,25 +73,32 @@ export class Drawing {
 
   /** How far from their sites a layer's labels may reach. */
   labelReachOf(layer: Layer, zoom: number): number {
-    return Math.min(MAX_LABEL_REACH_PX, layer.options.tileReach?.(zoom) ?? 2 * this.reachOf(layer, zoom).seenPx) * Math.max(1, this.engine.sizing.textScale);
+    return (
+      Math.min(
+        MAX_LABEL_REACH_PX,
+        layer.options.tileReach?.(zoom) ?? 2 * this.reachOf(layer, zoom).seenPx,
+      ) * Math.max(1, this.engine.sizing.textScale)
+    );
   }
 
   /** The furthest that any of a layer's features draws beyond its bounds. */
   reachOf(layer: Layer, zoom: number): Reach {
     const missedBefore = this.imagesMissed;
-    return this.engine.keep(LayerReaches, () => new LayerReaches()).of(layer, zoom, {
-      measure: (feature) => {
-        try {
-          const style = layer.styleOf(feature, zoom, this.styling);
-          if (style?.label) this.labelled.add(layer);
-          return style ? this.reachContext.reachOf(feature, style) : 0;
-        } catch (error) {
-          this.warnings.add(warningFor(error, layer, feature));
-          return 0;
-        }
-      },
-      isFinal: () => this.imagesMissed === missedBefore,
-    });
+    return this.engine
+      .keep(LayerReaches, () => new LayerReaches())
+      .of(layer, zoom, {
+        measure: (feature) => {
+          try {
+            const style = layer.styleOf(feature, zoom, this.styling);
+            if (style?.label) this.labelled.add(layer);
+            return style ? this.reachContext.reachOf(feature, style) : 0;
+          } catch (error) {
+            this.warnings.add(warningFor(error, layer, feature));
+            return 0;
+          }
+        },
+        isFinal: () => this.imagesMissed === missedBefore,
+      });
   }
 
   /** Loads the features of a layer that may show in a view. */
@@ -95,13 +106,26 @@ export class Drawing {
     checkSpace(layer, view);
     if (!layer.showsAt(view.zoom)) return [];
     const { tileReach, heatmap } = layer.options;
-    const reach = tileReach ? tileReach(view.zoom) * this.engine.sizing.symbolScale : this.reachOf(layer, view.zoom).marginPx;
-    const querying = needsAllProperties(layer, this.engine) ? { ...this.querying, wantsAllProperties: true } : this.querying;
-    return inOrder(await layer.source.query(view, reach * (heatmap ? HEAT_REACH : 1) + EDGE_PX, querying), layer, view.zoom);
+    const reach = tileReach
+      ? tileReach(view.zoom) * this.engine.sizing.symbolScale
+      : this.reachOf(layer, view.zoom).marginPx;
+    const querying = needsAllProperties(layer, this.engine)
+      ? { ...this.querying, wantsAllProperties: true }
+      : this.querying;
+    return inOrder(
+      await layer.source.query(view, reach * (heatmap ? HEAT_REACH : 1) + EDGE_PX, querying),
+      layer,
+      view.zoom,
+    );
   }
 
   /** Draws a layer's features, but not their labels, in steps of about a millisecond. */
-  *paintLayer(layer: Layer, batches: readonly Batch<AnyFeature>[], view: View, surface: Surface): Generator<void, void> {
+  *paintLayer(
+    layer: Layer,
+    batches: readonly Batch<AnyFeature>[],
+    view: View,
+    surface: Surface,
+  ): Generator<void, void> {
     const { heatmap, labels } = layer.options;
     if (labels === 'only' || !layer.showsAt(view.zoom)) return;
     const density = heatmap && new DensitySurface(view.box(), view.transform.apply(0, 0));
@@ -109,11 +133,14 @@ export class Drawing {
       const frame = this.frameFor(batch, density ?? surface);
       frame.surface.openGroup({ tile: batch.tile });
       try {
-        for (let start = 0, count = 1; start < batch.features.length; ) {
+        for (let start = 0, count = 1; start < batch.features.length;) {
           const began = performance.now();
           const end = Math.min(batch.features.length, start + count);
           this.paintFeatures(layer, batch, frame, start, end);
-          count = performance.now() - began < STEP_MS / 2 ? Math.min(2 * count, 512) : Math.ceil(count / 2);
+          count =
+            performance.now() - began < STEP_MS / 2
+              ? Math.min(2 * count, 512)
+              : Math.ceil(count / 2);
           start = end;
           yield;
         }
@@ -135,7 +162,19 @@ export class Drawing {
         const grid = at instanceof Geometry ? at.tile?.grid : undefined;
         const place = batch.orderOf?.(this.index) ?? this.index;
         const before = proposals?.at(-1);
-        proposals?.push({ at, label, view, tile, feature: this.feature!, order: [grid ? grid.y / 2 ** grid.z : 0, grid ? grid.x / 2 ** grid.z : 0, place, before?.feature === this.feature && before!.view === view ? before!.order[3] + 1 : 0] });
+        proposals?.push({
+          at,
+          label,
+          view,
+          tile,
+          feature: this.feature!,
+          order: [
+            grid ? grid.y / 2 ** grid.z : 0,
+            grid ? grid.x / 2 ** grid.z : 0,
+            place,
+            before?.feature === this.feature && before!.view === view ? before!.order[3] + 1 : 0,
+          ],
+        });
         if (this.hasLabels(this.layer!)) return;
         this.labelled.add(this.layer!);
         this.foundLabels = true;
@@ -147,7 +186,13 @@ export class Drawing {
   }
 
   /** Draws a batch's features from index `start` up to `end`. */
-  paintFeatures(layer: Layer, { features, gapPx }: Batch<AnyFeature>, frame: Frame, start: number, end: number): void {
+  paintFeatures(
+    layer: Layer,
+    { features, gapPx }: Batch<AnyFeature>,
+    frame: Frame,
+    start: number,
+    end: number,
+  ): void {
     const { zoom } = frame.view;
     this.layer = layer;
     for (let i = start; i < end; i++) {
@@ -158,10 +203,18 @@ export class Drawing {
         if (layer !== this.checked) this.checkFirstStyle(layer, style);
         const renderer = this.engine.rendererFor(feature);
         const gap = gapPx ? gapPx(i) : 0;
-        if (gap > EDGE_PX && gap > (layer.options.reachPx ?? this.reachWith(renderer, feature, style)) + EDGE_PX) continue;
+        if (
+          gap > EDGE_PX &&
+          gap > (layer.options.reachPx ?? this.reachWith(renderer, feature, style)) + EDGE_PX
+        )
+          continue;
         this.feature = feature;
         this.index = i;
-        renderer.render(feature, style, style.shift ? this.shiftedFrame(frame, style.shift) : frame);
+        renderer.render(
+          feature,
+          style,
+          style.shift ? this.shiftedFrame(frame, style.shift) : frame,
+        );
       } catch (error) {
         this.warnings.add(warningFor(error, layer, feature));
       }
@@ -176,13 +229,20 @@ export class Drawing {
   private reachWith(renderer: Renderer, feature: AnyFeature, style: Style): number {
     const own = renderer.reach(feature, style, this.reachContext);
     const { label, shift } = style;
-    return (label ? Math.max(own, labelReach(label) * this.engine.sizing.textScale) : own) + (shift ? Math.hypot(shift.x, shift.y) * this.engine.sizing.symbolScale : 0);
+    return (
+      (label ? Math.max(own, labelReach(label) * this.engine.sizing.textScale) : own) +
+      (shift ? Math.hypot(shift.x, shift.y) * this.engine.sizing.symbolScale : 0)
+    );
   }
 
   private shiftedFrame(frame: Frame, shift: Shift): Frame {
     const { x, y } = frame.view.pixelsOf(shift);
     const { symbolScale } = this.engine.sizing;
-    const shifted: Frame = { ...frame, view: frame.view.shifted({ x: x * symbolScale, y: y * symbolScale }), draw: (feature, style) => this.engine.rendererFor(feature).render(feature, style, shifted) };
+    const shifted: Frame = {
+      ...frame,
+      view: frame.view.shifted({ x: x * symbolScale, y: y * symbolScale }),
+      draw: (feature, style) => this.engine.rendererFor(feature).render(feature, style, shifted),
+    };
     return shifted;
   }
 

@@ -12,12 +12,21 @@ export function describe({ name }: Layer): string {
 
 /** A value in a style that cannot be drawn costs that feature alone, and this gives the warning. Any other fault is in the program, and is thrown. */
 export function warningFor(error: unknown, layer: Layer, feature: AnyFeature): string {
-  if (error instanceof StyleError) return `${describe(layer)}: skipped a ${feature.constructor.name}: ${error.message}`;
+  if (error instanceof StyleError)
+    return `${describe(layer)}: skipped a ${feature.constructor.name}: ${error.message}`;
   if (error instanceof MissingRendererError) throw error;
-  const which = feature.id === undefined ? `a ${feature.constructor.name}` : `${feature.constructor.name} ${JSON.stringify(feature.id)}`;
-  throw new Error(`${describe(layer)}: cannot draw ${which}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+  const which =
+    feature.id === undefined
+      ? `a ${feature.constructor.name}`
+      : `${feature.constructor.name} ${JSON.stringify(feature.id)}`;
+  throw new Error(
+    `${describe(layer)}: cannot draw ${which}: ${error instanceof Error ? error.message : String(error)}`,
+    { cause: error },
+  );
 }
 
 export function failSource(error: unknown): never {
-  throw error instanceof Error && error.name !== 'AbortError' && error.name !== 'TimeoutError' ? new SourceError(error.message, { cause: error }) : error;
+  throw error instanceof Error && error.name !== 'AbortError' && error.name !== 'TimeoutError'
+    ? new SourceError(error.message, { cause: error })
+    : error;
 }

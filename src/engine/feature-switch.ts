@@ -13,13 +13,23 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
     featureClass: FeatureClass<F>,
     handle: (feature: F) => R,
     { match }: MatchOptions<M> = {},
-  ): M extends 'exact' ? FeatureSwitch<Input, Result | R, Covered, Exact | F> : FeatureSwitch<Input, Result | R, Covered | F, Exact> {
-    return new FeatureSwitch((this.table as ClassTable<Handler<Result | R>>).with(featureClass, handle as Handler<R>, match)) as never;
+  ): M extends 'exact'
+    ? FeatureSwitch<Input, Result | R, Covered, Exact | F>
+    : FeatureSwitch<Input, Result | R, Covered | F, Exact> {
+    return new FeatureSwitch(
+      (this.table as ClassTable<Handler<Result | R>>).with(
+        featureClass,
+        handle as Handler<R>,
+        match,
+      ),
+    ) as never;
   }
 
   /** Compiles only if the cases cover `Input`. With no `Input` given, the function takes just what the cases cover. */
   exhaustive(
-    ..._uncovered: [Uncovered<Input, Covered, Exact>] extends [never] ? [] : [thereIsNoCaseFor: Uncovered<Input, Covered, Exact>]
+    ..._uncovered: [Uncovered<Input, Covered, Exact>] extends [never]
+      ? []
+      : [thereIsNoCaseFor: Uncovered<Input, Covered, Exact>]
   ): (feature: AnyFeature extends Input ? Covered | Exact : Input) => Result {
     return this.otherwise((feature): never => {
       throw new TypeError(`the switch has no case for ${feature.constructor.name}`);
@@ -31,7 +41,11 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
     const handlers = new WeakMap<object, (feature: Input) => Result | R>();
     return (feature) => {
       let handler = handlers.get(feature.constructor);
-      if (!handler) handlers.set(feature.constructor, (handler = this.table.find(Object.getPrototypeOf(feature) as object) ?? handle));
+      if (!handler)
+        handlers.set(
+          feature.constructor,
+          (handler = this.table.find(Object.getPrototypeOf(feature) as object) ?? handle),
+        );
       return handler(feature);
     };
   }
@@ -43,6 +57,9 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
 }
 
 /** Starts a table of cases by feature class, for operations other than drawing. `Input` is the features that it is for. */
-export function featureSwitch<Input extends AnyFeature = AnyFeature>(): FeatureSwitch<Input, never> {
+export function featureSwitch<Input extends AnyFeature = AnyFeature>(): FeatureSwitch<
+  Input,
+  never
+> {
   return new FeatureSwitch(new ClassTable<Handler<never>>());
 }

@@ -15,7 +15,13 @@ export class ImageStore {
     if (!this.images.has(source)) {
       this.images.set(source, undefined);
       const loading: Promise<void> = this.load(source)
-        .catch((cause: Error) => new Error(`the image ${source.length > 80 ? `${source.slice(0, 60)}…` : source} is left out: ${cause.message}`, { cause }))
+        .catch(
+          (cause: Error) =>
+            new Error(
+              `the image ${source.length > 80 ? `${source.slice(0, 60)}…` : source} is left out: ${cause.message}`,
+              { cause },
+            ),
+        )
         .then((image) => {
           this.images.set(source, image);
           this.pending.delete(loading);

@@ -13,8 +13,15 @@ export class LabelCache {
   for(engine: AnyEngine, scene: Scene, view: View, warn: (message: string) => void): Labelling {
     const key = `${view.zoom} ${view.bearing} ${view.projection.name}`;
     let cells = 0;
-    this.kept = this.kept.toReversed().filter(({ labelling }) => (cells += labelling.cellCount + 1) <= MAX_CELLS).reverse();
-    const found = this.kept.find((each) => each.scene === scene && each.key === key) ?? { scene, key, labelling: Labelling.ofMap(engine, view, warn) };
+    this.kept = this.kept
+      .toReversed()
+      .filter(({ labelling }) => (cells += labelling.cellCount + 1) <= MAX_CELLS)
+      .reverse();
+    const found = this.kept.find((each) => each.scene === scene && each.key === key) ?? {
+      scene,
+      key,
+      labelling: Labelling.ofMap(engine, view, warn),
+    };
     this.kept = [...this.kept.filter((each) => each !== found), found];
     return Object.assign(found.labelling, { warn });
   }

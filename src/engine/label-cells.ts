@@ -40,53 +40,103 @@ export class LabelCells {
   }
 
   /** The cells of a layer that meet a box. `height` is the layer's place from the bottom. */
-  async within(box: Box, layer: Layer, height: number, drawing: Drawing, run: Runner): Promise<Candidates[]> {
+  async within(
+    box: Box,
+    layer: Layer,
+    height: number,
+    drawing: Drawing,
+    run: Runner,
+  ): Promise<Candidates[]> {
     const { cells, layouts } = this;
     const level = levelOf(this.base.zoom);
     // In the sheet's units.
-    const side = WORLD_SIZE / 2 ** Math.max(level - MAX_LEVELS_UP, Math.min(level, layer.source.finestLevel));
+    const side =
+      WORLD_SIZE / 2 ** Math.max(level - MAX_LEVELS_UP, Math.min(level, layer.source.finestLevel));
     const { left, top, right, bottom } = this.toSheet.applyToBox(box);
     const places: [column: number, row: number][] = [];
     for (let row = Math.floor(top / side); row * side <= bottom; row++) {
-      for (let column = Math.floor(left / side); column * side <= right; column++) places.push([column, row]);
+      for (let column = Math.floor(left / side); column * side <= right; column++)
+        places.push([column, row]);
     }
     const keyOf = (place: readonly number[]): string => `${height} ${place.join()}`;
     const missing = places.filter((place) => !cells.has(keyOf(place)));
-    const loaded = await Promise.all(missing.map((place) => this.batchesIn(place, side, layer, drawing)));
+    const loaded = await Promise.all(
+      missing.map((place) => this.batchesIn(place, side, layer, drawing)),
+    );
     const proposals: Proposal[][] = [];
     for (const batches of loaded) proposals.push(await run(propose(drawing, layer, batches)));
     await layouts.means.typesetter.prepare(new Set(proposals.flat().map(({ label }) => label)));
-    for (const [i, place] of missing.entries()) cells.set(keyOf(place), await run(once(() => new Candidates(proposals[i], this.cellAt(place, side), height, layouts))));
+    for (const [i, place] of missing.entries())
+      cells.set(
+        keyOf(place),
+        await run(
+          once(() => new Candidates(proposals[i], this.cellAt(place, side), height, layouts)),
+        ),
+      );
     return places.map((place) => cells.get(keyOf(place))!);
   }
 
-  private async batchesIn([column, row]: readonly number[], side: number, layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
+  private async batchesIn(
+    [column, row]: readonly number[],
+    side: number,
+    layer: Layer,
+    drawing: Drawing,
+  ): Promise<Batch<AnyFeature>[]> {
     const { base } = this;
     const scale = 2 ** base.zoom;
     const sidePx = side * scale;
-    const own = base.with({ width: sidePx, height: sidePx, bearing: 0, transform: new Transform(scale, 0, -column * sidePx, -row * sidePx) });
+    const own = base.with({
+      width: sidePx,
+      height: sidePx,
+      bearing: 0,
+      transform: new Transform(scale, 0, -column * sidePx, -row * sidePx),
+    });
     const toBase = base.transform.after(own.transform.inverse());
-    return (await drawing.query(layer, own)).map((batch) => ({ ...batch, view: batch.view.with({ bearing: base.bearing, transform: toBase.after(batch.view.transform) }), tile: batch.tile?.map(({ x, y }) => toBase.apply(x, y)) }));
+    return (await drawing.query(layer, own)).map((batch) => ({
+      ...batch,
+      view: batch.view.with({
+        bearing: base.bearing,
+        transform: toBase.after(batch.view.transform),
+      }),
+      tile: batch.tile?.map(({ x, y }) => toBase.apply(x, y)),
+    }));
   }
 
   private cellAt([column, row]: readonly number[], side: number): Cell {
     const { toSheet } = this;
     return {
-      box: this.base.transform.applyToBox({ left: column * side, top: row * side, right: (column + 1) * side, bottom: (row + 1) * side }),
+      box: this.base.transform.applyToBox({
+        left: column * side,
+        top: row * side,
+        right: (column + 1) * side,
+        bottom: (row + 1) * side,
+      }),
       has(site) {
         const { x, y } = toSheet.apply(site.x, site.y);
-        return Math.floor(x / side + EDGE_SHARE) === column && Math.floor(y / side + EDGE_SHARE) === row;
+        return (
+          Math.floor(x / side + EDGE_SHARE) === column && Math.floor(y / side + EDGE_SHARE) === row
+        );
       },
     };
   }
 }
 
-function* propose(drawing: Drawing, layer: Layer, batches: readonly Batch<AnyFeature>[]): Generator<void, Proposal[]> {
+function* propose(
+  drawing: Drawing,
+  layer: Layer,
+  batches: readonly Batch<AnyFeature>[],
+): Generator<void, Proposal[]> {
   const proposals: Proposal[] = [];
   for (const batch of batches) {
     const frame = drawing.frameFor(batch, new BlankSurface(), proposals);
     for (let start = 0; start < batch.features.length; start += FEATURES_A_STEP) {
-      drawing.paintFeatures(layer, batch, frame, start, Math.min(batch.features.length, start + FEATURES_A_STEP));
+      drawing.paintFeatures(
+        layer,
+        batch,
+        frame,
+        start,
+        Math.min(batch.features.length, start + FEATURES_A_STEP),
+      );
       yield;
     }
   }

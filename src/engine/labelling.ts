@@ -38,13 +38,22 @@ export class Labelling {
     readonly base: View,
     public warn: (message: string) => void,
   ) {
-    const means = { typesetter: engine.keep(Typesetter, () => new Typesetter()), padded: engine.keep(PaddedImages, () => new PaddedImages()), scales: engine.sizing, warn: (message: string): void => this.warn(message) };
+    const means = {
+      typesetter: engine.keep(Typesetter, () => new Typesetter()),
+      padded: engine.keep(PaddedImages, () => new PaddedImages()),
+      scales: engine.sizing,
+      warn: (message: string): void => this.warn(message),
+    };
     this.cells = new LabelCells(base, new Layouts(means));
   }
 
   /** One whose pixels count from the corner of the world, so that every view of the map rounds alike. */
   static ofMap(engine: AnyEngine, view: View, warn: (message: string) => void): Labelling {
-    return new Labelling(engine, view.with({ transform: new Transform(view.transform.a, view.transform.b, 0, 0) }), warn);
+    return new Labelling(
+      engine,
+      view.with({ transform: new Transform(view.transform.a, view.transform.b, 0, 0) }),
+      warn,
+    );
   }
 
   get cellCount(): number {
@@ -53,23 +62,50 @@ export class Labelling {
 
   /** The labels that show in a box, as they would if the whole map were labelled at once. It loads as much around the box as that takes. */
   async exactlyIn(box: Box, layers: readonly Layer[], drawing: Drawing): Promise<Placed> {
-    if (!layers.some((layer) => drawing.showsLabels(layer, this.base.zoom))) return this.placedIn(box, [], layers);
+    if (!layers.some((layer) => drawing.showsLabels(layer, this.base.zoom)))
+      return this.placedIn(box, [], layers);
     const { textScale } = this.engine.sizing;
     const wanted = grownBox(box, INK_PX * textScale);
     const margins = [0, 0, 0, 0].fill(FIRST_MARGIN_PX * textScale);
     for (;;) {
-      const known = { left: wanted.left - margins[0], top: wanted.top - margins[1], right: wanted.right + margins[2], bottom: wanted.bottom + margins[3] };
-      const candidates = await this.candidatesIn(known, layers, drawing, (layer) => Math.max(MIN_REACH_PX * textScale, drawing.labelReachOf(layer, this.base.zoom)), atOnce);
+      const known = {
+        left: wanted.left - margins[0],
+        top: wanted.top - margins[1],
+        right: wanted.right + margins[2],
+        bottom: wanted.bottom + margins[3],
+      };
+      const candidates = await this.candidatesIn(
+        known,
+        layers,
+        drawing,
+        (layer) => Math.max(MIN_REACH_PX * textScale, drawing.labelReachOf(layer, this.base.zoom)),
+        atOnce,
+      );
       const isLast = Math.max(...margins) >= MAX_MARGIN_PX;
-      if (isLast) this.warn(`labels crowd each other out for over ${MAX_MARGIN_PX} px, so some may be cut at the image's edge`);
-      const needed = atOnce(placeLabels(candidates, { known, wanted, settled: isLast ? this.takenBy(candidates) : undefined }));
+      if (isLast)
+        this.warn(
+          `labels crowd each other out for over ${MAX_MARGIN_PX} px, so some may be cut at the image's edge`,
+        );
+      const needed = atOnce(
+        placeLabels(candidates, {
+          known,
+          wanted,
+          settled: isLast ? this.takenBy(candidates) : undefined,
+        }),
+      );
       if (needed === 0) return this.placedIn(wanted, candidates, layers);
       Object.values(SIDES).forEach((bit, side) => (margins[side] *= needed & bit ? 2 : 1));
     }
   }
 
   /** The labels in and near a box, decided from little more than what is in it. Those that were placed before stay, so none flickers in a pan. */
-  async quicklyIn(box: Box, reachPx: number, layers: readonly Layer[], drawing: Drawing, run: Runner): Promise<Placed> {
+  async quicklyIn(
+    box: Box,
+    reachPx: number,
+    layers: readonly Layer[],
+    drawing: Drawing,
+    run: Runner,
+  ): Promise<Placed> {
     const known = grownBox(box, 2 * reachPx);
     const candidates = await this.candidatesIn(known, layers, drawing, () => -reachPx, run);
     await run(placeLabels(candidates, { known, wanted: box, settled: this.settled }));
@@ -84,8 +120,18 @@ export class Labelling {
       const { left, top, right, bottom } = lettering.box;
       if (!boxesMeet(lettering.box, box)) continue;
       try {
-        const moved = { left: left + shift.x, top: top + shift.y, right: right + shift.x, bottom: bottom + shift.y };
-        surface.text({ ...lettering, anchor: move(lettering.anchor), box: moved, paint: (target, by) => lettering.paint(target, move(by)) });
+        const moved = {
+          left: left + shift.x,
+          top: top + shift.y,
+          right: right + shift.x,
+          bottom: bottom + shift.y,
+        };
+        surface.text({
+          ...lettering,
+          anchor: move(lettering.anchor),
+          box: moved,
+          paint: (target, by) => lettering.paint(target, move(by)),
+        });
       } catch (error) {
         if (!(error instanceof StyleError)) throw error;
         this.warn(`skipped a label: ${error.message}`);
@@ -93,26 +139,49 @@ export class Labelling {
     }
   }
 
-  private async candidatesIn(box: Box, layers: readonly Layer[], drawing: Drawing, reachOf: (layer: Layer) => number, run: Runner): Promise<Candidate[]> {
-    const gathering = layers.map(async (layer, height) => (drawing.showsLabels(layer, this.base.zoom) ? this.cells.within(grownBox(box, reachOf(layer)), layer, height, drawing, run) : []));
+  private async candidatesIn(
+    box: Box,
+    layers: readonly Layer[],
+    drawing: Drawing,
+    reachOf: (layer: Layer) => number,
+    run: Runner,
+  ): Promise<Candidate[]> {
+    const gathering = layers.map(async (layer, height) =>
+      drawing.showsLabels(layer, this.base.zoom)
+        ? this.cells.within(grownBox(box, reachOf(layer)), layer, height, drawing, run)
+        : [],
+    );
     const cells = (await Promise.all(gathering)).flat();
-    return run((function* (): Generator<void, Candidate[]> {
-      const found: Candidate[][] = [];
-      for (const cell of cells) yield void found.push(cell.near(box));
-      return found.flat().sort(byRank);
-    })());
+    return run(
+      (function* (): Generator<void, Candidate[]> {
+        const found: Candidate[][] = [];
+        for (const cell of cells) yield void found.push(cell.near(box));
+        return found.flat().sort(byRank);
+      })(),
+    );
   }
 
   private takenBy(candidates: readonly Candidate[]): Collisions {
     const taken = new Collisions();
-    for (const { decision } of candidates) taken.take([...(decision?.text?.spaces ?? []), ...(decision?.icon?.spaces ?? [])]);
+    for (const { decision } of candidates)
+      taken.take([...(decision?.text?.spaces ?? []), ...(decision?.icon?.spaces ?? [])]);
     return taken;
   }
 
   private placedIn(box: Box, candidates: readonly Candidate[], layers: readonly Layer[]): Placed {
     const placed = new Map(layers.map((layer) => [layer, [] as PlacedLabel[]]));
     for (const { decision, proposal, site, rank } of candidates) {
-      if (decision && meets(decision, box)) placed.get(layers[-rank[0]])!.push((decision.placed ??= placedLabel(proposal, site, decision, this.engine.sizing.pixelRatio)));
+      if (decision && meets(decision, box))
+        placed
+          .get(layers[-rank[0]])!
+          .push(
+            (decision.placed ??= placedLabel(
+              proposal,
+              site,
+              decision,
+              this.engine.sizing.pixelRatio,
+            )),
+          );
     }
     return placed;
   }

@@ -32,14 +32,21 @@ export class LayerReaches {
     if (latest && latest.zoom === zoom) return latest;
 
     const { known } = layer.source;
-    const step = zoom !== undefined && known.length > MAX_FEATURES_TO_STYLE ? Math.floor(known.length / SAMPLE_SIZE) : 1;
+    const step =
+      zoom !== undefined && known.length > MAX_FEATURES_TO_STYLE
+        ? Math.floor(known.length / SAMPLE_SIZE)
+        : 1;
     let seenPx = 0;
     for (let i = 0; i < known.length; i += step) {
       const reach = measuring.measure(known[i]);
       // An endless margin could not be searched.
       if (reach > seenPx) seenPx = Math.min(reach, 2 ** 20);
     }
-    const reach = { zoom, seenPx, marginPx: step > 1 ? Math.max(MIN_SAMPLED_REACH_PX, 2 * seenPx) : seenPx };
+    const reach = {
+      zoom,
+      seenPx,
+      marginPx: step > 1 ? Math.max(MIN_SAMPLED_REACH_PX, 2 * seenPx) : seenPx,
+    };
     if (measuring.isFinal()) this.latest.set(layer, reach);
     return reach;
   }

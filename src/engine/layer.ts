@@ -59,13 +59,24 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   /** With no style, features have default colours and honour their simplestyle properties. */
   constructor(features: Iterable<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
   /** @internal */
-  constructor(features: Iterable<F> | Source<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
-  constructor(features: Iterable<F> | Source<F>, style: LayerStyle<NoInfer<F>> = simpleStyle(), options: LayerOptions = {}) {
+  constructor(
+    features: Iterable<F> | Source<F>,
+    style?: LayerStyle<NoInfer<F>>,
+    options?: LayerOptions,
+  );
+  constructor(
+    features: Iterable<F> | Source<F>,
+    style: LayerStyle<NoInfer<F>> = simpleStyle(),
+    options: LayerOptions = {},
+  ) {
     if (!(features instanceof Source) && typeof features?.[Symbol.iterator] !== 'function') {
-      throw new TypeError('a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"');
+      throw new TypeError(
+        'a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"',
+      );
     }
     if (typeof style !== 'function') checkStyle(style);
-    if (typeof options.opacity !== 'function') checkedAmount(options.opacity ?? 1, "a layer's opacity");
+    if (typeof options.opacity !== 'function')
+      checkedAmount(options.opacity ?? 1, "a layer's opacity");
     checkedAmount(options.reachPx ?? 0, "a layer's reachPx");
     this.name = options.name;
     this.source = features instanceof Source ? features : new MemorySource(features);
@@ -75,14 +86,19 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 
   /** A new layer with another style or other options. It shares this one's features and their index. */
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
-    const readsAnyProperty = this.options.readsAnyProperty || (style !== this.style && typeof style === 'function') || options.sortKey !== undefined;
+    const readsAnyProperty =
+      this.options.readsAnyProperty ||
+      (style !== this.style && typeof style === 'function') ||
+      options.sortKey !== undefined;
     return new Layer(this.source, style, { ...this.options, ...options, readsAnyProperty });
   }
 
   /** @internal The styles of a MapLibre layer depend on the screen, and may have something to warn of. */
   styleOf(feature: AnyFeature, zoom: number, context: Styling): Style | undefined {
     const { style } = this;
-    return typeof style === 'function' ? (style as (...given: unknown[]) => Style | undefined)(feature, zoom, context) : style;
+    return typeof style === 'function'
+      ? (style as (...given: unknown[]) => Style | undefined)(feature, zoom, context)
+      : style;
   }
 
   /** @internal */
@@ -94,6 +110,9 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   /** @internal */
   groupAt(zoom: number): Group {
     const { opacity } = this.options;
-    return { layerName: this.name ?? '', opacity: typeof opacity === 'function' ? opacity(zoom) : opacity };
+    return {
+      layerName: this.name ?? '',
+      opacity: typeof opacity === 'function' ? opacity(zoom) : opacity,
+    };
   }
 }

@@ -16,7 +16,9 @@ export class MissingRendererError extends Error {
   override readonly name = 'MissingRendererError';
 
   constructor(readonly className: string) {
-    super(`there is no renderer for ${className}; register one with registry.with(${className}, YourRenderer)`);
+    super(
+      `there is no renderer for ${className}; register one with registry.with(${className}, YourRenderer)`,
+    );
   }
 }
 
@@ -27,7 +29,11 @@ class SkippingRenderer extends Renderer {
 }
 
 /** Maps each class of feature to a renderer that is built with one sizing. Engines share nothing, so many can draw the same features at once. */
-export class RenderEngine<Covered extends AnyFeature = never, Exact extends AnyFeature = never, M extends OnMissing = 'throw'> {
+export class RenderEngine<
+  Covered extends AnyFeature = never,
+  Exact extends AnyFeature = never,
+  M extends OnMissing = 'throw',
+> {
   /** @internal */ readonly onMissing: OnMissing;
   private readonly byClass = new WeakMap<object, Renderer>();
   private readonly kept = new Map<object, unknown>();
@@ -37,9 +43,16 @@ export class RenderEngine<Covered extends AnyFeature = never, Exact extends AnyF
     readonly renderers: RendererRegistry<Covered, Exact>,
     { onMissing = 'throw' as M }: EngineOptions<M> = {},
   ) {
-    if (!(sizing instanceof Sizing)) throw new TypeError("an engine's first argument is a Sizing, as in new Sizing({ width: 800, height: 600 })");
-    if (!(renderers instanceof RendererRegistry)) throw new TypeError("an engine's second argument is a RendererRegistry, such as standardRenderers");
-    if (onMissing !== 'throw' && onMissing !== 'skip' && typeof onMissing !== 'function') throw new RangeError('onMissing must be "throw", "skip" or a renderer class');
+    if (!(sizing instanceof Sizing))
+      throw new TypeError(
+        "an engine's first argument is a Sizing, as in new Sizing({ width: 800, height: 600 })",
+      );
+    if (!(renderers instanceof RendererRegistry))
+      throw new TypeError(
+        "an engine's second argument is a RendererRegistry, such as standardRenderers",
+      );
+    if (onMissing !== 'throw' && onMissing !== 'skip' && typeof onMissing !== 'function')
+      throw new RangeError('onMissing must be "throw", "skip" or a renderer class');
     this.onMissing = onMissing;
   }
 
@@ -47,7 +60,9 @@ export class RenderEngine<Covered extends AnyFeature = never, Exact extends AnyF
   rendererFor<F extends AnyFeature>(feature: F): Renderer<F> {
     let renderer = this.byClass.get(feature.constructor);
     if (!renderer) {
-      const rendererClass = this.renderers.table.find(Object.getPrototypeOf(feature) as object) ?? this.fallbackFor(feature);
+      const rendererClass =
+        this.renderers.table.find(Object.getPrototypeOf(feature) as object) ??
+        this.fallbackFor(feature);
       renderer = this.keep(rendererClass, () => new rendererClass(this.sizing));
       this.byClass.set(feature.constructor, renderer);
     }

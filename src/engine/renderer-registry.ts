@@ -7,7 +7,10 @@ import type { RendererClass } from './renderer.js';
  * Which renderer draws which class of feature. It never changes.
  * `Covered` is the classes that are registered with their subclasses, and `Exact` those without.
  */
-export class RendererRegistry<Covered extends AnyFeature = never, Exact extends AnyFeature = never> {
+export class RendererRegistry<
+  Covered extends AnyFeature = never,
+  Exact extends AnyFeature = never,
+> {
   static readonly empty: RendererRegistry = new RendererRegistry(new ClassTable());
 
   /** Only for the compiler: a registry that covers more can stand in for one that covers less. */
@@ -27,8 +30,15 @@ export class RendererRegistry<Covered extends AnyFeature = never, Exact extends 
     featureClass: FeatureClass<F>,
     rendererClass: RendererClass<Drawn> & MustDraw<F, Drawn>,
     { match }: MatchOptions<M> = {},
-  ): M extends 'exact' ? RendererRegistry<Covered, Exact | F> : RendererRegistry<Covered | F, Exact> {
-    if (typeof rendererClass !== 'function') throw new TypeError(`the renderer for ${featureClass?.name} must be a class that extends Renderer, not an instance`);
-    return new RendererRegistry(this.table.with(featureClass, rendererClass as RendererClass, match)) as never;
+  ): M extends 'exact'
+    ? RendererRegistry<Covered, Exact | F>
+    : RendererRegistry<Covered | F, Exact> {
+    if (typeof rendererClass !== 'function')
+      throw new TypeError(
+        `the renderer for ${featureClass?.name} must be a class that extends Renderer, not an instance`,
+      );
+    return new RendererRegistry(
+      this.table.with(featureClass, rendererClass as RendererClass, match),
+    ) as never;
   }
 }

@@ -43,7 +43,10 @@ export abstract class Renderer<F extends AnyFeature = AnyFeature> {
 
   /** How many CSS pixels beyond the feature's bounds `render` may draw. A feature further than that from the view is not drawn. */
   reach(_feature: F, style: Style, _context: ReachContext): number {
-    return (DEFAULT_REACH_PX + Math.max(strokeReach(style.stroke), dotReach(style.dot))) * Math.max(this.sizing.symbolScale, this.sizing.lineScale);
+    return (
+      (DEFAULT_REACH_PX + Math.max(strokeReach(style.stroke), dotReach(style.dot))) *
+      Math.max(this.sizing.symbolScale, this.sizing.lineScale)
+    );
   }
 }
 

@@ -32,9 +32,13 @@ export class Scene<out L extends Layer = Layer> {
   readonly font: Font | readonly Font[] | undefined;
   readonly warnings: readonly string[];
 
-  constructor(layers: readonly L[], { background, view, title, scaleBar = false, font, warnings = [] }: SceneOptions = {}) {
+  constructor(
+    layers: readonly L[],
+    { background, view, title, scaleBar = false, font, warnings = [] }: SceneOptions = {},
+  ) {
     const given: unknown = layers;
-    if (!Array.isArray(given) || !given.every((layer) => layer instanceof Layer)) throw new TypeError('a scene needs a list of layers, as in new Scene([new Layer(features)])');
+    if (!Array.isArray(given) || !given.every((layer) => layer instanceof Layer))
+      throw new TypeError('a scene needs a list of layers, as in new Scene([new Layer(features)])');
     if (background !== undefined) parseColor(background);
     this.layers = Object.freeze([...layers]);
     this.background = background;

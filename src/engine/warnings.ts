@@ -24,7 +24,9 @@ export class Warnings {
   }
 
   list(): string[] {
-    const messages = [...this.counts].map(([message, count]) => (count > 1 ? `${message} (${count} times)` : message));
+    const messages = [...this.counts].map(([message, count]) =>
+      count > 1 ? `${message} (${count} times)` : message,
+    );
     return this.overflow > 0 ? [...messages, `and ${this.overflow} more warnings`] : messages;
   }
 }

@@ -16,25 +16,38 @@ export async function readFlatGeobuf({ bytes }: DataFile, reader: FeatureReader)
   /** A copy, since its numbers have to be aligned. */
   const recordAt = (start: number): ByteBuffer | undefined => {
     const end = start + 4 + (start + 4 <= bytes.length ? view.getUint32(start, true) : 0);
-    return end <= bytes.length ? new ByteBuffer(new Uint8Array(bytes.subarray(start, end))) : undefined;
+    return end <= bytes.length
+      ? new ByteBuffer(new Uint8Array(bytes.subarray(start, end)))
+      : undefined;
   };
   const first = recordAt(MAGIC_BYTES);
   const header = headerOf(first);
   const { crs, featuresCount, indexNodeSize } = header;
   reader.faults.noun = 'record';
-  await reader.useCrs(crs?.code && /^(epsg)?$/i.test(crs.org ?? '') ? String(crs.code) : (crs?.wkt ?? undefined));
+  await reader.useCrs(
+    crs?.code && /^(epsg)?$/i.test(crs.org ?? '') ? String(crs.code) : (crs?.wkt ?? undefined),
+  );
 
   let count = 0;
-  for (let at = MAGIC_BYTES + first!.capacity() + (indexNodeSize > 0 && featuresCount > 0 ? calcTreeSize(featuresCount, indexNodeSize) : 0); at < bytes.length; ) {
+  for (
+    let at =
+      MAGIC_BYTES +
+      first!.capacity() +
+      (indexNodeSize > 0 && featuresCount > 0 ? calcTreeSize(featuresCount, indexNodeSize) : 0);
+    at < bytes.length;
+  ) {
     const record = recordAt(at);
     count++;
-    if (!record) return reader.faults.add(count, 'the file ends within it, and any that follow are lost');
+    if (!record)
+      return reader.faults.add(count, 'the file ends within it, and any that follow are lost');
     reader.progress((at += record.capacity()) / bytes.length);
     try {
       const feature = Feature.getSizePrefixedRootAsFeature(record);
       const shape = feature.geometry();
       if (shape) checkParts(shape, { left: record.capacity() / 4 });
-      const { geometry, properties } = shape ? fromFeature(0, feature, header) : { geometry: null, properties: {} };
+      const { geometry, properties } = shape
+        ? fromFeature(0, feature, header)
+        : { geometry: null, properties: {} };
       reader.add({ geometry, properties }, count);
     } catch {
       reader.faults.add(count, 'it is damaged');
@@ -45,7 +58,12 @@ export async function readFlatGeobuf({ bytes }: DataFile, reader: FeatureReader)
 
 function headerOf(record: ByteBuffer | undefined): HeaderMeta {
   try {
-    const header = record && Header.getSizePrefixedRootAsHeader(new ByteBuffer(record.bytes())).columnsLength() < record.capacity() ? fromByteBuffer(record) : undefined;
+    const header =
+      record &&
+      Header.getSizePrefixedRootAsHeader(new ByteBuffer(record.bytes())).columnsLength() <
+        record.capacity()
+        ? fromByteBuffer(record)
+        : undefined;
     if (header && header.featuresCount < 2 ** 40) return header;
   } catch {
     // The error below says it.

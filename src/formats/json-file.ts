@@ -3,7 +3,15 @@ import type { Decode } from './code-pages.js';
 import type { FeatureReader } from './feature-reader.js';
 import { crsIn, recordsOf } from './geojson.js';
 import { parseJSON } from './json.js';
-import { collectionAt, endOfValue, itemsOf, nextValue, RECORD_SEPARATOR, sequenceIn, type Spans } from './json-spans.js';
+import {
+  collectionAt,
+  endOfValue,
+  itemsOf,
+  nextValue,
+  RECORD_SEPARATOR,
+  sequenceIn,
+  type Spans,
+} from './json-spans.js';
 import { LimitError } from './limits.js';
 import type { DataFile } from './reading.js';
 import { decodeText, lineCounter, textDecoder, wideEncodingOf } from './text.js';
@@ -16,8 +24,11 @@ const SLIPS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b|,(?=\s*[\]}])/g;
 
 /** Reads GeoJSON, its line-delimited forms, and TopoJSON. */
 export async function readJSONFile(file: DataFile, reader: FeatureReader): Promise<void> {
-  const isRecoded = wideEncodingOf(file.bytes) !== undefined || reader.decoding.encoding !== undefined;
-  const bytes = isRecoded ? new TextEncoder().encode(decodeText(file.bytes, reader.decoding)) : file.bytes;
+  const isRecoded =
+    wideEncodingOf(file.bytes) !== undefined || reader.decoding.encoding !== undefined;
+  const bytes = isRecoded
+    ? new TextEncoder().encode(decodeText(file.bytes, reader.decoding))
+    : file.bytes;
   const decode = textDecoder({ warn: reader.warn });
   let first = 0;
   while (bytes[first] === 0xef && bytes[first + 1] === 0xbb) first += 3;
@@ -25,13 +36,19 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
   const collection = collectionAt(bytes, start);
   const list = collection ?? itemsOf(bytes, start);
   const isSequence = list ? nextValue(bytes, list.end) < bytes.length : undefined;
-  const by = bytes[first] === RECORD_SEPARATOR ? 'separators' : isSequence === false ? undefined : sequenceKind(bytes, start);
+  const by =
+    bytes[first] === RECORD_SEPARATOR
+      ? 'separators'
+      : isSequence === false
+        ? undefined
+        : sequenceKind(bytes, start);
   const whole = by || list ? undefined : parseJSON(decodeText(bytes, { warn: reader.warn }));
   if ((whole as Topology | undefined)?.type === 'Topology') {
     await reader.useCrs(crsIn(whole));
     return readTopoJSON(whole as Topology, reader, reader.options.layer);
   }
-  if (reader.options.layer !== undefined) reader.warn(`ignored the layer "${reader.options.layer}": GeoJSON has no layers`);
+  if (reader.options.layer !== undefined)
+    reader.warn(`ignored the layer "${reader.options.layer}": GeoJSON has no layers`);
   if (by) return readSequence(bytes, sequenceIn(bytes, start, by), decode, reader);
   if (!list) {
     await reader.useCrs(crsIn(whole));
@@ -39,7 +56,12 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
   }
   const failWhole = (): unknown => parseJSON(decodeText(bytes));
   if (isSequence) failWhole();
-  const head = collection && (parseLeniently(`${decode(bytes.subarray(start, collection.list[0]))}[]${decode(bytes.subarray(collection.list[1], collection.end))}`) ?? failWhole());
+  const head =
+    collection &&
+    (parseLeniently(
+      `${decode(bytes.subarray(start, collection.list[0]))}[]${decode(bytes.subarray(collection.list[1], collection.end))}`,
+    ) ??
+      failWhole());
   await readItems(bytes, list.items, crsIn(head), decode, reader);
 }
 
@@ -47,31 +69,57 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
 function sequenceKind(bytes: Uint8Array, start: number): 'lines' | 'brackets' | undefined {
   const areWhole: boolean[] = [];
   for (const [from, to] of sequenceIn(bytes, start, 'lines')) {
-    if (areWhole.push(bytes[from] === 0x7b && endOfValue(bytes, from, to) === to && (from === start || bytes[to] !== 0x2c)) === 3) break;
+    if (
+      areWhole.push(
+        bytes[from] === 0x7b &&
+          endOfValue(bytes, from, to) === to &&
+          (from === start || bytes[to] !== 0x2c),
+      ) === 3
+    )
+      break;
   }
   if (areWhole.length > 1 && (areWhole[0] || areWhole.slice(1).every(Boolean))) return 'lines';
   const end = endOfValue(bytes, start);
   return end > 0 && bytes[nextValue(bytes, end)] === 0x7b ? 'brackets' : undefined;
 }
 
-async function readItems(bytes: Uint8Array, items: Spans, declared: string | undefined, decode: Decode, reader: FeatureReader): Promise<void> {
+async function readItems(
+  bytes: Uint8Array,
+  items: Spans,
+  declared: string | undefined,
+  decode: Decode,
+  reader: FeatureReader,
+): Promise<void> {
   const lineOf = lineCounter(bytes);
   for (let first = 0, last = 0; first < items.length; first = last += 2) {
     while (last + 2 < items.length && items[last + 3] - items[first] < BATCH_BYTES) last += 2;
-    const parsed = parseLeniently(`[${decode(bytes.subarray(items[first], items[last + 1]))}]`) as unknown[] | undefined;
+    const parsed = parseLeniently(`[${decode(bytes.subarray(items[first], items[last + 1]))}]`) as
+      unknown[] | undefined;
     for (let i = first; i <= last; i += 2) {
-      const record = parsed ? parsed[(i - first) / 2] : parseLeniently(decode(bytes.subarray(items[i], items[i + 1])));
+      const record = parsed
+        ? parsed[(i - first) / 2]
+        : parseLeniently(decode(bytes.subarray(items[i], items[i + 1])));
       const { type, features } = (record ?? {}) as { type?: unknown; features?: unknown };
       if (i === 0) await reader.useCrs(declared ?? crsIn(record));
-      if (record === undefined) reader.faults.add(`${i / 2 + 1} at line ${lineOf(items[i])}`, faultIn(decode(bytes.subarray(items[i], items[i + 1]))));
-      else if (type === 'FeatureCollection' && Array.isArray(features)) features.forEach((member, k) => reader.add(member, `${k + 1} of collection ${i / 2 + 1}`));
+      if (record === undefined)
+        reader.faults.add(
+          `${i / 2 + 1} at line ${lineOf(items[i])}`,
+          faultIn(decode(bytes.subarray(items[i], items[i + 1]))),
+        );
+      else if (type === 'FeatureCollection' && Array.isArray(features))
+        features.forEach((member, k) => reader.add(member, `${k + 1} of collection ${i / 2 + 1}`));
       else reader.add(record, i / 2 + 1);
     }
     reader.progress(items[last + 1] / bytes.length);
   }
 }
 
-async function readSequence(bytes: Uint8Array, spans: Iterable<[number, number]>, decode: Decode, reader: FeatureReader): Promise<void> {
+async function readSequence(
+  bytes: Uint8Array,
+  spans: Iterable<[number, number]>,
+  decode: Decode,
+  reader: FeatureReader,
+): Promise<void> {
   const lineOf = lineCounter(bytes);
   let crs: string | undefined | null = null;
   reader.faults.noun = 'line';
@@ -100,7 +148,11 @@ function parseLeniently(text: string): unknown {
     return JSON.parse(text);
   } catch {
     try {
-      return JSON.parse(text.replace(SLIPS, (whole, word: string | undefined) => (word ? 'null' : whole === ',' ? '' : whole)));
+      return JSON.parse(
+        text.replace(SLIPS, (whole, word: string | undefined) =>
+          word ? 'null' : whole === ',' ? '' : whole,
+        ),
+      );
     } catch {
       return undefined;
     }

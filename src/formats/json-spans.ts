@@ -2,7 +2,9 @@
 
 import { LIMITS, tooDeep } from './limits.js';
 
-const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,:[]{}'].map((sign) => sign.charCodeAt(0));
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [
+  ...'"\\,:[]{}',
+].map((sign) => sign.charCodeAt(0));
 export const RECORD_SEPARATOR = 0x1e;
 
 /** The start and end of each value, in turn. */
@@ -32,7 +34,10 @@ export function endOfValue(bytes: Uint8Array, start: number, limit: number = byt
 }
 
 /** The items of a list that starts at `start`, and its end, unless it is damaged. */
-export function itemsOf(bytes: Uint8Array, start: number): { items: Spans; end: number } | undefined {
+export function itemsOf(
+  bytes: Uint8Array,
+  start: number,
+): { items: Spans; end: number } | undefined {
   const items: Spans = [];
   if (bytes[start] !== OPEN_LIST) return undefined;
   for (let at = nextValue(bytes, start + 1); ; at = nextValue(bytes, at)) {
@@ -43,7 +48,10 @@ export function itemsOf(bytes: Uint8Array, start: number): { items: Spans; end: 
 }
 
 /** For an object that starts at `start` and has a list of "features": its items, where the list lies, and the object's end. */
-export function collectionAt(bytes: Uint8Array, start: number): { items: Spans; list: Spans; end: number } | undefined {
+export function collectionAt(
+  bytes: Uint8Array,
+  start: number,
+): { items: Spans; list: Spans; end: number } | undefined {
   let found: { items: Spans; list: Spans } | undefined;
   if (bytes[start] !== OPEN_OBJECT) return undefined;
   for (let at = nextValue(bytes, start + 1); ; at = nextValue(bytes, at)) {
@@ -51,7 +59,10 @@ export function collectionAt(bytes: Uint8Array, start: number): { items: Spans; 
     const keyEnd = bytes[at] === QUOTE ? endOfValue(bytes, at) : -1;
     if (keyEnd < 0 || bytes[nextValue(bytes, keyEnd)] !== COLON) return undefined;
     const valueStart = nextValue(bytes, nextValue(bytes, keyEnd) + 1);
-    const list = keyEnd - at === 10 && String.fromCharCode(...bytes.subarray(at, keyEnd)) === '"features"' ? itemsOf(bytes, valueStart) : undefined;
+    const list =
+      keyEnd - at === 10 && String.fromCharCode(...bytes.subarray(at, keyEnd)) === '"features"'
+        ? itemsOf(bytes, valueStart)
+        : undefined;
     if (list) found = { items: list.items, list: [valueStart, list.end] };
     at = list?.end ?? endOfValue(bytes, valueStart);
     if (at < 0) return undefined;
@@ -59,10 +70,23 @@ export function collectionAt(bytes: Uint8Array, start: number): { items: Spans; 
 }
 
 /** The values of a file that has one after another: each after a record separator, or on a line, or else as their brackets close. */
-export function* sequenceIn(bytes: Uint8Array, start: number, by: 'separators' | 'lines' | 'brackets'): Generator<[start: number, end: number]> {
-  for (let at = nextValue(bytes, start), end = at; at < bytes.length; at = end = nextValue(bytes, end)) {
+export function* sequenceIn(
+  bytes: Uint8Array,
+  start: number,
+  by: 'separators' | 'lines' | 'brackets',
+): Generator<[start: number, end: number]> {
+  for (
+    let at = nextValue(bytes, start), end = at;
+    at < bytes.length;
+    at = end = nextValue(bytes, end)
+  ) {
     if (by === 'brackets') end = endOfValue(bytes, at);
-    else while (end < bytes.length && (by === 'lines' ? bytes[end] !== 10 && bytes[end] !== 13 : bytes[end] !== RECORD_SEPARATOR)) end++;
+    else
+      while (
+        end < bytes.length &&
+        (by === 'lines' ? bytes[end] !== 10 && bytes[end] !== 13 : bytes[end] !== RECORD_SEPARATOR)
+      )
+        end++;
     if (end < 0) end = bytes.length;
     let last = end;
     while (bytes[last - 1] <= 32 || bytes[last - 1] === COMMA) last--;

@@ -12,9 +12,15 @@ export function parseJSON(text: string): unknown {
     if (json.trim() === '') throw new SyntaxError('there is nothing in it', { cause });
     const at = firstFault(json);
     let [line, lineStart] = [1, 0];
-    for (const { index, 0: ending } of json.slice(0, at).matchAll(/\r\n?|\n/g)) [line, lineStart] = [line + 1, index + ending.length];
-    const found = at >= json.length ? 'it ends too soon' : `unexpected ${JSON.stringify(/^(-?\w{1,20}|[^])/u.exec(json.slice(at, at + 24))![0])}`;
-    throw new SyntaxError(`line ${line}, column ${at - lineStart + 1}: not valid JSON: ${found}`, { cause });
+    for (const { index, 0: ending } of json.slice(0, at).matchAll(/\r\n?|\n/g))
+      [line, lineStart] = [line + 1, index + ending.length];
+    const found =
+      at >= json.length
+        ? 'it ends too soon'
+        : `unexpected ${JSON.stringify(/^(-?\w{1,20}|[^])/u.exec(json.slice(at, at + 24))![0])}`;
+    throw new SyntaxError(`line ${line}, column ${at - lineStart + 1}: not valid JSON: ${found}`, {
+      cause,
+    });
   }
 }
 
@@ -27,7 +33,8 @@ function firstFault(text: string): number {
     at += taken?.length ?? 0;
     return taken;
   };
-  const takeSign = (sign: string | undefined): boolean => take(SPACE) !== undefined && text[at] === sign && at++ < text.length;
+  const takeSign = (sign: string | undefined): boolean =>
+    take(SPACE) !== undefined && text[at] === sign && at++ < text.length;
   const takeString = (): boolean => {
     if (!takeSign('"')) return false;
     while (take(STRING_STRETCH));

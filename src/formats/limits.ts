@@ -14,7 +14,10 @@ export const LIMITS = Object.freeze({
 export class LimitError extends RangeError {}
 
 export function checkSize(bytes: number, limit: number, what = 'it is'): void {
-  if (bytes > limit) throw new LimitError(`${what} ${Math.ceil(bytes / MB)} MB, which is past the limit of ${limit / MB} MB`);
+  if (bytes > limit)
+    throw new LimitError(
+      `${what} ${Math.ceil(bytes / MB)} MB, which is past the limit of ${limit / MB} MB`,
+    );
 }
 
 export function tooDeep(): LimitError {

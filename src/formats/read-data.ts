@@ -19,7 +19,12 @@ const READERS = {
 } satisfies Record<string, () => Promise<Reader>>;
 
 /** Reads data files of any known format as one. Errors and warnings start with the file's name. Nothing to draw is an error. */
-export async function readData(files: readonly DataFile[], registry?: RendererRegistry, options: ReadOptions = {}, isPacked = false): Promise<ReadResult<AnyFeature>> {
+export async function readData(
+  files: readonly DataFile[],
+  registry?: RendererRegistry,
+  options: ReadOptions = {},
+  isPacked = false,
+): Promise<ReadResult<AnyFeature>> {
   const readings: ReadResult<AnyFeature>[] = [];
   const failures: Error[] = [];
   for (const file of files) {
@@ -34,29 +39,60 @@ export async function readData(files: readonly DataFile[], registry?: RendererRe
   if (readings.length === 0) throw failures[0] ?? new RangeError('there is no file to read');
   if (files.length === 1) return readings[0];
   // Areas go under lines, and lines under points.
-  const height = ({ features: [first] }: ReadResult<AnyFeature>): number => ['lines', 'points'].indexOf((first as { geometry?: { topology?: string } }).geometry?.topology ?? '');
+  const height = ({ features: [first] }: ReadResult<AnyFeature>): number =>
+    ['lines', 'points'].indexOf(
+      (first as { geometry?: { topology?: string } }).geometry?.topology ?? '',
+    );
   readings.sort((a, b) => height(a) - height(b));
-  return { features: readings.flatMap(({ features }) => features), warnings: [...failures.map(({ message }) => `skipped ${message}`), ...readings.flatMap(({ warnings }) => warnings)] };
+  return {
+    features: readings.flatMap(({ features }) => features),
+    warnings: [
+      ...failures.map(({ message }) => `skipped ${message}`),
+      ...readings.flatMap(({ warnings }) => warnings),
+    ],
+  };
 }
 
-async function readOne(given: DataFile, registry: RendererRegistry | undefined, options: ReadOptions, isPacked: boolean): Promise<ReadResult<AnyFeature>> {
+async function readOne(
+  given: DataFile,
+  registry: RendererRegistry | undefined,
+  options: ReadOptions,
+  isPacked: boolean,
+): Promise<ReadResult<AnyFeature>> {
   checkSize(given.bytes.length, LIMITS.fileBytes);
   const isGzip = !isPacked && formatOf(given) === 'gzip';
-  const file = isGzip ? { name: given.name.replace(/\.gz$/i, ''), bytes: (await import('./archives.js')).gunzipped(given.bytes) } : given;
+  const file = isGzip
+    ? {
+        name: given.name.replace(/\.gz$/i, ''),
+        bytes: (await import('./archives.js')).gunzipped(given.bytes),
+      }
+    : given;
   const format = formatOf(file);
   if (format === 'zip' || format === 'gzip') {
-    if (isPacked || isGzip) throw new LimitError('it is an archive within an archive; unpack it first');
+    if (isPacked || isGzip)
+      throw new LimitError('it is an archive within an archive; unpack it first');
     const zip = (await import('./archives.js')).unzipped(file.bytes, options.layer);
-    const { features, warnings } = await readData(zip.files, registry, { ...options, layer: undefined }, true);
+    const { features, warnings } = await readData(
+      zip.files,
+      registry,
+      { ...options, layer: undefined },
+      true,
+    );
     return { features, warnings: [...warnings, ...zip.warnings] };
   }
   const reader = new FeatureReader(registry?.classes ?? [], options);
-  if (format !== 'json' && options.layer !== undefined) reader.warn(`ignored the layer "${options.layer}": the file has no layers`);
-  await (await READERS[format]())(file, reader);
+  if (format !== 'json' && options.layer !== undefined)
+    reader.warn(`ignored the layer "${options.layer}": the file has no layers`);
+  await (
+    await READERS[format]()
+  )(file, reader);
   const reading = reader.finish();
   const misreading = reader.misreading();
   if (misreading) throw new RangeError(misreading);
-  if (reading.features.length === 0) throw new RangeError(`there is nothing to draw: ${reading.warnings[0] ?? 'it has no features'}`);
+  if (reading.features.length === 0)
+    throw new RangeError(
+      `there is nothing to draw: ${reading.warnings[0] ?? 'it has no features'}`,
+    );
   options.onProgress?.(1);
   return reading;
 }

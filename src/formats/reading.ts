@@ -41,7 +41,10 @@ const MAX_CAUSES = 20;
 
 /** Gathers what goes wrong with single records, into one counted warning for each kind of cause. */
 export class RecordFaults {
-  private readonly kinds = new Map<string, { action: string; cause: string; places: (string | number)[]; count: number }>();
+  private readonly kinds = new Map<
+    string,
+    { action: string; cause: string; places: (string | number)[]; count: number }
+  >();
 
   /** `noun` is what the file calls a record: "feature", "line". */
   constructor(public noun: string) {}
@@ -50,7 +53,12 @@ export class RecordFaults {
   add(place: string | number, cause: string, action = 'skipped'): void {
     const own = action + cause.replace(/-?\d[\d.e+-]*|"[^"]*"/g, '');
     const kind = this.kinds.size < MAX_CAUSES || this.kinds.has(own) ? own : '';
-    const faults = this.kinds.get(kind) ?? { action, cause: kind ? cause : `${cause}, and other causes`, places: [], count: 0 };
+    const faults = this.kinds.get(kind) ?? {
+      action,
+      cause: kind ? cause : `${cause}, and other causes`,
+      places: [],
+      count: 0,
+    };
     this.kinds.set(kind, faults);
     if (faults.count++ < PLACES_SHOWN) faults.places.push(place);
   }

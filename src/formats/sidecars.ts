@@ -18,8 +18,20 @@ export function isPartOf(name: string, names: readonly string[]): boolean {
 export function grouped(files: readonly DataFile[]): DataFile[] {
   const names = files.map(({ name }) => name).filter(isShp);
   const byName = new Map(files.map(({ name, bytes }) => [name.toLowerCase(), bytes]));
-  return files.filter(({ name }) => !isPartOf(name, names)).map((file) => {
-    const found = SIDECARS.map((extension) => [extension, byName.get(file.name.toLowerCase().replace(/shp$/, extension))] as const);
-    return isShp(file.name) ? { ...file, sidecars: new Map(found.filter((entry): entry is [string, Uint8Array] => entry[1] !== undefined)) } : file;
-  });
+  return files
+    .filter(({ name }) => !isPartOf(name, names))
+    .map((file) => {
+      const found = SIDECARS.map(
+        (extension) =>
+          [extension, byName.get(file.name.toLowerCase().replace(/shp$/, extension))] as const,
+      );
+      return isShp(file.name)
+        ? {
+            ...file,
+            sidecars: new Map(
+              found.filter((entry): entry is [string, Uint8Array] => entry[1] !== undefined),
+            ),
+          }
+        : file;
+    });
 }

@@ -10,14 +10,25 @@ export interface Block {
 
 /** Blocks side by side, each in the middle of the height, or one under another, each at the left. */
 export function joined(direction: 'across' | 'down', blocks: readonly Block[], gap: number): Block {
-  const [along, beside] = direction === 'across' ? (['width', 'height'] as const) : (['height', 'width'] as const);
-  const size = { width: 0, height: 0, [along]: blocks.reduce((sum, block) => sum + block[along] + gap, -gap), [beside]: Math.max(0, ...blocks.map((block) => block[beside])) };
+  const [along, beside] =
+    direction === 'across' ? (['width', 'height'] as const) : (['height', 'width'] as const);
+  const size = {
+    width: 0,
+    height: 0,
+    [along]: blocks.reduce((sum, block) => sum + block[along] + gap, -gap),
+    [beside]: Math.max(0, ...blocks.map((block) => block[beside])),
+  };
   return {
     ...size,
     paint(surface, { x, y }) {
       let at = 0;
       for (const block of blocks) {
-        block.paint(surface, direction === 'across' ? { x: x + at, y: y + Math.round((size.height - block.height) / 2) } : { x, y: y + at });
+        block.paint(
+          surface,
+          direction === 'across'
+            ? { x: x + at, y: y + Math.round((size.height - block.height) / 2) }
+            : { x, y: y + at },
+        );
         at += block[along] + gap;
       }
     },
@@ -26,5 +37,9 @@ export function joined(direction: 'across' | 'down', blocks: readonly Block[], g
 
 /** A block in the middle of more room. */
 export function padded(block: Block, across: number, down: number): Block {
-  return { width: block.width + 2 * across, height: block.height + 2 * down, paint: (surface, { x, y }) => block.paint(surface, { x: x + across, y: y + down }) };
+  return {
+    width: block.width + 2 * across,
+    height: block.height + 2 * down,
+    paint: (surface, { x, y }) => block.paint(surface, { x: x + across, y: y + down }),
+  };
 }

@@ -15,12 +15,30 @@ export interface CaptionMeans {
 }
 
 /** Text in lines of about `maxWidthPx`. */
-export async function captionOf(text: string, look: Pick<Label, 'color' | 'justify'> & { size: number; maxWidthPx: number }, { engine, view, font, warn }: CaptionMeans): Promise<Block> {
+export async function captionOf(
+  text: string,
+  look: Pick<Label, 'color' | 'justify'> & { size: number; maxWidthPx: number },
+  { engine, view, font, warn }: CaptionMeans,
+): Promise<Block> {
   const { sizing } = engine;
-  const label: Label = { color: '#222', justify: 'left', ...look, text, font, anchor: 'top-left', padding: 0, maxWidth: look.maxWidthPx / look.size / sizing.textScale };
+  const label: Label = {
+    color: '#222',
+    justify: 'left',
+    ...look,
+    text,
+    font,
+    anchor: 'top-left',
+    padding: 0,
+    maxWidth: look.maxWidthPx / look.size / sizing.textScale,
+  };
   const typesetter = engine.keep(Typesetter, () => new Typesetter());
   await typesetter.prepare([label]);
-  const layout = new LabelLayout(label, false, { typesetter, padded: new PaddedImages(), scales: sizing, warn });
+  const layout = new LabelLayout(label, false, {
+    typesetter,
+    padded: new PaddedImages(),
+    scales: sizing,
+    warn,
+  });
   const box = layout.choicesAt({ x: 0, y: 0 }, view)[0].text?.spaces[0];
   return {
     width: Math.ceil(box?.right ?? 0),

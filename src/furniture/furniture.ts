@@ -25,28 +25,83 @@ export interface Furniture {
 }
 
 /** The title at the top left, the scale bar at the bottom left, and the legend over the attribution at the bottom right. */
-export async function furnitureOf(engine: AnyEngine, scene: Scene, anyView: View, images: ImageStore, { attribution, warn }: { attribution?: boolean; warn: (message: string) => void }): Promise<Furniture> {
+export async function furnitureOf(
+  engine: AnyEngine,
+  scene: Scene,
+  anyView: View,
+  images: ImageStore,
+  { attribution, warn }: { attribution?: boolean; warn: (message: string) => void },
+): Promise<Furniture> {
   const { width, height, textScale: scale } = engine.sizing;
   const means: CaptionMeans = { engine, view: anyView, font: scene.font, warn };
   const margin = MARGIN_PX * scale;
-  const credits = attribution ? creditsOf(scene).map(({ text }) => text).join('') : '';
-  const small = credits ? onPanel(await captionOf(credits, { size: 10, color: '#333', justify: 'right', maxWidthPx: 0.8 * width }, means), 4 * scale, scale, 0.75) : undefined;
-  const title = scene.title ? onPanel(await captionOf(scene.title, { size: 22, maxWidthPx: 0.8 * width }, means), margin, margin / 2, 0.85) : undefined;
+  const credits = attribution
+    ? creditsOf(scene)
+        .map(({ text }) => text)
+        .join('')
+    : '';
+  const small = credits
+    ? onPanel(
+        await captionOf(
+          credits,
+          { size: 10, color: '#333', justify: 'right', maxWidthPx: 0.8 * width },
+          means,
+        ),
+        4 * scale,
+        scale,
+        0.75,
+      )
+    : undefined;
+  const title = scene.title
+    ? onPanel(
+        await captionOf(scene.title, { size: 22, maxWidthPx: 0.8 * width }, means),
+        margin,
+        margin / 2,
+        0.85,
+      )
+    : undefined;
   const floor = height - (small?.height ?? 0) - margin;
   const top = title ? title.height + margin : 0;
   const legends = scene.layers.flatMap(({ options }) => options.legend ?? []);
-  let legend = legends.length > 0 ? onPanel(await legendBlock(legends, floor - (title && title.width > width / 2 ? top : 0) - 3 * margin, images, means), margin, 0.8 * margin, 0.92) : undefined;
-  if (legend && legend.width > 0.6 * width) legend = void warn('the image is too narrow for the legend, which is left out');
+  let legend =
+    legends.length > 0
+      ? onPanel(
+          await legendBlock(
+            legends,
+            floor - (title && title.width > width / 2 ? top : 0) - 3 * margin,
+            images,
+            means,
+          ),
+          margin,
+          0.8 * margin,
+          0.92,
+        )
+      : undefined;
+  if (legend && legend.width > 0.6 * width)
+    legend = void warn('the image is too narrow for the legend, which is left out');
 
   return {
-    clear: { left: 0, top: Math.min(top, MAX_SHARE * height), right: width - Math.min(legend ? legend.width + margin : 0, MAX_SHARE * width), bottom: scene.scaleBar ? Math.max(0.8 * height, floor - 2.5 * margin) : height },
+    clear: {
+      left: 0,
+      top: Math.min(top, MAX_SHARE * height),
+      right: width - Math.min(legend ? legend.width + margin : 0, MAX_SHARE * width),
+      bottom: scene.scaleBar ? Math.max(0.8 * height, floor - 2.5 * margin) : height,
+    },
     async overlayFor(view) {
       const bar = scene.scaleBar ? await scaleBarBlock({ ...means, view }) : undefined;
       const places: [name: string, block: Block | undefined, at: (block: Block) => Pixel][] = [
         ['title', title, (): Pixel => ({ x: margin, y: margin })],
-        ['legend', legend, (block): Pixel => ({ x: width - margin - block.width, y: floor - block.height })],
+        [
+          'legend',
+          legend,
+          (block): Pixel => ({ x: width - margin - block.width, y: floor - block.height }),
+        ],
         ['scale bar', bar, (block): Pixel => ({ x: margin, y: floor - block.height })],
-        ['attribution', small, (block): Pixel => ({ x: width - block.width, y: height - block.height })],
+        [
+          'attribution',
+          small,
+          (block): Pixel => ({ x: width - block.width, y: height - block.height }),
+        ],
       ];
       return (surface, window) => {
         for (const [layerName, block, at] of places) {
@@ -64,11 +119,33 @@ export async function furnitureOf(engine: AnyEngine, scene: Scene, anyView: View
 async function scaleBarBlock(means: CaptionMeans): Promise<Block | undefined> {
   const scale = means.engine.sizing.textScale;
   const found = scaleBarOf(means.view, Math.min(SCALE_BAR_PX * scale, means.view.width / 3));
-  if (!found) return void means.warn('the scale bar is left out, since the middle of the image is not on the map');
+  if (!found)
+    return void means.warn(
+      'the scale bar is left out, since the middle of the image is not on the map',
+    );
   const [width, height] = [found.widthPx, 6 * scale];
-  const bracket = Path.line([{ x: 0, y: 0 }, { x: 0, y: height }, { x: width, y: height }, { x: width, y: 0 }]);
-  const bar: Block = { width, height, paint: (surface, at) => surface.stroke(bracket.shifted(at), { color: '#222', width: 1.5 * scale, join: 'miter' }) };
-  return onPanel(joined('down', [await captionOf(found.text, { size: 11, maxWidthPx: Infinity }, means), bar], 0), 6 * scale, 3 * scale, 0.75);
+  const bracket = Path.line([
+    { x: 0, y: 0 },
+    { x: 0, y: height },
+    { x: width, y: height },
+    { x: width, y: 0 },
+  ]);
+  const bar: Block = {
+    width,
+    height,
+    paint: (surface, at) =>
+      surface.stroke(bracket.shifted(at), { color: '#222', width: 1.5 * scale, join: 'miter' }),
+  };
+  return onPanel(
+    joined(
+      'down',
+      [await captionOf(found.text, { size: 11, maxWidthPx: Infinity }, means), bar],
+      0,
+    ),
+    6 * scale,
+    3 * scale,
+    0.75,
+  );
 }
 
 function onPanel(content: Block, across: number, down: number, opacity: number): Block {
@@ -76,7 +153,10 @@ function onPanel(content: Block, across: number, down: number, opacity: number):
   return {
     ...block,
     paint(surface, at) {
-      surface.fill(Path.box({ left: at.x, top: at.y, right: at.x + block.width, bottom: at.y + block.height }), { color: 'white', opacity });
+      surface.fill(
+        Path.box({ left: at.x, top: at.y, right: at.x + block.width, bottom: at.y + block.height }),
+        { color: 'white', opacity },
+      );
       block.paint(surface, at);
     },
   };

@@ -14,7 +14,10 @@ export class InkSurface extends Surface {
   }
 
   stroke(path: Path, stroke: Stroke): void {
-    this.add(path.parts().flat(), outerHalfWidth(stroke) * (stroke.arrow ? 4 : 1) + Math.abs(stroke.offset ?? 0));
+    this.add(
+      path.parts().flat(),
+      outerHalfWidth(stroke) * (stroke.arrow ? 4 : 1) + Math.abs(stroke.offset ?? 0),
+    );
   }
 
   dot(center: Pixel, dot: Dot): void {
@@ -29,6 +32,10 @@ export class InkSurface extends Surface {
   closeGroup(): void {}
 
   private add(pixels: readonly Pixel[], reach: number): void {
-    if (pixels.length > 0) this.box = boxAround([...(this.box ? cornersOf(this.box) : []), ...cornersOf(grownBox(boxAround(pixels), reach))]);
+    if (pixels.length > 0)
+      this.box = boxAround([
+        ...(this.box ? cornersOf(this.box) : []),
+        ...cornersOf(grownBox(boxAround(pixels), reach)),
+      ]);
   }
 }

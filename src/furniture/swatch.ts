@@ -17,15 +17,30 @@ const FITTED = { width: 20, height: 14 };
 const MAX_SIDE_PX = 80;
 
 /** A feature as its own renderer draws it, in as much room as that takes. */
-export async function swatchOf({ feature, style }: Swatch, engine: AnyEngine, images: ImageStore): Promise<Block> {
+export async function swatchOf(
+  { feature, style }: Swatch,
+  engine: AnyEngine,
+  images: ImageStore,
+): Promise<Block> {
   const { pixelRatio, textScale } = engine.sizing;
-  const fitted = viewOf({ bounds: feature.bounds() }, feature.space === 'plane' ? PLANE : MERCATOR, { width: FITTED.width * textScale, height: FITTED.height * textScale, pixelRatio });
+  const fitted = viewOf(
+    { bounds: feature.bounds() },
+    feature.space === 'plane' ? PLANE : MERCATOR,
+    { width: FITTED.width * textScale, height: FITTED.height * textScale, pixelRatio },
+  );
   const draw = (surface: Surface, view: View): void => {
     const image: Frame['image'] = (source) => {
       const found = images.get(source);
       return found instanceof Error ? undefined : found;
     };
-    const frame: Frame = { surface, view, image, label: () => {}, warn: () => {}, draw: (part, own) => engine.rendererFor(part).render(part, own, frame) };
+    const frame: Frame = {
+      surface,
+      view,
+      image,
+      label: () => {},
+      warn: () => {},
+      draw: (part, own) => engine.rendererFor(part).render(part, own, frame),
+    };
     try {
       frame.draw(feature, { ...style, label: undefined });
     } catch (error) {
@@ -38,13 +53,22 @@ export async function swatchOf({ feature, style }: Swatch, engine: AnyEngine, im
   const ink = new InkSurface();
   draw(ink, fitted);
   const { left, top, right, bottom } = ink.box ?? fitted.box();
-  const [width, height] = [right - left, bottom - top].map((side) => Math.ceil(Math.min(side + 1, MAX_SIDE_PX * textScale)));
+  const [width, height] = [right - left, bottom - top].map((side) =>
+    Math.ceil(Math.min(side + 1, MAX_SIDE_PX * textScale)),
+  );
   return {
     width,
     height,
     paint(surface, { x, y }) {
-      const view = fitted.shifted({ x: x + (width - left - right) / 2, y: y + (height - top - bottom) / 2 }).with({ width: x + width, height: y + height });
-      surface.group({ clip: Path.box({ left: x - 1, top: y - 1, right: x + width + 1, bottom: y + height + 1 }) }, () => draw(surface, view));
+      const view = fitted
+        .shifted({ x: x + (width - left - right) / 2, y: y + (height - top - bottom) / 2 })
+        .with({ width: x + width, height: y + height });
+      surface.group(
+        {
+          clip: Path.box({ left: x - 1, top: y - 1, right: x + width + 1, bottom: y + height + 1 }),
+        },
+        () => draw(surface, view),
+      );
     },
   };
 }

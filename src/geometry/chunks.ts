@@ -25,12 +25,23 @@ export type Chunks = readonly { readonly chunks: readonly Chunk[]; readonly leng
 export function ringsIn(path: Path, box: Box): number[][] {
   const { shape, transform } = path;
   const { coordinates, offsets } = shape;
-  if (shape.vertexCount < MIN_VERTICES_TO_CULL) return offsets.slice(1).map((end, part) => transform.applyToPairs(coordinates, offsets[part], end));
+  if (shape.vertexCount < MIN_VERTICES_TO_CULL)
+    return offsets
+      .slice(1)
+      .map((end, part) => transform.applyToPairs(coordinates, offsets[part], end));
   const wanted = transform.inverse().applyToBox(box);
   return chunksOf(shape).map(({ chunks }, part) => {
     const ring: number[] = [];
-    for (const chunk of chunks) transform.applyToPairs(coordinates, chunk.start, boxesMeet(chunk, wanted) ? chunk.end - 2 : chunk.start + 2, ring);
-    return chunks.length === 0 ? ring : transform.applyToPairs(coordinates, offsets[part + 1] - 2, offsets[part + 1], ring);
+    for (const chunk of chunks)
+      transform.applyToPairs(
+        coordinates,
+        chunk.start,
+        boxesMeet(chunk, wanted) ? chunk.end - 2 : chunk.start + 2,
+        ring,
+      );
+    return chunks.length === 0
+      ? ring
+      : transform.applyToPairs(coordinates, offsets[part + 1] - 2, offsets[part + 1], ring);
   });
 }
 
@@ -58,8 +69,14 @@ export function linesIn(path: Path, box?: Box): Polyline[] {
       const isWhole = first === 0 && last === chunks.length - 1;
       const pairs = transform.applyToPairs(coordinates, chunks[first].start, chunks[last].end);
       // A ring that is broken elsewhere runs on into its first chunk, to keep the join at its first vertex.
-      if (isClosed && !isWhole && last === chunks.length - 1) transform.applyToPairs(coordinates, chunks[0].start + 2, chunks[0].end, pairs);
-      lines.push({ pairs, isClosed: isClosed && isWhole, distance: chunks[first].distance * scale, wholeLength: length * scale });
+      if (isClosed && !isWhole && last === chunks.length - 1)
+        transform.applyToPairs(coordinates, chunks[0].start + 2, chunks[0].end, pairs);
+      lines.push({
+        pairs,
+        isClosed: isClosed && isWhole,
+        distance: chunks[first].distance * scale,
+        wholeLength: length * scale,
+      });
       first = last;
     }
   }
@@ -71,8 +88,10 @@ export function isQuickerWhole(path: Path, box: Box): boolean {
   const { shape, transform } = path;
   if (shape.vertexCount < MIN_VERTICES_TO_CULL) return true;
   const { left, top, right, bottom } = transform.applyToBox(shape.box);
-  const shownAcross = (Math.min(right, box.right) - Math.max(left, box.left) + 1) / (right - left + 1);
-  const shownDown = (Math.min(bottom, box.bottom) - Math.max(top, box.top) + 1) / (bottom - top + 1);
+  const shownAcross =
+    (Math.min(right, box.right) - Math.max(left, box.left) + 1) / (right - left + 1);
+  const shownDown =
+    (Math.min(bottom, box.bottom) - Math.max(top, box.top) + 1) / (bottom - top + 1);
   return shownAcross > 0 && shownAcross * shownDown > 0.25;
 }
 

@@ -14,10 +14,16 @@ export interface Packed {
 export type PairMapping = (pairs: Float64Array, start: number, end: number) => void;
 
 /** Maps packed parts onto a sheet. Rings are closed and wound as a `Shape` needs, with each polygon's largest as its outer ring. */
-export function layOut({ topology, coordinates, offsets, outerRings }: Packed, map: PairMapping, arena: Arena): Shape {
+export function layOut(
+  { topology, coordinates, offsets, outerRings }: Packed,
+  map: PairMapping,
+  arena: Arena,
+): Shape {
   const isClosed = topology === 'rings';
   const partCount = offsets.length - 1;
-  const { array, start } = arena.take(offsets[partCount] - offsets[0] + (isClosed ? 2 * partCount : 0));
+  const { array, start } = arena.take(
+    offsets[partCount] - offsets[0] + (isClosed ? 2 * partCount : 0),
+  );
   const laidOffsets = [start];
   let at = start;
 
@@ -37,19 +43,31 @@ export function layOut({ topology, coordinates, offsets, outerRings }: Packed, m
   for (let polygon = 0; polygon < (outerRings?.length ?? 1); polygon++) {
     const first = outerRings?.[polygon] ?? 0;
     const end = outerRings?.[polygon + 1] ?? partCount;
-    const outer = isClosed && end - first > 1 ? largestRing(coordinates, offsets, first, end) : first;
+    const outer =
+      isClosed && end - first > 1 ? largestRing(coordinates, offsets, first, end) : first;
     lay(outer, 1);
     for (let part = first; part < end; part++) if (part !== outer) lay(part, -1);
   }
   return new Shape(array, laidOffsets, isClosed);
 }
 
-function copy(from: ArrayLike<number>, start: number, end: number, to: Float64Array, at: number): number {
+function copy(
+  from: ArrayLike<number>,
+  start: number,
+  end: number,
+  to: Float64Array,
+  at: number,
+): number {
   for (let i = start; i < end; i++) to[at++] = from[i];
   return at;
 }
 
-function largestRing(coordinates: ArrayLike<number>, offsets: readonly number[], first: number, end: number): number {
+function largestRing(
+  coordinates: ArrayLike<number>,
+  offsets: readonly number[],
+  first: number,
+  end: number,
+): number {
   let [largest, largestArea] = [first, 0];
   for (let part = first; part < end; part++) {
     const area = Math.abs(signedArea(coordinates, offsets[part], offsets[part + 1]));
@@ -59,8 +77,16 @@ function largestRing(coordinates: ArrayLike<number>, offsets: readonly number[],
 }
 
 /** Packs polygons whose rings are lists of x, y pairs. For lines, each "polygon" is any number of them. */
-export function pack(topology: string, polygons: readonly (readonly ArrayLike<number>[])[]): Packed {
+export function pack(
+  topology: string,
+  polygons: readonly (readonly ArrayLike<number>[])[],
+): Packed {
   const { coordinates, offsets } = Shape.of(polygons.flat(), { isClosed: false });
   let ringCount = 0;
-  return { topology, coordinates, offsets, outerRings: polygons.map((rings) => (ringCount += rings.length) - rings.length) };
+  return {
+    topology,
+    coordinates,
+    offsets,
+    outerRings: polygons.map((rings) => (ringCount += rings.length) - rings.length),
+  };
 }

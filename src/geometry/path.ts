@@ -28,7 +28,10 @@ export class Path {
 
   /** A ring and its holes, wound either way. */
   static polygon(...rings: (readonly Pixel[])[]): Path {
-    return new Path(layOut(pack('rings', [rings.map(pairsOf)]), () => {}, new Arena()), IDENTITY);
+    return new Path(
+      layOut(pack('rings', [rings.map(pairsOf)]), () => {}, new Arena()),
+      IDENTITY,
+    );
   }
 
   /** A rectangle, clockwise from its top left corner. */
@@ -40,10 +43,16 @@ export class Path {
   at(pixel: Pixel, { rotation = 0, scale = 1 }: Placement = {}): Path {
     if (!Number.isFinite(pixel.x + pixel.y + rotation + scale)) {
       // Only the value at fault is named, so that one slip is one counted warning.
-      const [name, value] = Object.entries({ x: pixel.x, y: pixel.y, rotation, scale }).find(([, each]) => !Number.isFinite(each)) ?? ['scale', scale];
+      const [name, value] = Object.entries({ x: pixel.x, y: pixel.y, rotation, scale }).find(
+        ([, each]) => !Number.isFinite(each),
+      ) ?? ['scale', scale];
       throw new StyleError(`a symbol cannot be placed with the ${name} ${value}`);
     }
-    return new Path(this.shape, Transform.placing(pixel, rotation, scale).after(this.transform), pixel);
+    return new Path(
+      this.shape,
+      Transform.placing(pixel, rotation, scale).after(this.transform),
+      pixel,
+    );
   }
 
   /** @internal */
@@ -53,9 +62,19 @@ export class Path {
 
   /** @internal From the grid that a pattern is laid on to pixels. It turns with the path, and starts at the corner of the world. */
   patternGrid(): Transform {
-    const { transform, shape: { tile } } = this;
-    const origin = tile ? transform.apply(-tile.grid.x * tile.grid.extent, -tile.grid.y * tile.grid.extent) : transform.apply(0, 0);
-    return new Transform(transform.a / transform.scale, transform.b / transform.scale, origin.x, origin.y);
+    const {
+      transform,
+      shape: { tile },
+    } = this;
+    const origin = tile
+      ? transform.apply(-tile.grid.x * tile.grid.extent, -tile.grid.y * tile.grid.extent)
+      : transform.apply(0, 0);
+    return new Transform(
+      transform.a / transform.scale,
+      transform.b / transform.scale,
+      origin.x,
+      origin.y,
+    );
   }
 
   /** The vertices of each line or ring. */
@@ -63,7 +82,8 @@ export class Path {
     const { coordinates, offsets } = this.shape;
     return offsets.slice(1).map((end, part) => {
       const pixels: Pixel[] = [];
-      for (let i = offsets[part]; i < end; i += 2) pixels.push(this.transform.apply(coordinates[i], coordinates[i + 1]));
+      for (let i = offsets[part]; i < end; i += 2)
+        pixels.push(this.transform.apply(coordinates[i], coordinates[i + 1]));
       return pixels;
     });
   }
@@ -72,7 +92,10 @@ export class Path {
 function pairsOf(pixels: readonly Pixel[]): number[] {
   const pairs: number[] = [];
   for (const { x, y } of pixels) {
-    if (!Number.isFinite(x + y)) throw new StyleError(`a path needs pixels with a finite x and y, not ${Number.isFinite(x) ? y : x}`);
+    if (!Number.isFinite(x + y))
+      throw new StyleError(
+        `a path needs pixels with a finite x and y, not ${Number.isFinite(x) ? y : x}`,
+      );
     pairs.push(x, y);
   }
   return pairs;

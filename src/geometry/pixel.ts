@@ -33,7 +33,12 @@ export function boxAround(points: readonly Pixel[]): Box {
 
 /** Clockwise from the top left. */
 export function cornersOf({ left, top, right, bottom }: Box): Pixel[] {
-  return [{ x: left, y: top }, { x: right, y: top }, { x: right, y: bottom }, { x: left, y: bottom }];
+  return [
+    { x: left, y: top },
+    { x: right, y: top },
+    { x: right, y: bottom },
+    { x: left, y: bottom },
+  ];
 }
 
 export function boxesMeet(a: Box, b: Box): boolean {
@@ -41,5 +46,10 @@ export function boxesMeet(a: Box, b: Box): boolean {
 }
 
 export function joinBoxes(a: Box, b: Box): Box {
-  return { left: Math.min(a.left, b.left), top: Math.min(a.top, b.top), right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
+  return {
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
+  };
 }

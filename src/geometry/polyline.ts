@@ -29,7 +29,9 @@ export function edgeLength(pairs: ArrayLike<number>, start: number): number {
 export function withoutRepeats(pairs: readonly number[], tolerance = 1e-6): number[] {
   const kept = pairs.slice(0, 2);
   for (let i = 2; i < pairs.length; i += 2) {
-    const isNear = Math.abs(pairs[i] - kept[kept.length - 2]) <= tolerance && Math.abs(pairs[i + 1] - kept[kept.length - 1]) <= tolerance;
+    const isNear =
+      Math.abs(pairs[i] - kept[kept.length - 2]) <= tolerance &&
+      Math.abs(pairs[i + 1] - kept[kept.length - 1]) <= tolerance;
     if (!isNear) kept.push(pairs[i], pairs[i + 1]);
     else if (i === pairs.length - 2 && kept.length > 2) kept.splice(-2, 2, pairs[i], pairs[i + 1]);
   }
@@ -40,7 +42,11 @@ export function withoutRepeats(pairs: readonly number[], tolerance = 1e-6): numb
 export function afterLength(pairs: readonly number[], length: number): number[] {
   for (let i = 0, left = length; i < pairs.length - 2; i += 2) {
     const edge = edgeLength(pairs, i);
-    if (edge > left) return [pairs[i] + ((pairs[i + 2] - pairs[i]) * left) / edge, pairs[i + 1] + ((pairs[i + 3] - pairs[i + 1]) * left) / edge].concat(pairs.slice(i + 2));
+    if (edge > left)
+      return [
+        pairs[i] + ((pairs[i + 2] - pairs[i]) * left) / edge,
+        pairs[i + 1] + ((pairs[i + 3] - pairs[i + 1]) * left) / edge,
+      ].concat(pairs.slice(i + 2));
     left -= edge;
   }
   return pairs.slice(-2);
@@ -52,8 +58,19 @@ const MAX_SKIPPED = 12;
 export function thinned(pairs: readonly number[], tolerance: number): number[] {
   const kept = pairs.slice(0, 2);
   for (let from = 0, to = 2; to < pairs.length; from = to, to += 2) {
-    while (tolerance > 0 && to + 2 < pairs.length && to - from < 2 * MAX_SKIPPED && isFlat(pairs, from, to + 2, tolerance)) to += 2;
-    if (Math.abs(pairs[to] - kept[kept.length - 2]) + Math.abs(pairs[to + 1] - kept[kept.length - 1]) > 1e-3) kept.push(pairs[to], pairs[to + 1]);
+    while (
+      tolerance > 0 &&
+      to + 2 < pairs.length &&
+      to - from < 2 * MAX_SKIPPED &&
+      isFlat(pairs, from, to + 2, tolerance)
+    )
+      to += 2;
+    if (
+      Math.abs(pairs[to] - kept[kept.length - 2]) +
+        Math.abs(pairs[to + 1] - kept[kept.length - 1]) >
+      1e-3
+    )
+      kept.push(pairs[to], pairs[to + 1]);
   }
   return kept;
 }
@@ -61,7 +78,7 @@ export function thinned(pairs: readonly number[], tolerance: number): number[] {
 /** The fewest of a line's vertices, near enough, that leave none of the rest further than `tolerance` from it (Douglas–Peucker). */
 export function sparsest(pairs: readonly number[], tolerance: number): number[] {
   const kept = pairs.slice(0, 2);
-  for (let from = 0, ends = pairs.length > 2 ? [pairs.length - 2] : []; ends.length > 0; ) {
+  for (let from = 0, ends = pairs.length > 2 ? [pairs.length - 2] : []; ends.length > 0;) {
     const to = ends[ends.length - 1];
     let [furthest, most] = [0, tolerance * tolerance];
     for (let i = from + 2; i < to; i += 2) {
@@ -76,15 +93,30 @@ export function sparsest(pairs: readonly number[], tolerance: number): number[] 
 }
 
 function isFlat(pairs: readonly number[], from: number, to: number, tolerance: number): boolean {
-  for (let i = from + 2; i < to; i += 2) if (squaredDistanceToEdge(pairs[i], pairs[i + 1], pairs, from, to) > tolerance * tolerance) return false;
+  for (let i = from + 2; i < to; i += 2)
+    if (squaredDistanceToEdge(pairs[i], pairs[i + 1], pairs, from, to) > tolerance * tolerance)
+      return false;
   return true;
 }
 
 /** From a point to the edge between the vertices at two indexes. */
-export function squaredDistanceToEdge(x: number, y: number, pairs: ArrayLike<number>, from: number, to: number): number {
+export function squaredDistanceToEdge(
+  x: number,
+  y: number,
+  pairs: ArrayLike<number>,
+  from: number,
+  to: number,
+): number {
   const edgeX = pairs[to] - pairs[from];
   const edgeY = pairs[to + 1] - pairs[from + 1];
-  const along = Math.max(0, Math.min(1, ((x - pairs[from]) * edgeX + (y - pairs[from + 1]) * edgeY) / (edgeX * edgeX + edgeY * edgeY || 1)));
+  const along = Math.max(
+    0,
+    Math.min(
+      1,
+      ((x - pairs[from]) * edgeX + (y - pairs[from + 1]) * edgeY) /
+        (edgeX * edgeX + edgeY * edgeY || 1),
+    ),
+  );
   const dx = x - pairs[from] - along * edgeX;
   const dy = y - pairs[from + 1] - along * edgeY;
   return dx * dx + dy * dy;

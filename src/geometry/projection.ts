@@ -5,7 +5,14 @@ import type { Box, Pixel } from './pixel.js';
 import type { Shape } from './shape.js';
 
 /** The whole Earth. A projection that has an edge draws this as that edge. */
-export const GLOBE: Geometry = Geometry.pack('rings', 'lonlat', [[[-180, -90], [180, -90], [180, 90], [-180, 90]]]);
+export const GLOBE: Geometry = Geometry.pack('rings', 'lonlat', [
+  [
+    [-180, -90],
+    [180, -90],
+    [180, 90],
+    [-180, 90],
+  ],
+]);
 
 /** Where a position that the map does not show is put: further off than any view looks. */
 export const HIDDEN: Pixel = Object.freeze({ x: 1e8, y: 1e8 });
@@ -21,7 +28,11 @@ export interface Projection {
   /** Set for all but Web Mercator and the plane: what to show when the data is the whole world. Such a projection bends boxes and tiles. */
   readonly home?: Box;
   /** The system that the sheet is a scaled copy of, if a GIS would know it. */
-  readonly grid?: { readonly crs: string; readonly wkt: string; fromSheet(x: number, y: number): Position };
+  readonly grid?: {
+    readonly crs: string;
+    readonly wkt: string;
+    fromSheet(x: number, y: number): Position;
+  };
 
   /** It is `HIDDEN` for a position that is not on the map. */
   toSheet(x: number, y: number): Pixel;

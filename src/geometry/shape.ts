@@ -25,7 +25,9 @@ export class Shape {
     if (!this.stroked && this.tile && this.isClosed) {
       const { coordinates } = this;
       const { extent } = this.tile.grid;
-      const isOnSide = (at: number): boolean => (coordinates[at] <= 0 || coordinates[at] >= extent) && coordinates[at] === coordinates[at + 2];
+      const isOnSide = (at: number): boolean =>
+        (coordinates[at] <= 0 || coordinates[at] >= extent) &&
+        coordinates[at] === coordinates[at + 2];
       this.stroked = withCuts(this, (edge) => isOnSide(edge) || isOnSide(edge + 1)).stroked ?? this;
     }
     return this.stroked ?? this;
@@ -45,12 +47,25 @@ export class Shape {
 
   get box(): Box {
     if (this.measured) return this.measured;
-    const bounds = boundsOfPairs(this.coordinates, this.offsets[0], this.offsets[this.offsets.length - 1]);
-    return (this.measured = { left: bounds[0], top: bounds[1], right: bounds[2], bottom: bounds[3] });
+    const bounds = boundsOfPairs(
+      this.coordinates,
+      this.offsets[0],
+      this.offsets[this.offsets.length - 1],
+    );
+    return (this.measured = {
+      left: bounds[0],
+      top: bounds[1],
+      right: bounds[2],
+      bottom: bounds[3],
+    });
   }
 }
 
-export function reversePairs<T extends number[] | Float64Array>(pairs: T, start = 0, end: number = pairs.length): T {
+export function reversePairs<T extends number[] | Float64Array>(
+  pairs: T,
+  start = 0,
+  end: number = pairs.length,
+): T {
   for (let i = start, j = end - 2; i < j; i += 2, j -= 2) {
     const x = pairs[i];
     const y = pairs[i + 1];
@@ -67,7 +82,8 @@ export function withCuts(shape: Shape, isCut: (edge: number) => boolean): Shape 
   const { coordinates, offsets } = shape;
   const cuts: number[] = [];
   for (let part = 1; part < offsets.length; part++) {
-    for (let edge = offsets[part - 1]; edge < offsets[part] - 2; edge += 2) if (isCut(edge)) cuts.push(edge);
+    for (let edge = offsets[part - 1]; edge < offsets[part] - 2; edge += 2)
+      if (isCut(edge)) cuts.push(edge);
   }
   if (cuts.length === 0) return shape;
 

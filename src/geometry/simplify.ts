@@ -37,7 +37,12 @@ export function simplify(shape: Shape, cellSize: number): Shape {
     keptOffsets.push(count);
   }
   if (count > WORTHWHILE * kept.length) return shape;
-  return new Shape(kept.slice(0, count), keptOffsets, shape.isClosed, shape.outline === shape ? undefined : simplify(shape.outline, cellSize));
+  return new Shape(
+    kept.slice(0, count),
+    keptOffsets,
+    shape.isClosed,
+    shape.outline === shape ? undefined : simplify(shape.outline, cellSize),
+  );
 }
 
 /** Whether, by a sample, most edges are so short that several would fit in a cell. */
@@ -45,7 +50,12 @@ function hasFineDetail({ coordinates, offsets, vertexCount }: Shape, cellSize: n
   const step = 2 * Math.ceil(vertexCount / 32);
   let balance = 0;
   for (let i = offsets[0], end = offsets[offsets.length - 1] - 2; i < end; i += step) {
-    balance += Math.abs(coordinates[i + 2] - coordinates[i]) + Math.abs(coordinates[i + 3] - coordinates[i + 1]) < cellSize / 2 ? 1 : -1;
+    balance +=
+      Math.abs(coordinates[i + 2] - coordinates[i]) +
+        Math.abs(coordinates[i + 3] - coordinates[i + 1]) <
+      cellSize / 2
+        ? 1
+        : -1;
   }
   return balance >= 0;
 }

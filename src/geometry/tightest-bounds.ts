@@ -35,6 +35,7 @@ export function tightestBounds(boxes: Iterable<Bounds>, space: Space): Bounds | 
     coveredTo = Math.max(coveredTo, ends[degree]);
   });
   const wrappedWidth = 360 - (gap.to - gap.from);
-  if (wrappedWidth <= Math.min(MAX_WRAPPED_DEGREES, WORTH_WRAPPING * (east - west))) return [gap.to, south, gap.from + 360, north];
+  if (wrappedWidth <= Math.min(MAX_WRAPPED_DEGREES, WORTH_WRAPPING * (east - west)))
+    return [gap.to, south, gap.from + 360, north];
   return east - west >= 360 ? [-180, south, 180, north] : [west, south, east, north];
 }

@@ -15,7 +15,12 @@ interface Sample {
 }
 
 /** Samples a curve, halving each stretch until its middle is within `tolerancePx` of its chord. */
-export function trace(curve: (fraction: number) => Position, project: (position: Position) => Pixel, box: Box, tolerancePx: number): Position[] {
+export function trace(
+  curve: (fraction: number) => Position,
+  project: (position: Position) => Pixel,
+  box: Box,
+  tolerancePx: number,
+): Position[] {
   const sample = (fraction: number): Sample => {
     const position = curve(fraction);
     return { fraction, position, pixel: project(position) };
@@ -25,8 +30,14 @@ export function trace(curve: (fraction: number) => Position, project: (position:
 
   const refine = (from: Sample, to: Sample, depth: number): void => {
     const middle = sample((from.fraction + to.fraction) / 2);
-    const error = Math.hypot(middle.pixel.x - (from.pixel.x + to.pixel.x) / 2, middle.pixel.y - (from.pixel.y + to.pixel.y) / 2);
-    const matters = depth < SHARED_DEPTH || (depth < MAX_DEPTH && boxesMeet(grownBox(boxAround([from.pixel, to.pixel]), 2 * error + NEAR_PX), box));
+    const error = Math.hypot(
+      middle.pixel.x - (from.pixel.x + to.pixel.x) / 2,
+      middle.pixel.y - (from.pixel.y + to.pixel.y) / 2,
+    );
+    const matters =
+      depth < SHARED_DEPTH ||
+      (depth < MAX_DEPTH &&
+        boxesMeet(grownBox(boxAround([from.pixel, to.pixel]), 2 * error + NEAR_PX), box));
     if (depth < MIN_DEPTH || (error > tolerancePx && matters)) {
       refine(from, middle, depth + 1);
       refine(middle, to, depth + 1);

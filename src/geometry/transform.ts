@@ -15,7 +15,12 @@ export class Transform {
     if (rotation === 0) return new Transform(scale, 0, to.x, to.y);
     // Right angles are exact, so that what was on the pixel grid stays on it.
     const exact = rotation % 90 === 0 ? Math.round : Number;
-    return new Transform(scale * exact(Math.cos(rotation * RADIANS)), scale * exact(Math.sin(rotation * RADIANS)), to.x, to.y);
+    return new Transform(
+      scale * exact(Math.cos(rotation * RADIANS)),
+      scale * exact(Math.sin(rotation * RADIANS)),
+      to.x,
+      to.y,
+    );
   }
 
   get scale(): number {
@@ -29,7 +34,12 @@ export class Transform {
   /** The transform that does `first`, then this. */
   after(first: Transform): Transform {
     const { a, b } = this;
-    return new Transform(a * first.a - b * first.b, b * first.a + a * first.b, a * first.dx - b * first.dy + this.dx, b * first.dx + a * first.dy + this.dy);
+    return new Transform(
+      a * first.a - b * first.b,
+      b * first.a + a * first.b,
+      a * first.dx - b * first.dy + this.dx,
+      b * first.dx + a * first.dy + this.dy,
+    );
   }
 
   inverse(): Transform {
@@ -53,7 +63,8 @@ export class Transform {
   /** Appends to `out` where the x, y pairs from `start` up to `end` go. */
   applyToPairs(pairs: ArrayLike<number>, start: number, end: number, out: number[] = []): number[] {
     const { a, b, dx, dy } = this;
-    for (let i = start; i < end; i += 2) out.push(a * pairs[i] - b * pairs[i + 1] + dx, b * pairs[i] + a * pairs[i + 1] + dy);
+    for (let i = start; i < end; i += 2)
+      out.push(a * pairs[i] - b * pairs[i + 1] + dx, b * pairs[i] + a * pairs[i + 1] + dy);
     return out;
   }
 }

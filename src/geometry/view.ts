@@ -64,8 +64,16 @@ export class View {
 
   /** @internal The view with a point of the sheet in its middle. */
   static centredOn(middle: Pixel, state: Omit<ViewState, 'transform' | 'shapes'>): View {
-    const placing = Transform.placing({ x: state.width / 2, y: state.height / 2 }, -state.bearing, 2 ** state.zoom);
-    return new View({ ...state, transform: placing.after(new Transform(1, 0, -middle.x, -middle.y)), shapes: new ShapeCache() });
+    const placing = Transform.placing(
+      { x: state.width / 2, y: state.height / 2 },
+      -state.bearing,
+      2 ** state.zoom,
+    );
+    return new View({
+      ...state,
+      transform: placing.after(new Transform(1, 0, -middle.x, -middle.y)),
+      shapes: new ShapeCache(),
+    });
   }
 
   get center(): Position {
@@ -87,19 +95,32 @@ export class View {
   /** The way on the image, in degrees clockwise from up, in which a compass heading leads from a position. */
   rotationOf(position: Position, heading: number): number {
     if (!this.projection.home) return heading - this.bearing;
-    const [from, to] = [position, travel(position, heading * RADIANS, HEADING_STEP)].map(([lon, lat]) => this.projection.toSheet(lon, lat));
-    return (from === HIDDEN || to === HIDDEN ? heading : Math.atan2(to.x - from.x, from.y - to.y) / RADIANS) - this.bearing;
+    const [from, to] = [position, travel(position, heading * RADIANS, HEADING_STEP)].map(
+      ([lon, lat]) => this.projection.toSheet(lon, lat),
+    );
+    return (
+      (from === HIDDEN || to === HIDDEN
+        ? heading
+        : Math.atan2(to.x - from.x, from.y - to.y) / RADIANS) - this.bearing
+    );
   }
 
   /** The pixel of each of a geometry's positions, but for those that the projection does not show. */
   points(geometry: Geometry): Pixel[] {
     const { coordinates, offsets } = geometry;
     if (this.projection.home) return this.shownPoints(geometry);
-    if (geometry.tile) return new Path(new Shape(coordinates as Float64Array, [offsets[0], offsets[offsets.length - 1]], false), this.fromTile(geometry.tile.grid)).parts()[0];
+    if (geometry.tile)
+      return new Path(
+        new Shape(coordinates as Float64Array, [offsets[0], offsets[offsets.length - 1]], false),
+        this.fromTile(geometry.tile.grid),
+      ).parts()[0];
     const start = offsets[0];
     const pixels = new Array<Pixel>((offsets[offsets.length - 1] - start) / 2);
     for (let i = 0; i < pixels.length; i++) {
-      const { x, y } = this.projection.toSheet(coordinates[start + 2 * i], coordinates[start + 2 * i + 1]);
+      const { x, y } = this.projection.toSheet(
+        coordinates[start + 2 * i],
+        coordinates[start + 2 * i + 1],
+      );
       pixels[i] = this.transform.apply(x, y);
     }
     return pixels;
@@ -108,13 +129,19 @@ export class View {
   /** A geometry's lines or rings, without the detail that would not show. */
   path(geometry: Geometry): Path {
     const { tile } = geometry;
-    if (tile && !this.projection.home) return new Path(this.shapes.shapeInTile(geometry), this.fromTile(tile.grid));
+    if (tile && !this.projection.home)
+      return new Path(this.shapes.shapeInTile(geometry), this.fromTile(tile.grid));
     return new Path(this.shapes.shapeOf(geometry, this.projection, this.cellSize), this.transform);
   }
 
   /** Enough positions along a curve for it to look smooth in this view. `curve` is called with fractions from 0 to 1. */
   trace(curve: (fraction: number) => Position): Position[] {
-    return trace(curve, (position) => this.project(position), this.box(), DETAIL_PX / 4 / this.pixelRatio);
+    return trace(
+      curve,
+      (position) => this.project(position),
+      this.box(),
+      DETAIL_PX / 4 / this.pixelRatio,
+    );
   }
 
   /** A box around all positions in view, or within `marginPx` of it. */
@@ -126,7 +153,12 @@ export class View {
   fromTile(grid: TileGrid): Transform {
     if (this.lastTile?.grid !== grid) {
       const side = WORLD_SIZE / 2 ** grid.z;
-      this.lastTile = { grid, transform: this.transform.after(new Transform(side / grid.extent, 0, grid.x * side, grid.y * side)) };
+      this.lastTile = {
+        grid,
+        transform: this.transform.after(
+          new Transform(side / grid.extent, 0, grid.x * side, grid.y * side),
+        ),
+      };
     }
     return this.lastTile.transform;
   }
@@ -158,7 +190,11 @@ export class View {
 
   /** @internal The view of a box of this one's pixels. */
   cropped({ left, top, right, bottom }: Box): View {
-    return this.with({ width: right - left, height: bottom - top, transform: new Transform(1, 0, -left, -top).after(this.transform) });
+    return this.with({
+      width: right - left,
+      height: bottom - top,
+      transform: new Transform(1, 0, -left, -top).after(this.transform),
+    });
   }
 
   /** @internal A view for each copy of the world in which some of `bounds` may show. */
@@ -168,8 +204,13 @@ export class View {
     const seen = this.sheetBox(marginPx);
     const wanted = this.projection.boxOf(bounds);
     const first = Math.ceil((seen.left - wanted.right) / period);
-    const count = Math.min(MAX_WORLD_COPIES, Math.floor((seen.right - wanted.left) / period) - first + 1);
-    return Array.from({ length: count }, (_, i) => this.with({ transform: this.transform.after(new Transform(1, 0, (first + i) * period, 0)) }));
+    const count = Math.min(
+      MAX_WORLD_COPIES,
+      Math.floor((seen.right - wanted.left) / period) - first + 1,
+    );
+    return Array.from({ length: count }, (_, i) =>
+      this.with({ transform: this.transform.after(new Transform(1, 0, (first + i) * period, 0)) }),
+    );
   }
 
   /** Points in a tile's margin are the next tile's to draw. */

@@ -11,14 +11,23 @@ export interface Space extends Box {
 
 /** The spaces that labels have taken, on a grid. Each is marked with some bits. */
 export class Collisions {
-  private readonly cells = new Map<number, { space: Space; overlap: Placing['overlap']; bits: number }[]>();
+  private readonly cells = new Map<
+    number,
+    { space: Space; overlap: Placing['overlap']; bits: number }[]
+  >();
 
   /** The bits of all that is in the way of some spaces, or 0 if nothing is. */
   blocking(spaces: readonly Space[], overlap: Placing['overlap'] = 'never'): number {
     let bits = 0;
     for (const space of overlap === 'always' || this.cells.size === 0 ? [] : spaces) {
       for (const cell of cellsOf(space)) {
-        for (const taken of this.cells.get(cell) ?? []) if (taken.bits & ~bits && (overlap === 'never' || taken.overlap === 'never') && spacesMeet(space, taken.space)) bits |= taken.bits;
+        for (const taken of this.cells.get(cell) ?? [])
+          if (
+            taken.bits & ~bits &&
+            (overlap === 'never' || taken.overlap === 'never') &&
+            spacesMeet(space, taken.space)
+          )
+            bits |= taken.bits;
       }
     }
     return bits;
@@ -26,7 +35,12 @@ export class Collisions {
 
   take(spaces: readonly Space[], overlap: Placing['overlap'] = 'never', bits = 1): void {
     for (const space of spaces) {
-      for (const cell of cellsOf(space)) (this.cells.get(cell) ?? this.cells.set(cell, []).get(cell)!).push({ space, overlap, bits });
+      for (const cell of cellsOf(space))
+        (this.cells.get(cell) ?? this.cells.set(cell, []).get(cell)!).push({
+          space,
+          overlap,
+          bits,
+        });
     }
   }
 }
@@ -34,8 +48,17 @@ export class Collisions {
 /** Cells that are far apart may share a number, which costs only a test. */
 function cellsOf({ left, top, right, bottom }: Box): number[] {
   const cells: number[] = [];
-  for (let row = Math.floor(top / CELL_PX), rows = 0; row * CELL_PX <= bottom && rows < MAX_CELLS_A_SIDE; row++, rows++) {
-    for (let column = Math.floor(left / CELL_PX), columns = 0; column * CELL_PX <= right && columns < MAX_CELLS_A_SIDE; column++, columns++) cells.push(((row & 0x3fff) << 14) | (column & 0x3fff));
+  for (
+    let row = Math.floor(top / CELL_PX), rows = 0;
+    row * CELL_PX <= bottom && rows < MAX_CELLS_A_SIDE;
+    row++, rows++
+  ) {
+    for (
+      let column = Math.floor(left / CELL_PX), columns = 0;
+      column * CELL_PX <= right && columns < MAX_CELLS_A_SIDE;
+      column++, columns++
+    )
+      cells.push(((row & 0x3fff) << 14) | (column & 0x3fff));
   }
   return cells;
 }
@@ -43,7 +66,20 @@ function cellsOf({ left, top, right, bottom }: Box): number[] {
 export function spacesMeet(one: Space, other: Space): boolean {
   if (!boxesMeet(one, other)) return false;
   if (!one.isRound) return !other.isRound || spacesMeet(other, one);
-  const [x, y, radius] = [(one.left + one.right) / 2, (one.top + one.bottom) / 2, (one.right - one.left) / 2];
-  if (other.isRound) return Math.hypot(x - (other.left + other.right) / 2, y - (other.top + other.bottom) / 2) < radius + (other.right - other.left) / 2;
-  return Math.hypot(Math.max(other.left - x, 0, x - other.right), Math.max(other.top - y, 0, y - other.bottom)) <= radius;
+  const [x, y, radius] = [
+    (one.left + one.right) / 2,
+    (one.top + one.bottom) / 2,
+    (one.right - one.left) / 2,
+  ];
+  if (other.isRound)
+    return (
+      Math.hypot(x - (other.left + other.right) / 2, y - (other.top + other.bottom) / 2) <
+      radius + (other.right - other.left) / 2
+    );
+  return (
+    Math.hypot(
+      Math.max(other.left - x, 0, x - other.right),
+      Math.max(other.top - y, 0, y - other.bottom),
+    ) <= radius
+  );
 }

@@ -21,9 +21,16 @@ export interface Pass {
 }
 
 /** Decides on candidates, which come in order of rank. It gives the sides beyond which more has to be known to decide on all that are wanted. */
-export function* placeLabels(candidates: readonly Candidate[], { known, wanted, settled }: Pass): Generator<void, number> {
+export function* placeLabels(
+  candidates: readonly Candidate[],
+  { known, wanted, settled }: Pass,
+): Generator<void, number> {
   const [sure, doubted] = [settled ?? new Collisions(), new Collisions()];
-  const sidesCrossed = ({ left, top, right, bottom }: Space): number => (left < known.left ? SIDES.left : 0) | (top < known.top ? SIDES.top : 0) | (right > known.right ? SIDES.right : 0) | (bottom > known.bottom ? SIDES.bottom : 0);
+  const sidesCrossed = ({ left, top, right, bottom }: Space): number =>
+    (left < known.left ? SIDES.left : 0) |
+    (top < known.top ? SIDES.top : 0) |
+    (right > known.right ? SIDES.right : 0) |
+    (bottom > known.bottom ? SIDES.bottom : 0);
   let needed = 0;
   for (const [i, candidate] of candidates.entries()) {
     if (i % LABELS_A_STEP === 0) yield;
@@ -40,17 +47,29 @@ export function* placeLabels(candidates: readonly Candidate[], { known, wanted, 
     if (!choices.some((choice) => meets(choice, known))) continue;
 
     let doubt = 0;
-    const atBest = decide(label, choices, (spaces, overlap) => sure.blocking(spaces, overlap) === 0);
+    const atBest = decide(
+      label,
+      choices,
+      (spaces, overlap) => sure.blocking(spaces, overlap) === 0,
+    );
     const isSurelyFree = (spaces: readonly Space[], overlap: Placing['overlap']): boolean => {
       if (overlap === 'always') return true;
       if (sure.blocking(spaces, overlap) !== 0) return false;
-      const bits = spaces.reduce((sides, space) => sides | sidesCrossed(space), doubted.blocking(spaces, overlap));
+      const bits = spaces.reduce(
+        (sides, space) => sides | sidesCrossed(space),
+        doubted.blocking(spaces, overlap),
+      );
       doubt |= bits;
       return bits === 0;
     };
     const atWorst = settled ? atBest : decide(label, choices, isSurelyFree);
     const isMoot = choices.length > 1 && doubt !== 0 && !atBest.text;
-    if (atBest.text === atWorst.text && atBest.icon === atWorst.icon && atBest.isCrowded === atWorst.isCrowded && !isMoot) {
+    if (
+      atBest.text === atWorst.text &&
+      atBest.icon === atWorst.icon &&
+      atBest.isCrowded === atWorst.isCrowded &&
+      !isMoot
+    ) {
       take(sure, (candidate.decision = atBest));
       candidate.choices = undefined;
       continue;

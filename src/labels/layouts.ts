@@ -17,10 +17,23 @@ export class Layouts {
   constructor(readonly means: LayoutMeans) {}
 
   of(label: Label): Known {
-    return this.known.get(label) ?? this.known.set(label, { text: textOf(sectionsOf(label)), radius: labelRadius(label, this.means.scales), layouts: [] }).get(label)!;
+    return (
+      this.known.get(label) ??
+      this.known
+        .set(label, {
+          text: textOf(sectionsOf(label)),
+          radius: labelRadius(label, this.means.scales),
+          layouts: [],
+        })
+        .get(label)!
+    );
   }
 
   layOut(label: Label, isOnLine: boolean): LabelLayout {
-    return (this.of(label).layouts[Number(isOnLine)] ??= new LabelLayout(label, isOnLine, this.means));
+    return (this.of(label).layouts[Number(isOnLine)] ??= new LabelLayout(
+      label,
+      isOnLine,
+      this.means,
+    ));
   }
 }

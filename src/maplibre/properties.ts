@@ -1,4 +1,12 @@
-import { type Color as SpecColor, type Feature as SpecFeature, featureFilter, type FilterSpecification, latest, normalizePropertyExpression, type StylePropertySpecification } from '@maplibre/maplibre-gl-style-spec';
+import {
+  type Color as SpecColor,
+  type Feature as SpecFeature,
+  featureFilter,
+  type FilterSpecification,
+  latest,
+  normalizePropertyExpression,
+  type StylePropertySpecification,
+} from '@maplibre/maplibre-gl-style-spec';
 import type { Feature } from '../../features/feature.js';
 import type { Geometry } from '../../features/geometry.js';
 import { levelOf } from '../geometry/zoom.js';
@@ -21,7 +29,10 @@ export interface LayerJSON {
 export type Reader = <T = number>(name: string, globals?: object) => T;
 
 type Expression = ReturnType<typeof normalizePropertyExpression>;
-const SPEC = latest as unknown as Record<string, Record<string, StylePropertySpecification> | undefined>;
+const SPEC = latest as unknown as Record<
+  string,
+  Record<string, StylePropertySpecification> | undefined
+>;
 const NO_STATE = Object.freeze({});
 /** The steps of a tile in which the specification's geometric expressions work. */
 const SPEC_EXTENT = 8192;
@@ -46,11 +57,22 @@ export class LayerProperties {
   ) {
     const given = { ...json.layout, ...json.paint };
     this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
-    this.tokened = new Set(Object.entries(json.layout ?? {}).filter(([, value]) => !Array.isArray(value) && JSON.stringify(value)?.includes('{', 1)).map(([name]) => name));
+    this.tokened = new Set(
+      Object.entries(json.layout ?? {})
+        .filter(([, value]) => !Array.isArray(value) && JSON.stringify(value)?.includes('{', 1))
+        .map(([name]) => name),
+    );
     const text = JSON.stringify([given, json.filter]);
     this.needsGeometry = /\["(within|distance)"/.test(text);
     this.goesByProperties = !this.needsGeometry && !/\["id"\]|"\$id"/.test(text);
-    this.varying = Object.keys(given).filter((name) => name !== 'visibility' && [`layout_${json.type}`, `paint_${json.type}`].some((group) => Object.hasOwn(SPEC[group] ?? {}, name)) && this.varies(name));
+    this.varying = Object.keys(given).filter(
+      (name) =>
+        name !== 'visibility' &&
+        [`layout_${json.type}`, `paint_${json.type}`].some((group) =>
+          Object.hasOwn(SPEC[group] ?? {}, name),
+        ) &&
+        this.varies(name),
+    );
   }
 
   has(name: string): boolean {
@@ -63,7 +85,14 @@ export class LayerProperties {
   }
 
   passes(feature: Feature<object>, zoom: number): boolean {
-    return this.json.filter === undefined || this.filter.filter({ zoom: levelOf(zoom) }, this.specFeature(feature), tileOf(feature)?.grid as never);
+    return (
+      this.json.filter === undefined ||
+      this.filter.filter(
+        { zoom: levelOf(zoom) },
+        this.specFeature(feature),
+        tileOf(feature)?.grid as never,
+      )
+    );
   }
 
   /** Layout properties are read at a whole zoom, as a tile is laid out once for each. */
@@ -73,7 +102,13 @@ export class LayerProperties {
     return <T>(name: string, globals?: object): T => {
       const { expression, isLayout } = this.expressionOf(name);
       const own = { zoom: isLayout ? levelOf(zoom) : zoom };
-      return expression.evaluate(globals ? Object.assign(own, globals) : own, specFeature, NO_STATE, grid as never, this.imageNames) as T;
+      return expression.evaluate(
+        globals ? Object.assign(own, globals) : own,
+        specFeature,
+        NO_STATE,
+        grid as never,
+        this.imageNames,
+      ) as T;
     };
   }
 
@@ -84,7 +119,8 @@ export class LayerProperties {
       values.push(read(name));
       if (this.expressionOf(name).expression.kind !== 'composite') continue;
       values.push(read(name, { zoom: levelOf(zoom) }));
-      if (name.endsWith('-size')) values.push(this.sizeAt(name, read, zoom), read(name, { zoom: SPACING_ZOOM }));
+      if (name.endsWith('-size'))
+        values.push(this.sizeAt(name, read, zoom), read(name, { zoom: SPACING_ZOOM }));
     }
     return values;
   }
@@ -94,16 +130,24 @@ export class LayerProperties {
     const { expression } = this.expressionOf(name);
     if (!('zoomStops' in expression) || !expression.zoomStops?.length) return read(name);
     const [stops, level] = [expression.zoomStops, levelOf(zoom)];
-    const [low, high] = [stops.findLast((stop) => stop <= level) ?? stops[0], stops.find((stop) => stop >= level + 1) ?? stops[stops.length - 1]];
+    const [low, high] = [
+      stops.findLast((stop) => stop <= level) ?? stops[0],
+      stops.find((stop) => stop >= level + 1) ?? stops[stops.length - 1],
+    ];
     if (!expression.interpolationType) return read(name);
     const share = Math.max(0, Math.min(1, expression.interpolationFactor(zoom, low, high) || 0));
-    const [from, to] = [low, high].map((stop) => read(name, { zoom: Number.isFinite(stop) ? stop : level }));
+    const [from, to] = [low, high].map((stop) =>
+      read(name, { zoom: Number.isFinite(stop) ? stop : level }),
+    );
     return from + share * (to - from);
   }
 
   /** Whether a property depends on the feature. */
   varies(name: string): boolean {
-    return ['source', 'composite'].includes(this.expressionOf(name).expression.kind) || this.hasTokens(name);
+    return (
+      ['source', 'composite'].includes(this.expressionOf(name).expression.kind) ||
+      this.hasTokens(name)
+    );
   }
 
   private expressionOf(name: string): { expression: Expression; isLayout: boolean } {
@@ -113,7 +157,10 @@ export class LayerProperties {
     const layoutSpec = SPEC[`layout_${type}`]?.[name];
     const spec = layoutSpec ?? SPEC[`paint_${type}`]![name];
     const value = (layoutSpec ? layout : paint)?.[name] ?? spec.default;
-    parsed = { expression: normalizePropertyExpression(value, `${id}.${name}`, spec, this.state), isLayout: layoutSpec !== undefined };
+    parsed = {
+      expression: normalizePropertyExpression(value, `${id}.${name}`, spec, this.state),
+      isLayout: layoutSpec !== undefined,
+    };
     this.expressions.set(name, parsed);
     return parsed;
   }
@@ -122,10 +169,21 @@ export class LayerProperties {
     const { id, properties } = feature;
     const tile = tileOf(feature);
     if (!this.needsGeometry || !tile) return { type: tile?.type ?? 0, id, properties };
-    const { coordinates, offsets, topology } = (feature as unknown as { geometry: Geometry }).geometry;
+    const { coordinates, offsets, topology } = (feature as unknown as { geometry: Geometry })
+      .geometry;
     const scale = SPEC_EXTENT / tile.grid.extent;
-    const parts = offsets.slice(1).map((end, part) => Array.from({ length: (end - offsets[part]) / 2 }, (_, i) => ({ x: coordinates[offsets[part] + 2 * i] * scale, y: coordinates[offsets[part] + 2 * i + 1] * scale })));
-    return { type: tile.type, id, properties, geometry: topology === 'points' && tile.type === 1 ? parts[0].map((point) => [point]) : parts };
+    const parts = offsets.slice(1).map((end, part) =>
+      Array.from({ length: (end - offsets[part]) / 2 }, (_, i) => ({
+        x: coordinates[offsets[part] + 2 * i] * scale,
+        y: coordinates[offsets[part] + 2 * i + 1] * scale,
+      })),
+    );
+    return {
+      type: tile.type,
+      id,
+      properties,
+      geometry: topology === 'points' && tile.type === 1 ? parts[0].map((point) => [point]) : parts,
+    };
   }
 }
 
@@ -134,7 +192,8 @@ export function tileOf(feature: Feature<object>): Geometry['tile'] {
 }
 
 export function colorOf({ r, g, b, a }: SpecColor): Color {
-  const channel = (value: number): number => (a > 0 ? Math.max(0, Math.min(255, (255 * value) / a)) : 0);
+  const channel = (value: number): number =>
+    a > 0 ? Math.max(0, Math.min(255, (255 * value) / a)) : 0;
   return [channel(r), channel(g), channel(b), Math.max(0, Math.min(1, a))];
 }
 
@@ -147,11 +206,18 @@ export function shiftOf(read: Reader, prefix: string): Shift | undefined {
 /** Adds the names of the properties that a layer may read from features. It is false if they cannot be known. */
 export function addKeysOf({ filter, paint, layout }: LayerJSON, keys: Set<string>): boolean {
   const visit = (value: unknown): boolean => {
-    if (typeof value === 'string') for (const [, token] of value.matchAll(/\{([^{}]+)\}/g)) keys.add(token);
+    if (typeof value === 'string')
+      for (const [, token] of value.matchAll(/\{([^{}]+)\}/g)) keys.add(token);
     if (typeof value !== 'object' || value === null) return true;
-    const [operator, operand] = Array.isArray(value) ? (value as unknown[]) : [undefined, (value as { property?: unknown }).property];
+    const [operator, operand] = Array.isArray(value)
+      ? (value as unknown[])
+      : [undefined, (value as { property?: unknown }).property];
     if (typeof operand === 'string') keys.add(operand);
-    return operator !== 'properties' && !((operator === 'get' || operator === 'has') && typeof operand !== 'string') && Object.values(value).every(visit);
+    return (
+      operator !== 'properties' &&
+      !((operator === 'get' || operator === 'has') && typeof operand !== 'string') &&
+      Object.values(value).every(visit)
+    );
   };
   return visit([0, 0, filter, paint, layout]);
 }

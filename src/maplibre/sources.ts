@@ -1,4 +1,8 @@
-import { createExpression, featureFilter, type FilterSpecification } from '@maplibre/maplibre-gl-style-spec';
+import {
+  createExpression,
+  featureFilter,
+  type FilterSpecification,
+} from '@maplibre/maplibre-gl-style-spec';
 import type * as GeoJSON from 'geojson';
 import type { Feature, Properties } from '../../features/feature.js';
 import { ImageFeature } from '../../features/image-feature.js';
@@ -7,7 +11,13 @@ import { parseGeoJSON } from '../formats/geojson.js';
 import { type Fetcher, shown } from '../sources/fetcher.js';
 import { MemorySource } from '../sources/memory-source.js';
 import type { Source } from '../sources/source.js';
-import { type Archive, fetchJSON, openArchive, type TileId, type TileInfo } from '../sources/tiles/archive.js';
+import {
+  type Archive,
+  fetchJSON,
+  openArchive,
+  type TileId,
+  type TileInfo,
+} from '../sources/tiles/archive.js';
 import { type GeoJSONTiling, geoJSONTiles } from '../sources/tiles/geojson-tiles.js';
 import { type Encoding, RasterSource, type RasterTile } from '../sources/tiles/raster-source.js';
 import type { VectorContent } from '../sources/tiles/tile-features.js';
@@ -44,16 +54,40 @@ interface Opening {
   readonly warn: (message: string) => void;
 }
 
-const DRAWN_AS: Readonly<Record<string, DrawnAs>> = { fill: 'polygons', 'fill-extrusion': 'polygons', line: 'lines', circle: 'points', heatmap: 'points', symbol: 'labels' };
-const GEOMETRY_TYPES: Readonly<Record<string, 1 | 2 | 3>> = { Point: 1, MultiPoint: 1, LineString: 2, MultiLineString: 2, Polygon: 3, MultiPolygon: 3 };
+const DRAWN_AS: Readonly<Record<string, DrawnAs>> = {
+  fill: 'polygons',
+  'fill-extrusion': 'polygons',
+  line: 'lines',
+  circle: 'points',
+  heatmap: 'points',
+  symbol: 'labels',
+};
+const GEOMETRY_TYPES: Readonly<Record<string, 1 | 2 | 3>> = {
+  Point: 1,
+  MultiPoint: 1,
+  LineString: 2,
+  MultiLineString: 2,
+  Polygon: 3,
+  MultiPolygon: 3,
+};
 
 export async function openSource(json: SourceJSON, opening: Opening): Promise<OpenSource> {
   const { base, fetcher, warn } = opening;
-  const only = (source: Source<Feature<object>>, attribution = json.attribution): OpenSource => ({ attribution, for: () => source });
+  const only = (source: Source<Feature<object>>, attribution = json.attribution): OpenSource => ({
+    attribution,
+    for: () => source,
+  });
   if (json.type === 'geojson') return openGeoJSON(json, opening);
   if (json.type === 'image') {
     const url = fetcher.resolve(json.url!, base);
-    return only(new MemorySource([new ImageFeature({ image: await fetchImage(await fetcher.need(url), shown(url), fetcher), corners: json.coordinates! })]));
+    return only(
+      new MemorySource([
+        new ImageFeature({
+          image: await fetchImage(await fetcher.need(url), shown(url), fetcher),
+          corners: json.coordinates!,
+        }),
+      ]),
+    );
   }
   if (!['vector', 'raster', 'raster-dem'].includes(json.type)) {
     warn(`ignored it: a source of type "${json.type}" is not drawn`);
@@ -61,20 +95,47 @@ export async function openSource(json: SourceJSON, opening: Opening): Promise<Op
   }
   const archive = await openArchive(json, base, fetcher);
   const { info, folder } = archive;
-  if (folder?.protocol === 'file:' && fetcher.platform.lacksFile?.(folder)) warn(`it has no tiles, since there is no ${shown(folder)}`);
-  if (json.type === 'vector' && info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
-  if (json.type === 'vector') return vectorSource(new TileSet(info, Math.floor, (...asked) => vectorTile(archive, fetcher, ...asked)), { ...json, attribution: info.attribution }, info.bounds);
+  if (folder?.protocol === 'file:' && fetcher.platform.lacksFile?.(folder))
+    warn(`it has no tiles, since there is no ${shown(folder)}`);
+  if (json.type === 'vector' && info.encoding === 'mlt')
+    throw new TypeError('tiles in the "mlt" encoding are not read');
+  if (json.type === 'vector')
+    return vectorSource(
+      new TileSet(info, Math.floor, (...asked) => vectorTile(archive, fetcher, ...asked)),
+      { ...json, attribution: info.attribution },
+      info.bounds,
+    );
 
-  const tiles = new TileSet<RasterTile>(info, (zoom) => Math.round(zoom + Math.log2(512 / (info.tileSize ?? 512))), async (id, signal, pixelRatio) => {
-    const bytes = await archive.read(id, signal, pixelRatio);
-    return bytes?.length ? { ...id, bitmap: await fetchImage(bytes, archive.nameOf(id), fetcher) } : undefined;
-  });
+  const tiles = new TileSet<RasterTile>(
+    info,
+    (zoom) => Math.round(zoom + Math.log2(512 / (info.tileSize ?? 512))),
+    async (id, signal, pixelRatio) => {
+      const bytes = await archive.read(id, signal, pixelRatio);
+      return bytes?.length
+        ? { ...id, bitmap: await fetchImage(bytes, archive.nameOf(id), fetcher) }
+        : undefined;
+    },
+  );
   const { redFactor = 1, greenFactor = 1, blueFactor = 1, baseShift = 0 } = json;
-  const encoding: Encoding = info.encoding === 'terrarium' ? [256, 1, 1 / 256, 32768] : info.encoding === 'custom' ? [redFactor, greenFactor, blueFactor, baseShift] : [6553.6, 25.6, 0.1, 10000];
-  return only(new RasterSource(tiles, json.type === 'raster-dem' ? encoding : undefined), info.attribution);
+  const encoding: Encoding =
+    info.encoding === 'terrarium'
+      ? [256, 1, 1 / 256, 32768]
+      : info.encoding === 'custom'
+        ? [redFactor, greenFactor, blueFactor, baseShift]
+        : [6553.6, 25.6, 0.1, 10000];
+  return only(
+    new RasterSource(tiles, json.type === 'raster-dem' ? encoding : undefined),
+    info.attribution,
+  );
 }
 
-async function vectorTile(archive: Archive, fetcher: Fetcher, id: TileId, signal: AbortSignal, pixelRatio: number): Promise<VectorContent | undefined> {
+async function vectorTile(
+  archive: Archive,
+  fetcher: Fetcher,
+  id: TileId,
+  signal: AbortSignal,
+  pixelRatio: number,
+): Promise<VectorContent | undefined> {
   const bytes = await archive.read(id, signal, pixelRatio);
   try {
     return bytes && new VectorTile(await fetcher.unzipped(bytes), id, archive.nameOf(id));
@@ -83,13 +144,22 @@ async function vectorTile(archive: Archive, fetcher: Fetcher, id: TileId, signal
   }
 }
 
-function vectorSource(tiles: TileSet<VectorContent>, { promoteId, attribution }: SourceJSON, extent: Bounds | undefined): OpenSource {
+function vectorSource(
+  tiles: TileSet<VectorContent>,
+  { promoteId, attribution }: SourceJSON,
+  extent: Bounds | undefined,
+): OpenSource {
   const layers = new Map<string, TileLayer>();
   return {
     attribution,
     for(json) {
       const name = json['source-layer'] ?? '';
-      const layer = layers.get(name) ?? new TileLayer(tiles, name, { keys: new Set(), idKey: typeof promoteId === 'object' ? promoteId[name] : promoteId });
+      const layer =
+        layers.get(name) ??
+        new TileLayer(tiles, name, {
+          keys: new Set(),
+          idKey: typeof promoteId === 'object' ? promoteId[name] : promoteId,
+        });
       layers.set(name, layer);
       if (layer.wanted.keys && !addKeysOf(json, layer.wanted.keys)) layer.wanted.keys = undefined;
       return new VectorSource(layer, DRAWN_AS[json.type], extent);
@@ -97,8 +167,14 @@ function vectorSource(tiles: TileSet<VectorContent>, { promoteId, attribution }:
   };
 }
 
-async function openGeoJSON(json: SourceJSON, { base, fetcher, warn }: Opening): Promise<OpenSource> {
-  const data = typeof json.data === 'string' ? await fetchJSON(fetcher.resolve(json.data, base), fetcher) : json.data;
+async function openGeoJSON(
+  json: SourceJSON,
+  { base, fetcher, warn }: Opening,
+): Promise<OpenSource> {
+  const data =
+    typeof json.data === 'string'
+      ? await fetchJSON(fetcher.resolve(json.data, base), fetcher)
+      : json.data;
   let read: Feature[] = [];
   try {
     // Read as if on a plane, positions past the poles are let through, as MapLibre lets them.
@@ -109,22 +185,48 @@ async function openGeoJSON(json: SourceJSON, { base, fetcher, warn }: Opening): 
     warn(`drew nothing of it: ${(error as Error).message}`);
   }
   const { filter } = featureFilter(json.filter as FilterSpecification, 'filter');
-  const features = read.map((feature) => feature.toGeoJSON() as GeoJSON.Feature).filter(({ id, properties, geometry }) => filter({ zoom: 0 }, { id, properties: properties ?? {}, type: GEOMETRY_TYPES[geometry.type] ?? 0 }));
-  const extent = read.length > 0 ? read.map((feature) => feature.bounds()).reduce(joinBounds) : undefined;
-  return vectorSource(await geoJSONTiles(features, { ...json, sums: json.clusterProperties && clusterSums(json.clusterProperties) }), json, extent);
+  const features = read
+    .map((feature) => feature.toGeoJSON() as GeoJSON.Feature)
+    .filter(({ id, properties, geometry }) =>
+      filter(
+        { zoom: 0 },
+        { id, properties: properties ?? {}, type: GEOMETRY_TYPES[geometry.type] ?? 0 },
+      ),
+    );
+  const extent =
+    read.length > 0 ? read.map((feature) => feature.bounds()).reduce(joinBounds) : undefined;
+  return vectorSource(
+    await geoJSONTiles(features, {
+      ...json,
+      sums: json.clusterProperties && clusterSums(json.clusterProperties),
+    }),
+    json,
+    extent,
+  );
 }
 
-function clusterSums(properties: NonNullable<SourceJSON['clusterProperties']>): GeoJSONTiling['sums'] {
+function clusterSums(
+  properties: NonNullable<SourceJSON['clusterProperties']>,
+): GeoJSONTiling['sums'] {
   const compiled = Object.entries(properties).map(([name, [reduce, map]]) => {
-    const [mapping, reducing] = [map, typeof reduce === 'string' ? [reduce, ['accumulated'], ['get', name]] : reduce].map((expression) => {
+    const [mapping, reducing] = [
+      map,
+      typeof reduce === 'string' ? [reduce, ['accumulated'], ['get', name]] : reduce,
+    ].map((expression) => {
       const parsed = createExpression(expression, `clusterProperties.${name}`);
-      if (parsed.result === 'error') throw new TypeError(`clusterProperties.${name}: ${parsed.value[0].message}`);
-      return (of: Properties, accumulated?: unknown): unknown => parsed.value.evaluate({ zoom: 0, accumulated: accumulated as never }, { type: 1, properties: of });
+      if (parsed.result === 'error')
+        throw new TypeError(`clusterProperties.${name}: ${parsed.value[0].message}`);
+      return (of: Properties, accumulated?: unknown): unknown =>
+        parsed.value.evaluate(
+          { zoom: 0, accumulated: accumulated as never },
+          { type: 1, properties: of },
+        );
     });
     return { name, mapping, reducing };
   });
   return {
     map: (point) => Object.fromEntries(compiled.map(({ name, mapping }) => [name, mapping(point)])),
-    reduce: (into, more) => compiled.forEach(({ name, reducing }) => (into[name] = reducing(more, into[name]))),
+    reduce: (into, more) =>
+      compiled.forEach(({ name, reducing }) => (into[name] = reducing(more, into[name]))),
   };
 }

@@ -11,11 +11,24 @@ import { imageLoader } from './images.js';
 import type { Framing } from './render-options.js';
 
 /** Works out what an image of a scene shows: its view, and what lies over it. */
-export async function compose(engine: AnyEngine, scene: Scene, { view: asked, allow = [], attribution }: Framing, warn: (message: string) => void): Promise<Shot> {
+export async function compose(
+  engine: AnyEngine,
+  scene: Scene,
+  { view: asked, allow = [], attribution }: Framing,
+  warn: (message: string) => void,
+): Promise<Shot> {
   const { sizing: size } = engine;
   const images = new ImageStore(imageLoader(allow));
   const projection = await sceneProjection(scene, asked);
-  const furniture = await furnitureOf(engine, scene, viewOf({ zoom: 0 }, PLANE, size), images, { attribution, warn });
-  const view = sceneView(scene, asked, { projection, size, drawing: new Drawing(engine, images), clear: furniture.clear });
+  const furniture = await furnitureOf(engine, scene, viewOf({ zoom: 0 }, PLANE, size), images, {
+    attribution,
+    warn,
+  });
+  const view = sceneView(scene, asked, {
+    projection,
+    size,
+    drawing: new Drawing(engine, images),
+    clear: furniture.clear,
+  });
   return { engine, scene, view, images, overlay: await furniture.overlayFor(view) };
 }

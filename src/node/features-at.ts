@@ -10,13 +10,23 @@ import type { Framing } from './render-options.js';
 export type FeaturesAtOptions = PickOptions & Framing;
 
 /** The features at a pixel, or in a box, of the image that `renderImage` would make with the same view. The topmost comes first. */
-export function featuresAt<Covered extends AnyFeature, Exact extends AnyFeature, M extends OnMissing, L extends Layer>(
+export function featuresAt<
+  Covered extends AnyFeature,
+  Exact extends AnyFeature,
+  M extends OnMissing,
+  L extends Layer,
+>(
   engine: RenderEngine<Covered, Exact, M>,
   scene: Scene<L> & MustCover<FeatureOf<L>, Drawable<Covered, M>, Exact>,
   target: Pixel | Box,
   options?: FeaturesAtOptions,
 ): Promise<FeatureOf<L>[]>;
-export async function featuresAt(engine: AnyEngine, scene: Scene, target: Pixel | Box, options: FeaturesAtOptions = {}): Promise<AnyFeature[]> {
+export async function featuresAt(
+  engine: AnyEngine,
+  scene: Scene,
+  target: Pixel | Box,
+  options: FeaturesAtOptions = {},
+): Promise<AnyFeature[]> {
   const { view, images } = await compose(engine, scene, options, () => {});
   return pick(engine, scene, view, images, target, options);
 }

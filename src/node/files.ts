@@ -27,7 +27,10 @@ export async function writeWhole(path: string, bytes: Uint8Array): Promise<void>
     const old = await stat(target).catch(() => undefined);
     // A pipe or a device is written to, not replaced.
     if (old && !old.isFile()) return await writeFile(path, bytes);
-    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`);
+    temporary = join(
+      dirname(target),
+      `.${basename(target).slice(0, 100)}.${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`,
+    );
     await writeFile(temporary, bytes, { flush: true, flag: 'wx' });
     if (old) await chmod(temporary, old.mode);
     await rename(temporary, target);

@@ -14,19 +14,29 @@ export async function loadImage(file: string | URL | Uint8Array): Promise<Bitmap
   const bytes = typeof path === 'string' ? await readBytes(path) : path;
   const { default: sharp } = await import('sharp');
   try {
-    const { data, info } = await sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true }).toColourspace('srgb').ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+    const { data, info } = await sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true })
+      .toColourspace('srgb')
+      .ensureAlpha()
+      .raw()
+      .toBuffer({ resolveWithObject: true });
     return { width: info.width, height: info.height, data };
   } catch (cause) {
-    throw new Error(`${typeof path === 'string' ? `${path}: ` : ''}cannot decode the image: ${(cause as Error).message.split('\n')[0]}`, { cause });
+    throw new Error(
+      `${typeof path === 'string' ? `${path}: ` : ''}cannot decode the image: ${(cause as Error).message.split('\n')[0]}`,
+      { cause },
+    );
   }
 }
 
 /** Loads the images that features and styles name: data URLs, and what lies in the allowed folders or under the allowed URLs. */
 export function imageLoader(allow: readonly string[]): ImageLoader {
   return async (source) => {
-    if (/^data:/i.test(source)) return loadImage(new Uint8Array(await (await fetch(source)).arrayBuffer()));
+    if (/^data:/i.test(source))
+      return loadImage(new Uint8Array(await (await fetch(source)).arrayBuffer()));
     if (WEB_URL.test(source)) return loadImage(await download(new URL(source), allow));
-    return loadImage(await findAllowed(source.startsWith('file:') ? fileURLToPath(source) : source, allow));
+    return loadImage(
+      await findAllowed(source.startsWith('file:') ? fileURLToPath(source) : source, allow),
+    );
   };
 }
 
@@ -37,6 +47,8 @@ async function download(url: URL, allow: readonly string[]): Promise<Uint8Array>
     if (response.ok) return bytes;
     throw new Error(`the server answered ${response.status}`);
   } catch (cause) {
-    throw cause instanceof ForbiddenError ? cause : new SourceError((cause as Error).message, { cause });
+    throw cause instanceof ForbiddenError
+      ? cause
+      : new SourceError((cause as Error).message, { cause });
   }
 }

@@ -11,10 +11,20 @@ export interface LoadStyleOptions extends SharedOptions {
 }
 
 function urlOf(place: string | URL): URL {
-  return place instanceof URL || WEB_URL.test(place) || place.startsWith('file:') ? new URL(place) : pathToFileURL(place);
+  return place instanceof URL || WEB_URL.test(place) || place.startsWith('file:')
+    ? new URL(place)
+    : pathToFileURL(place);
 }
 
 /** Compiles a MapLibre style, given as a path, a URL or an object, into a scene. */
-export async function loadStyle(style: string | URL | object, options: LoadStyleOptions = {}): Promise<Scene> {
-  return compileStyle(typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style, urlOf(options.base ?? process.cwd() + sep), options.allow ? confined(options.allow) : NODE, options);
+export async function loadStyle(
+  style: string | URL | object,
+  options: LoadStyleOptions = {},
+): Promise<Scene> {
+  return compileStyle(
+    typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style,
+    urlOf(options.base ?? process.cwd() + sep),
+    options.allow ? confined(options.allow) : NODE,
+    options,
+  );
 }

@@ -28,15 +28,43 @@ export async function openMBTiles(url: URL): Promise<Archive> {
   };
 
   const info = using((database): TileInfo => {
-    const metadata = Object.fromEntries(database.all('SELECT name, value FROM metadata').map(({ name, value }) => [name as string, value as string])) as Record<string, string | undefined>;
-    const level = (end: 'min' | 'max'): number => Number(metadata[`${end}zoom`] ?? database.get(`SELECT ${end}(zoom_level) AS z FROM tiles`)?.z);
+    const metadata = Object.fromEntries(
+      database
+        .all('SELECT name, value FROM metadata')
+        .map(({ name, value }) => [name as string, value as string]),
+    ) as Record<string, string | undefined>;
+    const level = (end: 'min' | 'max'): number =>
+      Number(
+        metadata[`${end}zoom`] ?? database.get(`SELECT ${end}(zoom_level) AS z FROM tiles`)?.z,
+      );
     const bounds = metadata.bounds?.split(',').map(Number) as Bounds | undefined;
     const { attribution, format, encoding, json = '{}' } = metadata;
-    return { minzoom: level('min'), maxzoom: level('max'), bounds: bounds?.length === 4 ? bounds : undefined, attribution, format, encoding, vector_layers: (JSON.parse(json) as TileInfo).vector_layers };
+    return {
+      minzoom: level('min'),
+      maxzoom: level('max'),
+      bounds: bounds?.length === 4 ? bounds : undefined,
+      attribution,
+      format,
+      encoding,
+      vector_layers: (JSON.parse(json) as TileInfo).vector_layers,
+    };
   });
   const read = ({ z, x, y }: { z: number; x: number; y: number }): Uint8Array | undefined =>
-    using((database) => database.get('SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?', [z, x, 2 ** z - 1 - y])?.tile_data as Uint8Array | undefined);
-  return { info, read: (id) => Promise.resolve(id).then(read).then((bytes) => bytes ?? (info.format === 'pbf' ? new Uint8Array(0) : undefined)), nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${path}` };
+    using(
+      (database) =>
+        database.get(
+          'SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?',
+          [z, x, 2 ** z - 1 - y],
+        )?.tile_data as Uint8Array | undefined,
+    );
+  return {
+    info,
+    read: (id) =>
+      Promise.resolve(id)
+        .then(read)
+        .then((bytes) => bytes ?? (info.format === 'pbf' ? new Uint8Array(0) : undefined)),
+    nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${path}`,
+  };
 }
 
 /**

@@ -15,7 +15,8 @@ export const NODE: Platform = {
       // A tile is read in less time than it takes to ask the thread pool for it.
       return range ? await readRange(url, range) : readFileSync(url);
     } catch (error) {
-      if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+      if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? ''))
+        return undefined;
       throw error;
     }
   },
@@ -27,14 +28,24 @@ export const NODE: Platform = {
 
 /** One that reads and fetches only what is allowed. */
 export function confined(allow: readonly string[]): Platform {
-  const checked = async (url: URL): Promise<URL> => checkAllowed(fileURLToPath(url), allow).then(() => url);
-  return { ...NODE, lacksFile: undefined, readFile: async (url, range) => NODE.readFile!(await checked(url), range), openMBTiles: async (url) => openMBTiles(await checked(url)), fetch: (url, request) => fetchAllowed(url, request, allow) };
+  const checked = async (url: URL): Promise<URL> =>
+    checkAllowed(fileURLToPath(url), allow).then(() => url);
+  return {
+    ...NODE,
+    lacksFile: undefined,
+    readFile: async (url, range) => NODE.readFile!(await checked(url), range),
+    openMBTiles: async (url) => openMBTiles(await checked(url)),
+    fetch: (url, request) => fetchAllowed(url, request, allow),
+  };
 }
 
 async function readRange(url: URL, { offset, length }: Range): Promise<Uint8Array> {
   const file = await open(url);
   try {
-    const { buffer, bytesRead } = await file.read(new Uint8Array(Math.min(length, (await file.stat()).size)), { position: offset });
+    const { buffer, bytesRead } = await file.read(
+      new Uint8Array(Math.min(length, (await file.stat()).size)),
+      { position: offset },
+    );
     return buffer.subarray(0, bytesRead);
   } finally {
     await file.close();

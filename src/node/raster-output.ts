@@ -27,24 +27,44 @@ export class RasterOutput implements Output<Encoded> {
 
   constructor(
     private readonly engine: AnyEngine,
-    private readonly options: { format: ImageFormat; quality: number; background: Color | undefined },
+    private readonly options: {
+      format: ImageFormat;
+      quality: number;
+      background: Color | undefined;
+    },
   ) {
     const { deviceWidth, deviceHeight, pixelRatio, width, height } = engine.sizing;
-    const rows = (this.rows = deviceWidth * deviceHeight <= PIXELS.whole ? deviceHeight : ROW_STEP * Math.ceil(PIXELS.band / deviceWidth / ROW_STEP));
-    this.windows = Array.from({ length: Math.ceil(deviceHeight / rows) }, (_, i) => ({ left: 0, top: (i * rows) / pixelRatio, right: width, bottom: rows === deviceHeight ? height : ((i + 1) * rows) / pixelRatio }));
-    this.png = this.windows.length > 1 ? new PngEncoder() : engine.keep(PngEncoder, () => new PngEncoder());
+    const rows = (this.rows =
+      deviceWidth * deviceHeight <= PIXELS.whole
+        ? deviceHeight
+        : ROW_STEP * Math.ceil(PIXELS.band / deviceWidth / ROW_STEP));
+    this.windows = Array.from({ length: Math.ceil(deviceHeight / rows) }, (_, i) => ({
+      left: 0,
+      top: (i * rows) / pixelRatio,
+      right: width,
+      bottom: rows === deviceHeight ? height : ((i + 1) * rows) / pixelRatio,
+    }));
+    this.png =
+      this.windows.length > 1 ? new PngEncoder() : engine.keep(PngEncoder, () => new PngEncoder());
   }
 
   begin(band: number): RasterSurface {
     const { deviceWidth, pixelRatio } = this.engine.sizing;
     this.band = band;
-    this.surface = this.engine.keep(SurfaceStore, () => new SurfaceStore()).surfaceFor(deviceWidth, this.rows, pixelRatio);
+    this.surface = this.engine
+      .keep(SurfaceStore, () => new SurfaceStore())
+      .surfaceFor(deviceWidth, this.rows, pixelRatio);
     this.surface.clear(this.options.background);
     return this.surface;
   }
 
   end(): Encoded {
-    const { band, rows, png, options: { format, background = 'transparent' } } = this;
+    const {
+      band,
+      rows,
+      png,
+      options: { format, background = 'transparent' },
+    } = this;
     const { deviceWidth: width, deviceHeight: height, dpi } = this.engine.sizing;
     const drawn = this.surface!.read();
     if (this.windows.length === 1) return this.encode(drawn);
@@ -73,16 +93,46 @@ export class RasterOutput implements Output<Encoded> {
   }
 }
 
-async function encodeLossy({ data, width, height }: Picture, format: ImageFormat, quality: number, dpi: number): Promise<Uint8Array> {
+async function encodeLossy(
+  { data, width, height }: Picture,
+  format: ImageFormat,
+  quality: number,
+  dpi: number,
+): Promise<Uint8Array> {
   const { default: sharp } = await import('sharp');
   const image = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
   if (format === 'webp') return image.webp({ quality, smartSubsample: true }).toBuffer();
-  return withDensity(await image.flatten({ background: '#fff' }).jpeg({ quality, chromaSubsampling: '4:4:4' }).toBuffer(), dpi);
+  return withDensity(
+    await image
+      .flatten({ background: '#fff' })
+      .jpeg({ quality, chromaSubsampling: '4:4:4' })
+      .toBuffer(),
+    dpi,
+  );
 }
 
 /** A JPEG with a JFIF segment that gives its dots per inch, in place of any that it had. */
 function withDensity(jpeg: Buffer, dpi: number): Uint8Array {
   const dots = Math.max(1, Math.min(65_535, Math.round(dpi)));
-  const segment = Uint8Array.of(0xff, 0xe0, 0, 16, ...Buffer.from('JFIF\0'), 1, 1, 1, dots >> 8, dots, dots >> 8, dots, 0, 0);
-  return Buffer.concat([jpeg.subarray(0, 2), segment, jpeg.subarray(jpeg[3] === 0xe0 ? 4 + jpeg.readUInt16BE(4) : 2)]);
+  const segment = Uint8Array.of(
+    0xff,
+    0xe0,
+    0,
+    16,
+    ...Buffer.from('JFIF\0'),
+    1,
+    1,
+    1,
+    dots >> 8,
+    dots,
+    dots >> 8,
+    dots,
+    0,
+    0,
+  );
+  return Buffer.concat([
+    jpeg.subarray(0, 2),
+    segment,
+    jpeg.subarray(jpeg[3] === 0xe0 ? 4 + jpeg.readUInt16BE(4) : 2),
+  ]);
 }

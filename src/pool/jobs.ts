@@ -62,7 +62,15 @@ export interface ImageJob {
   readonly attribution?: boolean;
 }
 
-export type Job = ImageJob | { readonly kind: 'tiles'; readonly map: Recipe; readonly tiling: Tiling; readonly tiles: readonly TileId[] } | { readonly kind: 'describe'; readonly map: Recipe };
+export type Job =
+  | ImageJob
+  | {
+      readonly kind: 'tiles';
+      readonly map: Recipe;
+      readonly tiling: Tiling;
+      readonly tiles: readonly TileId[];
+    }
+  | { readonly kind: 'describe'; readonly map: Recipe };
 
 export interface Drawn {
   readonly images: Uint8Array[];
@@ -79,7 +87,8 @@ export interface Description {
 /** Whose fault a failure is. */
 export type Blame = 'request' | 'forbidden' | 'source' | 'renderer' | 'timeout' | 'busy';
 
-export type Outcome = { readonly result: Drawn | Description } | { readonly blame: Blame; readonly message: string };
+export type Outcome =
+  { readonly result: Drawn | Description } | { readonly blame: Blame; readonly message: string };
 
 export class JobError extends Error {
   constructor(

@@ -1,6 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
-import { type Description, type Drawn, type Job, JobError, type Outcome, type ThreadSetup } from './jobs.js';
+import {
+  type Description,
+  type Drawn,
+  type Job,
+  JobError,
+  type Outcome,
+  type ThreadSetup,
+} from './jobs.js';
 
 export interface PoolOptions extends ThreadSetup {
   readonly workers: number;
@@ -26,8 +33,17 @@ export class RenderPool {
   constructor(private readonly options: PoolOptions) {
     const { workers, plugin, allow, warm } = options;
     setFlagsFromString(HEAP_GROWTH);
-    this.piscina = new Piscina({ filename: new URL('./render-thread.js', HERE).href, minThreads: workers, maxThreads: workers, atomics: 'disabled', recordTiming: false, workerData: { plugin, allow, warm } satisfies ThreadSetup });
-    this.piscina.on('message', ({ started }: { started?: number }) => this.starts.get(started!)?.());
+    this.piscina = new Piscina({
+      filename: new URL('./render-thread.js', HERE).href,
+      minThreads: workers,
+      maxThreads: workers,
+      atomics: 'disabled',
+      recordTiming: false,
+      workerData: { plugin, allow, warm } satisfies ThreadSetup,
+    });
+    this.piscina.on('message', ({ started }: { started?: number }) =>
+      this.starts.get(started!)?.(),
+    );
     // A thread that dies between jobs costs none, and is replaced.
     this.piscina.on('error', () => {});
   }
@@ -37,7 +53,10 @@ export class RenderPool {
   }
 
   /** `unwanted` drops the job if it has not started. It fails with a `JobError`. */
-  async run<J extends Job>(job: J, unwanted?: AbortSignal): Promise<J extends { kind: 'describe' } ? Description : Drawn> {
+  async run<J extends Job>(
+    job: J,
+    unwanted?: AbortSignal,
+  ): Promise<J extends { kind: 'describe' } ? Description : Drawn> {
     const { workers, maxWaiting = Infinity, timeoutMs } = this.options;
     if (this.pending >= workers + maxWaiting) throw new JobError('busy', 'the queue is full');
     const id = this.nextId++;
@@ -47,13 +66,24 @@ export class RenderPool {
     unwanted?.addEventListener('abort', drop);
     this.starts.set(id, () => {
       unwanted?.removeEventListener('abort', drop);
-      if (timeoutMs !== undefined && job.kind !== 'describe') timer = setTimeout(() => stop.abort(new JobError('timeout', `it was not drawn within the limit of ${timeoutMs / 1000} s`)), timeoutMs);
+      if (timeoutMs !== undefined && job.kind !== 'describe')
+        timer = setTimeout(
+          () =>
+            stop.abort(
+              new JobError('timeout', `it was not drawn within the limit of ${timeoutMs / 1000} s`),
+            ),
+          timeoutMs,
+        );
     });
     this.pending++;
     try {
-      const outcome = (await this.piscina.run({ id, job }, { signal: stop.signal }).catch((cause: Error) => {
-        throw stop.signal.aborted ? stop.signal.reason : new JobError('renderer', `the thread that was drawing it died: ${cause.message}`);
-      })) as Outcome;
+      const outcome = (await this.piscina
+        .run({ id, job }, { signal: stop.signal })
+        .catch((cause: Error) => {
+          throw stop.signal.aborted
+            ? stop.signal.reason
+            : new JobError('renderer', `the thread that was drawing it died: ${cause.message}`);
+        })) as Outcome;
       if ('blame' in outcome) throw new JobError(outcome.blame, outcome.message);
       return outcome.result as never;
     } finally {

@@ -16,7 +16,10 @@ export default async function run({ id, job }: { id: number; job: Job }): Promis
   try {
     return { result: await studio.do(job) };
   } catch (error) {
-    return { blame: blameFor(error), message: error instanceof Error ? error.message : String(error) };
+    return {
+      blame: blameFor(error),
+      message: error instanceof Error ? error.message : String(error),
+    };
   }
 }
 
@@ -24,5 +27,9 @@ function blameFor(error: unknown): Blame {
   const causes: unknown[] = [];
   for (let cause = error; cause instanceof Error; cause = cause.cause) causes.push(cause);
   if (causes.some((cause) => cause instanceof ForbiddenError)) return 'forbidden';
-  return causes.some((cause) => cause instanceof SourceError) ? 'source' : error instanceof JobError ? error.blame : 'renderer';
+  return causes.some((cause) => cause instanceof SourceError)
+    ? 'source'
+    : error instanceof JobError
+      ? error.blame
+      : 'renderer';
 }

@@ -17,7 +17,15 @@ import { renderImage } from '../node/render-image.js';
 import { SourceError } from '../sources/fetcher.js';
 import { SurfaceStore } from '../surfaces/raster/surface-store.js';
 import { Typesetter } from '../text/typesetter.js';
-import { type Description, type Drawn, type ImageJob, type Job, JobError, type Recipe, type ThreadSetup } from './jobs.js';
+import {
+  type Description,
+  type Drawn,
+  type ImageJob,
+  type Job,
+  JobError,
+  type Recipe,
+  type ThreadSetup,
+} from './jobs.js';
 import { overlayLayers } from './overlays.js';
 
 const ENGINES_KEPT = 16;
@@ -42,7 +50,11 @@ export class Studio {
   /** A map that fails to open is tried again the next time. */
   sceneOf(recipe: Recipe): Promise<Scene> {
     const key = JSON.stringify(recipe);
-    const scene = this.scenes.get(key) ?? this.registry.then(async (registry) => (await openMap(recipe.paths, recipe.options, registry)).scene);
+    const scene =
+      this.scenes.get(key) ??
+      this.registry.then(
+        async (registry) => (await openMap(recipe.paths, recipe.options, registry)).scene,
+      );
     this.scenes.set(key, scene);
     scene.catch(() => this.scenes.delete(key));
     return scene;
@@ -55,12 +67,27 @@ export class Studio {
     const { format, tileSize, pixelRatio, quality } = job.tiling;
     const engine = await this.engineFor({ width: tileSize, height: tileSize, pixelRatio });
     // A title or a legend would be on every tile.
-    const bare = this.bare.get(scene) ?? new Scene(scene.layers.map((layer) => layer.with({ legend: undefined })), { background: scene.background });
+    const bare =
+      this.bare.get(scene) ??
+      new Scene(
+        scene.layers.map((layer) => layer.with({ legend: undefined })),
+        { background: scene.background },
+      );
     this.bare.set(scene, bare);
     const [images, warnings] = [[] as Uint8Array[], new Set<string>()];
     for (const id of job.tiles) {
-      const view = { center: positionInTile({ ...id, extent: 2 }, 1, 1), zoom: id.z + Math.log2(tileSize / WORLD_SIZE) };
-      const image = await renderImage(engine, bare as Scene<never>, { format, quality, view, allow: this.setup.allow, labels: engine.keep(LabelCache, () => new LabelCache()), imageFailed: failIfUpstream });
+      const view = {
+        center: positionInTile({ ...id, extent: 2 }, 1, 1),
+        zoom: id.z + Math.log2(tileSize / WORLD_SIZE),
+      };
+      const image = await renderImage(engine, bare as Scene<never>, {
+        format,
+        quality,
+        view,
+        allow: this.setup.allow,
+        labels: engine.keep(LabelCache, () => new LabelCache()),
+        imageFailed: failIfUpstream,
+      });
       // A small buffer may be a slice of a large one, all of which would be sent.
       images.push(new Uint8Array(image.bytes));
       for (const warning of image.warnings) warnings.add(warning.replace(/ \(\d+ times\)$/, ''));
@@ -72,17 +99,39 @@ export class Studio {
     const { allow } = this.setup;
     const { map, style, view, format, quality, svgText, attribution } = job;
     const registry = await this.registry;
-    const base = map ? await this.sceneOf(map) : style ? await asRequest(() => loadStyle(style, { allow, retries: 0 })) : new Scene([], { background: 'white' });
+    const base = map
+      ? await this.sceneOf(map)
+      : style
+        ? await asRequest(() => loadStyle(style, { allow, retries: 0 }))
+        : new Scene([], { background: 'white' });
     const { layers, warnings } = await asRequest(() => overlayLayers(job, registry, allow));
     // With something of the request's to show, a fit is to that.
-    const under: readonly Layer[] = layers.length > 0 ? base.layers.map((layer) => (layer.options.role === 'basemap' ? layer : layer.with({ role: 'basemap' }))) : base.layers;
-    const scene = new Scene([...under, ...layers], { ...base, view: layers.length > 0 ? undefined : base.view, warnings: [...(map ? [] : base.warnings), ...warnings] });
+    const under: readonly Layer[] =
+      layers.length > 0
+        ? base.layers.map((layer) =>
+            layer.options.role === 'basemap' ? layer : layer.with({ role: 'basemap' }),
+          )
+        : base.layers;
+    const scene = new Scene([...under, ...layers], {
+      ...base,
+      view: layers.length > 0 ? undefined : base.view,
+      warnings: [...(map ? [] : base.warnings), ...warnings],
+    });
     const engine = await asRequest(() => this.engineFor(job.sizing));
     const imageFailed = (error: Error): void => {
-      if (job.geojson !== undefined) throw Object.assign(new JobError('request', error.message), { cause: error });
+      if (job.geojson !== undefined)
+        throw Object.assign(new JobError('request', error.message), { cause: error });
       failIfUpstream(error);
     };
-    const image = await renderImage(engine, scene as Scene<never>, { format, quality, svgText, attribution, view, allow, imageFailed }).catch((error: unknown) => {
+    const image = await renderImage(engine, scene as Scene<never>, {
+      format,
+      quality,
+      svgText,
+      attribution,
+      view,
+      allow,
+      imageFailed,
+    }).catch((error: unknown) => {
       throw error instanceof ViewError ? new JobError('request', error.message) : error;
     });
     return { images: [new Uint8Array(image.bytes)], warnings: image.warnings };
@@ -90,7 +139,8 @@ export class Studio {
 
   private async engineFor(sizing: SizingOptions): Promise<AnyEngine> {
     const key = JSON.stringify(sizing);
-    const engine = this.engines.get(key) ?? new RenderEngine(new Sizing(sizing), await this.registry);
+    const engine =
+      this.engines.get(key) ?? new RenderEngine(new Sizing(sizing), await this.registry);
     this.engines.set(key, engine);
     engine.keep(Typesetter, () => this.typesetter);
     engine.keep(SurfaceStore, () => this.surfaces);
@@ -101,9 +151,22 @@ export class Studio {
 
 function describe({ layers, view, warnings }: Scene): Description {
   const data = layers.filter(({ options }) => options.role !== 'basemap');
-  const bounds = tightestBounds((data.length > 0 ? data : layers).flatMap(({ source }) => [tightestBounds(source.extents(), 'lonlat')].filter((each) => each !== undefined)), 'lonlat');
-  if (layers.some(({ source }) => source.space === 'plane')) throw new JobError('request', 'it is on a plane, and tiles are of the Earth');
-  return { bounds, view, attribution: [...new Set(layers.flatMap(({ options }) => options.attribution ?? []))].join(' | '), warnings: [...warnings] };
+  const bounds = tightestBounds(
+    (data.length > 0 ? data : layers).flatMap(({ source }) =>
+      [tightestBounds(source.extents(), 'lonlat')].filter((each) => each !== undefined),
+    ),
+    'lonlat',
+  );
+  if (layers.some(({ source }) => source.space === 'plane'))
+    throw new JobError('request', 'it is on a plane, and tiles are of the Earth');
+  return {
+    bounds,
+    view,
+    attribution: [...new Set(layers.flatMap(({ options }) => options.attribution ?? []))].join(
+      ' | ',
+    ),
+    warnings: [...warnings],
+  };
 }
 
 /** An image that may be there next time must not be cached as missing. */

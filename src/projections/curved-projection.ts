@@ -46,7 +46,9 @@ export function curvedProjection({ name, cut, grid, area, inverse }: Parts): Pro
     const east = given < west ? given + 360 : given;
     if (east - west >= 360 && north - south >= 180) return cut.edge.box;
     const steps = Math.min(MAX_STEPS, 2 * Math.ceil(Math.max(east - west, north - south) / 4));
-    const pixels = samples([west, south, east, north], steps).map(([lon, lat]) => toSheet(lon, lat)).filter((pixel) => pixel !== HIDDEN);
+    const pixels = samples([west, south, east, north], steps)
+      .map(([lon, lat]) => toSheet(lon, lat))
+      .filter((pixel) => pixel !== HIDDEN);
     const [left, top, right, bottom] = boundsOfPairs(pixels.flatMap(({ x, y }) => [x, y]));
     return { left, top, right, bottom };
   };
@@ -54,25 +56,65 @@ export function curvedProjection({ name, cut, grid, area, inverse }: Parts): Pro
     const found = samples([left, top, right, bottom], VIEW_STEPS).map(([x, y]) => fromSheet(x, y));
     if (found.some(([lon]) => Number.isNaN(lon))) return WORLD;
     const [west, south, east, north] = boundsOfPairs(found.flat());
-    const hasPole = (lat: number): boolean => [toSheet(0, lat)].some(({ x, y }) => x >= left && x <= right && y >= top && y <= bottom);
+    const hasPole = (lat: number): boolean =>
+      [toSheet(0, lat)].some(({ x, y }) => x >= left && x <= right && y >= top && y <= bottom);
     // Between the samples, the box may bulge by up to one of their steps.
     const [across, down] = [(east - west) / VIEW_STEPS, (north - south) / VIEW_STEPS];
     const goesRound = east - west > 170 || hasPole(90) || hasPole(-90);
-    return [goesRound ? -180 : west - across, hasPole(-90) ? -90 : Math.max(-90, south - down), goesRound ? 180 : east + across, hasPole(90) ? 90 : Math.min(90, north + down)];
+    return [
+      goesRound ? -180 : west - across,
+      hasPole(-90) ? -90 : Math.max(-90, south - down),
+      goesRound ? 180 : east + across,
+      hasPole(90) ? 90 : Math.min(90, north + down),
+    ];
   };
   const home = boxOf(area ?? WORLD);
-  if (!(home.right > home.left)) throw new RangeError(`the projection ${JSON.stringify(name.slice(0, 60))} shows nothing of the Earth`);
-  return { name, space: 'lonlat', period: undefined, home, grid, toSheet, fromSheet, boxOf, boundsOf, shapeOf: (geometry, arena) => (geometry === GLOBE ? cut.edge : cut.shape(inDegrees(geometry, arena))) };
+  if (!(home.right > home.left))
+    throw new RangeError(
+      `the projection ${JSON.stringify(name.slice(0, 60))} shows nothing of the Earth`,
+    );
+  return {
+    name,
+    space: 'lonlat',
+    period: undefined,
+    home,
+    grid,
+    toSheet,
+    fromSheet,
+    boxOf,
+    boundsOf,
+    shapeOf: (geometry, arena) =>
+      geometry === GLOBE ? cut.edge : cut.shape(inDegrees(geometry, arena)),
+  };
 }
 
 function samples([x0, y0, x1, y1]: Bounds, steps: number): Position[] {
-  return Array.from({ length: (steps + 1) ** 2 }, (_, i) => [x0 + ((x1 - x0) * (i % (steps + 1))) / (steps || 1), y0 + ((y1 - y0) * Math.floor(i / (steps + 1))) / (steps || 1)]);
+  return Array.from({ length: (steps + 1) ** 2 }, (_, i) => [
+    x0 + ((x1 - x0) * (i % (steps + 1))) / (steps || 1),
+    y0 + ((y1 - y0) * Math.floor(i / (steps + 1))) / (steps || 1),
+  ]);
 }
 
 /** A PROJ string goes into WKT as GDAL's extension for it. */
-export function gridOf(definition: string, unitsPerRadius: number, code?: string): Projection['grid'] {
-  const degrees = 'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]';
+export function gridOf(
+  definition: string,
+  unitsPerRadius: number,
+  code?: string,
+): Projection['grid'] {
+  const degrees =
+    'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]';
   const projected = `PROJCS["unnamed",${degrees},PROJECTION["custom_proj4"],UNIT["unit",${6378137 / unitsPerRadius}],EXTENSION["PROJ4","${definition.replaceAll('"', '')} +wktext"]]`;
-  const wkt = !definition.startsWith('+') ? definition : definition.startsWith('+proj=longlat') ? degrees : projected;
-  return { crs: code ? `EPSG:${code}` : definition, wkt, fromSheet: (x, y) => [(x * unitsPerRadius) / SHEET_RADIUS, (-y * unitsPerRadius) / SHEET_RADIUS] };
+  const wkt = !definition.startsWith('+')
+    ? definition
+    : definition.startsWith('+proj=longlat')
+      ? degrees
+      : projected;
+  return {
+    crs: code ? `EPSG:${code}` : definition,
+    wkt,
+    fromSheet: (x, y) => [
+      (x * unitsPerRadius) / SHEET_RADIUS,
+      (-y * unitsPerRadius) / SHEET_RADIUS,
+    ],
+  };
 }

@@ -32,15 +32,31 @@ export function inDegrees(geometry: Geometry, arena: Arena): Degrees {
   const { tile } = geometry;
   const shape = tile ? tileShape(geometry) : cylindricalShape(geometry, FLAT, arena);
   const polygons = shape.isClosed ? polygonsOf(partsOf(shape)) : [];
-  if (!tile) return { polygons, lines: partsOf(shape.outline), areRings: shape.isClosed && shape.outline === shape };
+  if (!tile)
+    return {
+      polygons,
+      lines: partsOf(shape.outline),
+      areRings: shape.isClosed && shape.outline === shape,
+    };
 
   const { grid } = tile;
   const box = { left: 0, top: 0, right: grid.extent, bottom: grid.extent };
   // A tile's edges are straight in Web Mercator, and so bend a little in degrees.
-  const convert = (pairs: number[]): number[] => mapped(densified(pairs, grid.extent / 32), (x, y) => positionInTile(grid, x, y)).map((value, i) => (i % 2 === 0 ? value : -value));
+  const convert = (pairs: number[]): number[] =>
+    mapped(densified(pairs, grid.extent / 32), (x, y) => positionInTile(grid, x, y)).map(
+      (value, i) => (i % 2 === 0 ? value : -value),
+    );
   return {
-    polygons: polygons.map((rings) => rings.map((ring) => convert(closed(clipRing(ring, grownBox(box, TILE_OVERLAP * grid.extent)))))).filter(([outer]) => outer.length > 0),
-    lines: partsOf(shape.outline).flatMap((pairs) => clipLine(wholeLine(pairs), box)).map(({ pairs }) => convert(pairs)),
+    polygons: polygons
+      .map((rings) =>
+        rings.map((ring) =>
+          convert(closed(clipRing(ring, grownBox(box, TILE_OVERLAP * grid.extent)))),
+        ),
+      )
+      .filter(([outer]) => outer.length > 0),
+    lines: partsOf(shape.outline)
+      .flatMap((pairs) => clipLine(wholeLine(pairs), box))
+      .map(({ pairs }) => convert(pairs)),
     areRings: false,
   };
 }
@@ -59,7 +75,9 @@ function polygonsOf(rings: readonly number[][]): number[][][] {
 }
 
 export function closed(ring: number[]): number[] {
-  return ring.length === 0 || (ring[0] === ring.at(-2) && ring[1] === ring.at(-1)) ? ring : [...ring, ring[0], ring[1]];
+  return ring.length === 0 || (ring[0] === ring.at(-2) && ring[1] === ring.at(-1))
+    ? ring
+    : [...ring, ring[0], ring[1]];
 }
 
 /** The line with enough vertices added that no edge goes further than `step` along either axis. */
@@ -67,14 +85,18 @@ export function densified(pairs: readonly number[], step: number): number[] {
   const dense = pairs.slice(0, 2);
   for (let i = 2; i < pairs.length; i += 2) {
     const [dx, dy] = [pairs[i] - pairs[i - 2], pairs[i + 1] - pairs[i - 1]];
-    for (let k = 1, count = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / step); k < count; k++) dense.push(pairs[i - 2] + (dx * k) / count, pairs[i - 1] + (dy * k) / count);
+    for (let k = 1, count = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) / step); k < count; k++)
+      dense.push(pairs[i - 2] + (dx * k) / count, pairs[i - 1] + (dy * k) / count);
     dense.push(pairs[i], pairs[i + 1]);
   }
   return dense;
 }
 
 /** Where each vertex goes. One that goes nowhere is left out. */
-export function mapped(pairs: readonly number[], move: (x: number, y: number) => readonly number[]): number[] {
+export function mapped(
+  pairs: readonly number[],
+  move: (x: number, y: number) => readonly number[],
+): number[] {
   const moved: number[] = [];
   for (let i = 0; i < pairs.length; i += 2) {
     const [x, y] = move(pairs[i], pairs[i + 1]);

@@ -15,7 +15,14 @@ export function sphereCut(d3: GeoProjection, stepDegrees: number): Cut {
   let parts: number[][] = [];
   let latest: number[] = [];
   const nothing = (): void => {};
-  const stream = d3.precision(PRECISION).stream({ point: (x, y) => void (Number.isFinite(x + y) && latest.push(x, y)), lineStart: () => parts.push((latest = [])), lineEnd: nothing, polygonStart: nothing, polygonEnd: nothing, sphere: nothing });
+  const stream = d3.precision(PRECISION).stream({
+    point: (x, y) => void (Number.isFinite(x + y) && latest.push(x, y)),
+    lineStart: () => parts.push((latest = [])),
+    lineEnd: nothing,
+    polygonStart: nothing,
+    polygonEnd: nothing,
+    sphere: nothing,
+  });
   const project = (object: GeoPermissibleObjects): number[][] => {
     parts = [];
     geoStream(object, stream);
@@ -23,14 +30,23 @@ export function sphereCut(d3: GeoProjection, stepDegrees: number): Cut {
   };
   const positionsOf = (pairs: number[]): number[][] => {
     const dense = densified(pairs, stepDegrees);
-    return Array.from({ length: dense.length / 2 }, (_, i) => [dense[2 * i], -Math.max(INSET - 90, Math.min(90 - INSET, dense[2 * i + 1]))]);
+    return Array.from({ length: dense.length / 2 }, (_, i) => [
+      dense[2 * i],
+      -Math.max(INSET - 90, Math.min(90 - INSET, dense[2 * i + 1])),
+    ]);
   };
   /** A sliver or a twisted ring could be taken for all the rest of the Earth, which shows in its area. */
   const ringOf = (pairs: number[]): number[][] => {
     const positions = positionsOf(closed(pairs));
-    const flatArea = signedArea(mapped(positions.flat(), (lon, lat) => [lon * RADIANS, -Math.sin(lat * RADIANS)])) / 2;
+    const flatArea =
+      signedArea(
+        mapped(positions.flat(), (lon, lat) => [lon * RADIANS, -Math.sin(lat * RADIANS)]),
+      ) / 2;
     const expected = flatArea < 0 ? 4 * Math.PI + flatArea : flatArea;
-    return Math.abs(geoArea({ type: 'Polygon', coordinates: [positions] }) - expected) > 2 * Math.PI || Math.abs(flatArea) < 1e-15 ? [] : positions;
+    return Math.abs(geoArea({ type: 'Polygon', coordinates: [positions] }) - expected) >
+      2 * Math.PI || Math.abs(flatArea) < 1e-15
+      ? []
+      : positions;
   };
   const edge = Shape.of(project({ type: 'Sphere' }).map(closed), { isClosed: true });
 
@@ -42,14 +58,23 @@ export function sphereCut(d3: GeoProjection, stepDegrees: number): Cut {
       return latest.length > 0 ? latest : undefined;
     },
     shape({ polygons, lines }) {
-      const strokes = Shape.of(project({ type: 'MultiLineString', coordinates: lines.map(positionsOf) }), { isClosed: false });
+      const strokes = Shape.of(
+        project({ type: 'MultiLineString', coordinates: lines.map(positionsOf) }),
+        { isClosed: false },
+      );
       if (polygons.length === 0) return strokes;
       const rings = polygons.flatMap(([outer, ...holes]) => {
         // A ring round the whole Earth has no edge on the sphere. Its holes alone then say what is inside.
         const isAll = signedArea(outer) / 2 > 360 * 180 - 1e-3;
         const [first, ...rest] = [isAll ? [] : ringOf(outer), ...holes.map(ringOf)];
         const coordinates = [first, ...rest].filter(({ length }) => length > 0);
-        return first.length === 0 && !isAll ? [] : nested(project(coordinates.length === 0 ? { type: 'Sphere' } : { type: 'Polygon', coordinates }).map(closed));
+        return first.length === 0 && !isAll
+          ? []
+          : nested(
+              project(
+                coordinates.length === 0 ? { type: 'Sphere' } : { type: 'Polygon', coordinates },
+              ).map(closed),
+            );
       });
       const { coordinates, offsets } = Shape.of(rings, { isClosed: true });
       return new Shape(coordinates, offsets, true, strokes);
@@ -59,6 +84,14 @@ export function sphereCut(d3: GeoProjection, stepDegrees: number): Cut {
 
 /** The rings in an order where each outer one is followed by its holes. */
 function nested(rings: number[][]): number[][] {
-  const [outers, holes] = [true, false].map((isOuter) => rings.filter((ring) => signedArea(ring) >= 0 === isOuter));
-  return outers.flatMap((outer) => [outer, ...holes.filter((hole) => outers.length === 1 || windingAround(outer, 0, outer.length, hole[0], hole[1]) !== 0)]);
+  const [outers, holes] = [true, false].map((isOuter) =>
+    rings.filter((ring) => signedArea(ring) >= 0 === isOuter),
+  );
+  return outers.flatMap((outer) => [
+    outer,
+    ...holes.filter(
+      (hole) =>
+        outers.length === 1 || windingAround(outer, 0, outer.length, hole[0], hole[1]) !== 0,
+    ),
+  ]);
 }

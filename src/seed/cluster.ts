@@ -34,7 +34,10 @@ const ATTEMPTS = 3;
 /** Queues blocks, and gathers their tiles. A block's id comes from what it is, so a seed that is run again picks up what is already queued or drawn. */
 export class RemoteCrew implements Crew {
   readonly capacity = BLOCKS_IN_HAND;
-  private readonly waiting = new Map<string, { tiles: readonly TileId[]; done: (drawn: Drawn) => void; fail: (error: Error) => void }>();
+  private readonly waiting = new Map<
+    string,
+    { tiles: readonly TileId[]; done: (drawn: Drawn) => void; fail: (error: Error) => void }
+  >();
   private readonly queue: Queue<Order, Delivery>;
   private readonly gathering: Promise<void>;
   private failure: Error | undefined;
@@ -55,7 +58,9 @@ export class RemoteCrew implements Crew {
     const jobId = `b${hashOf(JSON.stringify([this.order, tiles]))}`;
     if (await (await this.queue.getJob(jobId))?.isFailed()) await this.queue.remove(jobId);
     await this.add(jobId, tiles);
-    return new Promise((done, fail) => (this.failure ? fail(this.failure) : this.waiting.set(jobId, { tiles, done, fail })));
+    return new Promise((done, fail) =>
+      this.failure ? fail(this.failure) : this.waiting.set(jobId, { tiles, done, fail }),
+    );
   }
 
   workerCount(): Promise<number> {
@@ -75,20 +80,27 @@ export class RemoteCrew implements Crew {
 
   /** It does nothing if the block is there. */
   private async add(jobId: string, tiles: readonly TileId[]): Promise<void> {
-    await this.queue.add('block', { job: { ...this.order.job, tiles } }, { jobId, attempts: ATTEMPTS, backoff: { type: 'exponential', delay: 500 } });
+    await this.queue.add(
+      'block',
+      { job: { ...this.order.job, tiles } },
+      { jobId, attempts: ATTEMPTS, backoff: { type: 'exponential', delay: 500 } },
+    );
   }
 
   /** Finished jobs are looked for, not listened for, since an event would be missed while the connection is down. */
   private async gather(): Promise<void> {
     for (let poll = 1; this.isOpen; poll++) {
       await new Promise((later) => setTimeout(later, POLL_MS));
-      if (poll % (RECHECK_MS / POLL_MS) === 0) await Promise.all([...this.waiting].map(([id, { tiles }]) => this.add(id, tiles)));
+      if (poll % (RECHECK_MS / POLL_MS) === 0)
+        await Promise.all([...this.waiting].map(([id, { tiles }]) => this.add(id, tiles)));
       for (const id of await this.queue.getRanges(['completed', 'failed'], 0, -1)) {
         const job = this.waiting.has(id) ? await this.queue.getJob(id) : undefined;
         if (!job) continue;
         if (!job.returnvalue) throw new Error(`a worker failed: ${job.failedReason}`);
         const { images, indexes, warnings } = job.returnvalue;
-        this.waiting.get(id)!.done({ images: indexes.map((index) => Buffer.from(images[index], 'base64')), warnings });
+        this.waiting
+          .get(id)!
+          .done({ images: indexes.map((index) => Buffer.from(images[index], 'base64')), warnings });
         this.waiting.delete(id);
         await job.remove();
       }
@@ -97,12 +109,25 @@ export class RemoteCrew implements Crew {
 }
 
 /** Draws the blocks of any seed, as many at once as the pool has threads. */
-export function startWorker(redis: Redis, pool: RenderPool, { workers, plugin, warn }: { workers: number; plugin: string | undefined; warn: (message: string) => void }): Worker {
+export function startWorker(
+  redis: Redis,
+  pool: RenderPool,
+  {
+    workers,
+    plugin,
+    warn,
+  }: { workers: number; plugin: string | undefined; warn: (message: string) => void },
+): Worker {
   const checked = new Set<string | undefined>();
   const work = async ({ data: { job } }: { data: Order }): Promise<Delivery> => {
     // A worker loads only the plugin that its own operator names.
-    if (!checked.has(job.map.revision) && (await revisionOf(job.map, plugin)) !== job.map.revision) {
-      throw new UnrecoverableError(`each worker needs the same ${job.map.paths.join(', ') || 'basemap'} and the same --plugin as the seed, and one has not`);
+    if (
+      !checked.has(job.map.revision) &&
+      (await revisionOf(job.map, plugin)) !== job.map.revision
+    ) {
+      throw new UnrecoverableError(
+        `each worker needs the same ${job.map.paths.join(', ') || 'basemap'} and the same --plugin as the seed, and one has not`,
+      );
     }
     checked.add(job.map.revision);
     const drawn = await pool.run(job);
@@ -110,7 +135,13 @@ export function startWorker(redis: Redis, pool: RenderPool, { workers, plugin, w
     const images = [...new Set(texts)];
     return { images, indexes: texts.map((text) => images.indexOf(text)), warnings: drawn.warnings };
   };
-  return new Worker<Order, Delivery>(QUEUE, work, { connection: redis, concurrency: workers, lockDuration: LOCK_MS, stalledInterval: LOCK_MS / 4, maxStalledCount: 10 })
+  return new Worker<Order, Delivery>(QUEUE, work, {
+    connection: redis,
+    concurrency: workers,
+    lockDuration: LOCK_MS,
+    stalledInterval: LOCK_MS / 4,
+    maxStalledCount: 10,
+  })
     .on('failed', (_, error) => warn(`a block failed: ${error.message}`))
     .on('error', (error) => redis.status === 'ready' && warn(`Redis: ${error.message}`));
 }
@@ -120,11 +151,16 @@ export async function connect(url: string, warn: (message: string) => void): Pro
   const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null });
   try {
     await new Promise((ready, fail) => void redis.on('error', fail).connect().then(ready, fail));
-    const watch = (): Redis => redis.once('reconnecting', () => warn(`lost Redis at ${new URL(url).host}; waiting for it to come back`));
+    const watch = (): Redis =>
+      redis.once('reconnecting', () =>
+        warn(`lost Redis at ${new URL(url).host}; waiting for it to come back`),
+      );
     return watch().on('ready', watch);
   } catch (cause) {
     redis.disconnect();
-    throw new Error(`cannot connect to Redis at ${new URL(url).host}: ${(cause as Error).message || (cause as NodeJS.ErrnoException).code}`); // eslint-disable-line preserve-caught-error -- it may hold the password
+    throw new Error(
+      `cannot connect to Redis at ${new URL(url).host}: ${(cause as Error).message || (cause as NodeJS.ErrnoException).code}`,
+    ); // eslint-disable-line preserve-caught-error -- it may hold the password
   }
 }
 

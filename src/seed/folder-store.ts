@@ -1,4 +1,13 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { TileId } from '../sources/tiles/archive.js';
 import { claim, hashOf, type Metadata, type TileStore } from './tile-store.js';
@@ -20,7 +29,11 @@ export class FolderStore implements TileStore {
     try {
       mkdirSync(folder, { recursive: true });
       const path = join(folder, 'metadata.json');
-      this.earlier = existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Metadata) : readdirSync(folder).some((name) => /^\d+$/.test(name)) ? {} : undefined;
+      this.earlier = existsSync(path)
+        ? (JSON.parse(readFileSync(path, 'utf8')) as Metadata)
+        : readdirSync(folder).some((name) => /^\d+$/.test(name))
+          ? {}
+          : undefined;
     } catch (cause) {
       throw new Error(`cannot write tiles to ${folder}: ${(cause as Error).message}`, { cause });
     }

@@ -28,8 +28,13 @@ export class MBTilesStore implements TileStore {
       rmSync(`${path}.lock`, { recursive: true, force: true });
       this.database = database = new sqlite.Database(path);
       database.exec('PRAGMA locking_mode = EXCLUSIVE');
-      const rows = database.all('SELECT name, value FROM metadata').map(({ name, value }) => [name as string, value as string]);
-      this.earlier = rows.length > 0 || database.get('SELECT 1 FROM tiles') ? (Object.fromEntries(rows) as Metadata) : undefined;
+      const rows = database
+        .all('SELECT name, value FROM metadata')
+        .map(({ name, value }) => [name as string, value as string]);
+      this.earlier =
+        rows.length > 0 || database.get('SELECT 1 FROM tiles')
+          ? (Object.fromEntries(rows) as Metadata)
+          : undefined;
     } catch (cause) {
       database?.close();
       this.release();
@@ -39,24 +44,36 @@ export class MBTilesStore implements TileStore {
 
   describe(metadata: Metadata): void {
     this.database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
-    this.atOnce(() => Object.entries(metadata).forEach((row) => this.database.run('INSERT OR REPLACE INTO metadata VALUES (?, ?)', row)));
+    this.atOnce(() =>
+      Object.entries(metadata).forEach((row) =>
+        this.database.run('INSERT OR REPLACE INTO metadata VALUES (?, ?)', row),
+      ),
+    );
   }
 
   has(tile: TileId): boolean {
-    return this.database.get('SELECT 1 FROM map WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?', placeOf(tile)) !== null;
+    return (
+      this.database.get(
+        'SELECT 1 FROM map WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?',
+        placeOf(tile),
+      ) !== null
+    );
   }
 
   put(tiles: readonly TileId[], images: readonly Uint8Array[]): void {
-    this.atOnce(() => tiles.forEach((tile, i) => {
-      const id = hashOf(images[i]);
-      this.database.run('INSERT OR IGNORE INTO images VALUES (?, ?)', [id, images[i]]);
-      this.database.run('INSERT OR REPLACE INTO map VALUES (?, ?, ?, ?)', [...placeOf(tile), id]);
-    }));
+    this.atOnce(() =>
+      tiles.forEach((tile, i) => {
+        const id = hashOf(images[i]);
+        this.database.run('INSERT OR IGNORE INTO images VALUES (?, ?)', [id, images[i]]);
+        this.database.run('INSERT OR REPLACE INTO map VALUES (?, ?, ?, ?)', [...placeOf(tile), id]);
+      }),
+    );
   }
 
   close(): void {
     try {
-      if (!this.earlier || 'burin' in this.earlier) this.database.exec('PRAGMA journal_mode = DELETE');
+      if (!this.earlier || 'burin' in this.earlier)
+        this.database.exec('PRAGMA journal_mode = DELETE');
     } finally {
       this.database.close();
       this.release();
@@ -78,7 +95,14 @@ export class MBTilesStore implements TileStore {
 /** Under another name first, so that no file is ever there with half its tables. */
 function create(path: string): void {
   const draft = `${path}.new`;
-  for (const stale of [draft, `${draft}.lock`, `${draft}-journal`, `${path}-wal`, `${path}-journal`]) rmSync(stale, { recursive: true, force: true });
+  for (const stale of [
+    draft,
+    `${draft}.lock`,
+    `${draft}-journal`,
+    `${path}-wal`,
+    `${path}-journal`,
+  ])
+    rmSync(stale, { recursive: true, force: true });
   // SQLite would make a file that only its owner can read.
   writeFileSync(draft, '');
   const database = new sqlite.Database(draft);

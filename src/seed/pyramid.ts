@@ -15,7 +15,10 @@ export class Pyramid {
   ) {}
 
   get count(): number {
-    return this.levels().reduce((sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top), 0);
+    return this.levels().reduce(
+      (sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top),
+      0,
+    );
   }
 
   /** Made as they are asked for, since there may be billions. */
@@ -25,7 +28,8 @@ export class Pyramid {
         for (let column = BLOCK * Math.floor(left / BLOCK); column < right; column += BLOCK) {
           const tiles: TileId[] = [];
           for (let y = Math.max(top, row); y < Math.min(bottom, row + BLOCK); y++) {
-            for (let x = Math.max(left, column); x < Math.min(right, column + BLOCK); x++) tiles.push({ z, x: ((x % 2 ** z) + 2 ** z) % 2 ** z, y });
+            for (let x = Math.max(left, column); x < Math.min(right, column + BLOCK); x++)
+              tiles.push({ z, x: ((x % 2 ** z) + 2 ** z) % 2 ** z, y });
           }
           yield tiles;
         }
@@ -38,10 +42,20 @@ export class Pyramid {
     const box = MERCATOR.boxOf(this.bounds);
     return Array.from({ length: this.zooms[1] - this.zooms[0] + 1 }, (_, i) => {
       const z = this.zooms[0] + i;
-      const [left, row] = [box.left, box.top].map((side) => Math.floor((side / WORLD_SIZE) * 2 ** z + EDGE));
-      const [right, bottom] = [box.right, box.bottom].map((side) => Math.ceil((side / WORLD_SIZE) * 2 ** z - EDGE));
+      const [left, row] = [box.left, box.top].map((side) =>
+        Math.floor((side / WORLD_SIZE) * 2 ** z + EDGE),
+      );
+      const [right, bottom] = [box.right, box.bottom].map((side) =>
+        Math.ceil((side / WORLD_SIZE) * 2 ** z - EDGE),
+      );
       const top = Math.min(row, 2 ** z - 1);
-      return { z, left, top, right: Math.min(left + 2 ** z, Math.max(left + 1, right)), bottom: Math.max(top + 1, bottom) };
+      return {
+        z,
+        left,
+        top,
+        right: Math.min(left + 2 ** z, Math.max(left + 1, right)),
+        bottom: Math.max(top + 1, bottom),
+      };
     });
   }
 }

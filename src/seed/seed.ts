@@ -23,7 +23,9 @@ export interface Seeding extends Tileset {
 export async function seed(seeding: Seeding, crew: Crew): Promise<number> {
   const { output, pyramid, tiling, progress, warn, interruption } = seeding;
   const extension = tiling.format === 'jpeg' ? 'jpg' : tiling.format.replace('png8', 'png');
-  const store: TileStore = /\.mbtiles$/i.test(output) ? new MBTilesStore(output) : new FolderStore(output, extension);
+  const store: TileStore = /\.mbtiles$/i.test(output)
+    ? new MBTilesStore(output)
+    : new FolderStore(output, extension);
   try {
     store.describe(metadataOf(seeding, extension, store.earlier));
     const blocks = pyramid.blocks();
@@ -41,10 +43,17 @@ export async function seed(seeding: Seeding, crew: Crew): Promise<number> {
         progress((done += block.length), (drawn += tiles.length));
       }
     };
-    const outcomes: PromiseSettledResult<void>[] = await Promise.race([Promise.allSettled(Array.from({ length: crew.capacity }, work)), Promise.allSettled([interruption])]);
+    const outcomes: PromiseSettledResult<void>[] = await Promise.race([
+      Promise.allSettled(Array.from({ length: crew.capacity }, work)),
+      Promise.allSettled([interruption]),
+    ]);
     isOver = true;
     const failed = outcomes.find((outcome) => outcome.status === 'rejected');
-    if (failed) throw new Error(`${(failed.reason as Error).message}. ${done} tiles are in ${output}; the same command goes on from there`, { cause: failed.reason });
+    if (failed)
+      throw new Error(
+        `${(failed.reason as Error).message}. ${done} tiles are in ${output}; the same command goes on from there`,
+        { cause: failed.reason },
+      );
     return drawn;
   } finally {
     store.close();

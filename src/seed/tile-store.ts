@@ -25,9 +25,14 @@ export function claim(output: string, file: string): () => void {
   try {
     writeFileSync(file, String(process.pid), { flag: 'wx' });
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'EEXIST') throw new Error(`cannot write ${output}: ${causeOf(cause)}`, { cause });
+    if ((cause as NodeJS.ErrnoException).code !== 'EEXIST')
+      throw new Error(`cannot write ${output}: ${causeOf(cause)}`, { cause });
     const owner = Number(readFileSync(file, 'utf8'));
-    if (owner > 0 && owner !== process.pid && isRunning(owner)) throw new Error(`${output} is being seeded by process ${owner}; if it is not, remove ${file}`, { cause });
+    if (owner > 0 && owner !== process.pid && isRunning(owner))
+      throw new Error(
+        `${output} is being seeded by process ${owner}; if it is not, remove ${file}`,
+        { cause },
+      );
     writeFileSync(file, String(process.pid));
   }
   return () => rmSync(file, { force: true });

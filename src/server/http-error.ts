@@ -20,5 +20,9 @@ export function quoted(text: string): string {
 export function numberIn(text: string, what: string, least = -Infinity, most = Infinity): number {
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
   if (!Number.isFinite(value)) refuse(`${what} must be a number, not ${quoted(text)}`);
-  return value >= least && value <= most ? value : refuse(`${what} must be ${most === Infinity ? `${least} or more` : `from ${least} to ${most}`}, not ${value}`);
+  return value >= least && value <= most
+    ? value
+    : refuse(
+        `${what} must be ${most === Infinity ? `${least} or more` : `from ${least} to ${most}`}, not ${value}`,
+      );
 }

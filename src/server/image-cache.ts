@@ -17,13 +17,21 @@ const OVERHEAD_BYTES = 1024;
 /** Gives each job's image from memory, or from a render that is under way, or from a new one. A failure is never kept. */
 export class ImageCache {
   private readonly images: LRUCache<string, Image>;
-  private readonly rendering = new Map<string, { image: Promise<Image>; waiters: number; unwanted: AbortController }>();
+  private readonly rendering = new Map<
+    string,
+    { image: Promise<Image>; waiters: number; unwanted: AbortController }
+  >();
 
   constructor(
     private readonly pool: RenderPool,
     private readonly size: { maxBytes: number; maxAgeMs: number },
   ) {
-    this.images = new LRUCache({ maxSize: Math.max(1, size.maxBytes), ttl: Math.max(1, size.maxAgeMs), sizeCalculation: ({ bytes, warnings }) => bytes.length + warnings.join().length + OVERHEAD_BYTES });
+    this.images = new LRUCache({
+      maxSize: Math.max(1, size.maxBytes),
+      ttl: Math.max(1, size.maxAgeMs),
+      sizeCalculation: ({ bytes, warnings }) =>
+        bytes.length + warnings.join().length + OVERHEAD_BYTES,
+    });
   }
 
   get bytes(): number {
@@ -31,7 +39,10 @@ export class ImageCache {
   }
 
   /** `left` says that the client has gone. A render that has not started is dropped once all its clients have. */
-  async get(job: Exclude<Job, { kind: 'describe' }>, { keeps, left }: { keeps: boolean; left: AbortSignal }): Promise<Image & { origin: Origin }> {
+  async get(
+    job: Exclude<Job, { kind: 'describe' }>,
+    { keeps, left }: { keeps: boolean; left: AbortSignal },
+  ): Promise<Image & { origin: Origin }> {
     const key = digest(JSON.stringify(job));
     const kept = this.images.get(key);
     if (kept) return { ...kept, origin: 'hit' };
@@ -44,7 +55,10 @@ export class ImageCache {
         if (keeps && this.size.maxAgeMs > 0) this.images.set(key, made);
         return made;
       });
-      this.rendering.set(key, (render = { image: image.finally(() => this.rendering.delete(key)), waiters: 0, unwanted }));
+      this.rendering.set(
+        key,
+        (render = { image: image.finally(() => this.rendering.delete(key)), waiters: 0, unwanted }),
+      );
     }
     const shared = render;
     shared.waiters++;

@@ -4,7 +4,8 @@ import type { FastifyInstance } from 'fastify';
 /** The browser's files are built into the same folder as this one. */
 const HERE = import.meta.url;
 const SCRIPT = 'text/javascript; charset=utf-8';
-const POLICY = "default-src 'self' data: blob:; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval'";
+const POLICY =
+  "default-src 'self' data: blob:; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval'";
 
 const PAGE = `<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Burin</title><link rel="icon" href="data:,">
@@ -39,7 +40,14 @@ select.onchange = async () => {
 
 /** A page at / that shows the served maps in the viewer. */
 export function addPreview(app: FastifyInstance): void {
-  app.get('/', (_, reply) => reply.type('text/html; charset=utf-8').header('content-security-policy', POLICY).send(PAGE));
+  app.get('/', (_, reply) =>
+    reply.type('text/html; charset=utf-8').header('content-security-policy', POLICY).send(PAGE),
+  );
   app.get('/-/preview.js', (_, reply) => reply.type(SCRIPT).send(START));
-  app.get('/-/burin.standalone.js', async (_, reply) => reply.type(SCRIPT).header('cache-control', 'public, max-age=3600').send(await readFile(new URL('burin.standalone.js', HERE))));
+  app.get('/-/burin.standalone.js', async (_, reply) =>
+    reply
+      .type(SCRIPT)
+      .header('cache-control', 'public, max-age=3600')
+      .send(await readFile(new URL('burin.standalone.js', HERE))),
+  );
 }

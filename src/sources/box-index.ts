@@ -28,7 +28,10 @@ export class BoxIndex {
   measureMore(): boolean {
     const { boxes, measured } = this;
     if (measured === this.count) return false;
-    const end = Math.min(this.count, measured + Math.min(RUN_LENGTH / 4, Math.ceil(this.count / 16)));
+    const end = Math.min(
+      this.count,
+      measured + Math.min(RUN_LENGTH / 4, Math.ceil(this.count / 16)),
+    );
     for (let i = measured; i < end; i++) {
       const box = this.measure(i);
       boxes[4 * i] = box[0];
@@ -48,7 +51,12 @@ export class BoxIndex {
 
   meets(index: number, other: Bounds): boolean {
     const { boxes } = this;
-    return boxes[4 * index] <= other[2] && boxes[4 * index + 2] >= other[0] && boxes[4 * index + 1] <= other[3] && boxes[4 * index + 3] >= other[1];
+    return (
+      boxes[4 * index] <= other[2] &&
+      boxes[4 * index + 2] >= other[0] &&
+      boxes[4 * index + 1] <= other[3] &&
+      boxes[4 * index + 3] >= other[1]
+    );
   }
 
   liesWithin([west, south, east, north]: Bounds): boolean {
@@ -59,17 +67,29 @@ export class BoxIndex {
   /** By a sample, the share of the boxes that meet `wanted`. */
   shareIn(wanted: Bounds): number {
     let count = 0;
-    for (let i = 0; i < SAMPLE_SIZE; i++) if (this.meets(Math.floor((i * this.count) / SAMPLE_SIZE), wanted)) count++;
+    for (let i = 0; i < SAMPLE_SIZE; i++)
+      if (this.meets(Math.floor((i * this.count) / SAMPLE_SIZE), wanted)) count++;
     return count / SAMPLE_SIZE;
   }
 
   /** The indexes of the boxes that meet `wanted`, in rising order. */
   search(wanted: Bounds): number[] {
     const isSparse = this.count >= MIN_BOXES_FOR_TREES && this.shareIn(wanted) < 1 / 64;
-    if (isSparse && ++this.sparseScans > SCANS_BEFORE_TREES && this.trees.length * RUN_LENGTH < this.count) this.addTree();
+    if (
+      isSparse &&
+      ++this.sparseScans > SCANS_BEFORE_TREES &&
+      this.trees.length * RUN_LENGTH < this.count
+    )
+      this.addTree();
     const trees = isSparse ? this.trees : [];
-    const found = trees.flatMap((tree, run) => tree.search(...wanted).sort((a, b) => a - b).map((i) => run * RUN_LENGTH + i));
-    for (let i = trees.length * RUN_LENGTH; i < this.count; i++) if (this.meets(i, wanted)) found.push(i);
+    const found = trees.flatMap((tree, run) =>
+      tree
+        .search(...wanted)
+        .sort((a, b) => a - b)
+        .map((i) => run * RUN_LENGTH + i),
+    );
+    for (let i = trees.length * RUN_LENGTH; i < this.count; i++)
+      if (this.meets(i, wanted)) found.push(i);
     return found;
   }
 

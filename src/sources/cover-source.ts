@@ -18,10 +18,19 @@ export class CoverSource extends Source<PolygonFeature> {
   }
 
   query(view: View): Promise<Batch<PolygonFeature>[]> {
-    if (view.projection.home) return Promise.resolve([{ features: [new PolygonFeature(GLOBE)], view }]);
+    if (view.projection.home)
+      return Promise.resolve([{ features: [new PolygonFeature(GLOBE)], view }]);
     const corners = cornersOf(view.sheetBox(Math.max(view.width, view.height)));
     const pairs = Float64Array.from([...corners, corners[0]].flatMap(({ x, y }) => [x, y]));
-    const geometry = new Geometry('rings', 'lonlat', pairs, [0, pairs.length], undefined, undefined, { grid: { z: 0, x: 0, y: 0, extent: WORLD_SIZE }, type: 3 });
+    const geometry = new Geometry(
+      'rings',
+      'lonlat',
+      pairs,
+      [0, pairs.length],
+      undefined,
+      undefined,
+      { grid: { z: 0, x: 0, y: 0, extent: WORLD_SIZE }, type: 3 },
+    );
     return Promise.resolve([{ features: [new PolygonFeature(geometry)], view }]);
   }
 }

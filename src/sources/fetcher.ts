@@ -52,7 +52,12 @@ class Refusal extends Error {
 /** A URL as it may stand in a message: with no password, and no query, which is where API keys go. */
 export function shown(url: URL | string): string {
   const text = String(url);
-  return text.startsWith('file:') ? decodeURIComponent(text.replace(/^file:\/\//, '')) : text.replace(/\/\/[^/@]*@/, '//').replace(/\?.*/s, '?…').slice(0, 300);
+  return text.startsWith('file:')
+    ? decodeURIComponent(text.replace(/^file:\/\//, ''))
+    : text
+        .replace(/\/\/[^/@]*@/, '//')
+        .replace(/\?.*/s, '?…')
+        .slice(0, 300);
 }
 
 /** Reads files and URLs for one style: a few at a time, with time-outs and retries. */
@@ -67,25 +72,36 @@ export class Fetcher {
 
   /** `reference` as seen from `base`. Only what is itself a local file may name a local file. */
   resolve(reference: string, base: URL): URL {
-    if (reference.startsWith('mapbox:')) throw new TypeError(`${shown(reference)} is a Mapbox URL; give its https form`);
+    if (reference.startsWith('mapbox:'))
+      throw new TypeError(`${shown(reference)} is a Mapbox URL; give its https form`);
     if (!URL.canParse(reference, base)) throw new TypeError(`${shown(reference)} is not a URL`);
     const url = new URL(reference, base);
-    if (url.protocol === 'file:' && base.protocol !== 'file:') throw new TypeError(`${shown(base)} may not read the local file ${shown(url)}`);
+    if (url.protocol === 'file:' && base.protocol !== 'file:')
+      throw new TypeError(`${shown(base)} may not read the local file ${shown(url)}`);
     return url;
   }
 
   /** The bytes, gunzipped if they are gzip and whole. They are `undefined` if there is no such thing, and empty after a 204. */
-  async get(url: URL, { signal, range }: { signal?: AbortSignal; range?: Range } = {}): Promise<Uint8Array | undefined> {
-    if (this.active >= (this.options.concurrency ?? 8)) await new Promise<void>((turn) => this.queue.push(turn));
+  async get(
+    url: URL,
+    { signal, range }: { signal?: AbortSignal; range?: Range } = {},
+  ): Promise<Uint8Array | undefined> {
+    if (this.active >= (this.options.concurrency ?? 8))
+      await new Promise<void>((turn) => this.queue.push(turn));
     else this.active++;
     try {
       signal?.throwIfAborted();
-      const bytes = url.protocol === 'file:' && this.platform.readFile ? await this.platform.readFile(url, range) : await this.withRetries(url, signal, range);
+      const bytes =
+        url.protocol === 'file:' && this.platform.readFile
+          ? await this.platform.readFile(url, range)
+          : await this.withRetries(url, signal, range);
       return bytes && !range ? await this.unzipped(bytes) : bytes;
     } catch (error) {
       signal?.throwIfAborted();
       // The cause is left off, since it may quote the URL whole.
-      throw new (error instanceof ForbiddenError ? ForbiddenError : SourceError)(`cannot load ${shown(url)}: ${(error as Error).message.replaceAll(url.href, shown(url))}`);
+      throw new (error instanceof ForbiddenError ? ForbiddenError : SourceError)(
+        `cannot load ${shown(url)}: ${(error as Error).message.replaceAll(url.href, shown(url))}`,
+      );
     } finally {
       const next = this.queue.shift();
       if (next) next();
@@ -95,7 +111,10 @@ export class Fetcher {
 
   async need(url: URL): Promise<Uint8Array> {
     const bytes = await this.get(url);
-    if (!bytes) throw new SourceError(`cannot load ${shown(url)}: ${url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404'}`);
+    if (!bytes)
+      throw new SourceError(
+        `cannot load ${shown(url)}: ${url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404'}`,
+      );
     return bytes;
   }
 
@@ -103,35 +122,66 @@ export class Fetcher {
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? this.platform.gunzip(bytes) : bytes;
   }
 
-  private async withRetries(url: URL, signal: AbortSignal | undefined, range: Range | undefined): Promise<Uint8Array | undefined> {
+  private async withRetries(
+    url: URL,
+    signal: AbortSignal | undefined,
+    range: Range | undefined,
+  ): Promise<Uint8Array | undefined> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await this.request(url, signal, range);
       } catch (error) {
-        const retryMs = error instanceof Refusal ? error.retryMs : error instanceof ForbiddenError ? undefined : 0;
-        if (retryMs === undefined || signal?.aborted || attempt >= (this.options.retries ?? 2)) throw error;
-        await new Promise((later) => setTimeout(later, Math.min(MAX_RETRY_MS, Math.max(retryMs, FIRST_RETRY_MS * 3 ** attempt))));
+        const retryMs =
+          error instanceof Refusal
+            ? error.retryMs
+            : error instanceof ForbiddenError
+              ? undefined
+              : 0;
+        if (retryMs === undefined || signal?.aborted || attempt >= (this.options.retries ?? 2))
+          throw error;
+        await new Promise((later) =>
+          setTimeout(
+            later,
+            Math.min(MAX_RETRY_MS, Math.max(retryMs, FIRST_RETRY_MS * 3 ** attempt)),
+          ),
+        );
       }
     }
   }
 
-  private async request(url: URL, signal: AbortSignal | undefined, range: Range | undefined): Promise<Uint8Array | undefined> {
+  private async request(
+    url: URL,
+    signal: AbortSignal | undefined,
+    range: Range | undefined,
+  ): Promise<Uint8Array | undefined> {
     const { timeoutMs = 15_000 } = this.options;
     const headers = new Headers(this.options.headers);
-    if (this.platform.readFile && !headers.has('user-agent')) headers.set('user-agent', `burin/${version}`);
+    if (this.platform.readFile && !headers.has('user-agent'))
+      headers.set('user-agent', `burin/${version}`);
     if (range) headers.set('range', `bytes=${range.offset}-${range.offset + range.length - 1}`);
     const attempt = new AbortController();
     const cancel = (): void => attempt.abort(new Error(`there was no answer in ${timeoutMs} ms`));
     const timer = setTimeout(cancel, timeoutMs);
     signal?.addEventListener('abort', cancel);
     try {
-      const response = await (this.platform.fetch ?? fetch)(url, { headers, signal: attempt.signal });
+      const response = await (this.platform.fetch ?? fetch)(url, {
+        headers,
+        signal: attempt.signal,
+      });
       const bytes = new Uint8Array(await response.arrayBuffer());
       const { status } = response;
       if (status === 404) return undefined;
-      if (!response.ok) throw new Refusal(`the server answered ${status}`, status >= 500 || status === 429 ? 1000 * Number(response.headers.get('retry-after')) || 0 : undefined);
+      if (!response.ok)
+        throw new Refusal(
+          `the server answered ${status}`,
+          status >= 500 || status === 429
+            ? 1000 * Number(response.headers.get('retry-after')) || 0
+            : undefined,
+        );
       // A server that does not know ranges sends the whole file.
-      return range && status === 200 ? bytes.subarray(range.offset, range.offset + range.length) : bytes;
+      return range && status === 200
+        ? bytes.subarray(range.offset, range.offset + range.length)
+        : bytes;
     } catch (error) {
       throw (error as Error).cause instanceof Error ? (error as Error).cause : error;
     } finally {

@@ -19,8 +19,14 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     this.boxes = new BoxIndex(this.known.length, (i) => this.known[i].bounds());
     this.space = this.known[0]?.space;
     this.known.forEach((feature, i) => {
-      if (!(feature instanceof Feature)) throw new TypeError(`item ${i} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`);
-      if (feature.space !== this.space) throw new TypeError(`feature ${i} of the layer is in the space "${feature.space}", but the first is in "${this.space}"`);
+      if (!(feature instanceof Feature))
+        throw new TypeError(
+          `item ${i} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`,
+        );
+      if (feature.space !== this.space)
+        throw new TypeError(
+          `feature ${i} of the layer is in the space "${feature.space}", but the first is in "${this.space}"`,
+        );
     });
   }
 
@@ -45,13 +51,17 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
       const box = this.index.boundsAt(i);
       const { geometry } = this.known[i] as { geometry?: unknown };
       if (box[2] - box[0] <= 180 || !(geometry instanceof Geometry)) yield box;
-      else if (geometry.topology === 'points') yield* geometry.parts()[0].map(([x, y]): Bounds => [x, y, x, y]);
+      else if (geometry.topology === 'points')
+        yield* geometry.parts()[0].map(([x, y]): Bounds => [x, y, x, y]);
       else yield* geometry.partBounds();
     }
   }
 
   query(view: View, marginPx: number): Promise<Batch<F>[]> {
-    const copies = this.known.length === 0 ? [] : view.with({ shapes: this.shapes }).copiesShowing(this.index.bounds, marginPx);
+    const copies =
+      this.known.length === 0
+        ? []
+        : view.with({ shapes: this.shapes }).copiesShowing(this.index.bounds, marginPx);
     return Promise.resolve(copies.map((copy) => this.batchIn(copy, marginPx)));
   }
 
@@ -61,7 +71,9 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
       // Longitudes past 180° are drawn a turn away from where they are indexed.
       const [west, south, east, north] = view.bounds(marginPx);
       const wraps = index.bounds[0] < -180 || index.bounds[2] > 180 || west <= -180 || east >= 180;
-      const near = index.search(wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north]);
+      const near = index.search(
+        wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north],
+      );
       return { features: near.map((at) => known[at]), view, orderOf: (i) => near[i] };
     }
     const inView = view.bounds();
@@ -69,11 +81,14 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
 
     const gapAt = (at: number): number => {
       if (index.meets(at, inView)) return 0;
-      const { left, top, right, bottom } = view.transform.applyToBox(view.projection.boxOf(index.boundsAt(at)));
+      const { left, top, right, bottom } = view.transform.applyToBox(
+        view.projection.boxOf(index.boundsAt(at)),
+      );
       return Math.max(0, -right, -bottom, left - view.width, top - view.height);
     };
     // Where most of the layer is in view, listing that part would cost more than passing over the rest.
-    if (known.length > 10_000 && index.shareIn(inView) > 0.9) return { features: known, view, gapPx: gapAt };
+    if (known.length > 10_000 && index.shareIn(inView) > 0.9)
+      return { features: known, view, gapPx: gapAt };
 
     const found = index.search(view.bounds(marginPx));
     const features = new Array<F>(found.length);

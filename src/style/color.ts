@@ -13,13 +13,22 @@ export function tryParseColor(color: unknown): Rgba | undefined {
     return parsed && [255 * parsed[0], 255 * parsed[1], 255 * parsed[2], parsed[3]];
   }
   if (!Array.isArray(color)) return undefined;
-  const rgba = (color.length === 4 && color[3] !== undefined ? color : [color[0], color[1], color[2], color[3] ?? 1]) as unknown as Rgba;
-  return Math.min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 && Math.max(rgba[0], rgba[1], rgba[2]) <= 255 && rgba[3] <= 1 ? rgba : undefined;
+  const rgba = (color.length === 4 && color[3] !== undefined
+    ? color
+    : [color[0], color[1], color[2], color[3] ?? 1]) as unknown as Rgba;
+  return Math.min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 &&
+    Math.max(rgba[0], rgba[1], rgba[2]) <= 255 &&
+    rgba[3] <= 1
+    ? rgba
+    : undefined;
 }
 
 export function parseColor(color: Color): Rgba {
   const rgba = tryParseColor(color);
-  if (!rgba) throw new StyleError(`unknown colour ${JSON.stringify(color)}; use a CSS colour such as "teal", "#08f" or "rgb(0 128 255 / 50%)"`);
+  if (!rgba)
+    throw new StyleError(
+      `unknown colour ${JSON.stringify(color)}; use a CSS colour such as "teal", "#08f" or "rgb(0 128 255 / 50%)"`,
+    );
   return rgba;
 }
 
@@ -41,6 +50,11 @@ export class Colors {
   pack(color: Color = 'black', opacity = 1): number {
     const rgba = this.parse(color);
     const alpha = rgba[3] * Math.min(1, checkedAmount(opacity, 'opacity'));
-    return (rgba[0] * alpha + 0.5) | ((rgba[1] * alpha + 0.5) << 8) | ((rgba[2] * alpha + 0.5) << 16) | ((255 * alpha + 0.5) << 24);
+    return (
+      (rgba[0] * alpha + 0.5) |
+      ((rgba[1] * alpha + 0.5) << 8) |
+      ((rgba[2] * alpha + 0.5) << 16) |
+      ((255 * alpha + 0.5) << 24)
+    );
   }
 }

@@ -21,7 +21,12 @@ export function gradientColors(gradient: Gradient): (value: number) => Rgba {
     // Mixed with premultiplied alpha, a transparent stop lends no colour.
     const alpha = from[3] + share * (to[3] - from[3]);
     const weight = alpha > 0 ? (share * to[3]) / alpha : 0;
-    return [from[0] + weight * (to[0] - from[0]), from[1] + weight * (to[1] - from[1]), from[2] + weight * (to[2] - from[2]), alpha];
+    return [
+      from[0] + weight * (to[0] - from[0]),
+      from[1] + weight * (to[1] - from[1]),
+      from[2] + weight * (to[2] - from[2]),
+      alpha,
+    ];
   };
 }
 

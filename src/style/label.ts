@@ -17,7 +17,10 @@ export interface Label extends Placing {
   /** Right and down, in ems. Along a line: on, and to the right. */
   readonly offset?: readonly [x: number, y: number];
   /** Places to try in order, instead of `anchor` and `offset`. */
-  readonly anchors?: readonly { readonly anchor: Anchor; readonly offset?: readonly [x: number, y: number] }[];
+  readonly anchors?: readonly {
+    readonly anchor: Anchor;
+    readonly offset?: readonly [x: number, y: number];
+  }[];
   /** `'auto'` is towards the anchor. Default `'center'`. */
   readonly justify?: 'auto' | 'left' | 'center' | 'right';
   /** In ems. Lines are broken to be about this wide. Default 10. */
@@ -103,9 +106,14 @@ export const DEFAULT_TEXT_PX = 12;
 
 /** How far from the left and from the top of a box an anchor is, from 0 to 1. */
 export function sharesOf(anchor: Anchor = 'center'): [across: number, down: number] {
-  return [anchor.endsWith('left') ? 0 : anchor.endsWith('right') ? 1 : 0.5, anchor.startsWith('top') ? 0 : anchor.startsWith('bottom') ? 1 : 0.5];
+  return [
+    anchor.endsWith('left') ? 0 : anchor.endsWith('right') ? 1 : 0.5,
+    anchor.startsWith('top') ? 0 : anchor.startsWith('bottom') ? 1 : 0.5,
+  ];
 }
 
 export function sectionsOf({ text = '' }: Label): readonly TextSection[] {
-  return Array.isArray(text) ? (text as TextSection[]) : [{ text: typeof text === 'string' ? text : (JSON.stringify(text ?? undefined) ?? '') }];
+  return Array.isArray(text)
+    ? (text as TextSection[])
+    : [{ text: typeof text === 'string' ? text : (JSON.stringify(text ?? undefined) ?? '') }];
 }

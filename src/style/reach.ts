@@ -18,8 +18,13 @@ export function outerHalfWidth({ width = 1, gap }: Stroke): number {
 export function strokeReach(stroke: Stroke | undefined): number {
   if (!stroke) return 0;
   const { width = 1, offset = 0, miterLimit = DEFAULT_MITER_LIMIT } = stroke;
-  const corner = outerHalfWidth(stroke) * Math.max(stroke.join === 'miter' ? miterLimit : 1, stroke.cap === 'square' ? Math.SQRT2 : 1);
-  return Math.max(corner, stroke.arrow ? arrowheadLength(width) : 0) + 2 * OFFSET_MITER_LIMIT * Math.abs(offset);
+  const corner =
+    outerHalfWidth(stroke) *
+    Math.max(stroke.join === 'miter' ? miterLimit : 1, stroke.cap === 'square' ? Math.SQRT2 : 1);
+  return (
+    Math.max(corner, stroke.arrow ? arrowheadLength(width) : 0) +
+    2 * OFFSET_MITER_LIMIT * Math.abs(offset)
+  );
 }
 
 /** How many pixels a dot reaches from its centre. */
@@ -31,17 +36,48 @@ export function dotReach(dot: Dot | undefined): number {
 export function labelReach(label: Label): number {
   const { size = DEFAULT_TEXT_PX, maxWidth = 10, offset = [0, 0], icon } = label;
   const characters = sectionsOf(label).reduce((sum, { text = ' ' }) => sum + text.length, 0);
-  return size * (Math.min(0.7 * characters, 1.5 * maxWidth) + Math.hypot(...offset) + 1) + (icon ? Math.max(icon.image.width, icon.image.height) * (icon.scale ?? 1) : 0);
+  return (
+    size * (Math.min(0.7 * characters, 1.5 * maxWidth) + Math.hypot(...offset) + 1) +
+    (icon ? Math.max(icon.image.width, icon.image.height) * (icon.scale ?? 1) : 0)
+  );
 }
 
 /** No part of a label is further than this many pixels from its site, whichever way it is turned or broken into lines. */
-export function labelRadius(label: Label, { textScale, symbolScale }: { textScale: number; symbolScale: number }): number {
-  const { size = DEFAULT_TEXT_PX, anchor = 'center', anchors = [], letterSpacing = 0, lineHeight = 1.2, icon } = label;
+export function labelRadius(
+  label: Label,
+  { textScale, symbolScale }: { textScale: number; symbolScale: number },
+): number {
+  const {
+    size = DEFAULT_TEXT_PX,
+    anchor = 'center',
+    anchors = [],
+    letterSpacing = 0,
+    lineHeight = 1.2,
+    icon,
+  } = label;
   const lengthOf = (pair: readonly number[] = []): number => Math.hypot(...pair);
-  const extraOf = ({ padding = 2, shift }: Placing): number => 1.5 * Math.max(...[padding].flat()) + Math.hypot(shift?.x ?? 0, shift?.y ?? 0);
+  const extraOf = ({ padding = 2, shift }: Placing): number =>
+    1.5 * Math.max(...[padding].flat()) + Math.hypot(shift?.x ?? 0, shift?.y ?? 0);
   const em = size * textScale;
-  const run = sectionsOf(label).reduce((sum, { text = '', scale = 1, image }) => sum + (image ? (image.width + image.height) * textScale : text.length * scale * em * Math.max(lineHeight, WIDEST_GLYPH + letterSpacing)), 0);
-  const text = run * (anchor === 'center' && anchors.length === 0 ? 0.5 : 1) + em * (2 + Math.max(lengthOf(label.offset), ...anchors.map(({ offset }) => lengthOf(offset)))) + extraOf(label);
-  const picture = icon ? (icon.image.width + icon.image.height + lengthOf(icon.offset)) * (icon.scale ?? 1) * Math.max(1, symbolScale) + extraOf(icon) : 0;
-  return icon?.fit ? text * Math.max(1, icon.scale ?? 1) + picture + lengthOf(icon.fitPadding) : Math.max(text, picture);
+  const run = sectionsOf(label).reduce(
+    (sum, { text = '', scale = 1, image }) =>
+      sum +
+      (image
+        ? (image.width + image.height) * textScale
+        : text.length * scale * em * Math.max(lineHeight, WIDEST_GLYPH + letterSpacing)),
+    0,
+  );
+  const text =
+    run * (anchor === 'center' && anchors.length === 0 ? 0.5 : 1) +
+    em * (2 + Math.max(lengthOf(label.offset), ...anchors.map(({ offset }) => lengthOf(offset)))) +
+    extraOf(label);
+  const picture = icon
+    ? (icon.image.width + icon.image.height + lengthOf(icon.offset)) *
+        (icon.scale ?? 1) *
+        Math.max(1, symbolScale) +
+      extraOf(icon)
+    : 0;
+  return icon?.fit
+    ? text * Math.max(1, icon.scale ?? 1) + picture + lengthOf(icon.fitPadding)
+    : Math.max(text, picture);
 }

@@ -7,11 +7,19 @@ import { DEFAULT_RADIUS_PX, type Style } from './style.js';
 export const DEFAULT_STYLE = Object.freeze({
   fill: Object.freeze({ color: '#a9cbe3' }),
   stroke: Object.freeze({ color: '#27597f', width: 1.25, cap: 'round' }),
-  dot: Object.freeze({ color: '#e0532f', radius: DEFAULT_RADIUS_PX, stroke: Object.freeze({ color: '#fff', width: 1 }) }),
+  dot: Object.freeze({
+    color: '#e0532f',
+    radius: DEFAULT_RADIUS_PX,
+    stroke: Object.freeze({ color: '#fff', width: 1 }),
+  }),
 }) satisfies Style;
 
 const MAX_WARNINGS = 20;
-const MARKER_SCALES: ReadonlyMap<unknown, number> = new Map([['small', 0.75], ['medium', 1], ['large', 1.5]]);
+const MARKER_SCALES: ReadonlyMap<unknown, number> = new Map([
+  ['small', 0.75],
+  ['medium', 1],
+  ['large', 1.5],
+]);
 
 export interface SimpleStyleOptions {
   /** Told once of each property whose value cannot be used. */
@@ -19,7 +27,10 @@ export interface SimpleStyleOptions {
 }
 
 /** A layer style in which each feature's simplestyle properties come before `base`. */
-export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOptions = {}): (feature: Feature<object>) => Style {
+export function simpleStyle(
+  base: Style = DEFAULT_STYLE,
+  { warn }: SimpleStyleOptions = {},
+): (feature: Feature<object>) => Style {
   const told = new Set<string>();
   const tell = (message: string): void => {
     if (told.size >= MAX_WARNINGS || told.has(message)) return;
@@ -41,16 +52,35 @@ export function simpleStyle(base: Style = DEFAULT_STYLE, { warn }: SimpleStyleOp
     const markerScale = read('marker-size', (size) => MARKER_SCALES.get(size)) ?? 1;
     return {
       ...base,
-      fill: overlaid(fill, { color: read('fill', colorOf), opacity: read('fill-opacity', amountOf) }),
-      stroke: overlaid(stroke, { color: read('stroke', colorOf), opacity: read('stroke-opacity', amountOf), width: read('stroke-width', amountOf) }),
-      dot: overlaid(dot, { color: read('marker-color', colorOf), radius: markerScale === 1 ? undefined : (dot?.radius ?? DEFAULT_RADIUS_PX) * markerScale }),
+      fill: overlaid(fill, {
+        color: read('fill', colorOf),
+        opacity: read('fill-opacity', amountOf),
+      }),
+      stroke: overlaid(stroke, {
+        color: read('stroke', colorOf),
+        opacity: read('stroke-opacity', amountOf),
+        width: read('stroke-width', amountOf),
+      }),
+      dot: overlaid(dot, {
+        color: read('marker-color', colorOf),
+        radius: markerScale === 1 ? undefined : (dot?.radius ?? DEFAULT_RADIUS_PX) * markerScale,
+      }),
     };
   };
 }
 
 function hasSimpleStyle(properties: Properties): boolean {
   const { fill, stroke } = properties;
-  return (fill ?? stroke ?? properties['fill-opacity'] ?? properties['stroke-opacity'] ?? properties['stroke-width'] ?? properties['marker-color'] ?? properties['marker-size'] ?? properties['marker-symbol']) !== undefined;
+  return (
+    (fill ??
+      stroke ??
+      properties['fill-opacity'] ??
+      properties['stroke-opacity'] ??
+      properties['stroke-width'] ??
+      properties['marker-color'] ??
+      properties['marker-size'] ??
+      properties['marker-symbol']) !== undefined
+  );
 }
 
 function overlaid<T extends object>(base: T | undefined, changes: NoInfer<T>): T | undefined {

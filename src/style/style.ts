@@ -112,7 +112,16 @@ export interface Dot {
 }
 
 /** A side or corner of a box, or its centre. */
-export type Anchor = 'center' | 'left' | 'right' | 'top' | 'bottom' | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
+export type Anchor =
+  | 'center'
+  | 'left'
+  | 'right'
+  | 'top'
+  | 'bottom'
+  | 'top-left'
+  | 'top-right'
+  | 'bottom-left'
+  | 'bottom-right';
 
 export interface Icon {
   /** A marker's own image comes before this. */
@@ -153,7 +162,12 @@ export interface Hillshade {
   /** From 0 to 1. Default 0.5. */
   readonly exaggeration?: number;
   /** Default one, from 335° and 45° high, with black shadows and white highlights. */
-  readonly lights?: readonly { readonly direction?: number; readonly altitude?: number; readonly shadow?: Color; readonly highlight?: Color }[];
+  readonly lights?: readonly {
+    readonly direction?: number;
+    readonly altitude?: number;
+    readonly shadow?: Color;
+    readonly highlight?: Color;
+  }[];
   /** What a light's direction is measured from: north, or by default the top of the image. */
   readonly alignment?: 'map' | 'viewport';
   /** For steep ground, in the standard method. Default black. */

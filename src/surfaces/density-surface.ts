@@ -23,7 +23,9 @@ export class DensitySurface extends BlankSurface {
   /** `origin` is any pixel that is fixed to the map. */
   constructor({ right, bottom }: Box, origin: Pixel) {
     super();
-    const [x, y] = [origin.x, origin.y].map((at) => at - CELL_PX * Math.ceil(at / CELL_PX) - CELL_PX);
+    const [x, y] = [origin.x, origin.y].map(
+      (at) => at - CELL_PX * Math.ceil(at / CELL_PX) - CELL_PX,
+    );
     this.corner = { x, y };
     this.columns = Math.ceil(right / CELL_PX) + 4;
     this.rows = Math.ceil(bottom / CELL_PX) + 4;
@@ -33,14 +35,24 @@ export class DensitySurface extends BlankSurface {
 
   override dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, weight = 1 }: Dot): void {
     const { sums, bell, columns } = this;
-    const [x, y, cells] = [(center.x - this.corner.x) / CELL_PX + 0.5, (center.y - this.corner.y) / CELL_PX + 0.5, radius / CELL_PX];
+    const [x, y, cells] = [
+      (center.x - this.corner.x) / CELL_PX + 0.5,
+      (center.y - this.corner.y) / CELL_PX + 0.5,
+      radius / CELL_PX,
+    ];
     const falloff = -4.5 / (cells * cells);
     const first = Math.max(0, Math.ceil(x - HEAT_REACH * cells));
     const last = Math.min(columns - 1, Math.floor(x + HEAT_REACH * cells));
-    for (let column = first; column <= last; column++) bell[column] = Math.exp(falloff * (column - x) ** 2);
-    for (let row = Math.max(0, Math.ceil(y - HEAT_REACH * cells)); row <= Math.min(this.rows - 1, y + HEAT_REACH * cells); row++) {
+    for (let column = first; column <= last; column++)
+      bell[column] = Math.exp(falloff * (column - x) ** 2);
+    for (
+      let row = Math.max(0, Math.ceil(y - HEAT_REACH * cells));
+      row <= Math.min(this.rows - 1, y + HEAT_REACH * cells);
+      row++
+    ) {
       const height = (weight / Math.sqrt(2 * Math.PI)) * Math.exp(falloff * (row - y) ** 2);
-      for (let column = first, at = row * columns + first; column <= last; column++, at++) sums[at] += height * bell[column];
+      for (let column = first, at = row * columns + first; column <= last; column++, at++)
+        sums[at] += height * bell[column];
     }
   }
 
@@ -56,9 +68,15 @@ export class DensitySurface extends BlankSurface {
       const at = Math.floor(y) * columns + Math.floor(x);
       const upper = sums[at] + (x % 1) * (sums[at + 1] - sums[at]);
       const lower = sums[at + columns] + (x % 1) * (sums[at + columns + 1] - sums[at + columns]);
-      pixels[i] = ramp[Math.round(Math.max(0, Math.min(1, upper + (y % 1) * (lower - upper))) * (RAMP_STEPS - 1))];
+      pixels[i] =
+        ramp[
+          Math.round(Math.max(0, Math.min(1, upper + (y % 1) * (lower - upper))) * (RAMP_STEPS - 1))
+        ];
     }
     const [left, top] = [this.corner.x - CELL_PX / 2, this.corner.y - CELL_PX / 2];
-    surface.image({ width, height, data: new Uint8Array(pixels.buffer) }, cornersOf({ left, top, right: left + width, bottom: top + height }));
+    surface.image(
+      { width, height, data: new Uint8Array(pixels.buffer) },
+      cornersOf({ left, top, right: left + width, bottom: top + height }),
+    );
   }
 }

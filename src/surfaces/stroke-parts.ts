@@ -28,26 +28,44 @@ export function isPlain({ dash, offset, arrow, gradient, pattern }: Stroke): boo
 }
 
 /** What of a stroke may show in `box`, with its offset, arrowheads and dashes worked out. Every surface draws from this. */
-export function strokeParts(path: Path, stroke: Stroke, box: Box, { leavesDashes = false } = {}): StrokeParts {
+export function strokeParts(
+  path: Path,
+  stroke: Stroke,
+  box: Box,
+  { leavesDashes = false } = {},
+): StrokeParts {
   const { offset, arrow, width = 1 } = stroke;
   const dash = isDashed(stroke) ? stroke.dash : undefined;
   const near = grownBox(box, strokeReach(stroke) + 2);
   // An offset changes a line's length, so its dashes fall right only if it is measured from its start.
   let lines = linesIn(path, dash && offset ? undefined : near);
-  if (offset) lines = lines.map((line) => offsetLine(line, offset)).map((line) => (dash ? { ...line, wholeLength: lengthOf(line.pairs) } : line));
+  if (offset)
+    lines = lines
+      .map((line) => offsetLine(line, offset))
+      .map((line) => (dash ? { ...line, wholeLength: lengthOf(line.pairs) } : line));
 
   const arrowheads: number[][] = [];
-  if (arrow && !path.shape.isClosed) lines = lines.map((line) => withArrowheads(line, arrow, arrowheadLength(width), arrowheads));
+  if (arrow && !path.shape.isClosed)
+    lines = lines.map((line) => withArrowheads(line, arrow, arrowheadLength(width), arrowheads));
   if (dash && !leavesDashes) lines = lines.flatMap((line) => dashesOf(line, dash, near));
   return { lines, arrowheads };
 }
 
 export function isDashed({ dash }: Stroke): boolean {
-  return dash !== undefined && dash.reduce((sum, length) => sum + checkedAmount(length, 'a dash length'), 0) >= MIN_DASH_PERIOD_PX;
+  return (
+    dash !== undefined &&
+    dash.reduce((sum, length) => sum + checkedAmount(length, 'a dash length'), 0) >=
+      MIN_DASH_PERIOD_PX
+  );
 }
 
 /** Adds a line's arrowheads to `arrowheads`, and gives the line shortened to end inside them. */
-function withArrowheads(line: Polyline, ends: 'start' | 'end' | 'both', length: number, arrowheads: number[][]): Polyline {
+function withArrowheads(
+  line: Polyline,
+  ends: 'start' | 'end' | 'both',
+  length: number,
+  arrowheads: number[][],
+): Polyline {
   const shortenStart = (pairs: number[]): number[] => {
     const [tipX, tipY] = pairs;
     const [towardsX, towardsY] = afterLength(pairs, length);
@@ -55,7 +73,14 @@ function withArrowheads(line: Polyline, ends: 'start' | 'end' | 'both', length: 
     if (!Number.isFinite(scale)) return pairs;
     const [backX, backY] = [(towardsX - tipX) * scale, (towardsY - tipY) * scale];
     const [sideX, sideY] = [-backY * ARROWHEAD_HALF_WIDTH, backX * ARROWHEAD_HALF_WIDTH];
-    arrowheads.push([tipX, tipY, tipX + backX + sideX, tipY + backY + sideY, tipX + backX - sideX, tipY + backY - sideY]);
+    arrowheads.push([
+      tipX,
+      tipY,
+      tipX + backX + sideX,
+      tipY + backY + sideY,
+      tipX + backX - sideX,
+      tipY + backY - sideY,
+    ]);
     const rest = afterLength(pairs, length * ARROWHEAD_SETBACK);
     return rest.length > 2 ? rest : [];
   };

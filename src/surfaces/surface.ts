@@ -31,7 +31,12 @@ export interface ImageOptions extends ImagePaint {
   /** @internal The part of the image to draw, with hard edges. */
   readonly within?: Corners;
   /** @internal Draws the image's alpha as a distance field: in one colour, fading in from `edge - fade` to `edge + fade`, and clear above `hollow`. */
-  readonly field?: { readonly color: Color | undefined; readonly edge: number; readonly fade: number; readonly hollow?: number };
+  readonly field?: {
+    readonly color: Color | undefined;
+    readonly edge: number;
+    readonly fade: number;
+    readonly hollow?: number;
+  };
 }
 
 /** @internal A label that has been placed. */
@@ -96,8 +101,16 @@ export abstract class Surface {
   glyphs(glyphs: readonly PlacedGlyph[], { color, opacity, halo, isHaloOnly }: GlyphInk): void {
     const inked = glyphs.filter(({ outline }) => outline.vertexCount > 0);
     const { width = 1, blur = 0 } = halo ?? {};
-    if (halo && width + blur > 0) this.stroke(outlinesOf(inked), { color: halo.color, opacity, width: 2 * width + blur, blur, cap: 'round' });
-    for (const glyph of isHaloOnly ? [] : inked) this.fill(new Path(glyph.outline, glyph.transform), { color: glyph.color ?? color, opacity });
+    if (halo && width + blur > 0)
+      this.stroke(outlinesOf(inked), {
+        color: halo.color,
+        opacity,
+        width: 2 * width + blur,
+        blur,
+        cap: 'round',
+      });
+    for (const glyph of isHaloOnly ? [] : inked)
+      this.fill(new Path(glyph.outline, glyph.transform), { color: glyph.color ?? color, opacity });
   }
 
   /** @internal */
@@ -114,10 +127,15 @@ export function checkCorners(corners: Corners): Corners {
 }
 
 function outlinesOf(glyphs: readonly PlacedGlyph[]): Path {
-  const pairs = new Float64Array(2 * glyphs.reduce((sum, { outline }) => sum + outline.vertexCount, 0));
+  const pairs = new Float64Array(
+    2 * glyphs.reduce((sum, { outline }) => sum + outline.vertexCount, 0),
+  );
   const ends = [0];
   let at = 0;
-  for (const { outline: { coordinates, offsets }, transform: { a, b, dx, dy } } of glyphs) {
+  for (const {
+    outline: { coordinates, offsets },
+    transform: { a, b, dx, dy },
+  } of glyphs) {
     for (let part = 1; part < offsets.length; part++) {
       for (let i = offsets[part - 1]; i < offsets[part]; i += 2) {
         pairs[at++] = a * coordinates[i] - b * coordinates[i + 1] + dx;

@@ -35,7 +35,8 @@ class FileFont extends Font implements Typeface {
     this.buffer = new harfBuzz.Buffer();
     this.scale = EM / face.upem;
     this.codePoints = new Set(face.collectUnicodes());
-    if (this.codePoints.size === 0) throw new TypeError('the font is damaged: it has no characters');
+    if (this.codePoints.size === 0)
+      throw new TypeError('the font is damaged: it has no characters');
   }
 
   load(): undefined {}
@@ -61,9 +62,23 @@ class FileFont extends Font implements Typeface {
       while (infos[after]?.cluster === cluster) after += step;
       let bearer = first;
       while (bearer !== after && positions[bearer].xAdvance === 0) bearer += step;
-      const source = { face: this, id, text: i === (bearer === after ? first : bearer) ? text.slice(cluster, infos[after]?.cluster) : '' };
+      const source = {
+        face: this,
+        id,
+        text:
+          i === (bearer === after ? first : bearer)
+            ? text.slice(cluster, infos[after]?.cluster)
+            : '',
+      };
       const { xAdvance, xOffset, yOffset } = positions[i];
-      return { cluster, advance: xAdvance * scale, x: xOffset * scale, y: BASELINE - yOffset * scale, outline: this.outlineOf(id), source };
+      return {
+        cluster,
+        advance: xAdvance * scale,
+        x: xOffset * scale,
+        y: BASELINE - yOffset * scale,
+        outline: this.outlineOf(id),
+        source,
+      };
     });
     return isRightToLeft ? glyphs.reverse() : glyphs;
   }
@@ -72,7 +87,12 @@ class FileFont extends Font implements Typeface {
     let pen: number[] = [];
     return this.font.glyphToJson(id).map(({ type, values: given }): Segment => {
       const pairs = given.map((value, i) => value * (i % 2 === 0 ? this.scale : -this.scale));
-      const values = type === 'Q' ? [...pen, ...pairs.slice(2)].map((end, i) => (end + 2 * pairs[i % 2]) / 3).concat(pairs.slice(2)) : pairs;
+      const values =
+        type === 'Q'
+          ? [...pen, ...pairs.slice(2)]
+              .map((end, i) => (end + 2 * pairs[i % 2]) / 3)
+              .concat(pairs.slice(2))
+          : pairs;
       pen = pairs.slice(-2);
       return { op: type === 'Q' ? 'C' : (type as Segment['op']), values };
     });
@@ -99,14 +119,18 @@ function flattened(controls: number[]): number[] {
   const steps = controls.length > 4 ? CURVE_STEPS : 1;
   return Array.from({ length: steps }, (_, step) => {
     let points = controls;
-    while (points.length > 2) points = points.slice(2).map((value, i) => points[i] + ((value - points[i]) * (step + 1)) / steps);
+    while (points.length > 2)
+      points = points
+        .slice(2)
+        .map((value, i) => points[i] + ((value - points[i]) * (step + 1)) / steps);
     return points;
   }).flat();
 }
 
 /** `name` is for errors. */
 export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Font> {
-  if (!SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) throw new TypeError(`${name} is not a TTF or OTF font; WOFF has to be converted first`);
+  if (!SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4))))
+    throw new TypeError(`${name} is not a TTF or OTF font; WOFF has to be converted first`);
   try {
     return new FileFont(await import('harfbuzzjs'), bytes);
   } catch (cause) {
@@ -115,6 +139,7 @@ export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Fo
 }
 
 export async function bundledFont(): Promise<Font> {
-  const { default: url } = await import('@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline');
+  const { default: url } =
+    await import('@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline');
   return fontFromBytes(bytesOfBase64(url.slice(url.indexOf(',') + 1)), 'Noto Sans');
 }

@@ -17,19 +17,31 @@ export function lineEnds(text: string, widths: readonly number[], maxWidth: numb
   const total = widths.reduce((sum, width) => sum + width, 0);
   if (total <= maxWidth && !text.includes('\n')) return [text.length];
   const target = total / Math.max(1, Math.ceil(total / maxWidth));
-  const words = UNSPACED.test(text) ? new Set(Array.from(new Intl.Segmenter('th', { granularity: 'word' }).segment(text), ({ index }) => index)) : undefined;
+  const words = UNSPACED.test(text)
+    ? new Set(
+        Array.from(
+          new Intl.Segmenter('th', { granularity: 'word' }).segment(text),
+          ({ index }) => index,
+        ),
+      )
+    : undefined;
   const breaks: Break[] = [];
 
   const best = (index: number, x: number, penalty: number): Break => {
     const costOf = (width: number): number => {
       const unevenness = (width - target) ** 2;
       // A last line looks better short than long.
-      return index === text.length ? unevenness * (width < target ? 0.5 : 2) : unevenness + penalty * Math.abs(penalty);
+      return index === text.length
+        ? unevenness * (width < target ? 0.5 : 2)
+        : unevenness + penalty * Math.abs(penalty);
     };
-    return breaks.reduce<Break>((found, previous) => {
-      const cost = previous.cost + costOf(x - previous.x);
-      return cost <= found.cost ? { index, x, cost, previous } : found;
-    }, { index, x, cost: costOf(x) });
+    return breaks.reduce<Break>(
+      (found, previous) => {
+        const cost = previous.cost + costOf(x - previous.x);
+        return cost <= found.cost ? { index, x, cost, previous } : found;
+      },
+      { index, x, cost: costOf(x) },
+    );
   };
 
   let x = 0;
@@ -37,12 +49,27 @@ export function lineEnds(text: string, widths: readonly number[], maxWidth: numb
     const [before, after] = [text[index - 1], text[index]];
     if (!/\s/.test(before)) x += widths[index - 1];
     const isIdeographic = IDEOGRAPHIC.test(before) || /[\udc00-\udfff]/.test(before);
-    const mayBreak = BREAKS_AFTER.test(before) || isIdeographic || before === IMAGE || (after === '(' && index < text.length - 1) || (words?.has(index) && UNSPACED.test(before));
+    const mayBreak =
+      BREAKS_AFTER.test(before) ||
+      isIdeographic ||
+      before === IMAGE ||
+      (after === '(' && index < text.length - 1) ||
+      (words?.has(index) && UNSPACED.test(before));
     if (index === text.length || !mayBreak) continue;
-    const brackets = Number(before === '(' || before === '（') + Number(after === ')' || after === '）');
-    breaks.push(best(index, x, (before === '\n' ? PENALTY.newLine : 0) + (isIdeographic && text.includes('\u200b') ? PENALTY.midWord : 0) + brackets * PENALTY.bracket));
+    const brackets =
+      Number(before === '(' || before === '（') + Number(after === ')' || after === '）');
+    breaks.push(
+      best(
+        index,
+        x,
+        (before === '\n' ? PENALTY.newLine : 0) +
+          (isIdeographic && text.includes('\u200b') ? PENALTY.midWord : 0) +
+          brackets * PENALTY.bracket,
+      ),
+    );
   }
   const ends: number[] = [];
-  for (let at: Break | undefined = best(text.length, x, 0); at; at = at.previous) ends.unshift(at.index);
+  for (let at: Break | undefined = best(text.length, x, 0); at; at = at.previous)
+    ends.unshift(at.index);
   return ends;
 }

@@ -35,8 +35,11 @@ export class RangeFont extends Font {
 
   load(text: string): Promise<unknown> | undefined {
     const codePoints = [...text].map((character) => character.codePointAt(0)!);
-    if (ARABIC.test(text)) codePoints.push(...joinedForms(text).map(([codePoint]) => codePoint), 0xfe80);
-    const waits = [...new Set(codePoints.map((codePoint) => codePoint >> 8))].map((range) => this.ranges.get(range) ?? this.loadRange(range)).filter((state) => state !== 'loaded');
+    if (ARABIC.test(text))
+      codePoints.push(...joinedForms(text).map(([codePoint]) => codePoint), 0xfe80);
+    const waits = [...new Set(codePoints.map((codePoint) => codePoint >> 8))]
+      .map((range) => this.ranges.get(range) ?? this.loadRange(range))
+      .filter((state) => state !== 'loaded');
     return waits.length > 0 ? Promise.all(waits) : undefined;
   }
 
@@ -47,8 +50,18 @@ export class RangeFont extends Font {
   shape(text: string, isRightToLeft: boolean): Glyph[] {
     return joinedForms(text).flatMap(([codePoint, cluster]) => {
       const mirror = isRightToLeft ? MIRRORED.indexOf(String.fromCodePoint(codePoint)) : -1;
-      const glyph = this.glyphs.get(mirror < 0 ? codePoint : MIRRORED.charCodeAt(mirror ^ 1)) ?? this.glyphs.get(text.codePointAt(cluster)!);
-      return glyph ? { cluster, advance: glyph.advance, x: glyph.left - BORDER - 1, y: -glyph.top - BORDER - 1, field: (glyph.field ??= fieldOf(glyph)) } : [];
+      const glyph =
+        this.glyphs.get(mirror < 0 ? codePoint : MIRRORED.charCodeAt(mirror ^ 1)) ??
+        this.glyphs.get(text.codePointAt(cluster)!);
+      return glyph
+        ? {
+            cluster,
+            advance: glyph.advance,
+            x: glyph.left - BORDER - 1,
+            y: -glyph.top - BORDER - 1,
+            field: (glyph.field ??= fieldOf(glyph)),
+          }
+        : [];
     });
   }
 
@@ -58,7 +71,10 @@ export class RangeFont extends Font {
       try {
         if (bytes) for (const glyph of readGlyphs(bytes)) this.glyphs.set(glyph.id, glyph);
       } catch (cause) {
-        throw new SourceError(`the glyphs ${name} of ${this.name} are damaged: ${(cause as Error).message}`, { cause });
+        throw new SourceError(
+          `the glyphs ${name} of ${this.name} are damaged: ${(cause as Error).message}`,
+          { cause },
+        );
       }
       this.ranges.set(range, 'loaded');
     });
@@ -72,18 +88,30 @@ function readGlyphs(bytes: Uint8Array): RangeGlyph[] {
   const readGlyph = (tag: number, glyph: RangeGlyph, pbf: PbfReader): void => {
     if (tag === 2) glyph.distances = pbf.readBytes();
     else if (tag === 5 || tag === 6) glyph[tag === 5 ? 'left' : 'top'] = pbf.readSVarint();
-    else if (tag <= 7) glyph[tag === 1 ? 'id' : tag === 3 ? 'width' : tag === 4 ? 'height' : 'advance'] = pbf.readVarint();
+    else if (tag <= 7)
+      glyph[tag === 1 ? 'id' : tag === 3 ? 'width' : tag === 4 ? 'height' : 'advance'] =
+        pbf.readVarint();
   };
   const readStack = (tag: number, glyphs: RangeGlyph[], pbf: PbfReader): void => {
-    if (tag === 3) glyphs.push(pbf.readMessage(readGlyph, { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0 }));
+    if (tag === 3)
+      glyphs.push(
+        pbf.readMessage(readGlyph, { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0 }),
+      );
   };
-  return new PbfReader(bytes).readFields((tag, glyphs, pbf) => void (tag === 1 && pbf.readMessage(readStack, glyphs)), [] as RangeGlyph[]);
+  return new PbfReader(bytes).readFields(
+    (tag, glyphs, pbf) => void (tag === 1 && pbf.readMessage(readStack, glyphs)),
+    [] as RangeGlyph[],
+  );
 }
 
 function fieldOf({ distances, width, height }: RangeGlyph): Bitmap | undefined {
   const [columns, rows] = [width + 2 * BORDER, height + 2 * BORDER];
   if (distances?.length !== columns * rows) return undefined;
   const data = new Uint8Array(4 * (columns + 2) * (rows + 2));
-  distances.forEach((distance, i) => (data[4 * ((Math.floor(i / columns) + 1) * (columns + 2) + (i % columns) + 1) + 3] = distance));
+  distances.forEach(
+    (distance, i) =>
+      (data[4 * ((Math.floor(i / columns) + 1) * (columns + 2) + (i % columns) + 1) + 3] =
+        distance),
+  );
   return { width: columns + 2, height: rows + 2, data };
 }

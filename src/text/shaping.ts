@@ -20,7 +20,12 @@ export function textOf(sections: readonly TextSection[]): string {
 }
 
 /** Shapes `text`, which is that of the sections, in reading order. Each character takes the first of its section's fonts that has it. */
-export function shapeText(text: string, sections: readonly TextSection[], fontsOf: (section: TextSection) => readonly Font[], missing: (character: string, fonts: readonly Font[]) => void): Shaped[] {
+export function shapeText(
+  text: string,
+  sections: readonly TextSection[],
+  fontsOf: (section: TextSection) => readonly Font[],
+  missing: (character: string, fonts: readonly Font[]) => void,
+): Shaped[] {
   const levels = RIGHT_TO_LEFT.test(text) ? BIDI.getEmbeddingLevels(text).levels : undefined;
   const shaped: Shaped[] = [];
   let index = 0;
@@ -31,19 +36,41 @@ export function shapeText(text: string, sections: readonly TextSection[], fontsO
       continue;
     }
     const fonts = fontsOf(section);
-    const runs: { start: number; end: number; font: Font | undefined; level: number; script: number | undefined }[] = [];
+    const runs: {
+      start: number;
+      end: number;
+      font: Font | undefined;
+      level: number;
+      script: number | undefined;
+    }[] = [];
     for (const character of text.slice(index, index + (section.text?.length ?? 0))) {
       const run = runs.at(-1);
-      const [codePoint, script, level] = [character.codePointAt(0)!, scriptOf(character), levels?.[index] ?? 0];
+      const [codePoint, script, level] = [
+        character.codePointAt(0)!,
+        scriptOf(character),
+        levels?.[index] ?? 0,
+      ];
       // Marks and joiners stay with their letter's font.
-      const font = run?.font?.has(codePoint) && /[\p{M}\p{Cf}]/u.test(character) ? run.font : character === '\n' ? undefined : fonts.find((each) => each.has(codePoint));
+      const font =
+        run?.font?.has(codePoint) && /[\p{M}\p{Cf}]/u.test(character)
+          ? run.font
+          : character === '\n'
+            ? undefined
+            : fonts.find((each) => each.has(codePoint));
       if (!font && !INVISIBLE.test(character)) missing(character, fonts);
-      if (run && run.font === font && run.level === level && (script === undefined || (run.script ??= script) === script)) run.end += character.length;
+      if (
+        run &&
+        run.font === font &&
+        run.level === level &&
+        (script === undefined || (run.script ??= script) === script)
+      )
+        run.end += character.length;
       else runs.push({ start: index, end: index + character.length, font, level, script });
       index += character.length;
     }
     for (const { start, end, font, level } of runs) {
-      for (const glyph of font?.shape(text.slice(start, end), level % 2 === 1) ?? []) shaped.push({ index: start + glyph.cluster, section, glyph, level });
+      for (const glyph of font?.shape(text.slice(start, end), level % 2 === 1) ?? [])
+        shaped.push({ index: start + glyph.cluster, section, glyph, level });
     }
   }
   return shaped;

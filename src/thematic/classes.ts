@@ -26,39 +26,76 @@ const OTHER = { label: 'Other', color: '#6b6b6b' };
 const MAX_CATEGORIES = 12;
 
 /** Sorts a property's values into coloured classes: ranges if they are numbers, and else categories. */
-export function classify(values: readonly unknown[], options: ClassOptions, warn: (message: string) => void): Classes {
+export function classify(
+  values: readonly unknown[],
+  options: ClassOptions,
+  warn: (message: string) => void,
+): Classes {
   const present = values.filter((value) => !isMissing(value));
-  const numbers = Float64Array.from(present.map(numberOf).filter((value) => value !== undefined)).sort();
+  const numbers = Float64Array.from(
+    present.map(numberOf).filter((value) => value !== undefined),
+  ).sort();
   if (present.length === 0) warn('it has no values');
   if (numbers.length > 0 && numbers.length >= NUMERIC_SHARE * present.length) {
-    if (numbers.length < present.length) warn(`${present.length - numbers.length} of its values, such as ${JSON.stringify(present.find((value) => numberOf(value) === undefined))}, are not numbers, and are shown as missing`);
+    if (numbers.length < present.length)
+      warn(
+        `${present.length - numbers.length} of its values, such as ${JSON.stringify(present.find((value) => numberOf(value) === undefined))}, are not numbers, and are shown as missing`,
+      );
     return ranges(numbers, options);
   }
-  if (options.breaks !== undefined && present.length > 0) warn('ignored the breaks, since its values are not numbers');
+  if (options.breaks !== undefined && present.length > 0)
+    warn('ignored the breaks, since its values are not numbers');
   return categories(present, options.palette ?? 'tableau10');
 }
 
-function ranges(sorted: Float64Array, { palette = 'ylgnbu', breaks = 'quantile', classes = 5 }: ClassOptions): Classes {
+function ranges(
+  sorted: Float64Array,
+  { palette = 'ylgnbu', breaks = 'quantile', classes = 5 }: ClassOptions,
+): Classes {
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   const distinct = sorted.filter((value, i) => value !== sorted[i - 1]);
   const isEach = breaks === 'quantile' && distinct.length <= classes;
   const shares = Array.from({ length: classes - 1 }, (_, i) => (i + 1) / classes);
   const quantile = (share: number): number => {
-    const at = Math.max(1, distinct.indexOf(sorted[Math.min(sorted.length - 1, Math.round(share * sorted.length))]));
+    const at = Math.max(
+      1,
+      distinct.indexOf(sorted[Math.min(sorted.length - 1, Math.round(share * sorted.length))]),
+    );
     return roundest(distinct[at - 1], distinct[at]);
   };
-  const found = isEach ? distinct.slice(1) : typeof breaks !== 'string' ? breaks : least === most ? [] : shares.map(breaks === 'equal' ? (share): number => Number((least * (1 - share) + most * share).toPrecision(12)) : quantile);
+  const found = isEach
+    ? distinct.slice(1)
+    : typeof breaks !== 'string'
+      ? breaks
+      : least === most
+        ? []
+        : shares.map(
+            breaks === 'equal'
+              ? (share): number => Number((least * (1 - share) + most * share).toPrecision(12))
+              : quantile,
+          );
   const starts = [...new Set(found)].sort((a, b) => a - b);
   const labelOf = (i: number): string => {
     const [from, to] = [starts[i - 1] ?? least, starts[i] ?? most];
-    if (typeof breaks !== 'string' && (i === 0 || i === starts.length)) return i === 0 ? `Under ${formatNumber(to)}` : `${formatNumber(from)} or more`;
-    return isEach || from === to ? formatNumber(from) : `${formatNumber(from)} – ${formatNumber(to)}`;
+    if (typeof breaks !== 'string' && (i === 0 || i === starts.length))
+      return i === 0 ? `Under ${formatNumber(to)}` : `${formatNumber(from)} or more`;
+    return isEach || from === to
+      ? formatNumber(from)
+      : `${formatNumber(from)} – ${formatNumber(to)}`;
   };
   return {
-    list: [...colorsOf(palette, starts.length + 1, 'ordered').map((color, i) => ({ label: labelOf(i), color })), NO_DATA],
+    list: [
+      ...colorsOf(palette, starts.length + 1, 'ordered').map((color, i) => ({
+        label: labelOf(i),
+        color,
+      })),
+      NO_DATA,
+    ],
     indexOf(value) {
       const number = numberOf(value);
-      return number === undefined ? starts.length + 1 : starts.findLastIndex((start) => number >= start) + 1;
+      return number === undefined
+        ? starts.length + 1
+        : starts.findLastIndex((start) => number >= start) + 1;
     },
   };
 }
@@ -74,14 +111,31 @@ function roundest(low: number, high: number): number {
 
 /** The commonest get a colour each, in the order of their names, so that the order of the file changes nothing. */
 function categories(values: readonly unknown[], palette: Palette): Classes {
-  const keyOf = (value: unknown): string => (typeof value === 'string' ? value.trim() : JSON.stringify(value));
+  const keyOf = (value: unknown): string =>
+    typeof value === 'string' ? value.trim() : JSON.stringify(value);
   const counts = new Map<string, number>();
   for (const key of values.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const colors = colorsOf(palette, Math.min(counts.size, typeof palette === 'string' ? MAX_CATEGORIES : palette.length), 'distinct');
+  const colors = colorsOf(
+    palette,
+    Math.min(counts.size, typeof palette === 'string' ? MAX_CATEGORIES : palette.length),
+    'distinct',
+  );
   // The default palette's last colour is a grey, which would pass for no data.
   if (palette === 'tableau10') colors.splice(9);
-  const names = [...counts.keys()].sort().sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, colors.length).sort(new Intl.Collator('en', { numeric: true }).compare);
+  const names = [...counts.keys()]
+    .sort()
+    .sort((a, b) => counts.get(b)! - counts.get(a)!)
+    .slice(0, colors.length)
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
   const indexes = new Map(names.map((name, i) => [name, i]));
-  const list = [...names.map((label, i) => ({ label, color: colors[i] })), ...(names.length < counts.size ? [OTHER] : []), NO_DATA];
-  return { list, indexOf: (value) => (isMissing(value) ? list.length - 1 : (indexes.get(keyOf(value)) ?? names.length)) };
+  const list = [
+    ...names.map((label, i) => ({ label, color: colors[i] })),
+    ...(names.length < counts.size ? [OTHER] : []),
+    NO_DATA,
+  ];
+  return {
+    list,
+    indexOf: (value) =>
+      isMissing(value) ? list.length - 1 : (indexes.get(keyOf(value)) ?? names.length),
+  };
 }

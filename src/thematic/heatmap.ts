@@ -15,12 +15,27 @@ const DEFAULT_PALETTE = ['#ffe98a', '#fdb24c', '#f2552c', '#b10026', '#67001f'];
 const SAMPLE_SIZE = 50_000;
 
 /** The density of some points. At every zoom, the densest place in all the data has the last colour. */
-export function heatmapLayer(points: readonly Point[], weightOf: ((point: Point) => number) | undefined, look: { radius: number; palette?: Palette; title: string }, options: LayerOptions): Layer {
+export function heatmapLayer(
+  points: readonly Point[],
+  weightOf: ((point: Point) => number) | undefined,
+  look: { radius: number; palette?: Palette; title: string },
+  options: LayerOptions,
+): Layer {
   const { radius, palette = DEFAULT_PALETTE, title } = look;
   const colors = colorsOf(palette, STEPS, 'ordered');
   // Densities differ by orders of magnitude, so the colours go by their square root.
-  const heatmap: Gradient = [[0, 'transparent'], ...colors.map((color, i) => [((i + 1) / STEPS) ** 2, faded(color, i === 0 ? 0.7 : 0.9)] as const)];
-  const entries = colors.map((color, i) => ({ label: i === 0 ? 'Low' : i === STEPS - 1 ? 'High' : '', swatches: [{ feature: SQUARE, style: { fill: { color } } }] })).reverse();
+  const heatmap: Gradient = [
+    [0, 'transparent'],
+    ...colors.map(
+      (color, i) => [((i + 1) / STEPS) ** 2, faded(color, i === 0 ? 0.7 : 0.9)] as const,
+    ),
+  ];
+  const entries = colors
+    .map((color, i) => ({
+      label: i === 0 ? 'Low' : i === STEPS - 1 ? 'High' : '',
+      swatches: [{ feature: SQUARE, style: { fill: { color } } }],
+    }))
+    .reverse();
   let latest = { zoom: NaN, peak: 1, style: {} as Style };
   const styleOf = (point: Point, zoom: number): Style => {
     if (latest.zoom !== zoom) {
@@ -33,7 +48,11 @@ export function heatmapLayer(points: readonly Point[], weightOf: ((point: Point)
 }
 
 /** About the greatest density, from the fullest square of a grid whose squares hold as much as a dot's bell. `radius` is in the sheet's units. */
-function peakOf(points: readonly Point[], weightOf: ((point: Point) => number) | undefined, radius: number): number {
+function peakOf(
+  points: readonly Point[],
+  weightOf: ((point: Point) => number) | undefined,
+  radius: number,
+): number {
   const projection = points[0].space === 'plane' ? PLANE : MERCATOR;
   const side = (radius / 3) * Math.sqrt(2 * Math.PI);
   const step = Math.ceil(points.length / SAMPLE_SIZE);

@@ -24,7 +24,9 @@ export function valueOf({ properties }: AnyFeature, name: string): unknown {
 }
 
 export function isMissing(value: unknown): boolean {
-  return typeof value === 'string' ? NO_VALUE.test(value.trim()) : value === undefined || value === null || Number.isNaN(value);
+  return typeof value === 'string'
+    ? NO_VALUE.test(value.trim())
+    : value === undefined || value === null || Number.isNaN(value);
 }
 
 /** A number, or text that is one, with a currency or a percent sign if it likes. */
@@ -37,7 +39,8 @@ export function numberOf(value: unknown): number | undefined {
 /** The same in every locale, so that the picture is. Years have no comma. */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-6 || size >= 1e15)) return Number(value.toPrecision(3)).toExponential();
+  if (size !== 0 && (size < 1e-6 || size >= 1e15))
+    return Number(value.toPrecision(3)).toExponential();
   const text = String(Number(size < 1e4 ? size.toPrecision(6) : size.toFixed(size < 1e6 ? 1 : 0)));
   return (value < 0 ? '−' : '') + (size < 1e4 ? text : text.replace(/\B(?=(\d{3})+(\.|$))/g, ','));
 }

@@ -21,12 +21,22 @@ export class Aim {
   constructor(
     private readonly current: () => { engine: AnyEngine; scene: Scene; images: ImageStore },
     projection: Projection,
-    { view: asked, minZoom, maxZoom = 24 }: { view?: ViewOptions; minZoom?: number; maxZoom?: number },
+    {
+      view: asked,
+      minZoom,
+      maxZoom = 24,
+    }: { view?: ViewOptions; minZoom?: number; maxZoom?: number },
     listener: ConstructorParameters<typeof Camera>[4],
   ) {
     const { engine, scene } = current();
     const view = this.fitted(asked, scene, projection);
-    this.camera = new Camera(poseOf(view), projection, engine.sizing, [minZoom ?? Math.min(view.zoom, projection.space === 'plane' ? -24 : -2), maxZoom], listener);
+    this.camera = new Camera(
+      poseOf(view),
+      projection,
+      engine.sizing,
+      [minZoom ?? Math.min(view.zoom, projection.space === 'plane' ? -24 : -2), maxZoom],
+      listener,
+    );
   }
 
   get view(): CameraView {
@@ -36,19 +46,38 @@ export class Aim {
 
   /** A position in the first copy of the world. */
   wrapped(position: Position): Position {
-    return this.camera.projection.period ? [nearestLongitude(position[0], 0), position[1]] : position;
+    return this.camera.projection.period
+      ? [nearestLongitude(position[0], 0), position[1]]
+      : position;
   }
 
   /** What is left out stays as it is. */
   poseFor({ center, zoom, bearing, bounds, padding, mapScale }: Target): Pose {
     const now = this.view;
-    const place = bounds ? { center, zoom, mapScale, bounds, padding } : { center: center ?? now.center, mapScale, zoom: mapScale === undefined ? (zoom ?? now.zoom) : zoom };
-    return this.camera.nearest(poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing }, new Scene([]))));
+    const place = bounds
+      ? { center, zoom, mapScale, bounds, padding }
+      : {
+          center: center ?? now.center,
+          mapScale,
+          zoom: mapScale === undefined ? (zoom ?? now.zoom) : zoom,
+        };
+    return this.camera.nearest(
+      poseOf(this.fitted({ ...place, bearing: bearing ?? now.bearing }, new Scene([]))),
+    );
   }
 
   fit(bounds: Bounds | undefined, padding: number | undefined): void {
     const { camera } = this;
-    camera.jumpTo(camera.nearest(poseOf(this.fitted({ bounds, padding, bearing: camera.pose.bearing }, new Scene(this.current().scene.layers)))));
+    camera.jumpTo(
+      camera.nearest(
+        poseOf(
+          this.fitted(
+            { bounds, padding, bearing: camera.pose.bearing },
+            new Scene(this.current().scene.layers),
+          ),
+        ),
+      ),
+    );
   }
 
   reproject(projection: Projection, view: Target): void {
@@ -60,7 +89,8 @@ export class Aim {
   /** The view stays, unless the new scene is in another space. */
   sceneChanged(): void {
     const [{ layers }, { space }] = [this.current().scene, this.camera.projection];
-    if (layers.length > 0 && layers.every(({ source }) => source.space && source.space !== space)) this.reproject(space === 'plane' ? MERCATOR : PLANE, {});
+    if (layers.length > 0 && layers.every(({ source }) => source.space && source.space !== space))
+      this.reproject(space === 'plane' ? MERCATOR : PLANE, {});
   }
 
   resized(): void {
@@ -69,11 +99,19 @@ export class Aim {
     if (this.deferred) this.camera.jumpTo(poseOf(this.fitted(this.deferred, scene)));
   }
 
-  private fitted(view: ViewOptions = {}, scene: Scene, projection: Projection = this.camera.projection): View {
+  private fitted(
+    view: ViewOptions = {},
+    scene: Scene,
+    projection: Projection = this.camera.projection,
+  ): View {
     const { engine, images } = this.current();
     const { sizing } = engine;
     const isHidden = Math.min(sizing.width, sizing.height) === 1;
     this.deferred = isHidden ? view : undefined;
-    return sceneView(scene, view, { projection, size: isHidden ? { ...sizing, width: 512, height: 512 } : sizing, drawing: new Drawing(engine, images) });
+    return sceneView(scene, view, {
+      projection,
+      size: isHidden ? { ...sizing, width: 512, height: 512 } : sizing,
+      drawing: new Drawing(engine, images),
+    });
   }
 }

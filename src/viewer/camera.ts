@@ -17,14 +17,19 @@ export interface Motion {
 }
 
 export function poseOf(view: View): Pose {
-  return { ...view.transform.inverse().apply(view.width / 2, view.height / 2), zoom: view.zoom, bearing: view.bearing };
+  return {
+    ...view.transform.inverse().apply(view.width / 2, view.height / 2),
+    zoom: view.zoom,
+    bearing: view.bearing,
+  };
 }
 
 /** The viewer's pose, and the movement that it is in. */
 export class Camera {
   /** Whether a hand is on the map. */
   isHeld = false;
-  private running: { readonly motion: Motion; readonly start: number; readonly done: () => void } | undefined;
+  private running:
+    { readonly motion: Motion; readonly start: number; readonly done: () => void } | undefined;
 
   constructor(
     public pose: Pose,
@@ -38,7 +43,14 @@ export class Camera {
 
   get view(): View {
     const { width, height, pixelRatio } = this.size;
-    return View.centredOn(this.pose, { projection: this.projection, width, height, pixelRatio, zoom: this.pose.zoom, bearing: this.pose.bearing });
+    return View.centredOn(this.pose, {
+      projection: this.projection,
+      width,
+      height,
+      pixelRatio,
+      zoom: this.pose.zoom,
+      bearing: this.pose.bearing,
+    });
   }
 
   get isMoving(): boolean {
@@ -62,7 +74,8 @@ export class Camera {
 
   /** Ends when the movement does, or is interrupted. For those who prefer reduced motion, it is a jump. */
   run(motion: Motion): Promise<void> {
-    if (motion.durationMs <= 0 || this.prefersStillness) return Promise.resolve(this.jumpTo(motion.at(1)));
+    if (motion.durationMs <= 0 || this.prefersStillness)
+      return Promise.resolve(this.jumpTo(motion.at(1)));
     this.stop();
     return new Promise((done) => {
       this.running = { motion, start: performance.now(), done };
@@ -88,12 +101,24 @@ export class Camera {
   /** `pose` with the map moved by some CSS pixels, rounded to whole device pixels so that its tiles need no redrawing. */
   panned(pose: Pose, x: number, y: number): Pose {
     const { pixelRatio } = this.size;
-    const moved = sheetStep(pose, Math.round(x * pixelRatio) / pixelRatio, Math.round(y * pixelRatio) / pixelRatio);
+    const moved = sheetStep(
+      pose,
+      Math.round(x * pixelRatio) / pixelRatio,
+      Math.round(y * pixelRatio) / pixelRatio,
+    );
     return { ...pose, x: pose.x - moved.x, y: pose.y - moved.y };
   }
 
   /** `pose` at another zoom and bearing, with what was at the pixel `from` now at `to`. */
-  about(pose: Pose, from: Pixel, { zoom = pose.zoom, bearing = pose.bearing, to = from }: { zoom?: number; bearing?: number; to?: Pixel }): Pose {
+  about(
+    pose: Pose,
+    from: Pixel,
+    {
+      zoom = pose.zoom,
+      bearing = pose.bearing,
+      to = from,
+    }: { zoom?: number; bearing?: number; to?: Pixel },
+  ): Pose {
     const { width, height } = this.size;
     const next = { ...pose, zoom: this.limited({ ...pose, zoom }).zoom, bearing };
     const before = sheetStep(pose, from.x - width / 2, from.y - height / 2);
@@ -105,7 +130,11 @@ export class Camera {
   nearest(pose: Pose): Pose {
     const { period } = this.projection;
     const x = period ? pose.x - period * Math.round((pose.x - this.pose.x) / period) : pose.x;
-    return this.limited({ ...pose, x, bearing: pose.bearing - 360 * Math.round((pose.bearing - this.pose.bearing) / 360) });
+    return this.limited({
+      ...pose,
+      x,
+      bearing: pose.bearing - 360 * Math.round((pose.bearing - this.pose.bearing) / 360),
+    });
   }
 
   private limited(pose: Pose): Pose {
@@ -113,7 +142,12 @@ export class Camera {
     // The middle of the view stays on the map, unless it was off already.
     const isOff = (at: Pose): boolean => Number.isNaN(this.projection.fromSheet(at.x, at.y)[0]);
     const { x, y } = isOff(pose) && !isOff(this.pose) ? this.pose : pose;
-    return { ...pose, x, y: period ? Math.max(0, Math.min(period, y)) : y, zoom: Math.max(this.zoomRange[0], Math.min(this.zoomRange[1], pose.zoom)) };
+    return {
+      ...pose,
+      x,
+      y: period ? Math.max(0, Math.min(period, y)) : y,
+      zoom: Math.max(this.zoomRange[0], Math.min(this.zoomRange[1], pose.zoom)),
+    };
   }
 }
 

@@ -2,7 +2,15 @@ import type { Pixel } from '../geometry/pixel.js';
 import { parseColor } from '../style/color.js';
 import type { Color } from '../style/style.js';
 import { RasterSurface } from '../surfaces/raster/raster-surface.js';
-import { isShift, type Painter, pictureTransform, type PlacedTile, TILE_PX, type TileContent, type Work } from './painter.js';
+import {
+  isShift,
+  type Painter,
+  pictureTransform,
+  type PlacedTile,
+  TILE_PX,
+  type TileContent,
+  type Work,
+} from './painter.js';
 
 interface PictureTile {
   readonly picture: HTMLCanvasElement;
@@ -15,13 +23,24 @@ export class CanvasPainter implements Painter<PictureTile> {
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
-  *build({ layers, background, pixelRatio, shift }: TileContent, earlier: PictureTile | undefined): Work<PictureTile> {
-    if (this.surface?.pixelRatio !== pixelRatio) this.surface = { raster: new RasterSurface(TILE_PX, TILE_PX, pixelRatio), pixelRatio };
+  *build(
+    { layers, background, pixelRatio, shift }: TileContent,
+    earlier: PictureTile | undefined,
+  ): Work<PictureTile> {
+    if (this.surface?.pixelRatio !== pixelRatio)
+      this.surface = { raster: new RasterSurface(TILE_PX, TILE_PX, pixelRatio), pixelRatio };
     const { raster } = this.surface;
     raster.clear(background);
     for (const layer of layers) yield* layer.paint(raster, shift);
-    const picture = earlier?.picture ?? Object.assign(this.canvas.ownerDocument.createElement('canvas'), { width: TILE_PX, height: TILE_PX });
-    picture.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(raster.read().data), TILE_PX), 0, 0);
+    const picture =
+      earlier?.picture ??
+      Object.assign(this.canvas.ownerDocument.createElement('canvas'), {
+        width: TILE_PX,
+        height: TILE_PX,
+      });
+    picture
+      .getContext('2d')!
+      .putImageData(new ImageData(new Uint8ClampedArray(raster.read().data), TILE_PX), 0, 0);
     return { picture, shift };
   }
 
@@ -33,7 +52,11 @@ export class CanvasPainter implements Painter<PictureTile> {
     return false;
   }
 
-  drawFrame(tiles: readonly PlacedTile<PictureTile>[], background: Color = 'transparent', size: { width: number; height: number }): void {
+  drawFrame(
+    tiles: readonly PlacedTile<PictureTile>[],
+    background: Color = 'transparent',
+    size: { width: number; height: number },
+  ): void {
     const { canvas } = this;
     if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
     const context = canvas.getContext('2d')!;

@@ -9,7 +9,13 @@ import { stepAbout } from './motions.js';
 export type ControlName = 'zoom' | 'scale' | 'attribution' | 'legend';
 
 const SCALE_BAR_PX = 150;
-const SMALL_PRINT = { position: 'absolute', font: '11px/1.5 system-ui, sans-serif', color: '#333', background: 'rgb(255 255 255 / 75%)', padding: '0 5px' };
+const SMALL_PRINT = {
+  position: 'absolute',
+  font: '11px/1.5 system-ui, sans-serif',
+  color: '#333',
+  background: 'rgb(255 255 255 / 75%)',
+  padding: '0 5px',
+};
 
 /** The zoom buttons, the scale bar and the attribution. */
 export class Controls {
@@ -24,17 +30,61 @@ export class Controls {
     names: readonly ControlName[],
   ) {
     if (names.includes('zoom')) {
-      const group = addElement(root, 'div', 'burin-zoom', { position: 'absolute', top: '10px', left: '10px', display: 'grid', gap: '1px', background: '#ddd', borderRadius: '4px', boxShadow: '0 0 0 1px rgb(0 0 0 / 25%)' });
-      const add = (sign: string, name: string, change: () => { zoom?: number; bearing?: number }): HTMLButtonElement =>
-        addButton(group, 'burin-button', sign, name, { width: '30px', height: '30px', font: '18px/1 system-ui, sans-serif', background: 'white', borderRadius: '4px' }, () => void camera.run(stepAbout(camera, change())));
+      const group = addElement(root, 'div', 'burin-zoom', {
+        position: 'absolute',
+        top: '10px',
+        left: '10px',
+        display: 'grid',
+        gap: '1px',
+        background: '#ddd',
+        borderRadius: '4px',
+        boxShadow: '0 0 0 1px rgb(0 0 0 / 25%)',
+      });
+      const add = (
+        sign: string,
+        name: string,
+        change: () => { zoom?: number; bearing?: number },
+      ): HTMLButtonElement =>
+        addButton(
+          group,
+          'burin-button',
+          sign,
+          name,
+          {
+            width: '30px',
+            height: '30px',
+            font: '18px/1 system-ui, sans-serif',
+            background: 'white',
+            borderRadius: '4px',
+          },
+          () => void camera.run(stepAbout(camera, change())),
+        );
       this.zoomButtons = {
         in: add('+', 'Zoom in', () => ({ zoom: camera.goal.zoom + 1 })),
         out: add('−', 'Zoom out', () => ({ zoom: camera.goal.zoom - 1 })),
-        north: add('N', 'Turn north up', () => ({ bearing: 360 * Math.round(camera.pose.bearing / 360) })),
+        north: add('N', 'Turn north up', () => ({
+          bearing: 360 * Math.round(camera.pose.bearing / 360),
+        })),
       };
     }
-    if (names.includes('scale')) this.scale = addElement(root, 'div', 'burin-scale', { ...SMALL_PRINT, left: '10px', bottom: '10px', boxSizing: 'border-box', border: '2px solid #333', borderTop: '0', whiteSpace: 'nowrap', pointerEvents: 'none' });
-    if (names.includes('attribution')) this.attribution = addElement(root, 'div', 'burin-attribution', { ...SMALL_PRINT, right: '0', bottom: '0', maxWidth: 'calc(100% - 130px)' });
+    if (names.includes('scale'))
+      this.scale = addElement(root, 'div', 'burin-scale', {
+        ...SMALL_PRINT,
+        left: '10px',
+        bottom: '10px',
+        boxSizing: 'border-box',
+        border: '2px solid #333',
+        borderTop: '0',
+        whiteSpace: 'nowrap',
+        pointerEvents: 'none',
+      });
+    if (names.includes('attribution'))
+      this.attribution = addElement(root, 'div', 'burin-attribution', {
+        ...SMALL_PRINT,
+        right: '0',
+        bottom: '0',
+        maxWidth: 'calc(100% - 130px)',
+      });
   }
 
   update(view: View, scene: Scene): void {
@@ -54,7 +104,13 @@ export class Controls {
     this.credited = scene;
     attribution.replaceChildren();
     for (const { text, link } of creditsOf(scene)) {
-      if (link) Object.assign(addElement(attribution, 'a', '', { color: 'inherit' }), { textContent: text, href: link, target: '_blank', rel: 'noopener noreferrer' });
+      if (link)
+        Object.assign(addElement(attribution, 'a', '', { color: 'inherit' }), {
+          textContent: text,
+          href: link,
+          target: '_blank',
+          rel: 'noopener noreferrer',
+        });
       else attribution.append(text);
     }
     attribution.hidden = !attribution.hasChildNodes();

@@ -32,7 +32,10 @@ export class Events {
   /** Each tile runs into the same fault, but it is told once. */
   private readonly told = new Set<string>();
 
-  on<Name extends keyof ViewerEvents>(name: Name, listener: (event: ViewerEvents[Name]) => void): () => void {
+  on<Name extends keyof ViewerEvents>(
+    name: Name,
+    listener: (event: ViewerEvents[Name]) => void,
+  ): () => void {
     const listeners = this.listeners.get(name) ?? new Set();
     this.listeners.set(name, listeners.add(listener));
     return () => void listeners.delete(listener);

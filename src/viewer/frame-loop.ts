@@ -63,7 +63,8 @@ export class FrameLoop {
   }
 
   idle(): Promise<void> {
-    if (this.isDestroyed || (this.isSettled && this.frame === undefined && this.stage?.isComplete)) return Promise.resolve();
+    if (this.isDestroyed || (this.isSettled && this.frame === undefined && this.stage?.isComplete))
+      return Promise.resolve();
     return new Promise((done) => {
       this.waiting.push(done);
       this.settle();
@@ -76,10 +77,16 @@ export class FrameLoop {
 
   /** A copy of the picture. WebGL's own is there only in the turn that draws it. */
   copy(): HTMLCanvasElement {
-    if (!this.stage) throw new Error('the viewer has no picture: it has been destroyed, or has lost its WebGL context');
+    if (!this.stage)
+      throw new Error(
+        'the viewer has no picture: it has been destroyed, or has lost its WebGL context',
+      );
     const { canvas } = this.stage.painter;
     this.stage.draw();
-    const copy = Object.assign(canvas.ownerDocument.createElement('canvas'), { width: canvas.width, height: canvas.height });
+    const copy = Object.assign(canvas.ownerDocument.createElement('canvas'), {
+      width: canvas.width,
+      height: canvas.height,
+    });
     copy.getContext('2d')!.drawImage(canvas, 0, 0);
     return copy;
   }
@@ -102,27 +109,46 @@ export class FrameLoop {
     this.frame = undefined;
     scenery.camera.advance();
     const shot = { ...scenery.shot(), isSettled: this.isSettled };
-    const what = { moved: this.hasMoved, settled: this.isSettled && (this.hasMoved || !this.wasSettled) };
+    const what = {
+      moved: this.hasMoved,
+      settled: this.isSettled && (this.hasMoved || !this.wasSettled),
+    };
     if (stage) {
       const { deviceWidth, deviceHeight, pixelRatio } = shot.engine.sizing;
       stage.show(shot);
-      stage.draw(this.hasMoved && this.lastMovingFrame !== undefined ? time - this.lastMovingFrame : undefined);
-      Object.assign(stage.painter.canvas.style, { width: `${deviceWidth / pixelRatio}px`, height: `${deviceHeight / pixelRatio}px` });
+      stage.draw(
+        this.hasMoved && this.lastMovingFrame !== undefined
+          ? time - this.lastMovingFrame
+          : undefined,
+      );
+      Object.assign(stage.painter.canvas.style, {
+        width: `${deviceWidth / pixelRatio}px`,
+        height: `${deviceHeight / pixelRatio}px`,
+      });
     }
     this.lastMovingFrame = this.hasMoved ? time : undefined;
     this.hasMoved = false;
     this.wasSettled = this.isSettled;
     scenery.drawn(what);
-    if (this.frame === undefined && this.stage?.isComplete) for (const done of this.waiting.splice(0)) done();
+    if (this.frame === undefined && this.stage?.isComplete)
+      for (const done of this.waiting.splice(0)) done();
   }
 
   private use(painter: Painter): void {
     if (this.isDestroyed) return painter.destroy();
     const { images, events } = this.scenery;
-    const stage = new Stage(painter, images, { changed: () => this.request(), warning: events.warning, error: events.error });
+    const stage = new Stage(painter, images, {
+      changed: () => this.request(),
+      warning: events.warning,
+      error: events.error,
+    });
     this.stage = stage;
     this.holder.replaceChildren(painter.canvas);
-    painter.canvas.addEventListener('webglcontextlost', () => this.stage === stage && this.recover(stage), { once: true });
+    painter.canvas.addEventListener(
+      'webglcontextlost',
+      () => this.stage === stage && this.recover(stage),
+      { once: true },
+    );
     this.refresh();
   }
 

@@ -30,12 +30,27 @@ export class GridLabels {
 
   /** Whether the labels of these layers are placed all over some tiles. If not, it sets about that. */
   covers(layers: readonly Layer[], tiles: readonly Box[], context: TileContext): boolean {
-    const isSame = layers.length === this.layers.length && layers.every((layer, i) => layer === this.layers[i]);
+    const isSame =
+      layers.length === this.layers.length && layers.every((layer, i) => layer === this.layers[i]);
     if (!isSame || this.regions.length > MAX_REGIONS) {
       this.stop();
-      [this.layers, this.regions, this.labelling, this.placed] = [layers, [], undefined, new Map<Layer, PlacedLabel[]>()];
+      [this.layers, this.regions, this.labelling, this.placed] = [
+        layers,
+        [],
+        undefined,
+        new Map<Layer, PlacedLabel[]>(),
+      ];
     }
-    const open = tiles.filter((tile) => !this.regions.some((region) => region.left <= tile.left && region.top <= tile.top && region.right >= tile.right && region.bottom >= tile.bottom));
+    const open = tiles.filter(
+      (tile) =>
+        !this.regions.some(
+          (region) =>
+            region.left <= tile.left &&
+            region.top <= tile.top &&
+            region.right >= tile.right &&
+            region.bottom >= tile.bottom,
+        ),
+    );
     if (layers.length === 0 || (open.length === 0 && !this.busy)) return true;
     if (!this.busy) void this.place(boxAround(open.flatMap(cornersOf)), context);
     return false;
@@ -44,7 +59,10 @@ export class GridLabels {
   /** A layer's labels that may show in a tile. */
   in(layer: Layer, tile: Box): PlacedLabel[] {
     const near = grownBox(tile, TILE_MARGIN_PX);
-    return (this.placed.get(layer) ?? []).filter(({ icon, text }) => (icon && boxesMeet(icon.box, near)) || (text && boxesMeet(text.box, near)));
+    return (this.placed.get(layer) ?? []).filter(
+      ({ icon, text }) =>
+        (icon && boxesMeet(icon.box, near)) || (text && boxesMeet(text.box, near)),
+    );
   }
 
   stop(): void {
@@ -59,8 +77,15 @@ export class GridLabels {
     const { placed } = this;
     let failure: unknown;
     try {
-      const found = await labelling.quicklyIn(region, TILE_MARGIN_PX, this.layers, drawing, (work) => (busy.signal.throwIfAborted(), Slices.finish(work)));
-      for (const [layer, labels] of found) placed.set(layer, [...new Set([...(placed.get(layer) ?? []), ...labels])]);
+      const found = await labelling.quicklyIn(
+        region,
+        TILE_MARGIN_PX,
+        this.layers,
+        drawing,
+        (work) => (busy.signal.throwIfAborted(), Slices.finish(work)),
+      );
+      for (const [layer, labels] of found)
+        placed.set(layer, [...new Set([...(placed.get(layer) ?? []), ...labels])]);
     } catch (error) {
       failure = error;
     }

@@ -22,7 +22,10 @@ export class LayerEdits {
     this.use(this.scene.layers.toSpliced(this.indexOf(layer), 1));
   }
 
-  update<F extends AnyFeature>(layer: Layer<F> | string, { features, ...changes }: LayerChanges<F>): void {
+  update<F extends AnyFeature>(
+    layer: Layer<F> | string,
+    { features, ...changes }: LayerChanges<F>,
+  ): void {
     const index = this.indexOf(layer);
     const old = this.scene.layers[index] as Layer<F>;
     const changed = (features ? new Layer(features, old.style, old.options) : old).with(changes);
@@ -35,8 +38,17 @@ export class LayerEdits {
   }
 
   private indexOf(wanted: Layer | string): number {
-    const index = this.scene.layers.findIndex((layer) => (typeof wanted === 'string' ? layer.name === wanted : this.originOf(layer) === this.originOf(wanted)));
-    if (index < 0) throw new RangeError(typeof wanted === 'string' ? `the map has no layer named "${wanted}"` : 'that layer is not on the map');
+    const index = this.scene.layers.findIndex((layer) =>
+      typeof wanted === 'string'
+        ? layer.name === wanted
+        : this.originOf(layer) === this.originOf(wanted),
+    );
+    if (index < 0)
+      throw new RangeError(
+        typeof wanted === 'string'
+          ? `the map has no layer named "${wanted}"`
+          : 'that layer is not on the map',
+      );
     return index;
   }
 

@@ -6,12 +6,22 @@ import { fontFromBytes } from '../text/file-font.js';
 import { loadImage } from './images.js';
 
 const BROWSER: Platform = {
-  gunzip: async (bytes) => new Uint8Array(await new Response(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer()),
+  gunzip: async (bytes) =>
+    new Uint8Array(
+      await new Response(
+        new Blob([bytes as Uint8Array<ArrayBuffer>])
+          .stream()
+          .pipeThrough(new DecompressionStream('gzip')),
+      ).arrayBuffer(),
+    ),
   decodeImage: loadImage,
 };
 
 /** Compiles a MapLibre style, given as a URL or an object, into a scene. */
-export async function loadStyle(style: string | URL | object, options: LoadStyleOptions = {}): Promise<Scene> {
+export async function loadStyle(
+  style: string | URL | object,
+  options: LoadStyleOptions = {},
+): Promise<Scene> {
   const base = new URL(options.base ?? '', document.baseURI);
   return (await import('../maplibre/load-style.js')).compileStyle(style, base, BROWSER, options);
 }

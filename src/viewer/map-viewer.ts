@@ -47,22 +47,40 @@ export class MapViewer {
   private popup: Popup | undefined;
 
   /** Ends as soon as the map can be used. `idle` waits for its picture. */
-  static create<Covered extends AnyFeature = StandardFeature<object>, Exact extends AnyFeature = never, M extends OnMissing = 'throw', L extends Layer = never>(
-    container: HTMLElement,
-    options?: ViewerOptions<Covered, Exact, M, L>,
-  ): Promise<MapViewer>;
+  static create<
+    Covered extends AnyFeature = StandardFeature<object>,
+    Exact extends AnyFeature = never,
+    M extends OnMissing = 'throw',
+    L extends Layer = never,
+  >(container: HTMLElement, options?: ViewerOptions<Covered, Exact, M, L>): Promise<MapViewer>;
   static async create(container: HTMLElement, given: object = {}): Promise<MapViewer> {
     const options = given as ViewerOptions;
-    if (options.scene !== undefined && !(options.scene instanceof Scene)) throw new TypeError('the option "scene" must be a Scene, as in new Scene([new Layer(features)])');
+    if (options.scene !== undefined && !(options.scene instanceof Scene))
+      throw new TypeError(
+        'the option "scene" must be a Scene, as in new Scene([new Layer(features)])',
+      );
     const element = new MapElement(container);
     const painting = createPainter(element.map, options.surface ?? 'webgl');
     try {
       const layers: readonly Layer[] = options.scene?.layers ?? [];
-      const [painter] = await Promise.all([painting, ...[...new Set(layers.map(({ source }) => source))].map((source) => Slices.finish(source.prepare()))]);
-      return new MapViewer(element, painter, await sceneProjection(options.scene ?? new Scene([]), options.view), options);
+      const [painter] = await Promise.all([
+        painting,
+        ...[...new Set(layers.map(({ source }) => source))].map((source) =>
+          Slices.finish(source.prepare()),
+        ),
+      ]);
+      return new MapViewer(
+        element,
+        painter,
+        await sceneProjection(options.scene ?? new Scene([]), options.view),
+        options,
+      );
     } catch (error) {
       element.root.remove();
-      void painting.then((painter) => painter.destroy(), () => {});
+      void painting.then(
+        (painter) => painter.destroy(),
+        () => {},
+      );
       throw error;
     }
   }
@@ -77,24 +95,58 @@ export class MapViewer {
     const { map, window } = element;
     this.edits = new LayerEdits(options.scene ?? new Scene([]));
     this.engine = this.newEngine();
-    const listener = { moved: () => this.loop.moved(), prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches };
-    this.aim = new Aim(() => ({ engine: this.engine, scene: this.scene, images: this.images }), projection, options, listener);
+    const listener = {
+      moved: () => this.loop.moved(),
+      prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches,
+    };
+    this.aim = new Aim(
+      () => ({ engine: this.engine, scene: this.scene, images: this.images }),
+      projection,
+      options,
+      listener,
+    );
     const { camera } = this.aim;
     const { controls = ['zoom', 'scale', 'attribution', 'legend'] } = options;
     this.controls = new Controls(element.root, camera, controls);
     this.legend = new LegendPanel(element.root, this.images, controls);
-    const shot = (): { engine: AnyEngine; scene: Scene; view: View } => ({ engine: this.engine, scene: this.scene, view: camera.view });
-    this.loop = new FrameLoop(map, { camera, images: this.images, events: this.events, surface: options.surface ?? 'webgl', shot, drawn: (what) => this.drawn(what) }, painter);
+    const shot = (): { engine: AnyEngine; scene: Scene; view: View } => ({
+      engine: this.engine,
+      scene: this.scene,
+      view: camera.view,
+    });
+    this.loop = new FrameLoop(
+      map,
+      {
+        camera,
+        images: this.images,
+        events: this.events,
+        surface: options.surface ?? 'webgl',
+        shot,
+        drawn: (what) => this.drawn(what),
+      },
+      painter,
+    );
 
     const picks = new PointerPicks(this, this.events);
     const click = (pixel: Pixel, event: PointerEvent): void => {
       this.popup?.close();
       picks.click(pixel, event);
     };
-    new PointerGestures(map, camera, { click, hover: (pixel, event) => picks.hover(pixel, event), released: () => this.loop.settle() }, signal);
+    new PointerGestures(
+      map,
+      camera,
+      {
+        click,
+        hover: (pixel, event) => picks.hover(pixel, event),
+        released: () => this.loop.settle(),
+      },
+      signal,
+    );
     listenToWheel(map, camera, signal);
     listenToKeys(map, camera, signal);
-    map.addEventListener('keydown', ({ key }) => key === 'Escape' && this.popup?.close(), { signal });
+    map.addEventListener('keydown', ({ key }) => key === 'Escape' && this.popup?.close(), {
+      signal,
+    });
     element.watch(() => this.resize(), signal);
     if (options.hash) followHash(this, window, this.events, signal);
   }
@@ -122,7 +174,10 @@ export class MapViewer {
   }
 
   /** Gives a layer another style, other features or other options. It can still be named by the object that was first added. */
-  updateLayer<F extends AnyFeature = Feature>(layer: Layer<F> | string, changes: LayerChanges<NoInfer<F>>): void {
+  updateLayer<F extends AnyFeature = Feature>(
+    layer: Layer<F> | string,
+    changes: LayerChanges<NoInfer<F>>,
+  ): void {
     this.edits.update(layer, changes);
     this.sceneChanged();
   }
@@ -144,14 +199,19 @@ export class MapViewer {
   }
 
   /** Shows the map in another projection, at a view that is by default the scene's own, or a fit to its data. */
-  async setProjection(projection: NonNullable<ViewOptions['projection']>, view: Target = {}): Promise<void> {
+  async setProjection(
+    projection: NonNullable<ViewOptions['projection']>,
+    view: Target = {},
+  ): Promise<void> {
     this.aim.reproject(await sceneProjection(this.scene, { ...view, projection }), view);
   }
 
   /** Ends on arrival, or when something else moves the map. For those who prefer reduced motion, it jumps. */
   flyTo(view: Target, { durationMs }: { durationMs?: number } = {}): Promise<void> {
     const { pose, size } = this.aim.camera;
-    return this.aim.camera.run(flight(pose, this.aim.poseFor(view), Math.max(size.width, size.height), durationMs));
+    return this.aim.camera.run(
+      flight(pose, this.aim.poseFor(view), Math.max(size.width, size.height), durationMs),
+    );
   }
 
   /** Jumps to show a box, or with none, all of the data. */
@@ -162,7 +222,11 @@ export class MapViewer {
   /** CSS pixels from the map's top left corner, in the copy of the world that is nearest to its middle. */
   project(position: Position): Pixel {
     const { view } = this.aim.camera;
-    return view.project(view.projection.period ? [nearestLongitude(position[0], view.center[0]), position[1]] : position);
+    return view.project(
+      view.projection.period
+        ? [nearestLongitude(position[0], view.center[0]), position[1]]
+        : position,
+    );
   }
 
   unproject(pixel: Pixel): Position {
@@ -171,19 +235,35 @@ export class MapViewer {
 
   /** The features that are drawn at a pixel or in a box, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
-    return pick(this.engine, this.scene, this.aim.camera.view, this.images, target, options, this.loop.shownLabels()) as Promise<Feature[]>;
+    return pick(
+      this.engine,
+      this.scene,
+      this.aim.camera.view,
+      this.images,
+      target,
+      options,
+      this.loop.shownLabels(),
+    ) as Promise<Feature[]>;
   }
 
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
   openPopup(position: Position, content: string | Node): Popup {
     this.popup?.close();
-    const popup: Popup = new Popup(this.element.root, position, content, () => this.popup === popup && (this.popup = undefined));
+    const popup: Popup = new Popup(
+      this.element.root,
+      position,
+      content,
+      () => this.popup === popup && (this.popup = undefined),
+    );
     popup.moveTo(this.project(position), this.aim.camera.size.width);
     return (this.popup = popup);
   }
 
   /** Gives a function that removes the listener. */
-  on<Name extends keyof ViewerEvents>(name: Name, listener: (event: ViewerEvents[Name]) => void): () => void {
+  on<Name extends keyof ViewerEvents>(
+    name: Name,
+    listener: (event: ViewerEvents[Name]) => void,
+  ): () => void {
     return this.events.on(name, listener);
   }
 
@@ -198,8 +278,17 @@ export class MapViewer {
   async toBlob({ format = 'png' }: { format?: 'png' | 'jpeg' | 'webp' } = {}): Promise<Blob> {
     await this.idle();
     const canvas = this.loop.copy();
-    if (format === 'jpeg') Object.assign(canvas.getContext('2d')!, { globalCompositeOperation: 'destination-over', fillStyle: 'white' }).fillRect(0, 0, canvas.width, canvas.height);
-    return new Promise((done, fail) => canvas.toBlob((blob) => (blob ? done(blob) : fail(new Error('the browser could not encode the picture'))), `image/${format}`));
+    if (format === 'jpeg')
+      Object.assign(canvas.getContext('2d')!, {
+        globalCompositeOperation: 'destination-over',
+        fillStyle: 'white',
+      }).fillRect(0, 0, canvas.width, canvas.height);
+    return new Promise((done, fail) =>
+      canvas.toBlob(
+        (blob) => (blob ? done(blob) : fail(new Error('the browser could not encode the picture'))),
+        `image/${format}`,
+      ),
+    );
   }
 
   /** Takes the map out of the page, and frees all that it holds. */
@@ -213,7 +302,9 @@ export class MapViewer {
 
   private newEngine(): AnyEngine {
     const { renderers = standardRenderers, sizing, onMissing } = this.options;
-    return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, { onMissing });
+    return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, {
+      onMissing,
+    });
   }
 
   private sceneChanged(): void {
@@ -224,7 +315,11 @@ export class MapViewer {
   private resize(): void {
     const { width, height, pixelRatio } = { ...this.element.size, ...this.options.sizing };
     const { sizing } = this.engine;
-    if (this.life.signal.aborted || (width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio)) return;
+    if (
+      this.life.signal.aborted ||
+      (width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio)
+    )
+      return;
     this.engine = this.newEngine();
     this.aim.resized();
     this.loop.moved();

@@ -39,7 +39,12 @@ export interface Painter<Tile = unknown> {
   /** Whether it can redraw these tiles for each frame of a zoom. If not, it stretches their pictures. */
   keepsUpWith(tiles: readonly Tile[]): boolean;
   /** `sinceLastMs` is the time since the frame before, if the two are part of one movement. */
-  drawFrame(tiles: readonly PlacedTile<Tile>[], background: Color | undefined, size: { width: number; height: number }, sinceLastMs?: number): void;
+  drawFrame(
+    tiles: readonly PlacedTile<Tile>[],
+    background: Color | undefined,
+    size: { width: number; height: number },
+    sinceLastMs?: number,
+  ): void;
   destroy(): void;
 }
 
@@ -51,5 +56,7 @@ export function isShift({ a, b }: Transform): boolean {
 /** Where a tile's picture goes. If it is only shifted, that is onto whole pixels, so that it stays sharp. */
 export function pictureTransform(toScreen: Transform, shift: Pixel): Transform {
   const { x, y } = toScreen.apply(-shift.x, -shift.y);
-  return isShift(toScreen) ? new Transform(1, 0, Math.round(x + 1e-3), Math.round(y + 1e-3)) : new Transform(toScreen.a, toScreen.b, x, y);
+  return isShift(toScreen)
+    ? new Transform(1, 0, Math.round(x + 1e-3), Math.round(y + 1e-3))
+    : new Transform(toScreen.a, toScreen.b, x, y);
 }

@@ -42,9 +42,19 @@ export class PointerGestures {
     element.addEventListener('pointermove', (event) => this.move(event), { signal });
     element.addEventListener('pointerup', (event) => this.up(event), { signal });
     element.addEventListener('pointercancel', (event) => this.up(event), { signal });
-    element.addEventListener('pointerleave', (event) => listener.hover(undefined, event), { signal });
-    element.addEventListener('contextmenu', (event) => this.turnsByMouse && event.preventDefault(), { signal });
-    element.addEventListener('dblclick', (event) => (this.lastTap ? undefined : this.zoomStep(pixelOf(event, element), event)), { signal });
+    element.addEventListener('pointerleave', (event) => listener.hover(undefined, event), {
+      signal,
+    });
+    element.addEventListener(
+      'contextmenu',
+      (event) => this.turnsByMouse && event.preventDefault(),
+      { signal },
+    );
+    element.addEventListener(
+      'dblclick',
+      (event) => (this.lastTap ? undefined : this.zoomStep(pixelOf(event, element), event)),
+      { signal },
+    );
   }
 
   private down(event: PointerEvent): void {
@@ -66,15 +76,23 @@ export class PointerGestures {
     if (!pointer) return this.listener.hover(now, event);
     pointer.now = now;
     const [x, y] = [now.x - pointer.from.x, now.y - pointer.from.y];
-    if (this.mode === 'press' && Math.hypot(x, y) > CLICK_PX[event.pointerType === 'mouse' ? 'mouse' : 'touch']) this.mode = this.turnsByMouse ? 'turn' : 'drag';
+    if (
+      this.mode === 'press' &&
+      Math.hypot(x, y) > CLICK_PX[event.pointerType === 'mouse' ? 'mouse' : 'touch']
+    )
+      this.mode = this.turnsByMouse ? 'turn' : 'drag';
 
     if (this.mode === 'pinch') this.pinch();
-    if (this.mode === 'turn') camera.jumpTo({ ...from, bearing: from.bearing + x * DEGREES_PER_PX });
+    if (this.mode === 'turn')
+      camera.jumpTo({ ...from, bearing: from.bearing + x * DEGREES_PER_PX });
     if (this.mode !== 'drag') return;
     // The wheel may have zoomed since the drag began.
     if (camera.pose.zoom !== from.zoom) return this.restart();
     this.element.style.cursor = 'grabbing';
-    this.trail = [...this.trail.filter(({ time }) => event.timeStamp - time < VELOCITY_MS), { ...now, time: event.timeStamp }];
+    this.trail = [
+      ...this.trail.filter(({ time }) => event.timeStamp - time < VELOCITY_MS),
+      { ...now, time: event.timeStamp },
+    ];
     camera.jumpTo(camera.panned(from, x, y));
   }
 
@@ -82,12 +100,22 @@ export class PointerGestures {
     const [first, second] = this.pointers.values();
     const [before, now] = (['from', 'now'] as const).map((when) => {
       const [x, y] = [second[when].x - first[when].x, second[when].y - first[when].y];
-      return { middle: { x: first[when].x + x / 2, y: first[when].y + y / 2 }, spread: Math.max(1, Math.hypot(x, y)), angle: Math.atan2(y, x) / RADIANS };
+      return {
+        middle: { x: first[when].x + x / 2, y: first[when].y + y / 2 },
+        spread: Math.max(1, Math.hypot(x, y)),
+        angle: Math.atan2(y, x) / RADIANS,
+      };
     });
     const turn = ((now.angle - before.angle + 540) % 360) - 180;
     if (Math.abs(turn) > TURN_DEGREES) this.turnFrom ??= TURN_DEGREES * Math.sign(turn);
     const bearing = this.from.bearing - (this.turnFrom === undefined ? 0 : turn - this.turnFrom);
-    this.camera.jumpTo(this.camera.about(this.from, before.middle, { zoom: this.from.zoom + Math.log2(now.spread / before.spread), bearing, to: now.middle }));
+    this.camera.jumpTo(
+      this.camera.about(this.from, before.middle, {
+        zoom: this.from.zoom + Math.log2(now.spread / before.spread),
+        bearing,
+        to: now.middle,
+      }),
+    );
   }
 
   private up(event: PointerEvent): void {
@@ -99,11 +127,15 @@ export class PointerGestures {
     this.camera.isHeld = false;
     this.element.style.cursor = 'grab';
     const trail = this.trail.filter(({ time }) => event.timeStamp - time < VELOCITY_MS);
-    if (event.type === 'pointerup' && this.mode === 'press' && event.button === 0) this.tap(pixelOf(event, this.element), event);
+    if (event.type === 'pointerup' && this.mode === 'press' && event.button === 0)
+      this.tap(pixelOf(event, this.element), event);
     if (event.type === 'pointerup' && this.mode === 'drag' && trail.length > 1) {
       const [first, last] = [trail[0], trail[trail.length - 1]];
       const ms = Math.max(16, event.timeStamp - first.time);
-      if (!this.camera.prefersStillness) void this.camera.run(coast(this.camera, { x: (last.x - first.x) / ms, y: (last.y - first.y) / ms }));
+      if (!this.camera.prefersStillness)
+        void this.camera.run(
+          coast(this.camera, { x: (last.x - first.x) / ms, y: (last.y - first.y) / ms }),
+        );
     }
     this.listener.released();
   }
@@ -112,13 +144,18 @@ export class PointerGestures {
     const { lastTap } = this;
     this.listener.click(pixel, event);
     if (event.pointerType === 'mouse') return;
-    const isDouble = lastTap && event.timeStamp - lastTap.time < DOUBLE_TAP.ms && Math.hypot(pixel.x - lastTap.x, pixel.y - lastTap.y) < DOUBLE_TAP.px;
+    const isDouble =
+      lastTap &&
+      event.timeStamp - lastTap.time < DOUBLE_TAP.ms &&
+      Math.hypot(pixel.x - lastTap.x, pixel.y - lastTap.y) < DOUBLE_TAP.px;
     this.lastTap = { ...pixel, time: isDouble ? -Infinity : event.timeStamp };
     if (isDouble) this.zoomStep(pixel, event);
   }
 
   private zoomStep(pixel: Pixel, { shiftKey }: MouseEvent): void {
-    void this.camera.run(stepAbout(this.camera, { zoom: this.camera.goal.zoom + (shiftKey ? -1 : 1) }, pixel));
+    void this.camera.run(
+      stepAbout(this.camera, { zoom: this.camera.goal.zoom + (shiftKey ? -1 : 1) }, pixel),
+    );
   }
 
   private restart(): void {

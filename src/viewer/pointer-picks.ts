@@ -26,7 +26,10 @@ export class PointerPicks {
   click(pixel: Pixel, originalEvent: PointerEvent): void {
     if (!this.events.has('click')) return;
     const position = this.map.unproject(pixel);
-    this.pick(pixel, originalEvent).then((features) => this.events.emit('click', { features, position, pixel, originalEvent }), this.events.error);
+    this.pick(pixel, originalEvent).then(
+      (features) => this.events.emit('click', { features, position, pixel, originalEvent }),
+      this.events.error,
+    );
   }
 
   /** Moves that come during a pick are passed over, all but the last. */
@@ -35,7 +38,9 @@ export class PointerPicks {
     this.latest = { pixel, event };
     if (this.isPicking) return;
     this.isPicking = true;
-    void this.catchUp().catch(this.events.error).finally(() => (this.isPicking = false));
+    void this.catchUp()
+      .catch(this.events.error)
+      .finally(() => (this.isPicking = false));
   }
 
   private async catchUp(): Promise<void> {
@@ -44,13 +49,23 @@ export class PointerPicks {
       this.latest = undefined;
       this.last = pixel ?? this.last;
       const features = pixel ? await this.pick(pixel, event) : [];
-      if (features.length > 0 || this.wasOverFeatures) this.events.emit('hover', { features, position: this.map.unproject(this.last), pixel: this.last, originalEvent: event });
+      if (features.length > 0 || this.wasOverFeatures)
+        this.events.emit('hover', {
+          features,
+          position: this.map.unproject(this.last),
+          pixel: this.last,
+          originalEvent: event,
+        });
       this.wasOverFeatures = features.length > 0;
     }
   }
 
   private async pick(pixel: Pixel, { pointerType }: PointerEvent): Promise<Feature[]> {
     const exact = await this.map.featuresAt(pixel, { tolerancePx: 0 });
-    return exact.length > 0 ? exact : this.map.featuresAt(pixel, { tolerancePx: TOLERANCE_PX[pointerType === 'touch' ? 'touch' : 'mouse'] });
+    return exact.length > 0
+      ? exact
+      : this.map.featuresAt(pixel, {
+          tolerancePx: TOLERANCE_PX[pointerType === 'touch' ? 'touch' : 'mouse'],
+        });
   }
 }

@@ -48,7 +48,12 @@ export class Stage {
     private readonly listener: StageListener,
   ) {
     this.context = {
-      drawing: (signal, options) => new Drawing(this.grid.engine, images, { ...options, signal, fail: (error) => void (signal?.aborted || listener.error(error)) }),
+      drawing: (signal, options) =>
+        new Drawing(this.grid.engine, images, {
+          ...options,
+          signal,
+          fail: (error) => void (signal?.aborted || listener.error(error)),
+        }),
       warn: listener.warning,
       wake: () => this.slices.wake(),
       report: (drawing, again, error) => {
@@ -68,15 +73,28 @@ export class Stage {
 
   /** Whether all in view is built as it should finally be. */
   get isComplete(): boolean {
-    return this.shot?.isSettled === true && !this.job && this.imageWaits === 0 && !this.unprepared && this.wanted.every((tile) => this.isFresh(tile));
+    return (
+      this.shot?.isSettled === true &&
+      !this.job &&
+      this.imageWaits === 0 &&
+      !this.unprepared &&
+      this.wanted.every((tile) => this.isFresh(tile))
+    );
   }
 
   show(shot: Shot): void {
     const { view, engine, isSettled } = shot;
     this.shot = shot;
     if (this.needsNewGrid(shot)) {
-      const [built, unbuilt] = [true, false].map((is) => this.grids.filter(({ tiles, base }) => is === (base.projection === view.projection && [...tiles.values()].some((tile) => tile.built))));
-      for (const grid of [...unbuilt, ...built.splice(1, built.length + 1 - MAX_GRIDS)]) this.dropGrid(grid);
+      const [built, unbuilt] = [true, false].map((is) =>
+        this.grids.filter(
+          ({ tiles, base }) =>
+            is ===
+            (base.projection === view.projection && [...tiles.values()].some((tile) => tile.built)),
+        ),
+      );
+      for (const grid of [...unbuilt, ...built.splice(1, built.length + 1 - MAX_GRIDS)])
+        this.dropGrid(grid);
       this.grids = [...built, new TileGrid(view, engine)];
     }
     if (isSettled) this.grid.alignTo(view);
@@ -86,20 +104,30 @@ export class Stage {
   }
 
   shownLabels(view: View): ShownLabels {
-    return { placed: this.grid.labels.placed, toLabels: this.grid.base.transform.after(view.transform.inverse()) };
+    return {
+      placed: this.grid.labels.placed,
+      toLabels: this.grid.base.transform.after(view.transform.inverse()),
+    };
   }
 
   draw(sinceLastMs?: number): void {
     const { view, scene, engine } = this.shot!;
-    if (this.wanted.every((tile) => tile.built)) for (const grid of this.grids.splice(0, this.grids.length - 1)) this.dropGrid(grid);
+    if (this.wanted.every((tile) => tile.built))
+      for (const grid of this.grids.splice(0, this.grids.length - 1)) this.dropGrid(grid);
     const placed: PlacedTile<unknown>[] = [];
     for (const grid of this.grids) {
       for (const tile of grid.tiles.values()) {
         const box = tile.built && grid.shownBox(tile, view);
-        if (box && (grid === this.grid || !this.grid.covers(view, box))) placed.push({ tile: tile.built!.tile, toScreen: grid.placing(tile, view) });
+        if (box && (grid === this.grid || !this.grid.covers(view, box)))
+          placed.push({ tile: tile.built!.tile, toScreen: grid.placing(tile, view) });
       }
     }
-    this.painter.drawFrame(placed, scene.background, { width: engine.sizing.deviceWidth, height: engine.sizing.deviceHeight }, sinceLastMs);
+    this.painter.drawFrame(
+      placed,
+      scene.background,
+      { width: engine.sizing.deviceWidth, height: engine.sizing.deviceHeight },
+      sinceLastMs,
+    );
   }
 
   /** Stops building, for good. */
@@ -123,7 +151,8 @@ export class Stage {
 
   private needsNewGrid({ view, engine, isSettled }: Shot): boolean {
     const grid = this.grid as TileGrid | undefined;
-    if (grid?.base.projection !== view.projection || grid.base.pixelRatio !== view.pixelRatio) return true;
+    if (grid?.base.projection !== view.projection || grid.base.pixelRatio !== view.pixelRatio)
+      return true;
     if (isSettled) return grid.engine !== engine || !grid.suits(view);
     const built = this.wanted.flatMap((tile) => (tile.built ? [tile.built.tile] : []));
     const isLive = built.length === this.wanted.length && this.painter.keepsUpWith(built);
@@ -135,15 +164,33 @@ export class Stage {
     const { scene } = this.shot!;
     const { labels, base } = this.grid;
     const drawing = this.context.drawing();
-    const labelled = scene.layers.filter((layer) => layer.showsAt(base.zoom) && drawing.hasLabels(layer));
-    return tile.layersOf(scene, labels.covers(labelled, this.wanted.map(({ box }) => box), this.context) ? labels : undefined, this.context);
+    const labelled = scene.layers.filter(
+      (layer) => layer.showsAt(base.zoom) && drawing.hasLabels(layer),
+    );
+    return tile.layersOf(
+      scene,
+      labels.covers(
+        labelled,
+        this.wanted.map(({ box }) => box),
+        this.context,
+      )
+        ? labels
+        : undefined,
+      this.context,
+    );
   }
 
   private isFresh(tile: Tile): boolean {
     const { scene } = this.shot!;
     const { built } = tile;
     const layers = this.layersOf(tile);
-    if (!built || built.shift !== this.grid.shift || built.scene.background !== scene.background || built.layers.length !== layers?.length) return false;
+    if (
+      !built ||
+      built.shift !== this.grid.shift ||
+      built.scene.background !== scene.background ||
+      built.layers.length !== layers?.length
+    )
+      return false;
     return layers.every((layer, i) => layer === built.layers[i]);
   }
 
@@ -181,7 +228,10 @@ export class Stage {
 
   private *build(tile: Tile, layers: TileLayer[], scene: Scene): Work {
     const { shift, base } = this.grid;
-    const made = yield* this.painter.build({ layers, background: scene.background, pixelRatio: base.pixelRatio, shift }, tile.built?.tile);
+    const made = yield* this.painter.build(
+      { layers, background: scene.background, pixelRatio: base.pixelRatio, shift },
+      tile.built?.tile,
+    );
     tile.built = { tile: made, layers, scene, shift, at: performance.now() };
   }
 

@@ -30,7 +30,15 @@ interface Load {
 
 /** One square of a grid: the features in it, layer by layer, and what a painter has made of them. */
 export class Tile {
-  built: { readonly tile: unknown; readonly layers: readonly TileLayer[]; readonly scene: Scene; readonly shift: Pixel; readonly at: number } | undefined;
+  built:
+    | {
+        readonly tile: unknown;
+        readonly layers: readonly TileLayer[];
+        readonly scene: Scene;
+        readonly shift: Pixel;
+        readonly at: number;
+      }
+    | undefined;
   private readonly loads = new Map<Layer, Load>();
   private readonly life = new AbortController();
   private readonly view: View;
@@ -46,11 +54,19 @@ export class Tile {
   }
 
   /** The scene's layers in this tile, each followed by its labels, once all have loaded. Asking starts the loading. */
-  layersOf(scene: Scene, labels: GridLabels | undefined, context: TileContext): TileLayer[] | undefined {
-    for (const layer of this.loads.keys()) if (!scene.layers.includes(layer)) this.loads.delete(layer);
+  layersOf(
+    scene: Scene,
+    labels: GridLabels | undefined,
+    context: TileContext,
+  ): TileLayer[] | undefined {
+    for (const layer of this.loads.keys())
+      if (!scene.layers.includes(layer)) this.loads.delete(layer);
     const loads = scene.layers.map((layer) => this.loads.get(layer) ?? this.load(layer, context));
     if (!labels || loads.some(({ loaded }) => !loaded)) return undefined;
-    return loads.flatMap((load, i) => [load.loaded!, ...this.lettered(load, scene.layers[i], labels)]);
+    return loads.flatMap((load, i) => [
+      load.loaded!,
+      ...this.lettered(load, scene.layers[i], labels),
+    ]);
   }
 
   /** Cancels what is still loading. */
@@ -69,7 +85,10 @@ export class Tile {
         labels,
         *paint(surface, shift): Work {
           surface.openGroup(layer.groupAt(view.zoom));
-          labelling!.paint(labels, surface, grownBox(box, MAX_MARGIN_PX), { x: shift.x / view.pixelRatio - box.left, y: shift.y / view.pixelRatio - box.top });
+          labelling!.paint(labels, surface, grownBox(box, MAX_MARGIN_PX), {
+            x: shift.x / view.pixelRatio - box.left,
+            y: shift.y / view.pixelRatio - box.top,
+          });
           surface.closeGroup();
           yield;
         },
@@ -95,7 +114,14 @@ export class Tile {
           *paint(surface, { x, y }): Work {
             surface.openGroup(layer.groupAt(view.zoom));
             try {
-              yield* drawing.paintLayer(layer, batches.map((batch) => shiftedBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio })), view, surface);
+              yield* drawing.paintLayer(
+                layer,
+                batches.map((batch) =>
+                  shiftedBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio }),
+                ),
+                view,
+                surface,
+              );
               context.report(drawing, again);
             } catch (error) {
               context.report(drawing, again, error);
@@ -112,8 +138,19 @@ export class Tile {
   private async query(layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
     if (layer.options.labels === 'only') return [];
     const { view } = this;
-    const margin = Math.min(MAX_MARGIN_PX, layer.source.reachesOverTiles ? Infinity : Math.ceil(drawing.reachOf(layer, view.zoom).seenPx)) + 1;
+    const margin =
+      Math.min(
+        MAX_MARGIN_PX,
+        layer.source.reachesOverTiles
+          ? Infinity
+          : Math.ceil(drawing.reachOf(layer, view.zoom).seenPx),
+      ) + 1;
     const batches = await drawing.query(layer, view.cropped(grownBox(view.box(), margin)));
-    return batches.map((batch) => shiftedBatch(batch, { x: -margin, y: -margin })).map((batch) => ({ ...batch, view: batch.view.with({ width: view.width, height: view.height }) }));
+    return batches
+      .map((batch) => shiftedBatch(batch, { x: -margin, y: -margin }))
+      .map((batch) => ({
+        ...batch,
+        view: batch.view.with({ width: view.width, height: view.height }),
+      }));
   }
 }

@@ -18,7 +18,12 @@ export interface CameraView {
 /** Where to go. The projection stays as it is. */
 export type Target = Omit<ViewOptions, 'projection'>;
 
-export interface ViewerOptions<Covered extends AnyFeature = never, Exact extends AnyFeature = never, M extends OnMissing = OnMissing, L extends Layer = never> extends EngineOptions<M> {
+export interface ViewerOptions<
+  Covered extends AnyFeature = never,
+  Exact extends AnyFeature = never,
+  M extends OnMissing = OnMissing,
+  L extends Layer = never,
+> extends EngineOptions<M> {
   /** Default an empty one. */
   scene?: Scene<L> & MustCover<FeatureOf<L>, Drawable<Covered, M>, Exact>;
   /** Default `standardRenderers`. */

@@ -8,7 +8,15 @@ import { Gpu } from '../surfaces/pixi/gpu.js';
 import { MeshSurface, type Step } from '../surfaces/pixi/mesh-surface.js';
 import { type Mesh, Meshes, meshesIn } from '../surfaces/pixi/meshes.js';
 import type { MeshData } from '../surfaces/pixi/records.js';
-import { isShift, type Painter, pictureTransform, type PlacedTile, TILE_PX, type TileContent, type Work } from './painter.js';
+import {
+  isShift,
+  type Painter,
+  pictureTransform,
+  type PlacedTile,
+  TILE_PX,
+  type TileContent,
+  type Work,
+} from './painter.js';
 
 interface MeshTile {
   readonly layers: ReadonlyMap<object, Step<Mesh>[]>;
@@ -44,11 +52,17 @@ export class WebGLPainter implements Painter<MeshTile> {
     this.triangleBudget = gpu.isSoftware ? SOFTWARE_TRIANGLES : Infinity;
   }
 
-  static async create(canvas: HTMLCanvasElement, context: WebGL2RenderingContext): Promise<WebGLPainter> {
+  static async create(
+    canvas: HTMLCanvasElement,
+    context: WebGL2RenderingContext,
+  ): Promise<WebGLPainter> {
     return new WebGLPainter(canvas, await Gpu.create(canvas, context));
   }
 
-  *build({ layers, background, pixelRatio, shift }: TileContent, earlier: MeshTile | undefined): Work<MeshTile> {
+  *build(
+    { layers, background, pixelRatio, shift }: TileContent,
+    earlier: MeshTile | undefined,
+  ): Work<MeshTile> {
     // Nothing goes to the GPU until the last step, so work that is given up leaves nothing to free.
     const made = new Map<object, Step<MeshData>[]>();
     for (const layer of layers) {
@@ -60,12 +74,26 @@ export class WebGLPainter implements Painter<MeshTile> {
     yield* this.gpu.compileFor(meshesIn([...made.values()].flat()));
     yield;
 
-    const kept = new Map([...new Set(layers.map(({ key }) => key))].map((key) => [key, earlier?.layers.get(key) ?? this.meshes.make(made.get(key)!)]));
+    const kept = new Map(
+      [...new Set(layers.map(({ key }) => key))].map((key) => [
+        key,
+        earlier?.layers.get(key) ?? this.meshes.make(made.get(key)!),
+      ]),
+    );
     for (const [key, steps] of earlier?.layers ?? []) if (!kept.has(key)) this.meshes.free(steps);
     const steps = layers.flatMap(({ key }) => kept.get(key)!);
-    const picture = this.compositor.keep(this.compositor.draw(steps, Transform.placing(shift), TILE, clearColorOf(background)), earlier?.picture);
+    const picture = this.compositor.keep(
+      this.compositor.draw(steps, Transform.placing(shift), TILE, clearColorOf(background)),
+      earlier?.picture,
+    );
     this.gpu.renderer.gl.flush();
-    return { layers: kept, steps, picture, shift, triangleCount: meshesIn(steps).reduce((sum, mesh) => sum + mesh.triangleCount, 0) };
+    return {
+      layers: kept,
+      steps,
+      picture,
+      shift,
+      triangleCount: meshesIn(steps).reduce((sum, mesh) => sum + mesh.triangleCount, 0),
+    };
   }
 
   free({ layers, picture }: MeshTile): void {
@@ -77,7 +105,12 @@ export class WebGLPainter implements Painter<MeshTile> {
     return trianglesIn(tiles) <= this.triangleBudget;
   }
 
-  drawFrame(tiles: readonly PlacedTile<MeshTile>[], background: Color | undefined, size: { width: number; height: number }, sinceLastMs = 0): void {
+  drawFrame(
+    tiles: readonly PlacedTile<MeshTile>[],
+    background: Color | undefined,
+    size: { width: number; height: number },
+    sinceLastMs = 0,
+  ): void {
     const { gpu, compositor, canvas } = this;
     if (canvas.width !== size.width || canvas.height !== size.height) {
       gpu.renderer.resize(size.width, size.height, 1);
@@ -86,17 +119,27 @@ export class WebGLPainter implements Painter<MeshTile> {
     const scaled = tiles.filter(({ toScreen }) => !isShift(toScreen)).map(({ tile }) => tile);
     const isLive = scaled.length > 0 && this.keepsUpWith(scaled);
     this.slowFrames = isLive && sinceLastMs > SLOW_FRAME_MS ? this.slowFrames + 1 : 0;
-    if (this.slowFrames >= 3) this.triangleBudget = Math.max(SOFTWARE_TRIANGLES, trianglesIn(scaled) / 2);
+    if (this.slowFrames >= 3)
+      this.triangleBudget = Math.max(SOFTWARE_TRIANGLES, trianglesIn(scaled) / 2);
 
     const color = clearColorOf(background);
     compositor.aimAtScreen(color);
     for (const { tile, toScreen } of tiles) {
       if (!isLive || isShift(toScreen)) {
-        gpu.drawPicture(tile.picture, { size: TILE, toTarget: pictureTransform(toScreen, tile.shift), covers: 'quad' });
+        gpu.drawPicture(tile.picture, {
+          size: TILE,
+          toTarget: pictureTransform(toScreen, tile.shift),
+          covers: 'quad',
+        });
         continue;
       }
       const { left, top, right, bottom } = toScreen.applyToBox(TILE_BOX);
-      const box = { left: Math.max(0, Math.floor(left)), top: Math.max(0, Math.floor(top)), right: Math.min(size.width, Math.ceil(right)), bottom: Math.min(size.height, Math.ceil(bottom)) };
+      const box = {
+        left: Math.max(0, Math.floor(left)),
+        top: Math.max(0, Math.floor(top)),
+        right: Math.min(size.width, Math.ceil(right)),
+        bottom: Math.min(size.height, Math.ceil(bottom)),
+      };
       if (box.right <= box.left || box.bottom <= box.top) continue;
       const drawn = compositor.draw(tile.steps, toScreen, size, color, box);
       compositor.aimAtScreen();

@@ -17,8 +17,19 @@ export function listenToWheel(element: HTMLElement, camera: Camera, signal: Abor
     event.preventDefault();
     const px = event.deltaY * WHEEL_UNIT_PX[event.deltaMode];
     const isNotch = Math.abs(px) > NOTCH_PX;
-    const change = Math.max(-2, Math.min(2, -px * ZOOM_PER_PX[event.ctrlKey && !isNotch ? 'pinch' : 'scroll']));
-    if (change !== 0) void camera.run(stepAbout(camera, { zoom: camera.goal.zoom + change }, pixelOf(event, element), isNotch ? NOTCH_MS : 0));
+    const change = Math.max(
+      -2,
+      Math.min(2, -px * ZOOM_PER_PX[event.ctrlKey && !isNotch ? 'pinch' : 'scroll']),
+    );
+    if (change !== 0)
+      void camera.run(
+        stepAbout(
+          camera,
+          { zoom: camera.goal.zoom + change },
+          pixelOf(event, element),
+          isNotch ? NOTCH_MS : 0,
+        ),
+      );
   };
   element.addEventListener('wheel', onWheel, { signal, passive: false });
 }
@@ -28,7 +39,8 @@ export function listenToKeys(element: HTMLElement, camera: Camera, signal: Abort
     const across = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
     const down = Number(key === 'ArrowDown') - Number(key === 'ArrowUp');
     const inwards = Number(key === '+' || key === '=') - Number(key === '-' || key === '_');
-    if (across && shiftKey) return stepAbout(camera, { bearing: camera.goal.bearing + across * KEY_TURN_DEGREES });
+    if (across && shiftKey)
+      return stepAbout(camera, { bearing: camera.goal.bearing + across * KEY_TURN_DEGREES });
     if (across || down) return slide(camera, -across * KEY_PAN_PX, -down * KEY_PAN_PX);
     return inwards ? stepAbout(camera, { zoom: camera.goal.zoom + inwards }) : undefined;
   };

@@ -9,31 +9,50 @@ import { FURNISHED, renderers, SCENES as PLAIN, SIZINGS } from '../support/scene
 import { compareWithSnapshot } from '../support/snapshot.js';
 
 const SCENES = { ...PLAIN, ...FURNISHED };
-const cases = Object.keys(SCENES).flatMap((scene) => Object.keys(SIZINGS).map((sizing) => [scene, sizing]));
+const cases = Object.keys(SCENES).flatMap((scene) =>
+  Object.keys(SIZINGS).map((sizing) => [scene, sizing]),
+);
 
 test.each(cases)('%s looks as it did, at the %s sizing', async (scene, sizing) => {
-  const { bytes, warnings } = await renderImage(new RenderEngine(SIZINGS[sizing], renderers), SCENES[scene]);
+  const { bytes, warnings } = await renderImage(
+    new RenderEngine(SIZINGS[sizing], renderers),
+    SCENES[scene],
+  );
   expect(warnings).toEqual([]);
   expect(bytes).toMatchImageSnapshot(`${scene}-${sizing}`);
 });
 
 test('every registered class is in some scene', () => {
-  const shown = new Set(Object.values(SCENES).flatMap((scene) => scene.layers.flatMap((layer) => layer.source.known.map((feature) => feature.constructor))));
+  const shown = new Set(
+    Object.values(SCENES).flatMap((scene) =>
+      scene.layers.flatMap((layer) => layer.source.known.map((feature) => feature.constructor)),
+    ),
+  );
   expect(renderers.classes.filter((each) => !shown.has(each)).map((each) => each.name)).toEqual([]);
 });
 
 test('no reference is left over', () => {
   const wanted = cases.map((names) => `${names.join('-')}.png`);
-  expect(readdirSync('snapshots').filter((file) => file.endsWith('.png') && !wanted.includes(file))).toEqual([]);
+  expect(
+    readdirSync('snapshots').filter((file) => file.endsWith('.png') && !wanted.includes(file)),
+  ).toEqual([]);
 });
 
 describe('the matcher', () => {
-  const png = (red) => PNG.sync.write(Object.assign(new PNG({ width: 1, height: 1 }), { data: Buffer.from([red, 0, 0, 255]) }));
+  const png = (red) =>
+    PNG.sync.write(
+      Object.assign(new PNG({ width: 1, height: 1 }), { data: Buffer.from([red, 0, 0, 255]) }),
+    );
 
   test('fails on one level of one channel, and writes the actual and diff images', () => {
     const folder = folderWith({ 'dot.png': png(100) });
-    expect(compareWithSnapshot(png(101), 'dot', { folder, write: 'new' })).toMatch(/^1 pixels differ/);
-    expect(readdirSync(join(folder, 'failures')).sort()).toEqual(['dot.actual.png', 'dot.diff.png']);
+    expect(compareWithSnapshot(png(101), 'dot', { folder, write: 'new' })).toMatch(
+      /^1 pixels differ/,
+    );
+    expect(readdirSync(join(folder, 'failures')).sort()).toEqual([
+      'dot.actual.png',
+      'dot.diff.png',
+    ]);
   });
 
   test('fails on a missing reference in CI, and does not write it', () => {

@@ -21,25 +21,45 @@ const frames = async (count) => {
 async function showFile(base64, format, { width, height }) {
   const data = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   // This keeps the drawing off the software GPU, which breaks thin lines up.
-  const contextOf = (scale) => Object.assign(document.createElement('canvas'), { width: width * scale, height: height * scale }).getContext('2d', { willReadFrequently: true });
+  const contextOf = (scale) =>
+    Object.assign(document.createElement('canvas'), {
+      width: width * scale,
+      height: height * scale,
+    }).getContext('2d', { willReadFrequently: true });
   const pngOf = (picture) => {
     const context = contextOf(devicePixelRatio);
     context.drawImage(picture, 0, 0, context.canvas.width, context.canvas.height);
     return context.canvas.toDataURL().split(',')[1];
   };
   if (format === 'svg') {
-    const image = Object.assign(new Image(), { src: URL.createObjectURL(new Blob([data], { type: 'image/svg+xml' })) });
+    const image = Object.assign(new Image(), {
+      src: URL.createObjectURL(new Blob([data], { type: 'image/svg+xml' })),
+    });
     return image.decode().then(() => ({ png: pngOf(image) }));
   }
   const pdfjs = await import('pdfjs-dist');
-  pdfjs.GlobalWorkerOptions.workerPort ??= new Worker('/node_modules/pdfjs-dist/build/pdf.worker.min.mjs', { type: 'module' });
+  pdfjs.GlobalWorkerOptions.workerPort ??= new Worker(
+    '/node_modules/pdfjs-dist/build/pdf.worker.min.mjs',
+    { type: 'module' },
+  );
   const pdf = await pdfjs.getDocument({ data }).promise;
   const page = await pdf.getPage(1);
   // pdf.js widens any line to a whole pixel, so it draws at twice the size, which is then halved.
   const canvasContext = contextOf(2 * devicePixelRatio);
-  await page.render({ canvasContext, viewport: page.getViewport({ scale: 2 * (96 / 72) * devicePixelRatio }), background: 'transparent' }).promise;
-  const layers = Object.values((await pdf.getOptionalContentConfig()).getGroups() ?? {}).map(({ name }) => name);
-  return { png: pngOf(canvasContext.canvas), text: (await page.getTextContent()).items.map(({ str }) => str), layers, size: page.view.slice(2) };
+  await page.render({
+    canvasContext,
+    viewport: page.getViewport({ scale: 2 * (96 / 72) * devicePixelRatio }),
+    background: 'transparent',
+  }).promise;
+  const layers = Object.values((await pdf.getOptionalContentConfig()).getGroups() ?? {}).map(
+    ({ name }) => name,
+  );
+  return {
+    png: pngOf(canvasContext.canvas),
+    text: (await page.getTextContent()).items.map(({ str }) => str),
+    layers,
+    size: page.view.slice(2),
+  };
 }
 
 Object.assign(window, { showFile, burin: { ...burin, ...viewing }, scenes, show, frames });

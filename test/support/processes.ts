@@ -5,10 +5,19 @@ import { resolve } from 'node:path';
 /** Starts the command line. `ended` gives its exit status, or the signal that killed it. */
 export function startBurin(words, cwd) {
   const child = spawn(process.execPath, [resolve('dist/cli.js'), ...words], { cwd });
-  const run = { child, stdout: '', stderr: '', ended: once(child, 'close').then(([status, signal]) => status ?? signal) };
+  const run = {
+    child,
+    stdout: '',
+    stderr: '',
+    ended: once(child, 'close').then(([status, signal]) => status ?? signal),
+  };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (text) => (run[name] += text));
   return Object.assign(run, {
-    ready: () => Promise.race([once(child.stdout, 'data'), run.ended.then(() => Promise.reject(new Error(run.stderr)))]),
+    ready: () =>
+      Promise.race([
+        once(child.stdout, 'data'),
+        run.ended.then(() => Promise.reject(new Error(run.stderr))),
+      ]),
     stop: (signal = 'SIGKILL') => (child.kill(signal), run.ended),
   });
 }

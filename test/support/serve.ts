@@ -23,7 +23,13 @@ export function fromFolder(folder, headers = {}) {
   return (request, response) => {
     const path = join(folder, decodeURIComponent(request.url.split('?')[0]));
     readFile(path).then(
-      (bytes) => response.writeHead(200, { 'content-type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream', ...headers }).end(bytes),
+      (bytes) =>
+        response
+          .writeHead(200, {
+            'content-type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
+            ...headers,
+          })
+          .end(bytes),
       () => response.writeHead(404).end(),
     );
   };

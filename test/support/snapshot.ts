@@ -6,7 +6,9 @@ import { PNG } from 'pngjs';
 /** What is wrong with a PNG beside its reference, if anything. Every byte of every pixel has to be the same. */
 export function compareWithSnapshot(png, name, { folder, write }) {
   const reference = join(folder, `${name}.png`);
-  const [actualFile, diffFile] = ['actual', 'diff'].map((kind) => join(folder, 'failures', `${name}.${kind}.png`));
+  const [actualFile, diffFile] = ['actual', 'diff'].map((kind) =>
+    join(folder, 'failures', `${name}.${kind}.png`),
+  );
   for (const file of [actualFile, diffFile]) rmSync(file, { force: true });
   const actual = PNG.sync.read(Buffer.from(png));
   const expected = existsSync(reference) ? PNG.sync.read(readFileSync(reference)) : undefined;
@@ -19,7 +21,10 @@ export function compareWithSnapshot(png, name, { folder, write }) {
   const advice = `Look at ${actualFile}. If it is right, run: npm run snapshots`;
   if (!isSameSize) return `${reference} is ${expected ? 'of another size' : 'missing'}. ${advice}`;
   const diff = new PNG({ width: actual.width, height: actual.height });
-  const count = pixelmatch(actual.data, expected.data, diff.data, actual.width, actual.height, { threshold: 0, includeAA: true });
+  const count = pixelmatch(actual.data, expected.data, diff.data, actual.width, actual.height, {
+    threshold: 0,
+    includeAA: true,
+  });
   writeFileSync(diffFile, PNG.sync.write(diff));
   return `${count} pixels differ from ${reference}, as ${diffFile} shows. ${advice}`;
 }

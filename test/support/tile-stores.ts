@@ -16,6 +16,16 @@ export function query(path, sql) {
 
 /** The hash of each tile in an MBTiles file or a folder, by "z/x/y". */
 export function tilesIn(path) {
-  if (path.endsWith('.mbtiles')) return Object.fromEntries(query(path, 'SELECT * FROM tiles').map((row) => [`${row.zoom_level}/${row.tile_column}/${2 ** row.zoom_level - 1 - row.tile_row}`, hashOf(row.tile_data)]));
-  return Object.fromEntries(readdirSync(path, { recursive: true }).filter((name) => name.endsWith('.png')).map((name) => [name.slice(0, -4), hashOf(readFileSync(join(path, name)))]));
+  if (path.endsWith('.mbtiles'))
+    return Object.fromEntries(
+      query(path, 'SELECT * FROM tiles').map((row) => [
+        `${row.zoom_level}/${row.tile_column}/${2 ** row.zoom_level - 1 - row.tile_row}`,
+        hashOf(row.tile_data),
+      ]),
+    );
+  return Object.fromEntries(
+    readdirSync(path, { recursive: true })
+      .filter((name) => name.endsWith('.png'))
+      .map((name) => [name.slice(0, -4), hashOf(readFileSync(join(path, name)))]),
+  );
 }

@@ -8,7 +8,10 @@ function spy() {
   const counts = (window.counts = { frames: 0, objects: new Set() });
   const { requestAnimationFrame } = window;
   window.requestAnimationFrame = (callback) => (counts.frames++, requestAnimationFrame(callback));
-  for (const [verb, change] of [['create', 'add'], ['delete', 'delete']]) {
+  for (const [verb, change] of [
+    ['create', 'add'],
+    ['delete', 'delete'],
+  ]) {
     for (const kind of ['Buffer', 'Texture', 'VertexArray', 'Framebuffer']) {
       const original = WebGL2RenderingContext.prototype[verb + kind];
       WebGL2RenderingContext.prototype[verb + kind] = function (...args) {
@@ -32,7 +35,20 @@ test('no frame is asked for while it is idle', async () => {
 test('what it holds on the GPU stays bounded in a long pan', async () => {
   const page = await open('/blank', { before: spy });
   const held = await page.evaluate(async () => {
-    await show({ scene: new burin.Scene([new burin.Layer([new burin.LineFeature([[-180, 0], [180, 0]])])]), view: { center: [0, 0], zoom: 8 } }, { width: 300, height: 200 });
+    await show(
+      {
+        scene: new burin.Scene([
+          new burin.Layer([
+            new burin.LineFeature([
+              [-180, 0],
+              [180, 0],
+            ]),
+          ]),
+        ]),
+        view: { center: [0, 0], zoom: 8 },
+      },
+      { width: 300, height: 200 },
+    );
     const held = [];
     for (let step = 1; step <= 60; step++) {
       viewer.setView({ center: [(step * 360) / 256, 0] });
@@ -58,7 +74,16 @@ test('a pan builds nothing again, and a change to one layer builds that layer al
     const point = (id, lon) => new PointFeature([lon, 0], {}, { id });
     const after = (act) => (drawn.push([]), Promise.resolve(act()).then(() => viewer.idle()));
     const first = new Layer([point('a', -22.5)], { dot: {} });
-    await after(() => show({ scene: new Scene([first]), renderers: standardRenderers.with(PointFeature, Counting), view: { center: [0, 0], zoom: 1 } }, { width: 300, height: 200 }));
+    await after(() =>
+      show(
+        {
+          scene: new Scene([first]),
+          renderers: standardRenderers.with(PointFeature, Counting),
+          view: { center: [0, 0], zoom: 1 },
+        },
+        { width: 300, height: 200 },
+      ),
+    );
     await after(() => viewer.addLayer(new Layer([point('b', 0)], { dot: {} }, { name: 'second' })));
     await after(() => viewer.updateLayer(first, { style: { dot: { color: 'red' } } }));
     await after(() => viewer.updateLayer(first, { features: [point('c', 22.5)] }));
@@ -79,12 +104,15 @@ test('a large layer is built in slices, between which the page has turns', async
     let [run, longest] = [0, 0];
     class Slow extends Renderer {
       render() {
-        for (const end = performance.now() + 0.5; performance.now() < end; );
+        for (const end = performance.now() + 0.5; performance.now() < end;);
         longest = Math.max(longest, ++run);
         if (run === 1) queueMicrotask(() => (run = 0));
       }
     }
-    await show({ scene: new Scene([new Layer(Array.from({ length: 600 }, () => new PointFeature([0, 0])))]), renderers: standardRenderers.with(PointFeature, Slow) });
+    await show({
+      scene: new Scene([new Layer(Array.from({ length: 600 }, () => new PointFeature([0, 0])))]),
+      renderers: standardRenderers.with(PointFeature, Slow),
+    });
     return longest;
   });
   expect(longestRun).toBeGreaterThan(0);
@@ -93,7 +121,9 @@ test('a large layer is built in slices, between which the page has turns', async
 
 test('one of two viewers can be destroyed, and many made after it, with nothing left behind', async () => {
   const page = await open();
-  await page.evaluate(async () => void (window.first = await show({ scene: scenes.SCENES.polygons })));
+  await page.evaluate(
+    async () => void (window.first = await show({ scene: scenes.SCENES.polygons })),
+  );
   const before = await screenshot(page);
   await page.evaluate(async () => {
     window.gone = [];
@@ -105,20 +135,34 @@ test('one of two viewers can be destroyed, and many made after it, with nothing 
       viewer.destroy();
     }
     window.viewer = undefined;
-    for (const change of [1, -1]) await first.flyTo({ zoom: first.getView().zoom + change }, { durationMs: 100 }).then(() => first.idle());
+    for (const change of [1, -1])
+      await first
+        .flyTo({ zoom: first.getView().zoom + change }, { durationMs: 100 })
+        .then(() => first.idle());
   });
   await page.requestGC();
   await page.requestGC();
-  expect(await page.evaluate(() => [element.children.length, gone.filter((each) => each.deref()).length])).toEqual([0, 0]);
+  expect(
+    await page.evaluate(() => [
+      element.children.length,
+      gone.filter((each) => each.deref()).length,
+    ]),
+  ).toEqual([0, 0]);
   expect(percentDifferent(await screenshot(page), before)).toBe(0);
 });
 
-test.each([['is restored', true], ['never comes back', false]])('it draws again when a lost context %s', async (_, isRestored) => {
+test.each([
+  ['is restored', true],
+  ['never comes back', false],
+])('it draws again when a lost context %s', async (_, isRestored) => {
   const page = await open();
   await page.evaluate(() => show({ scene: scenes.SCENES.lines }));
   const before = await screenshot(page);
   await page.evaluate(async (isRestored) => {
-    const extension = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context');
+    const extension = document
+      .querySelector('canvas')
+      .getContext('webgl2')
+      .getExtension('WEBGL_lose_context');
     extension.loseContext();
     await frames(3);
     if (isRestored) extension.restoreContext();
@@ -132,9 +176,21 @@ test('a layer that cannot be drawn is one error event, and an image is waited fo
   const errors = await page.evaluate(async () => {
     const { Layer, MarkerFeature, PointFeature } = burin;
     const errors = [];
-    (await show({ view: { center: [0, 0], zoom: 0 } })).on('error', ({ error }) => errors.push(error.message));
-    viewer.addLayer(new Layer([new PointFeature([0, 0])], () => { throw new Error('oops'); }, { name: 'bad' }));
-    viewer.addLayer(new Layer([new MarkerFeature([0, 0], {}, { image: '/snapshots/lines-screen.png' })]));
+    (await show({ view: { center: [0, 0], zoom: 0 } })).on('error', ({ error }) =>
+      errors.push(error.message),
+    );
+    viewer.addLayer(
+      new Layer(
+        [new PointFeature([0, 0])],
+        () => {
+          throw new Error('oops');
+        },
+        { name: 'bad' },
+      ),
+    );
+    viewer.addLayer(
+      new Layer([new MarkerFeature([0, 0], {}, { image: '/snapshots/lines-screen.png' })]),
+    );
     await viewer.idle();
     return errors;
   });
@@ -144,7 +200,11 @@ test('a layer that cannot be drawn is one error event, and an image is waited fo
 
 test('the demo page shows each map, tells of a county under the pointer, and takes a file', async () => {
   const page = await open('/');
-  for (const button of await page.locator('nav button').first().waitFor().then(() => page.locator('nav button').all())) {
+  for (const button of await page
+    .locator('nav button')
+    .first()
+    .waitFor()
+    .then(() => page.locator('nav button').all())) {
     await button.click();
     await page.evaluate(() => viewer.idle());
   }
@@ -153,20 +213,43 @@ test('the demo page shows each map, tells of a county under the pointer, and tak
   const { x, y } = await page.evaluate(() => viewer.project([-116, 35]));
   await page.mouse.move(280 + x, y);
   await expect.poll(() => page.textContent('#status')).toMatch(/^San Bernardino: 5[12],\d{3} km²$/);
-  await page.setInputFiles('#drop input', { name: 'a.json', mimeType: 'application/json', buffer: Buffer.from('{"type":"Point","coordinates":[5,52]}') });
-  await expect.poll(() => page.evaluate(() => viewer.getView().center.map(Math.round))).toEqual([5, 52]);
+  await page.setInputFiles('#drop input', {
+    name: 'a.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from('{"type":"Point","coordinates":[5,52]}'),
+  });
+  await expect
+    .poll(() => page.evaluate(() => viewer.getView().center.map(Math.round)))
+    .toEqual([5, 52]);
 }, 180_000);
 
 test('the projection can be changed, and the middle of the view stays on the globe', async () => {
   const page = await open();
   const found = await page.evaluate(async () => {
-    await show({ scene: new burin.Scene([new burin.Layer([new burin.PointFeature([30, 40], { name: 'near' }), new burin.PointFeature([-150, -40])])]) });
+    await show({
+      scene: new burin.Scene([
+        new burin.Layer([
+          new burin.PointFeature([30, 40], { name: 'near' }),
+          new burin.PointFeature([-150, -40]),
+        ]),
+      ]),
+    });
     await viewer.setProjection('orthographic', { center: [30, 40], zoom: 1 });
     await viewer.idle();
-    return [(await viewer.featuresAt({ left: 0, top: 0, right: 600, bottom: 400 })).map(({ properties }) => properties.name), viewer.project([30, 70]).y, viewer.unproject({ x: 0, y: 0 })[0]];
+    return [
+      (await viewer.featuresAt({ left: 0, top: 0, right: 600, bottom: 400 })).map(
+        ({ properties }) => properties.name,
+      ),
+      viewer.project([30, 70]).y,
+      viewer.unproject({ x: 0, y: 0 })[0],
+    ];
   });
   expect(found).toEqual([['near'], expect.closeTo(200 - 256 / Math.PI), NaN]);
   await page.focus('.burin-map');
   for (let i = 0; i < 6; i++) await page.keyboard.press('ArrowLeft');
-  expect((await page.evaluate(async () => (await viewer.idle(), viewer.getView().center))).every(Number.isFinite)).toBe(true);
+  expect(
+    (await page.evaluate(async () => (await viewer.idle(), viewer.getView().center))).every(
+      Number.isFinite,
+    ),
+  ).toBe(true);
 });

@@ -20,14 +20,22 @@ const CHUNK_LENGTH = 1 << 16;
 /** Reads CSV, TSV and the like. */
 export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z
-  const plain = decodeText(bytes, reader.decoding).replace(/\r{1,2}\n|\r/g, '\n').replace(/\0|\x1a\s*$/g, '');
+  const plain = decodeText(bytes, reader.decoding)
+    .replace(/\r{1,2}\n|\r/g, '\n')
+    .replace(/\0|\x1a\s*$/g, '');
   const isAligned = !/[,;\t|"(]/.test(plain.slice(0, CHUNK_LENGTH));
   const text = isAligned ? plain.replace(/ +/g, ' ').replace(/^ | $/gm, '') : plain;
   const isProjected = (await reader.useCrs())?.isProjected ?? reader.options.space === 'plane';
   const layout = layoutOf(text, reader.options, isProjected);
   const { names, header, columns, delimiter } = layout;
   const lineOf = lineCounter(text);
-  const kept = names.map((_, column) => column).filter((column) => !('geometry' in columns && column === columns.geometry) && (header[column] !== '' || column < header.findLastIndex(Boolean)));
+  const kept = names
+    .map((_, column) => column)
+    .filter(
+      (column) =>
+        !('geometry' in columns && column === columns.geometry) &&
+        (header[column] !== '' || column < header.findLastIndex(Boolean)),
+    );
   const table: Properties[] = [];
   let crs: string | undefined;
   let decimal: '.' | ',' | undefined;
@@ -35,15 +43,29 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
 
   for (const { cells, start, fault } of rowsOf(text, layout)) {
     // Files that were joined end to end repeat their header.
-    if (cells.every((cell) => cell === '') || cells.every((cell, i) => cell === header[i])) continue;
+    if (cells.every((cell) => cell === '') || cells.every((cell, i) => cell === header[i]))
+      continue;
     const line = lineOf(start);
     try {
       if (fault) throw new SyntaxError(fault);
       // WKT has commas of its own, which a file written by hand may leave unquoted.
       const spare = cells.findLastIndex(Boolean) + 1 - names.length;
-      if (spare > 0 && 'geometry' in columns) cells.splice(columns.geometry, spare + 1, cells.slice(columns.geometry, columns.geometry + spare + 1).join(delimiter));
-      else if (spare > 0 && 'x' in columns && (Math.max(columns.x, columns.y) > 1 || !cells[1].includes('.'))) throw new SyntaxError(`it has ${names.length + spare} cells, but the header has ${names.length}; is a ${JSON.stringify(delimiter)} not in quotes?`);
-      else if (spare > 0) reader.faults.add(line, `the header has only ${names.length}`, 'ignored the last cells of');
+      if (spare > 0 && 'geometry' in columns)
+        cells.splice(
+          columns.geometry,
+          spare + 1,
+          cells.slice(columns.geometry, columns.geometry + spare + 1).join(delimiter),
+        );
+      else if (
+        spare > 0 &&
+        'x' in columns &&
+        (Math.max(columns.x, columns.y) > 1 || !cells[1].includes('.'))
+      )
+        throw new SyntaxError(
+          `it has ${names.length + spare} cells, but the header has ${names.length}; is a ${JSON.stringify(delimiter)} not in quotes?`,
+        );
+      else if (spare > 0)
+        reader.faults.add(line, `the header has only ${names.length}`, 'ignored the last cells of');
       const { geometry, crs: own } = placeOf(cells, layout);
       if (own !== crs) await reader.useCrs(own);
       crs = own;
@@ -51,13 +73,20 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
       const properties: Properties = {};
       for (const column of kept) properties[names[column]] = cells[column] ?? '';
       table.push(properties);
-      reader.add({ geometry, properties: properties.featureClass ? typed(properties, decimal) : properties }, line);
+      reader.add(
+        { geometry, properties: properties.featureClass ? typed(properties, decimal) : properties },
+        line,
+      );
     } catch (error) {
       if (!/^#(\s|#|$)/.test(cells[0])) reader.faults.add(line, (error as Error).message);
     }
     reader.progress(start / text.length);
   }
-  typeColumns(table, kept.map((column) => names[column]), decimal ?? (delimiter === ';' ? ',' : '.'));
+  typeColumns(
+    table,
+    kept.map((column) => names[column]),
+    decimal ?? (delimiter === ';' ? ',' : '.'),
+  );
 }
 
 /** A class of the user's may read its properties as it is made, which is before the rest of their columns have been seen. */
@@ -69,11 +98,14 @@ function typed(properties: Properties, decimal: '.' | ',' = '.'): Properties {
 
 function placeOf(cells: readonly string[], { columns, names, angles }: TableLayout): WellKnown {
   const cellAt = (column: number): string => {
-    if (NO_VALUE.test(cells[column] ?? '')) throw new RangeError(`it has no ${JSON.stringify(names[column])}`);
+    if (NO_VALUE.test(cells[column] ?? ''))
+      throw new RangeError(`it has no ${JSON.stringify(names[column])}`);
     return cells[column];
   };
   const refuse = (column: number): never => {
-    throw new SyntaxError(`${JSON.stringify(cells[column].slice(0, 24))} in ${JSON.stringify(names[column])} is not a coordinate`);
+    throw new SyntaxError(
+      `${JSON.stringify(cells[column].slice(0, 24))} in ${JSON.stringify(names[column])} is not a coordinate`,
+    );
   };
   const coordinateAt = (column: number, axis: number): Coordinate => {
     const coordinate = parseCoordinate(cellAt(column) && angles[axis](cells)) ?? refuse(column);
@@ -81,14 +113,26 @@ function placeOf(cells: readonly string[], { columns, names, angles }: TableLayo
     return names[column].endsWith('E7') ? { value: coordinate.value / 1e7 } : coordinate;
   };
   if ('geometry' in columns) return parseGeometry(cellAt(columns.geometry));
-  const pair = 'pair' in columns ? (parsePair(cellAt(columns.pair)) ?? refuse(columns.pair)) : [columns.x, columns.y].map(coordinateAt);
-  const isLatFirst = pair[0].axis ? pair[0].axis === 'y' : pair[1].axis ? pair[1].axis === 'x' : 'pair' in columns && columns.isLatFirst;
-  return { geometry: { type: 'Point', coordinates: isLatFirst ? [pair[1].value, pair[0].value] : [pair[0].value, pair[1].value] } };
+  const pair =
+    'pair' in columns
+      ? (parsePair(cellAt(columns.pair)) ?? refuse(columns.pair))
+      : [columns.x, columns.y].map(coordinateAt);
+  const isLatFirst = pair[0].axis
+    ? pair[0].axis === 'y'
+    : pair[1].axis
+      ? pair[1].axis === 'x'
+      : 'pair' in columns && columns.isLatFirst;
+  return {
+    geometry: {
+      type: 'Point',
+      coordinates: isLatFirst ? [pair[1].value, pair[0].value] : [pair[0].value, pair[1].value],
+    },
+  };
 }
 
 /** A quote that is never closed costs its own line, and not all that follow. */
 function* rowsOf(text: string, { start: first, delimiter, names }: TableLayout): Generator<Row> {
-  for (let from = first, length = CHUNK_LENGTH; from < text.length; ) {
+  for (let from = first, length = CHUNK_LENGTH; from < text.length;) {
     const end = Math.min(text.length, from + length);
     const rows: Row[] = [];
     let [start, wasBroken] = [from, false];
@@ -97,11 +141,17 @@ function* rowsOf(text: string, { start: first, delimiter, names }: TableLayout):
       newline: '\n',
       step({ data, errors, meta }, parser) {
         const lineEnd = text.indexOf('\n', start) + 1 || text.length;
-        const isBroken = errors.some(({ code }) => code === 'InvalidQuotes' || end === text.length) && (from + meta.cursor > lineEnd || data.length < names.length);
+        const isBroken =
+          errors.some(({ code }) => code === 'InvalidQuotes' || end === text.length) &&
+          (from + meta.cursor > lineEnd || data.length < names.length);
         // The chunk's last row may go on in the next.
         if (!isBroken && from + meta.cursor >= end && end < text.length) return;
         const cells = isBroken ? text.slice(start, lineEnd).split(delimiter) : data;
-        rows.push({ cells: cells.map((cell) => cell.trim()), start, fault: isBroken && cells.length !== names.length ? 'a quote is not closed' : undefined });
+        rows.push({
+          cells: cells.map((cell) => cell.trim()),
+          start,
+          fault: isBroken && cells.length !== names.length ? 'a quote is not closed' : undefined,
+        });
         start = isBroken ? lineEnd : from + meta.cursor;
         if ((wasBroken = isBroken)) parser.abort();
       },

@@ -18,10 +18,17 @@ const SKIPPED_UNTIL: Readonly<Record<string, string>> = { '<!--': '-->', '<![CDA
 
 /** The file's text, without the prefix that some writers put on every element. */
 export function xmlText(bytes: Uint8Array, root: string, reader: FeatureReader): string {
-  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)).trimStart())?.[1];
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+    String.fromCharCode(...bytes.subarray(0, 200)).trimStart(),
+  )?.[1];
   const text = decodeText(bytes, { ...reader.decoding, declared });
   if (text.includes('<!ENTITY')) reader.warn('its XML entities are not expanded');
-  if (!new RegExp(`</(\\w+:)?(${root}|Document|Folder|Placemark)\\s*>|/>\\s*$`).test(text.slice(-4096))) reader.warn('it ends too soon; what it has so far is drawn');
+  if (
+    !new RegExp(`</(\\w+:)?(${root}|Document|Folder|Placemark)\\s*>|/>\\s*$`).test(
+      text.slice(-4096),
+    )
+  )
+    reader.warn('it ends too soon; what it has so far is drawn');
   const prefix = new RegExp(`<(\\w+):${root}\\b`).exec(text.slice(0, 8192))?.[1];
   return prefix ? text.replace(new RegExp(`(</?)${prefix}:`, 'g'), '$1') : text;
 }
@@ -31,7 +38,7 @@ export function* recordsIn(text: string, names: readonly string[]): Generator<Xm
   const tag = /<!--|<!\[CDATA\[|<(\/?)(?:[\w.-]+:)?([A-Za-z][\w.-]*)(?:[\s/][^<>]*)?>/g;
   let open: { name: string; start: number } | undefined;
   let depth = 0;
-  for (let found; (found = tag.exec(text)); ) {
+  for (let found; (found = tag.exec(text));) {
     const [whole, slash, name] = found;
     if (name === undefined) {
       const end = text.indexOf(SKIPPED_UNTIL[whole], tag.lastIndex);
@@ -42,7 +49,11 @@ export function* recordsIn(text: string, names: readonly string[]): Generator<Xm
     const isEmpty = whole.endsWith('/>');
     if (!open && (depth += slash ? -1 : Number(!isEmpty)) > LIMITS.nesting) throw tooDeep();
     if (name === open?.name) {
-      yield { ...open, text: text.slice(open.start, slash ? tag.lastIndex : found.index), isWhole: slash !== '' };
+      yield {
+        ...open,
+        text: text.slice(open.start, slash ? tag.lastIndex : found.index),
+        isWhole: slash !== '',
+      };
       open = undefined;
       depth -= Number(slash !== '');
     }
@@ -59,17 +70,31 @@ export function attributeOf(element: string, name: string): string | undefined {
 
 /** The text of the first element of a name. */
 export function textIn(element: string, name: string): string | undefined {
-  return new RegExp(`<(?:\\w+:)?${name}(?:\\s[^<>]*)?>\\s*(?:<!\\[CDATA\\[)?([^<\\]]*)`).exec(element)?.[1].trim();
+  return new RegExp(`<(?:\\w+:)?${name}(?:\\s[^<>]*)?>\\s*(?:<!\\[CDATA\\[)?([^<\\]]*)`)
+    .exec(element)?.[1]
+    .trim();
 }
 
 /** A record as a document of its own. Any prefix that it uses is taken to be declared. */
 export function documentOf(root: string, content: string): Document {
-  if (content.length > 4 * LIMITS.nesting) recordsIn(content.replace(/<(br|p|li|hr|img)\b/gi, ' '), []).next();
-  const prefixes = new Set(Array.from(content.matchAll(/[<\s]([A-Za-z][\w.-]{0,40}):[A-Za-z]/g), ([, prefix]) => prefix).filter((prefix) => !/^xml/i.test(prefix)));
+  if (content.length > 4 * LIMITS.nesting)
+    recordsIn(content.replace(/<(br|p|li|hr|img)\b/gi, ' '), []).next();
+  const prefixes = new Set(
+    Array.from(
+      content.matchAll(/[<\s]([A-Za-z][\w.-]{0,40}):[A-Za-z]/g),
+      ([, prefix]) => prefix,
+    ).filter((prefix) => !/^xml/i.test(prefix)),
+  );
   try {
     const declarations = [...prefixes].map((prefix) => ` xmlns:${prefix}="${prefix}"`).join('');
-    return new DOMParser({ onError: () => {}, locator: false }).parseFromString(`<${root}${declarations}>${content}</${root}>`, 'text/xml') as unknown as Document;
+    return new DOMParser({ onError: () => {}, locator: false }).parseFromString(
+      `<${root}${declarations}>${content}</${root}>`,
+      'text/xml',
+    ) as unknown as Document;
   } catch (cause) {
-    throw new SyntaxError(`it is not well-formed XML: ${(cause as Error).message.split('\n')[0].slice(0, 80)}`, { cause });
+    throw new SyntaxError(
+      `it is not well-formed XML: ${(cause as Error).message.split('\n')[0].slice(0, 80)}`,
+      { cause },
+    );
   }
 }

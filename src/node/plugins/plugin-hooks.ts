@@ -11,12 +11,17 @@ const PLUGIN_MARK = '?burin-plugin';
 /** "burin" is the running copy, wherever the plugin lies, so that its classes are the ones that the registry knows. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const entry = specifier === 'burin' ? 'index' : specifier === 'burin/node' ? 'node' : undefined;
-  if (entry) return { url: new URL(`./${entry}.js`, HERE).href, format: 'module', shortCircuit: true };
+  if (entry)
+    return { url: new URL(`./${entry}.js`, HERE).href, format: 'module', shortCircuit: true };
   try {
     return await next(specifier, context);
   } catch (error) {
     // TypeScript names its own modules with ".js", or with no extension.
-    if (!specifier.startsWith('.') || !TYPESCRIPT.test(new URL(context.parentURL ?? 'file:').pathname)) throw error;
+    if (
+      !specifier.startsWith('.') ||
+      !TYPESCRIPT.test(new URL(context.parentURL ?? 'file:').pathname)
+    )
+      throw error;
     return next(`${specifier.replace(/\.js$/, '')}.ts`, context);
   }
 };
@@ -27,5 +32,8 @@ export const load: LoadHook = async (url, context, next) => {
     return { format: 'module', source: await moduleSource(fileURLToPath(url)), shortCircuit: true };
   }
   // A plugin has a default export, so it is an ES module whatever the nearest package.json says.
-  return next(url, search === PLUGIN_MARK && pathname.endsWith('.js') ? { ...context, format: 'module' } : context);
+  return next(
+    url,
+    search === PLUGIN_MARK && pathname.endsWith('.js') ? { ...context, format: 'module' } : context,
+  );
 };

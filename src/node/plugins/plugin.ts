@@ -9,11 +9,15 @@ export async function loadPlugin(path: string | undefined): Promise<RendererRegi
   if (path === undefined) return standardRenderers;
   await readBytes(path);
   register('./plugin-hooks.js', import.meta.url);
-  const plugin = (await import(/* @vite-ignore */ `${pathToFileURL(path).href}?burin-plugin`).catch((cause: Error) => {
-    throw new Error(`cannot load the plugin ${path}: ${cause.message}`, { cause });
-  })) as { default?: unknown };
+  const plugin = (await import(/* @vite-ignore */ `${pathToFileURL(path).href}?burin-plugin`).catch(
+    (cause: Error) => {
+      throw new Error(`cannot load the plugin ${path}: ${cause.message}`, { cause });
+    },
+  )) as { default?: unknown };
   if (!(plugin.default instanceof RendererRegistry)) {
-    throw new TypeError(`the plugin ${path} must export a registry, as in: export default standardRenderers.with(MyFeature, MyRenderer)`);
+    throw new TypeError(
+      `the plugin ${path} must export a registry, as in: export default standardRenderers.with(MyFeature, MyRenderer)`,
+    );
   }
   return plugin.default as RendererRegistry;
 }

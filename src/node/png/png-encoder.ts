@@ -21,14 +21,25 @@ export class PngEncoder {
   encodeWithPalette(picture: Picture, dpi: number): Uint8Array {
     const colors = this.deflater.paletteOf(picture.data);
     this.begin({ width: picture.width, bytesPerPixel: 1, isFiltered: false }, picture.height, dpi);
-    this.head.push(...chunk('PLTE', [colors.filter((_, i) => i % 4 < 3)]), ...(picture.isOpaque ? [] : chunk('tRNS', [colors.filter((_, i) => i % 4 === 3)])));
+    this.head.push(
+      ...chunk('PLTE', [colors.filter((_, i) => i % 4 < 3)]),
+      ...(picture.isOpaque ? [] : chunk('tRNS', [colors.filter((_, i) => i % 4 === 3)])),
+    );
     this.add(picture.data);
     return this.finish();
   }
 
   /** Starts a PNG whose rows will be like those of `sample`. Maps are runs of flat colour, which deflate best unfiltered. Only imagery is filtered. */
   start(sample: Picture, height: number, dpi?: number): void {
-    this.begin({ width: sample.width, bytesPerPixel: sample.isOpaque ? 3 : 4, isFiltered: flatShare(sample) < MIN_FLAT_SHARE }, height, dpi);
+    this.begin(
+      {
+        width: sample.width,
+        bytesPerPixel: sample.isOpaque ? 3 : 4,
+        isFiltered: flatShare(sample) < MIN_FLAT_SHARE,
+      },
+      height,
+      dpi,
+    );
   }
 
   add(rows: Uint8Array): void {
@@ -36,12 +47,24 @@ export class PngEncoder {
   }
 
   finish(): Uint8Array {
-    return Buffer.concat([...this.head, ...chunk('IDAT', this.deflater.finish()), ...chunk('IEND', [])]);
+    return Buffer.concat([
+      ...this.head,
+      ...chunk('IDAT', this.deflater.finish()),
+      ...chunk('IEND', []),
+    ]);
   }
 
   private begin(rows: Rows, height: number, dpi: number | undefined): void {
     const perMetre = word(Math.round((dpi ?? 0) / 0.0254));
-    this.head = [Uint8Array.from(SIGNATURE), ...chunk('IHDR', [word(rows.width), word(height), Uint8Array.of(8, COLOR_TYPE_BY_PIXEL_BYTES[rows.bytesPerPixel], 0, 0, 0)]), ...(dpi ? chunk('pHYs', [perMetre, perMetre, Uint8Array.of(1)]) : [])];
+    this.head = [
+      Uint8Array.from(SIGNATURE),
+      ...chunk('IHDR', [
+        word(rows.width),
+        word(height),
+        Uint8Array.of(8, COLOR_TYPE_BY_PIXEL_BYTES[rows.bytesPerPixel], 0, 0, 0),
+      ]),
+      ...(dpi ? chunk('pHYs', [perMetre, perMetre, Uint8Array.of(1)]) : []),
+    ];
     this.deflater.start(rows);
   }
 }
@@ -56,7 +79,11 @@ function flatShare({ data, width, height }: Picture): number {
 
 function chunk(type: string, data: readonly Uint8Array[]): Uint8Array[] {
   const checked = [Buffer.from(type, 'latin1'), ...data];
-  return [word(data.reduce((sum, piece) => sum + piece.length, 0)), ...checked, word(checked.reduce((crc, piece) => crc32(piece, crc), 0))];
+  return [
+    word(data.reduce((sum, piece) => sum + piece.length, 0)),
+    ...checked,
+    word(checked.reduce((crc, piece) => crc32(piece, crc), 0)),
+  ];
 }
 
 function word(value: number): Uint8Array {

@@ -51,7 +51,8 @@ export class RowDeflater {
   }
 
   start({ width, bytesPerPixel, isFiltered }: Rows): void {
-    if (width > MAX_SIDE_PX) throw new RangeError(`an image ${width} pixels wide is past the limit of ${MAX_SIDE_PX}`);
+    if (width > MAX_SIDE_PX)
+      throw new RangeError(`an image ${width} pixels wide is past the limit of ${MAX_SIDE_PX}`);
     this.pieces = [Uint8Array.from(ZLIB_HEADER)];
     this.rowBytes = 4 * width;
     this.kernels.start(width, bytesPerPixel, isFiltered);

@@ -19,7 +19,10 @@ export interface GeoJSONTiling {
   readonly clusterMaxZoom?: number;
   readonly clusterMinPoints?: number;
   /** What a point adds to its cluster's properties, and how two such are merged into the first. */
-  readonly sums?: { map(properties: Properties): Properties; reduce(into: Properties, more: Properties): void };
+  readonly sums?: {
+    map(properties: Properties): Properties;
+    reduce(into: Properties, more: Properties): void;
+  };
 }
 
 interface CutFeature {
@@ -30,19 +33,57 @@ interface CutFeature {
 }
 
 /** A style's GeoJSON, cut into tiles as MapLibre cuts it, so that its dashes, labels and clusters fall in the same places. */
-export async function geoJSONTiles(features: GeoJSON.Feature[], options: GeoJSONTiling): Promise<TileSet<VectorContent>> {
-  const { maxzoom = 18, buffer = 128, tolerance = 0.375, lineMetrics, generateId, clusterRadius = 50, clusterMaxZoom = maxzoom - 1, clusterMinPoints = 2, sums } = options;
+export async function geoJSONTiles(
+  features: GeoJSON.Feature[],
+  options: GeoJSONTiling,
+): Promise<TileSet<VectorContent>> {
+  const {
+    maxzoom = 18,
+    buffer = 128,
+    tolerance = 0.375,
+    lineMetrics,
+    generateId,
+    clusterRadius = 50,
+    clusterMaxZoom = maxzoom - 1,
+    clusterMinPoints = 2,
+    sums,
+  } = options;
   let index: { getTile(z: number, x: number, y: number): unknown };
   if (options.cluster) {
     const { default: Supercluster } = await import('supercluster');
-    const clusters = new Supercluster({ extent: EXTENT, radius: clusterRadius * STEPS_PER_PX, maxZoom: clusterMaxZoom, minPoints: Math.max(2, clusterMinPoints), generateId, ...(sums as object) });
+    const clusters = new Supercluster({
+      extent: EXTENT,
+      radius: clusterRadius * STEPS_PER_PX,
+      maxZoom: clusterMaxZoom,
+      minPoints: Math.max(2, clusterMinPoints),
+      generateId,
+      ...(sums as object),
+    });
     clusters.load(features.filter(({ geometry }) => geometry.type.endsWith('Point')) as never);
     index = clusters;
   } else {
     const { default: GeoJSONVT } = await import('geojson-vt');
-    index = new GeoJSONVT({ type: 'FeatureCollection', features }, { extent: EXTENT, maxZoom: Math.min(24, maxzoom), buffer: buffer * STEPS_PER_PX, tolerance: tolerance * STEPS_PER_PX, lineMetrics, generateId, indexMaxZoom: 0 });
+    index = new GeoJSONVT(
+      { type: 'FeatureCollection', features },
+      {
+        extent: EXTENT,
+        maxZoom: Math.min(24, maxzoom),
+        buffer: buffer * STEPS_PER_PX,
+        tolerance: tolerance * STEPS_PER_PX,
+        lineMetrics,
+        generateId,
+        indexMaxZoom: 0,
+      },
+    );
   }
-  return new TileSet({ maxzoom }, Math.floor, (id) => Promise.resolve(contentOf(id, (index.getTile(id.z, id.x, id.y) as { features: CutFeature[] } | null)?.features ?? [])));
+  return new TileSet({ maxzoom }, Math.floor, (id) =>
+    Promise.resolve(
+      contentOf(
+        id,
+        (index.getTile(id.z, id.x, id.y) as { features: CutFeature[] } | null)?.features ?? [],
+      ),
+    ),
+  );
 }
 
 function contentOf(id: TileId, features: readonly CutFeature[]): VectorContent {
@@ -51,9 +92,18 @@ function contentOf(id: TileId, features: readonly CutFeature[]): VectorContent {
     name: 'the GeoJSON',
     decode: (_, { idKey }) =>
       features.map(({ type, geometry, tags, id }) => {
-        const { coordinates, offsets } = Shape.of(((type === 1 ? [geometry] : geometry) as number[][][]).map((part) => part.flat()), { isClosed: false });
+        const { coordinates, offsets } = Shape.of(
+          ((type === 1 ? [geometry] : geometry) as number[][][]).map((part) => part.flat()),
+          { isClosed: false },
+        );
         const { mapbox_clip_start: start, mapbox_clip_end: end, ...properties } = tags ?? {};
-        return tileFeature({ grid, type, span: start === undefined ? undefined : [start as number, end as number] }, coordinates, offsets, properties, idKey ? (properties[idKey] as string) : id);
+        return tileFeature(
+          { grid, type, span: start === undefined ? undefined : [start as number, end as number] },
+          coordinates,
+          offsets,
+          properties,
+          idKey ? (properties[idKey] as string) : id,
+        );
       }),
   };
 }

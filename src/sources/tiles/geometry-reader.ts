@@ -47,11 +47,13 @@ export class GeometryReader {
         // Two zigzag varints, read here because this is the decoder's hottest loop.
         let byte = bytes[place++];
         let step = byte & 127;
-        for (let shift = 7; byte > 127; shift += 7) step |= ((byte = bytes[place++]) & 127) << shift;
+        for (let shift = 7; byte > 127; shift += 7)
+          step |= ((byte = bytes[place++]) & 127) << shift;
         coordinates[at++] = x += (step >>> 1) ^ -(step & 1);
         byte = bytes[place++];
         step = byte & 127;
-        for (let shift = 7; byte > 127; shift += 7) step |= ((byte = bytes[place++]) & 127) << shift;
+        for (let shift = 7; byte > 127; shift += 7)
+          step |= ((byte = bytes[place++]) & 127) << shift;
         coordinates[at++] = y += (step >>> 1) ^ -(step & 1);
       }
       pbf.pos = place;

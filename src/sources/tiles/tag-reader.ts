@@ -18,17 +18,32 @@ interface Tags {
 export class TagReader {
   private readonly keys: (string | undefined)[];
   private readonly values = new Map<number, unknown>();
-  private readonly none: Tags = { before: undefined, key: '', value: undefined, next: undefined, properties: undefined };
+  private readonly none: Tags = {
+    before: undefined,
+    key: '',
+    value: undefined,
+    next: undefined,
+    properties: undefined,
+  };
   private tags = this.none;
 
   /** The layer's keys and values are given as their places in the tile. */
   constructor(
     private readonly pbf: PbfReader,
-    private readonly layer: { readonly keys: readonly number[]; readonly values: readonly number[] },
+    private readonly layer: {
+      readonly keys: readonly number[];
+      readonly values: readonly number[];
+    },
     private readonly wanted: Wanted,
   ) {
-    const isWanted = (key: string): boolean => key !== '__proto__' && (!wanted.keys || wanted.keys.has(key) || key === wanted.idKey);
-    this.keys = wanted.keys?.size === 0 && !wanted.idKey ? [] : layer.keys.map((at) => ((pbf.pos = at), pbf.readString())).map((key) => (isWanted(key) ? key : undefined));
+    const isWanted = (key: string): boolean =>
+      key !== '__proto__' && (!wanted.keys || wanted.keys.has(key) || key === wanted.idKey);
+    this.keys =
+      wanted.keys?.size === 0 && !wanted.idKey
+        ? []
+        : layer.keys
+            .map((at) => ((pbf.pos = at), pbf.readString()))
+            .map((key) => (isWanted(key) ? key : undefined));
   }
 
   begin(): void {
@@ -47,9 +62,16 @@ export class TagReader {
       if (key === undefined) continue;
       const before = this.tags;
       const code = valueIndex * keys.length + keyIndex;
-      this.tags = before.next?.get(code) ?? { before, key, value: this.valueAt(valueIndex), next: undefined, properties: undefined };
+      this.tags = before.next?.get(code) ?? {
+        before,
+        key,
+        value: this.valueAt(valueIndex),
+        next: undefined,
+        properties: undefined,
+      };
       // With every key, few are alike.
-      if (this.wanted.keys && !this.tags.properties) (before.next ??= new Map()).set(code, this.tags);
+      if (this.wanted.keys && !this.tags.properties)
+        (before.next ??= new Map()).set(code, this.tags);
     }
   }
 

@@ -24,9 +24,25 @@ export interface VectorContent {
 }
 
 /** A feature in a tile's steps. Rings that wind as the first does are outer ones, and all are turned round if that is the wrong way. */
-export function tileFeature(origin: TileOrigin, coordinates: Float64Array, offsets: readonly number[], properties: Properties, id: string | number | undefined): TileFeature {
-  if (origin.type === 1) return new PointFeature(new Geometry('points', 'lonlat', coordinates, offsets, undefined, undefined, origin), properties, { id });
-  if (origin.type === 2) return new LineFeature(new Geometry('lines', 'lonlat', coordinates, offsets, undefined, undefined, origin), properties, { id });
+export function tileFeature(
+  origin: TileOrigin,
+  coordinates: Float64Array,
+  offsets: readonly number[],
+  properties: Properties,
+  id: string | number | undefined,
+): TileFeature {
+  if (origin.type === 1)
+    return new PointFeature(
+      new Geometry('points', 'lonlat', coordinates, offsets, undefined, undefined, origin),
+      properties,
+      { id },
+    );
+  if (origin.type === 2)
+    return new LineFeature(
+      new Geometry('lines', 'lonlat', coordinates, offsets, undefined, undefined, origin),
+      properties,
+      { id },
+    );
   let outerRings: number[] | undefined;
   let winding = 0;
   for (let part = 0; part < offsets.length - 1; part++) {
@@ -35,7 +51,11 @@ export function tileFeature(origin: TileOrigin, coordinates: Float64Array, offse
     if (winding < 0) reversePairs(coordinates, offsets[part], offsets[part + 1]);
     if (part > 0 && area * winding > 0) (outerRings ??= [0]).push(part);
   }
-  return new PolygonFeature(new Geometry('rings', 'lonlat', coordinates, offsets, outerRings, undefined, origin), properties, { id });
+  return new PolygonFeature(
+    new Geometry('rings', 'lonlat', coordinates, offsets, outerRings, undefined, origin),
+    properties,
+    { id },
+  );
 }
 
 /** A feature's vertices that are inside its tile, as points. Those outside are the next tile's to draw. */
@@ -43,15 +63,30 @@ export function asPoints(feature: TileFeature): TileFeature | undefined {
   const { coordinates, offsets, tile } = feature.geometry;
   const inside: number[] = [];
   for (let i = offsets[0]; i < offsets[offsets.length - 1]; i += 2) {
-    if (Math.min(coordinates[i], coordinates[i + 1]) >= 0 && Math.max(coordinates[i], coordinates[i + 1]) < tile!.grid.extent) inside.push(coordinates[i], coordinates[i + 1]);
+    if (
+      Math.min(coordinates[i], coordinates[i + 1]) >= 0 &&
+      Math.max(coordinates[i], coordinates[i + 1]) < tile!.grid.extent
+    )
+      inside.push(coordinates[i], coordinates[i + 1]);
   }
   if (feature instanceof PointFeature && inside.length === offsets[1] - offsets[0]) return feature;
-  return inside.length === 0 ? undefined : new PointFeature(new Geometry('points', 'lonlat', inside, [0, inside.length], undefined, undefined, tile), feature.properties, { id: feature.id });
+  return inside.length === 0
+    ? undefined
+    : new PointFeature(
+        new Geometry('points', 'lonlat', inside, [0, inside.length], undefined, undefined, tile),
+        feature.properties,
+        { id: feature.id },
+      );
 }
 
 /** A line as the polygon that it would enclose. Points enclose nothing. */
 export function asPolygons(feature: TileFeature): TileFeature | undefined {
-  if (!(feature instanceof LineFeature)) return feature instanceof PolygonFeature ? feature : undefined;
+  if (!(feature instanceof LineFeature))
+    return feature instanceof PolygonFeature ? feature : undefined;
   const { coordinates, offsets, tile } = feature.geometry;
-  return new PolygonFeature(new Geometry('rings', 'lonlat', coordinates, offsets, undefined, undefined, tile), feature.properties, { id: feature.id });
+  return new PolygonFeature(
+    new Geometry('rings', 'lonlat', coordinates, offsets, undefined, undefined, tile),
+    feature.properties,
+    { id: feature.id },
+  );
 }

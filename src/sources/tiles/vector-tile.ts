@@ -32,10 +32,15 @@ export class VectorTile implements VectorContent {
       if (tag !== 3) return;
       const end = pbf.readVarint() + pbf.pos;
       if (end > bytes.length) throw new RangeError('it is cut short');
-      const layer = pbf.readFields(indexLayer, { name: '', extent: 4096, keys: [], values: [], features: [], byteLength: end - pbf.pos }, end);
+      const layer = pbf.readFields(
+        indexLayer,
+        { name: '', extent: 4096, keys: [], values: [], features: [], byteLength: end - pbf.pos },
+        end,
+      );
       if (!this.layers.has(layer.name)) this.layers.set(layer.name, layer);
     }, undefined);
-    if (this.pbf.pos > bytes.length || (bytes.length > 0 && this.layers.size === 0)) throw new RangeError('it is not a vector tile');
+    if (this.pbf.pos > bytes.length || (bytes.length > 0 && this.layers.size === 0))
+      throw new RangeError('it is not a vector tile');
   }
 
   decode(layerName: string, wanted: Wanted, warn: (message: string) => void): TileFeature[] {
@@ -65,10 +70,23 @@ export class VectorTile implements VectorContent {
           pbf.skip(field);
         }
       }
-      const offsets = geometryAt > 0 && type >= 1 && type <= 3 ? geometries.read(geometryAt, type) : undefined;
+      const offsets =
+        geometryAt > 0 && type >= 1 && type <= 3 ? geometries.read(geometryAt, type) : undefined;
       const properties = tags.finish();
-      if (offsets) features.push(tileFeature(origins[type - 1], geometries.coordinates, offsets, properties, wanted.idKey ? (properties[wanted.idKey] as string) : id));
-      else warn(`${this.name}: skipped feature ${number + 1} of the layer "${layerName}", whose geometry is missing or damaged`);
+      if (offsets)
+        features.push(
+          tileFeature(
+            origins[type - 1],
+            geometries.coordinates,
+            offsets,
+            properties,
+            wanted.idKey ? (properties[wanted.idKey] as string) : id,
+          ),
+        );
+      else
+        warn(
+          `${this.name}: skipped feature ${number + 1} of the layer "${layerName}", whose geometry is missing or damaged`,
+        );
     }
     return features;
   }
@@ -78,7 +96,7 @@ function geometryBytesOf(pbf: PbfReader, { features, byteLength }: LayerIndex): 
   let sum = 0;
   for (const start of features) {
     pbf.pos = start;
-    for (const end = pbf.readVarint() + pbf.pos; pbf.pos < end; ) {
+    for (const end = pbf.readVarint() + pbf.pos; pbf.pos < end;) {
       const field = pbf.readVarint();
       const before = pbf.pos;
       pbf.skip(field);
@@ -91,5 +109,6 @@ function geometryBytesOf(pbf: PbfReader, { features, byteLength }: LayerIndex): 
 function indexLayer(tag: number, layer: LayerIndex, pbf: PbfReader): void {
   if (tag === 1) layer.name = pbf.readString();
   else if (tag === 5) layer.extent = pbf.readVarint();
-  else if (tag >= 2 && tag <= 4) (tag === 2 ? layer.features : tag === 3 ? layer.keys : layer.values).push(pbf.pos);
+  else if (tag >= 2 && tag <= 4)
+    (tag === 2 ? layer.features : tag === 3 ? layer.keys : layer.values).push(pbf.pos);
 }

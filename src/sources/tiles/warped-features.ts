@@ -32,18 +32,54 @@ export function warpedImagery(tiles: readonly RasterTile[], view: View): Batch<I
     pixels[4 * pixel + 3] = alpha;
   });
   const [right, bottom] = [width / perPx, -height / perPx];
-  const feature = new ImageFeature({ image: { width, height, data: pixels }, corners: [[0, 0], [right, 0], [right, bottom], [0, bottom]] }, {}, ON_PLANE);
+  const feature = new ImageFeature(
+    {
+      image: { width, height, data: pixels },
+      corners: [
+        [0, 0],
+        [right, 0],
+        [right, bottom],
+        [0, bottom],
+      ],
+    },
+    {},
+    ON_PLANE,
+  );
   return { features: [feature], view: view.with({ projection: PLANE, transform: IDENTITY }) };
 }
 
 /** The plane is in metres, so that slopes come out right. */
-export function warpedHeights(tiles: readonly RasterTile[], view: View, [red, green, blue, shift]: Encoding): Batch<ElevationFeature> {
+export function warpedHeights(
+  tiles: readonly RasterTile[],
+  view: View,
+  [red, green, blue, shift]: Encoding,
+): Batch<ElevationFeature> {
   const [width, height] = [view.width, view.height].map((side) => Math.ceil(side) + 2);
   const heights = new Float32Array(width * height).fill(NaN);
   warp(tiles, view, { width, height, perPx: 1, border: 1 }, (pixel, data, offsets, weights) => {
-    heights[pixel] = weights.reduce((sum, weight, i) => sum + weight * (data[i][offsets[i]] * red + data[i][offsets[i] + 1] * green + data[i][offsets[i] + 2] * blue), -shift);
+    heights[pixel] = weights.reduce(
+      (sum, weight, i) =>
+        sum +
+        weight *
+          (data[i][offsets[i]] * red +
+            data[i][offsets[i] + 1] * green +
+            data[i][offsets[i] + 2] * blue),
+      -shift,
+    );
   });
-  const metresPerPx = (2 * Math.PI * EQUATOR_RADIUS_METRES) / WORLD_SIZE / 2 ** view.zoom / reliefBoost(view.zoom);
-  const feature = new ElevationFeature({ heights, columns: width, bounds: [0, (2 - height) * metresPerPx, (width - 2) * metresPerPx, 0] }, {}, ON_PLANE);
-  return { features: [feature], view: view.with({ projection: PLANE, transform: new Transform(1 / metresPerPx, 0, 0, 0) }) };
+  const metresPerPx =
+    (2 * Math.PI * EQUATOR_RADIUS_METRES) / WORLD_SIZE / 2 ** view.zoom / reliefBoost(view.zoom);
+  const feature = new ElevationFeature(
+    {
+      heights,
+      columns: width,
+      bounds: [0, (2 - height) * metresPerPx, (width - 2) * metresPerPx, 0],
+    },
+    {},
+    ON_PLANE,
+  );
+  return {
+    features: [feature],
+    view: view.with({ projection: PLANE, transform: new Transform(1 / metresPerPx, 0, 0, 0) }),
+  };
 }

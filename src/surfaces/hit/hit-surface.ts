@@ -29,7 +29,10 @@ export class HitSurface extends Surface {
     this.note(() => {
       if (stroke.width === 0) return false;
       const { lines, arrowheads } = strokeParts(path, stroke, this.box);
-      return lines.some((line) => this.meetsLine(line, stroke)) || arrowheads.some((corners) => this.meetsRings([corners]));
+      return (
+        lines.some((line) => this.meetsLine(line, stroke)) ||
+        arrowheads.some((corners) => this.meetsRings([corners]))
+      );
     });
   }
 
@@ -42,15 +45,26 @@ export class HitSurface extends Surface {
     this.note(() => {
       const { left: x, top: y, right, bottom } = this.box;
       const mapping = squareFrom(checkCorners(corners));
-      if (!mapping || !this.meetsRings([corners.flatMap((corner) => [corner.x, corner.y])])) return false;
-      const [u, v, w] = [0, 3, 6].map((row) => mapping[row] * x + mapping[row + 1] * y + mapping[row + 2]);
-      return right > x || bottom > y || data[4 * (Math.floor((v / w) * height) * width + Math.floor((u / w) * width)) + 3] > 0;
+      if (!mapping || !this.meetsRings([corners.flatMap((corner) => [corner.x, corner.y])]))
+        return false;
+      const [u, v, w] = [0, 3, 6].map(
+        (row) => mapping[row] * x + mapping[row + 1] * y + mapping[row + 2],
+      );
+      return (
+        right > x ||
+        bottom > y ||
+        data[4 * (Math.floor((v / w) * height) * width + Math.floor((u / w) * width)) + 3] > 0
+      );
     });
   }
 
   openGroup({ clip, tile }: Group): void {
-    const rings = clip ? ringsIn(clip, grownBox(this.box, 1)) : tile && [tile.flatMap(({ x, y }) => [x, y])];
-    this.shut.push(this.shut[this.shut.length - 1] || (rings !== undefined && !this.meetsRings(rings)));
+    const rings = clip
+      ? ringsIn(clip, grownBox(this.box, 1))
+      : tile && [tile.flatMap(({ x, y }) => [x, y])];
+    this.shut.push(
+      this.shut[this.shut.length - 1] || (rings !== undefined && !this.meetsRings(rings)),
+    );
   }
 
   closeGroup(): void {
@@ -70,7 +84,8 @@ export class HitSurface extends Surface {
     const { box } = this;
     let winding = 0;
     for (const ring of rings) {
-      for (let i = 0, previous = ring.length - 2; i < ring.length; previous = i, i += 2) if (clipEdge(ring[previous], ring[previous + 1], ring[i], ring[i + 1], box)) return true;
+      for (let i = 0, previous = ring.length - 2; i < ring.length; previous = i, i += 2)
+        if (clipEdge(ring[previous], ring[previous + 1], ring[i], ring[i + 1], box)) return true;
       winding += windingAround(ring, 0, ring.length, box.left, box.top);
     }
     return winding !== 0;
@@ -86,12 +101,21 @@ export class HitSurface extends Surface {
     for (let i = 0; i <= last; i += 2) {
       const isCap = !line.isClosed && (i === 0 || i === last);
       if ((!isCap || cap === 'round') && this.meetsDisc(pairs[i], pairs[i + 1], half)) return true;
-      if (i === last || !clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], near)) continue;
+      if (i === last || !clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], near))
+        continue;
       const scale = half / edgeLength(pairs, i);
       const [x, y] = [(pairs[i + 2] - pairs[i]) * scale, (pairs[i + 3] - pairs[i + 1]) * scale];
-      const [back, on] = [i === 0, i + 2 === last].map((isEnd) => Number(isEnd && cap === 'square' && !line.isClosed));
-      const [x0, y0, x1, y1] = [pairs[i] - back * x, pairs[i + 1] - back * y, pairs[i + 2] + on * x, pairs[i + 3] + on * y];
-      if (this.meetsRings([[x0 - y, y0 + x, x1 - y, y1 + x, x1 + y, y1 - x, x0 + y, y0 - x]])) return true;
+      const [back, on] = [i === 0, i + 2 === last].map((isEnd) =>
+        Number(isEnd && cap === 'square' && !line.isClosed),
+      );
+      const [x0, y0, x1, y1] = [
+        pairs[i] - back * x,
+        pairs[i + 1] - back * y,
+        pairs[i + 2] + on * x,
+        pairs[i + 3] + on * y,
+      ];
+      if (this.meetsRings([[x0 - y, y0 + x, x1 - y, y1 + x, x1 + y, y1 - x, x0 + y, y0 - x]]))
+        return true;
     }
     return false;
   }

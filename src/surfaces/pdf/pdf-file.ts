@@ -24,17 +24,31 @@ interface EmbeddedFont {
 export class PdfFile {
   private readonly document: PDFKit.PDFDocument;
   private readonly resources: PDFKit.PDFKitReference;
-  private readonly tables: Record<Category, Dictionary> = { XObject: {}, ExtGState: {}, Pattern: {}, Font: {}, Properties: {} };
+  private readonly tables: Record<Category, Dictionary> = {
+    XObject: {},
+    ExtGState: {},
+    Pattern: {},
+    Font: {},
+    Properties: {},
+  };
   private readonly names = new Map<unknown, string>();
   private readonly fonts = new Map<Typeface, EmbeddedFont>();
 
   constructor({ box, title }: Page) {
     // With the time in it, no two runs would give the same bytes.
     const info = { Creator: 'Burin', CreationDate: new Date(0) };
-    this.document = new PDFDocument({ size: [box.right * POINTS_PER_PX, box.bottom * POINTS_PER_PX], margin: 0, pdfVersion: '1.5', font: '', info });
+    this.document = new PDFDocument({
+      size: [box.right * POINTS_PER_PX, box.bottom * POINTS_PER_PX],
+      margin: 0,
+      pdfVersion: '1.5',
+      font: '',
+      info,
+    });
     // Given at the start, the title would go into pdfkit's XML unescaped.
     if (title) this.document.info.Title = title;
-    this.resources = (this.document.page as unknown as { resources: PDFKit.PDFKitReference }).resources;
+    this.resources = (
+      this.document.page as unknown as { resources: PDFKit.PDFKitReference }
+    ).resources;
     Object.assign(this.resources.data, this.tables);
   }
 
@@ -68,29 +82,59 @@ export class PdfFile {
       const { width, height, data } = bitmap;
       const [colors, alphas] = [new Uint8Array(3 * width * height), new Uint8Array(width * height)];
       for (let i = 0; i < alphas.length; i++) {
-        for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = data[4 * i + channel];
+        for (let channel = 0; channel < 3; channel++)
+          colors[3 * i + channel] = data[4 * i + channel];
         alphas[i] = data[4 * i + 3];
       }
-      const common = { Type: 'XObject', Subtype: 'Image', Width: width, Height: height, BitsPerComponent: 8, Interpolate: isSmooth };
-      return this.object({ ...common, ColorSpace: 'DeviceRGB', ...(alphas.some((alpha) => alpha < 255) && { SMask: this.object({ ...common, ColorSpace: 'DeviceGray' }, alphas) }) }, colors);
+      const common = {
+        Type: 'XObject',
+        Subtype: 'Image',
+        Width: width,
+        Height: height,
+        BitsPerComponent: 8,
+        Interpolate: isSmooth,
+      };
+      return this.object(
+        {
+          ...common,
+          ColorSpace: 'DeviceRGB',
+          ...(alphas.some((alpha) => alpha < 255) && {
+            SMask: this.object({ ...common, ColorSpace: 'DeviceGray' }, alphas),
+          }),
+        },
+        colors,
+      );
     });
   }
 
   /** A glyph's font, its code in that font's subset, and its width in thousandths of an em. */
   glyph(face: Typeface, id: number, text: string): { font: string; code: string; width: number } {
-    if (!this.fonts.has(face)) this.fonts.set(face, (this.document.font(face.bytes) as unknown as { _font: EmbeddedFont })._font);
+    if (!this.fonts.has(face))
+      this.fonts.set(
+        face,
+        (this.document.font(face.bytes) as unknown as { _font: EmbeddedFont })._font,
+      );
     const font = this.fonts.get(face)!;
     const code = font.subset.includeGlyph(id);
     font.widths[code] ??= font.font.getGlyph(id).advanceWidth * font.scale;
-    if (!font.unicode[code]?.length) font.unicode[code] = [...text].map((character) => character.codePointAt(0)!);
-    return { font: this.named('Font', font, () => font.ref()), code: code.toString(16).padStart(4, '0'), width: font.widths[code] };
+    if (!font.unicode[code]?.length)
+      font.unicode[code] = [...text].map((character) => character.codePointAt(0)!);
+    return {
+      font: this.named('Font', font, () => font.ref()),
+      code: code.toString(16).padStart(4, '0'),
+      width: font.widths[code],
+    };
   }
 
   /** `operators` are in points, from the top left. */
   async finish(operators: string): Promise<Uint8Array> {
     const { document } = this;
     const layers = Object.values(this.tables.Properties);
-    if (layers.length > 0) (document as unknown as { _root: { data: Dictionary } })._root.data.OCProperties = { OCGs: layers, D: { Order: layers.toReversed() } };
+    if (layers.length > 0)
+      (document as unknown as { _root: { data: Dictionary } })._root.data.OCProperties = {
+        OCGs: layers,
+        D: { Order: layers.toReversed() },
+      };
     document.addContent(operators);
     document.end();
     const chunks: BlobPart[] = [];

@@ -18,10 +18,20 @@ export class Compositor {
   constructor(private readonly gpu: Gpu) {}
 
   /** Draws on a spare target, which holds the picture until the next call. Only `box` of it is drawn, if that is given. */
-  draw(steps: readonly Step<Mesh>[], toTarget: Transform, size: Size, background: ClearColor, box?: Box): RenderTarget {
+  draw(
+    steps: readonly Step<Mesh>[],
+    toTarget: Transform,
+    size: Size,
+    background: ClearColor,
+    box?: Box,
+  ): RenderTarget {
     const { gl } = this.gpu.renderer;
     const isMultisampled = meshesIn(steps).some(({ kinds }) => kinds & (KIND.vertex | KIND.image));
-    const drawAt = (depth: number, inner: readonly Step<Mesh>[], color: ClearColor): RenderTarget => {
+    const drawAt = (
+      depth: number,
+      inner: readonly Step<Mesh>[],
+      color: ClearColor,
+    ): RenderTarget => {
       const target = this.spare(size, isMultisampled, depth);
       this.aim(target, color);
       for (const step of inner) {
@@ -32,7 +42,13 @@ export class Compositor {
         const group = drawAt(depth + 1, step.steps, TRANSPARENT);
         const clip = step.clip && drawAt(depth + 2, step.clip, TRANSPARENT);
         this.aim(target);
-        this.gpu.drawPicture(group.colorTexture, { size, toTarget: IDENTITY, covers: 'target', opacity: step.opacity, clip: clip?.colorTexture });
+        this.gpu.drawPicture(group.colorTexture, {
+          size,
+          toTarget: IDENTITY,
+          covers: 'target',
+          opacity: step.opacity,
+          clip: clip?.colorTexture,
+        });
       }
       this.gpu.renderer.renderTarget.finishRenderPass();
       return target;
@@ -46,8 +62,17 @@ export class Compositor {
   }
 
   /** A texture of its own with what a spare target holds. */
-  keep(target: RenderTarget, texture: TextureSource = new TextureSource({ width: target.width, height: target.height })): TextureSource {
-    this.gpu.renderer.renderTarget.adaptor.copyToTexture(target, texture as never, { x: 0, y: 0 }, target, { x: 0, y: 0 });
+  keep(
+    target: RenderTarget,
+    texture: TextureSource = new TextureSource({ width: target.width, height: target.height }),
+  ): TextureSource {
+    this.gpu.renderer.renderTarget.adaptor.copyToTexture(
+      target,
+      texture as never,
+      { x: 0, y: 0 },
+      target,
+      { x: 0, y: 0 },
+    );
     return texture;
   }
 
@@ -65,14 +90,29 @@ export class Compositor {
   }
 
   private aim(target: RenderTarget, clearColor?: ClearColor): void {
-    this.gpu.renderer.renderTarget.bind({ target, clear: clearColor ? CLEAR.COLOR : CLEAR.NONE, clearColor });
-    this.gpu.target = { width: target.pixelWidth, height: target.pixelHeight, isScreen: target.isRoot };
+    this.gpu.renderer.renderTarget.bind({
+      target,
+      clear: clearColor ? CLEAR.COLOR : CLEAR.NONE,
+      clearColor,
+    });
+    this.gpu.target = {
+      width: target.pixelWidth,
+      height: target.pixelHeight,
+      isScreen: target.isRoot,
+    };
   }
 
   private spare({ width, height }: Size, antialias: boolean, depth: number): RenderTarget {
     const key = `${width} ${height} ${antialias} ${depth}`;
     let target = this.spares.get(key);
-    if (!target) this.spares.set(key, (target = new RenderTarget({ colorTextures: [new TextureSource({ width, height, antialias, scaleMode: 'nearest' })], depth: true })));
+    if (!target)
+      this.spares.set(
+        key,
+        (target = new RenderTarget({
+          colorTextures: [new TextureSource({ width, height, antialias, scaleMode: 'nearest' })],
+          depth: true,
+        })),
+      );
     return target;
   }
 }

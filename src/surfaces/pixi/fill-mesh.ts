@@ -8,14 +8,24 @@ import type { Anchor, Records } from './records.js';
 const STEPS_PER_PIXEL = 8;
 
 /** Adds the triangles of what lies in `box` of some rings. They are wound as a `Shape`'s are, unless `areAllOuter`. */
-export function addFill(records: Records, rings: readonly number[][], areAllOuter: boolean, box: Box, color: number, anchor?: Anchor): void {
+export function addFill(
+  records: Records,
+  rings: readonly number[][],
+  areAllOuter: boolean,
+  box: Box,
+  color: number,
+  anchor?: Anchor,
+): void {
   let pairs: number[] = [];
   let holeStarts: number[] = [];
   const flush = (): void => {
     const corners = pairs.length < 6 ? [] : earcut(pairs, holeStarts);
     const indexes: number[] = [];
-    if (corners.length > 0) for (let i = 0; i < pairs.length; i += 2) indexes.push(records.vertex(pairs[i], pairs[i + 1], color, anchor));
-    for (let i = 0; i < corners.length; i += 3) records.triangle(indexes[corners[i]], indexes[corners[i + 1]], indexes[corners[i + 2]]);
+    if (corners.length > 0)
+      for (let i = 0; i < pairs.length; i += 2)
+        indexes.push(records.vertex(pairs[i], pairs[i + 1], color, anchor));
+    for (let i = 0; i < corners.length; i += 3)
+      records.triangle(indexes[corners[i]], indexes[corners[i + 1]], indexes[corners[i + 2]]);
   };
 
   for (const ring of rings) {

@@ -1,5 +1,15 @@
 import 'pixi.js/unsafe-eval';
-import { Geometry, GlProgram, Shader, State, Texture, type TextureSource, Ticker, UniformGroup, WebGLRenderer } from 'pixi.js';
+import {
+  Geometry,
+  GlProgram,
+  Shader,
+  State,
+  Texture,
+  type TextureSource,
+  Ticker,
+  UniformGroup,
+  WebGLRenderer,
+} from 'pixi.js';
 import { Transform } from '../../geometry/transform.js';
 import { meshShader } from './mesh-shader.js';
 import type { Mesh } from './meshes.js';
@@ -44,7 +54,14 @@ export class Gpu {
     const renderer = new WebGLRenderer();
     // Making the context has already taken long enough for one task.
     await new Promise((later) => setTimeout(later));
-    await renderer.init({ canvas, context, width: canvas.width, height: canvas.height, backgroundAlpha: 0, skipExtensionImports: true });
+    await renderer.init({
+      canvas,
+      context,
+      width: canvas.width,
+      height: canvas.height,
+      backgroundAlpha: 0,
+      skipExtensionImports: true,
+    });
     const gpu = new Gpu(renderer);
     // pixi.js would ask for an animation frame for ever, just to time its housekeeping. Burin's own frames time it instead.
     Ticker.system.remove(gpu.housekeeping, renderer.scheduler);
@@ -54,7 +71,9 @@ export class Gpu {
   /** Whether there is no real GPU behind WebGL. */
   get isSoftware(): boolean {
     const { gl } = this.renderer;
-    const name = gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) as string | null;
+    const name = gl.getParameter(
+      gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+    ) as string | null;
     return /swiftshader|llvmpipe|software|basic render/i.test(name ?? '');
   }
 
@@ -70,20 +89,33 @@ export class Gpu {
 
   drawMesh(mesh: Mesh, toTarget: Transform): void {
     const { geometry, records, image, needsDepth, fromTile } = mesh;
-    const { a, b, dx, dy } = fromTile ? toTarget.after(fromTile).inverse() : new Transform(0, 0, 0.5, 0.5);
+    const { a, b, dx, dy } = fromTile
+      ? toTarget.after(fromTile).inverse()
+      : new Transform(0, 0, 0.5, 0.5);
     this.uniforms.uniforms.uToTile.set([a, b, dx, dy]);
     const { gl } = this.renderer;
     const shader = this.meshShader(mesh);
     if (needsDepth) gl.clear(gl.DEPTH_BUFFER_BIT);
-    this.draw(geometry, shader, { uRecords: records, uImage: image }, toTarget, { blend: true, depthTest: needsDepth });
+    this.draw(geometry, shader, { uRecords: records, uImage: image }, toTarget, {
+      blend: true,
+      depthTest: needsDepth,
+    });
   }
 
   drawPicture(picture: TextureSource, { size, toTarget, covers, opacity, clip }: Quad): void {
     const { uniforms } = this.uniforms;
-    uniforms.uQuad.set([size.width, size.height, covers === 'target' ? 1 : 0, this.target.isScreen ? -1 : 1]);
+    uniforms.uQuad.set([
+      size.width,
+      size.height,
+      covers === 'target' ? 1 : 0,
+      this.target.isScreen ? -1 : 1,
+    ]);
     uniforms.uOpacity = opacity ?? 1;
     const shader = this.quadShader(clip !== undefined);
-    this.draw(this.quad, shader, { uImage: picture, uClip: clip }, toTarget, { blend: opacity !== undefined, depthTest: false });
+    this.draw(this.quad, shader, { uImage: picture, uClip: clip }, toTarget, {
+      blend: opacity !== undefined,
+      depthTest: false,
+    });
   }
 
   endFrame(): void {
@@ -100,32 +132,64 @@ export class Gpu {
   }
 
   private get housekeeping(): () => void {
-    return (this.renderer.scheduler as unknown as { _update?: () => void })._update ?? ((): void => {});
+    return (
+      (this.renderer.scheduler as unknown as { _update?: () => void })._update ?? ((): void => {})
+    );
   }
 
-  private draw(geometry: Geometry, shader: Shader, textures: Record<string, TextureSource | undefined>, { a, b, dx, dy }: Transform, state: { blend: boolean; depthTest: boolean }): void {
+  private draw(
+    geometry: Geometry,
+    shader: Shader,
+    textures: Record<string, TextureSource | undefined>,
+    { a, b, dx, dy }: Transform,
+    state: { blend: boolean; depthTest: boolean },
+  ): void {
     this.uniforms.uniforms.uToTarget.set([a, b, dx, dy]);
     this.uniforms.uniforms.uTargetSize.set([this.target.width, this.target.height]);
     this.uniforms.update();
-    for (const [name, texture] of Object.entries(textures)) if (texture) shader.resources[name] = texture;
-    this.renderer.encoder.draw({ geometry, shader, state: Object.assign(this.state, state, { depthMask: true }) });
+    for (const [name, texture] of Object.entries(textures))
+      if (texture) shader.resources[name] = texture;
+    this.renderer.encoder.draw({
+      geometry,
+      shader,
+      state: Object.assign(this.state, state, { depthMask: true }),
+    });
     // A shader that still held a texture when it was destroyed would be destroyed with it.
     for (const name of Object.keys(textures)) shader.resources[name] = Texture.EMPTY.source;
   }
 
   private meshShader({ kinds, needsDepth }: MeshKind): Shader {
-    return this.shaderFor(`mesh-${kinds}-${needsDepth}`, () => meshShader(kinds, needsDepth), 'uRecords');
+    return this.shaderFor(
+      `mesh-${kinds}-${needsDepth}`,
+      () => meshShader(kinds, needsDepth),
+      'uRecords',
+    );
   }
 
   private quadShader(hasClip: boolean): Shader {
     return this.shaderFor(`quad-${hasClip}`, () => quadShader(hasClip), 'uClip');
   }
 
-  private shaderFor(name: string, source: () => { vertex: string; fragment: string }, secondTexture: string): Shader {
+  private shaderFor(
+    name: string,
+    source: () => { vertex: string; fragment: string },
+    secondTexture: string,
+  ): Shader {
     let shader = this.shaders.get(name);
     if (!shader) {
-      const glProgram = GlProgram.from({ ...source(), name: `burin-${name}`, preferredFragmentPrecision: 'highp' });
-      shader = new Shader({ glProgram, resources: { uniforms: this.uniforms, uImage: Texture.EMPTY.source, [secondTexture]: Texture.EMPTY.source } });
+      const glProgram = GlProgram.from({
+        ...source(),
+        name: `burin-${name}`,
+        preferredFragmentPrecision: 'highp',
+      });
+      shader = new Shader({
+        glProgram,
+        resources: {
+          uniforms: this.uniforms,
+          uImage: Texture.EMPTY.source,
+          [secondTexture]: Texture.EMPTY.source,
+        },
+      });
       this.shaders.set(name, shader);
     }
     return shader;

@@ -156,8 +156,16 @@ const FRAGMENT = `
   }
 `;
 
-export function meshShader(kinds: number, needsDepth: boolean): { vertex: string; fragment: string } {
-  const flags = Object.entries(KIND).map(([name, bit]) => `#define HAS_${name.toUpperCase()} ${kinds & bit ? 1 : 0}\n`);
+export function meshShader(
+  kinds: number,
+  needsDepth: boolean,
+): { vertex: string; fragment: string } {
+  const flags = Object.entries(KIND).map(
+    ([name, bit]) => `#define HAS_${name.toUpperCase()} ${kinds & bit ? 1 : 0}\n`,
+  );
   const head = `#version 300 es\nprecision highp float;\nprecision highp int;\n${flags.join('')}#define HAS_DEPTH ${needsDepth ? 1 : 0}\n`;
-  return { vertex: head + VARYINGS.replaceAll('VARYING', 'out') + VERTEX, fragment: head + VARYINGS.replaceAll('VARYING', 'in') + FRAGMENT };
+  return {
+    vertex: head + VARYINGS.replaceAll('VARYING', 'out') + VERTEX,
+    fragment: head + VARYINGS.replaceAll('VARYING', 'in') + FRAGMENT,
+  };
 }

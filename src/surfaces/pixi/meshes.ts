@@ -14,14 +14,25 @@ export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'fromTile'
 
 /** Makes and frees meshes. Meshes that show one image share its texture. */
 export class Meshes {
-  private readonly images = { linear: new Map<Bitmap, { texture: TextureSource; users: number }>(), nearest: new Map<Bitmap, { texture: TextureSource; users: number }>() };
+  private readonly images = {
+    linear: new Map<Bitmap, { texture: TextureSource; users: number }>(),
+    nearest: new Map<Bitmap, { texture: TextureSource; users: number }>(),
+  };
 
   constructor(private readonly maxTextureSize: number) {}
 
   make(steps: readonly Step<MeshData>[]): Step<Mesh>[] {
     return steps
       .filter((step) => 'mesh' in step || step.steps.length > 0)
-      .map((step) => ('mesh' in step ? { mesh: this.makeMesh(step.mesh) } : { opacity: step.opacity, steps: this.make(step.steps), clip: step.clip && this.make(step.clip) }));
+      .map((step) =>
+        'mesh' in step
+          ? { mesh: this.makeMesh(step.mesh) }
+          : {
+              opacity: step.opacity,
+              steps: this.make(step.steps),
+              clip: step.clip && this.make(step.clip),
+            },
+      );
   }
 
   free(steps: readonly Step<Mesh>[]): void {
@@ -39,16 +50,43 @@ export class Meshes {
 
   private makeMesh({ texels, indexes, kinds, needsDepth, image, fromTile }: MeshData): Mesh {
     const height = texels.length / 4 / TEXELS_PER_ROW;
-    const records = new BufferImageSource({ resource: texels, width: TEXELS_PER_ROW, height, format: 'rgba32uint', scaleMode: 'nearest', alphaMode: 'no-premultiply-alpha' });
-    return { geometry: new Geometry({ indexBuffer: indexes }), records, kinds, needsDepth, fromTile, triangleCount: indexes.length / 3, source: image, image: image && this.textureOf(image) };
+    const records = new BufferImageSource({
+      resource: texels,
+      width: TEXELS_PER_ROW,
+      height,
+      format: 'rgba32uint',
+      scaleMode: 'nearest',
+      alphaMode: 'no-premultiply-alpha',
+    });
+    return {
+      geometry: new Geometry({ indexBuffer: indexes }),
+      records,
+      kinds,
+      needsDepth,
+      fromTile,
+      triangleCount: indexes.length / 3,
+      source: image,
+      image: image && this.textureOf(image),
+    };
   }
 
   private textureOf({ bitmap, isNearest }: MeshImage): TextureSource {
     const scaleMode = isNearest ? 'nearest' : 'linear';
     let image = this.images[scaleMode].get(bitmap);
     if (!image) {
-      const { data, width, height } = premultiplied(bitmap, Math.ceil(Math.max(bitmap.width, bitmap.height) / this.maxTextureSize));
-      const texture = new BufferImageSource({ resource: data, width, height, format: 'rgba8unorm', scaleMode, alphaMode: 'premultiplied-alpha', autoGenerateMipmaps: !isNearest });
+      const { data, width, height } = premultiplied(
+        bitmap,
+        Math.ceil(Math.max(bitmap.width, bitmap.height) / this.maxTextureSize),
+      );
+      const texture = new BufferImageSource({
+        resource: data,
+        width,
+        height,
+        format: 'rgba8unorm',
+        scaleMode,
+        alphaMode: 'premultiplied-alpha',
+        autoGenerateMipmaps: !isNearest,
+      });
       this.images[scaleMode].set(bitmap, (image = { texture, users: 0 }));
     }
     image.users++;
@@ -57,7 +95,9 @@ export class Meshes {
 }
 
 export function meshesIn<M>(steps: readonly Step<M>[]): M[] {
-  return steps.flatMap((step) => ('mesh' in step ? [step.mesh] : meshesIn([...step.steps, ...(step.clip ?? [])])));
+  return steps.flatMap((step) =>
+    'mesh' in step ? [step.mesh] : meshesIn([...step.steps, ...(step.clip ?? [])]),
+  );
 }
 
 /** A copy with premultiplied alpha, of every `step`th pixel. */

@@ -33,7 +33,8 @@ export class RasterPatches<T> {
     const [width, height] = [box.right - box.left, box.bottom - box.top];
     const onSheet = this.next.x + width <= SHEET_PX ? this.next : { x: 0, y: this.usedHeight };
     if (onSheet.y + height > SHEET_PX) return false;
-    if (this.raster?.pixelRatio !== pixelRatio) this.raster = { surface: new RasterSurface(SHEET_PX, SHEET_PX, pixelRatio), pixelRatio };
+    if (this.raster?.pixelRatio !== pixelRatio)
+      this.raster = { surface: new RasterSurface(SHEET_PX, SHEET_PX, pixelRatio), pixelRatio };
     if (this.isEmpty) this.raster.surface.clear();
     this.patches.push({ box, onSheet, tag });
     this.next = { x: onSheet.x + width + 1, y: onSheet.y };
@@ -46,7 +47,12 @@ export class RasterPatches<T> {
     const { box, onSheet } = this.last!;
     const { surface, pixelRatio } = this.raster!;
     const [x, y] = [onSheet.x - box.left, onSheet.y - box.top];
-    surface.openGroup({ tile: cornersOf(box).map((corner) => ({ x: (corner.x + x) / pixelRatio, y: (corner.y + y) / pixelRatio })) });
+    surface.openGroup({
+      tile: cornersOf(box).map((corner) => ({
+        x: (corner.x + x) / pixelRatio,
+        y: (corner.y + y) / pixelRatio,
+      })),
+    });
     try {
       draw(surface, { x: x / pixelRatio, y: y / pixelRatio });
     } finally {
@@ -60,6 +66,15 @@ export class RasterPatches<T> {
     this.patches = [];
     this.next = { x: 0, y: 0 };
     this.usedHeight = 0;
-    return patches.length === 0 ? undefined : { patches, sheet: { width: SHEET_PX, height, data: this.raster!.surface.read().data.slice(0, 4 * SHEET_PX * height) } };
+    return patches.length === 0
+      ? undefined
+      : {
+          patches,
+          sheet: {
+            width: SHEET_PX,
+            height,
+            data: this.raster!.surface.read().data.slice(0, 4 * SHEET_PX * height),
+          },
+        };
   }
 }

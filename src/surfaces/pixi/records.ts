@@ -74,7 +74,13 @@ export class Records {
   }
 
   /** A vertex of an image. (u, v, w) is its place in the image, in homogeneous coordinates. */
-  imageVertex(x: number, y: number, color: number, anchor: Anchor | undefined, [u, v, w]: readonly number[]): number {
+  imageVertex(
+    x: number,
+    y: number,
+    color: number,
+    anchor: Anchor | undefined,
+    [u, v, w]: readonly number[],
+  ): number {
     const at = this.start(KIND.image, 3, x, y, color, anchor, 0);
     if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
     this.putPair(at + 8, u, v);
@@ -83,7 +89,14 @@ export class Records {
   }
 
   /** The segment from the vertex at index `from` of `pairs`. `before` and `after` are the vertices beyond it, and `ends` is how it ends. */
-  segment(pairs: readonly number[], before: number, from: number, after: number, ends: number, { width, blur, gap, color, anchor }: Pen): void {
+  segment(
+    pairs: readonly number[],
+    before: number,
+    from: number,
+    after: number,
+    ends: number,
+    { width, blur, gap, color, anchor }: Pen,
+  ): void {
     const at = this.start(KIND.segment, 4, pairs[from], pairs[from + 1], color, anchor, ends);
     if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
     this.putPair(at + 6, pairs[from + 2], pairs[from + 3]);
@@ -94,7 +107,15 @@ export class Records {
     this.quad(at);
   }
 
-  dot(x: number, y: number, radius: number, color: number, ringWidth: number, ringColor: number, blur: number): void {
+  dot(
+    x: number,
+    y: number,
+    radius: number,
+    color: number,
+    ringWidth: number,
+    ringColor: number,
+    blur: number,
+  ): void {
     const at = this.start(KIND.dot, 2, x, y, color, undefined, 0);
     this.putPair(at + 4, radius, ringWidth);
     this.words[at + 6] = ringColor;
@@ -113,7 +134,16 @@ export class Records {
   take(): MeshData | undefined {
     const { kinds, needsDepth, image } = this;
     const wordCount = 4 * TEXELS_PER_ROW * Math.ceil(this.texelCount / TEXELS_PER_ROW);
-    const mesh = this.indexCount > 0 ? { texels: this.words.slice(0, wordCount), indexes: this.indexes.slice(0, this.indexCount), kinds, needsDepth, image } : undefined;
+    const mesh =
+      this.indexCount > 0
+        ? {
+            texels: this.words.slice(0, wordCount),
+            indexes: this.indexes.slice(0, this.indexCount),
+            kinds,
+            needsDepth,
+            image,
+          }
+        : undefined;
     this.texelCount = this.indexCount = this.kinds = this.order = 0;
     this.needsDepth = false;
     this.image = undefined;
@@ -126,14 +156,24 @@ export class Records {
   }
 
   /** Writes a record's first texel, and gives the index of its first word, which is also the index of its first corner. */
-  private start(kind: number, texels: number, x: number, y: number, color: number, anchor: Anchor | undefined, ends: number): number {
+  private start(
+    kind: number,
+    texels: number,
+    x: number,
+    y: number,
+    color: number,
+    anchor: Anchor | undefined,
+    ends: number,
+  ): number {
     const at = 4 * this.texelCount;
     this.texelCount += texels;
-    if (4 * this.texelCount > this.words.length) this.floats = new Float32Array((this.words = grown(this.words)).buffer);
+    if (4 * this.texelCount > this.words.length)
+      this.floats = new Float32Array((this.words = grown(this.words)).buffer);
     this.kinds |= kind;
     this.putPair(at, x, y);
     this.words[at + 2] = color;
-    this.words[at + 3] = kind | ((anchor ? HOLD[anchor.hold] : 0) << 4) | (ends << 6) | (this.order << 12);
+    this.words[at + 3] =
+      kind | ((anchor ? HOLD[anchor.hold] : 0) << 4) | (ends << 6) | (this.order << 12);
     return at;
   }
 

@@ -15,7 +15,9 @@ export interface Picture extends Bitmap {
 
 function checkPictureSize(width: number, height: number): void {
   if (Math.max(width, height) > MAX_SIDE_PX || width * height > MAX_PIXELS) {
-    throw new RangeError(`an image of ${width}×${height} pixels is past the limit of ${MAX_SIDE_PX} a side and ${MAX_PIXELS} in all`);
+    throw new RangeError(
+      `an image of ${width}×${height} pixels is past the limit of ${MAX_SIDE_PX} a side and ${MAX_PIXELS} in all`,
+    );
   }
 }
 
@@ -42,7 +44,13 @@ export class Canvas {
     this.seamPointers = heap.allocate(this.planeBytes);
     this.windowRows = heap.allocate(8 * height);
     // A stroke's mask may be a square wider than the picture.
-    heap.kernels.setCanvas(width, height, rowBytes, heap.allocate(this.planeBytes + 64 * height), heap.allocate(this.planeBytes / 16 + height));
+    heap.kernels.setCanvas(
+      width,
+      height,
+      rowBytes,
+      heap.allocate(this.planeBytes + 64 * height),
+      heap.allocate(this.planeBytes / 16 + height),
+    );
     heap.kernels.setMask(heap.allocate(this.planeBytes / 8 + 8 * height));
     heap.kernels.setSeams(this.seamPointers, heap.allocate(64 * noteCount), noteCount);
   }
@@ -75,6 +83,11 @@ export class Canvas {
     const { width, height, seamPointers } = this;
     // The seam pointers may hold anything, so their plane is free to write on.
     const isOpaque = this.heap.kernels.readPixels(seamPointers) !== 0;
-    return { width, height, isOpaque, data: this.heap.bytes.subarray(seamPointers, seamPointers + 4 * width * height) };
+    return {
+      width,
+      height,
+      isOpaque,
+      data: this.heap.bytes.subarray(seamPointers, seamPointers + 4 * width * height),
+    };
   }
 }

@@ -26,21 +26,38 @@ export class Groups {
     /** Copies a plane onto the current one, through a path. */
     private readonly copyThrough: (clip: Path, plane: Pointer) => void,
   ) {
-    this.targets = [{ group: {}, plane: canvas.pixels, window: { left: 0, top: 0, right: canvas.width, bottom: canvas.height }, rowsBefore: [0, 0] }];
+    this.targets = [
+      {
+        group: {},
+        plane: canvas.pixels,
+        window: { left: 0, top: 0, right: canvas.width, bottom: canvas.height },
+        rowsBefore: [0, 0],
+      },
+    ];
     this.aim();
   }
 
   open(group: Group): void {
     const { kernels } = this.canvas.heap;
     const outer = this.targets[this.targets.length - 1];
-    const isApart = checkedAmount(group.opacity ?? 1, "a group's opacity") < 1 || group.clip !== undefined;
+    const isApart =
+      checkedAmount(group.opacity ?? 1, "a group's opacity") < 1 || group.clip !== undefined;
     let { window } = outer;
-    if (group.tile) window = windowOfTile(group.tile.map(({ x, y }) => ({ x: x * this.pixelRatio, y: y * this.pixelRatio })), window);
+    if (group.tile)
+      window = windowOfTile(
+        group.tile.map(({ x, y }) => ({ x: x * this.pixelRatio, y: y * this.pixelRatio })),
+        window,
+      );
     if (group.clip) {
       this.vertices.loadPath(group.clip.shape, group.clip.transform);
       window = windowAround(this.vertices.box(), window);
     }
-    this.targets.push({ group, window, plane: isApart ? this.canvas.borrowPlane() : outer.plane, rowsBefore: [kernels.firstDrawnRow(), kernels.drawnRowsEnd()] });
+    this.targets.push({
+      group,
+      window,
+      plane: isApart ? this.canvas.borrowPlane() : outer.plane,
+      rowsBefore: [kernels.firstDrawnRow(), kernels.drawnRowsEnd()],
+    });
     if (isApart) kernels.setDrawnRows(window.bottom, window.top);
     if (isApart || group.tile || group.layerName !== undefined) this.aim();
   }
@@ -59,7 +76,8 @@ export class Groups {
     }
     this.aim();
     kernels.composite(above, left, top, right, bottom, Math.min(1, group.opacity ?? 1));
-    for (const used of new Set([plane, above])) canvas.returnPlane(used, { left, top, right, bottom });
+    for (const used of new Set([plane, above]))
+      canvas.returnPlane(used, { left, top, right, bottom });
     kernels.setDrawnRows(Math.min(top, rowsBefore[0]), Math.max(bottom, rowsBefore[1]));
   }
 

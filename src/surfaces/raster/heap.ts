@@ -24,7 +24,10 @@ export class Heap {
   allocate(byteCount: number): Pointer {
     const pointer = this.top;
     const top = pointer + 64 * Math.ceil(byteCount / 64) + 64;
-    if (top > MAX_BYTES) throw new RangeError('the picture needs more than the 2 GB that the raster surface can address; use a smaller size or smaller images');
+    if (top > MAX_BYTES)
+      throw new RangeError(
+        'the picture needs more than the 2 GB that the raster surface can address; use a smaller size or smaller images',
+      );
     this.top = top;
     if (top > this.bytes.length) {
       const { memory } = this.kernels;

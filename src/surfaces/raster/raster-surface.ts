@@ -8,7 +8,16 @@ import { checkedAmount } from '../../style/amount.js';
 import { Colors } from '../../style/color.js';
 import { gradientBitmap } from '../../style/gradient.js';
 import { outerHalfWidth, strokeReach } from '../../style/reach.js';
-import { type Color, DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Fill, type Gradient, type Stroke, StyleError } from '../../style/style.js';
+import {
+  type Color,
+  DEFAULT_MITER_LIMIT,
+  DEFAULT_RADIUS_PX,
+  type Dot,
+  type Fill,
+  type Gradient,
+  type Stroke,
+  StyleError,
+} from '../../style/style.js';
 import { capCode, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
@@ -49,7 +58,9 @@ export class RasterSurface extends Surface {
     this.textures = new Textures(heap);
     this.mapping = heap.allocate(9 * 8);
     this.box = { left: 0, top: 0, right: width / pixelRatio, bottom: height / pixelRatio };
-    this.groups = new Groups(this.canvas, this.vertices, pixelRatio, (clip, plane) => this.fillWith(clip, 0, plane, true));
+    this.groups = new Groups(this.canvas, this.vertices, pixelRatio, (clip, plane) =>
+      this.fillWith(clip, 0, plane, true),
+    );
   }
 
   clear(background: Color = 'transparent'): void {
@@ -63,16 +74,29 @@ export class RasterSurface extends Surface {
     return this.canvas.read();
   }
 
-  fill(path: Path, { color, opacity = 1, pattern, patternScale = 1, antialias = true }: Fill): void {
+  fill(
+    path: Path,
+    { color, opacity = 1, pattern, patternScale = 1, antialias = true }: Fill,
+  ): void {
     const packed = this.colors.pack(color, opacity);
     if (!pattern) return packed === 0 ? undefined : this.fillWith(path, packed, 0, antialias);
     const texelPx = (patternScale * this.pixelRatio) / (pattern.pixelRatio ?? 1);
     const grid = path.patternGrid();
-    const { a, b, dx, dy } = new Transform(grid.a * texelPx, grid.b * texelPx, grid.dx * this.pixelRatio, grid.dy * this.pixelRatio).inverse();
+    const { a, b, dx, dy } = new Transform(
+      grid.a * texelPx,
+      grid.b * texelPx,
+      grid.dx * this.pixelRatio,
+      grid.dy * this.pixelRatio,
+    ).inverse();
     const { width, height } = pattern;
     const texture = this.textures.of(pattern, 1 / texelPx);
     this.loadRings(path);
-    this.drawTexture(texture, [a / width, -b / width, dx / width, b / height, a / height, dy / height, 0, 0, 1], opacity, IMAGE_WAYS.repeats);
+    this.drawTexture(
+      texture,
+      [a / width, -b / width, dx / width, b / height, a / height, dy / height, 0, 0, 1],
+      opacity,
+      IMAGE_WAYS.repeats,
+    );
   }
 
   stroke(path: Path, stroke: Stroke): void {
@@ -84,27 +108,65 @@ export class RasterSurface extends Surface {
     const gap = checkedAmount(stroke.gap ?? 0, "a stroke's gap");
     const cap = capCode(stroke);
     const join = joinCode(stroke);
-    const miterLimit = checkedAmount(stroke.miterLimit ?? DEFAULT_MITER_LIMIT, "a stroke's miterLimit");
+    const miterLimit = checkedAmount(
+      stroke.miterLimit ?? DEFAULT_MITER_LIMIT,
+      "a stroke's miterLimit",
+    );
     const shape = path.shape.outline;
-    const parts = isPlain(stroke) && isQuickerWhole(path, this.box) ? undefined : strokeParts(path, stroke, this.box);
+    const parts =
+      isPlain(stroke) && isQuickerWhole(path, this.box)
+        ? undefined
+        : strokeParts(path, stroke, this.box);
     if (parts) vertices.loadParts([...parts.lines.map((line) => line.pairs), ...parts.arrowheads]);
     else vertices.loadPath(shape, path.transform);
 
-    const reach = (outerHalfWidth(stroke) * pixelRatio + 1) * (stroke.join === 'miter' ? Math.max(miterLimit, 1.5) : 1.5) + 1;
+    const reach =
+      (outerHalfWidth(stroke) * pixelRatio + 1) *
+        (stroke.join === 'miter' ? Math.max(miterLimit, 1.5) : 1.5) +
+      1;
     const shade = stroke.pattern ?? (stroke.gradient && this.bitmapOf(stroke.gradient));
-    const texture = shade && this.textures.of(shade, stroke.pattern ? shade.height / width / pixelRatio : 1);
+    const texture =
+      shade && this.textures.of(shade, stroke.pattern ? shade.height / width / pixelRatio : 1);
     if (!kernels.startMask(vertices.pairs, vertices.startOf(vertices.partCount), reach)) return;
     kernels.setPen(width * pixelRatio, blur * pixelRatio, gap * pixelRatio);
-    for (let part = 0, lineCount = parts?.lines.length ?? vertices.partCount; part < lineCount; part++) {
+    for (
+      let part = 0, lineCount = parts?.lines.length ?? vertices.partCount;
+      part < lineCount;
+      part++
+    ) {
       const start = vertices.startOf(part);
       const count = vertices.startOf(part + 1) - start;
-      if (count > 0) kernels.addLine(vertices.pairs + 16 * start, count, parts ? parts.lines[part].isClosed : shape.isClosed, cap, join, miterLimit);
+      if (count > 0)
+        kernels.addLine(
+          vertices.pairs + 16 * start,
+          count,
+          parts ? parts.lines[part].isClosed : shape.isClosed,
+          cap,
+          join,
+          miterLimit,
+        );
     }
-    if (parts) for (const corners of parts.arrowheads) kernels.addTriangle(...corners.map((value) => value * pixelRatio));
+    if (parts)
+      for (const corners of parts.arrowheads)
+        kernels.addTriangle(...corners.map((value) => value * pixelRatio));
     if (texture) {
-      kernels.setShade(texture.texels, texture.width, texture.height, Math.min(1, stroke.opacity ?? 1), stroke.pattern !== undefined);
-      const period = stroke.pattern && patternLength(stroke.pattern, width) * (stroke.patternScale ?? 1);
-      shadeLines(kernels, parts!.lines, period, grownBox(this.box, reach), pixelRatio, Math.max(reach, stroke.arrow ? strokeReach(stroke) * pixelRatio : 0));
+      kernels.setShade(
+        texture.texels,
+        texture.width,
+        texture.height,
+        Math.min(1, stroke.opacity ?? 1),
+        stroke.pattern !== undefined,
+      );
+      const period =
+        stroke.pattern && patternLength(stroke.pattern, width) * (stroke.patternScale ?? 1);
+      shadeLines(
+        kernels,
+        parts!.lines,
+        period,
+        grownBox(this.box, reach),
+        pixelRatio,
+        Math.max(reach, stroke.arrow ? strokeReach(stroke) * pixelRatio : 0),
+      );
     }
     kernels.paintMask(texture ? 0 : packed);
   }
@@ -112,27 +174,76 @@ export class RasterSurface extends Surface {
   dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
     const { colors, pixelRatio } = this;
     if (Number.isNaN(x + y)) throw new StyleError('a dot cannot be placed at NaN');
-    const ringWidth = stroke ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio : 0;
+    const ringWidth = stroke
+      ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio
+      : 0;
     const ringColor = stroke ? colors.pack(stroke.color, stroke.opacity) : 0;
     const disc = checkedAmount(radius, "a dot's radius") * pixelRatio;
-    if (blur) this.kernels.softDot(x * pixelRatio, y * pixelRatio, disc, colors.pack(color, opacity), ringWidth, ringColor, Math.max(1, blur * pixelRatio));
-    else this.kernels.dot(x * pixelRatio, y * pixelRatio, disc, colors.pack(color, opacity), ringWidth, ringColor);
+    if (blur)
+      this.kernels.softDot(
+        x * pixelRatio,
+        y * pixelRatio,
+        disc,
+        colors.pack(color, opacity),
+        ringWidth,
+        ringColor,
+        Math.max(1, blur * pixelRatio),
+      );
+    else
+      this.kernels.dot(
+        x * pixelRatio,
+        y * pixelRatio,
+        disc,
+        colors.pack(color, opacity),
+        ringWidth,
+        ringColor,
+      );
   }
 
-  image(image: Bitmap, corners: Corners, { opacity = 1, resampling, within, field }: ImageOptions = {}): void {
+  image(
+    image: Bitmap,
+    corners: Corners,
+    { opacity = 1, resampling, within, field }: ImageOptions = {},
+  ): void {
     const { pixelRatio } = this;
-    const device = checkCorners(corners).map(({ x, y }) => ({ x: x * pixelRatio, y: y * pixelRatio }));
+    const device = checkCorners(corners).map(({ x, y }) => ({
+      x: x * pixelRatio,
+      y: y * pixelRatio,
+    }));
     const mapping = squareFrom(device);
     if (!mapping) return;
-    const side = (from: number, to: number): number => Math.hypot(device[to].x - device[from].x, device[to].y - device[from].y);
-    const texelsPerPixel = Math.sqrt((image.width * image.height) / (Math.max(side(0, 1), side(3, 2)) * Math.max(side(0, 3), side(1, 2))));
+    const side = (from: number, to: number): number =>
+      Math.hypot(device[to].x - device[from].x, device[to].y - device[from].y);
+    const texelsPerPixel = Math.sqrt(
+      (image.width * image.height) /
+        (Math.max(side(0, 1), side(3, 2)) * Math.max(side(0, 3), side(1, 2))),
+    );
     const isNearest = resampling === 'nearest';
     const texture = this.textures.of(image, isNearest || field ? 1 : texelsPerPixel);
     // Upright pieces are cut on whole pixels, so that where four meet, one of them has the pixel.
     const isSnapped = within?.[0].y === within?.[1].y && within !== undefined;
-    this.vertices.loadParts([(within ?? corners).flatMap(({ x, y }) => (isSnapped ? [Math.ceil(x * pixelRatio - 0.5) / pixelRatio, Math.round(y * pixelRatio) / pixelRatio] : [x, y]))]);
-    if (field) this.kernels.setField(this.colors.pack(field.color), field.edge - field.fade, field.edge + field.fade, field.hollow ?? Infinity);
-    this.drawTexture(texture, mapping, opacity, (isNearest ? IMAGE_WAYS.nearest : 0) | (within ? IMAGE_WAYS.hardEdges : 0) | (field ? IMAGE_WAYS.field : 0));
+    this.vertices.loadParts([
+      (within ?? corners).flatMap(({ x, y }) =>
+        isSnapped
+          ? [Math.ceil(x * pixelRatio - 0.5) / pixelRatio, Math.round(y * pixelRatio) / pixelRatio]
+          : [x, y],
+      ),
+    ]);
+    if (field)
+      this.kernels.setField(
+        this.colors.pack(field.color),
+        field.edge - field.fade,
+        field.edge + field.fade,
+        field.hollow ?? Infinity,
+      );
+    this.drawTexture(
+      texture,
+      mapping,
+      opacity,
+      (isNearest ? IMAGE_WAYS.nearest : 0) |
+        (within ? IMAGE_WAYS.hardEdges : 0) |
+        (field ? IMAGE_WAYS.field : 0),
+    );
   }
 
   openGroup(group: Group): void {
@@ -145,21 +256,42 @@ export class RasterSurface extends Surface {
 
   private bitmapOf(gradient: Gradient): Bitmap {
     if (this.gradients.has(gradient)) return this.gradients.get(gradient)!;
-    const isSudden = gradient.some(([value], i) => i > 0 && value - gradient[i - 1][0] < 1 / GRADIENT_STEPS.smooth);
-    return this.gradients.set(gradient, gradientBitmap(gradient, GRADIENT_STEPS[isSudden ? 'sudden' : 'smooth'])).get(gradient)!;
+    const isSudden = gradient.some(
+      ([value], i) => i > 0 && value - gradient[i - 1][0] < 1 / GRADIENT_STEPS.smooth,
+    );
+    return this.gradients
+      .set(gradient, gradientBitmap(gradient, GRADIENT_STEPS[isSudden ? 'sudden' : 'smooth']))
+      .get(gradient)!;
   }
 
   /** Draws inside the rings that are loaded. */
-  private drawTexture({ texels, width, height }: Texture, mapping: Homography, opacity: number, ways: number): void {
+  private drawTexture(
+    { texels, width, height }: Texture,
+    mapping: Homography,
+    opacity: number,
+    ways: number,
+  ): void {
     const { pairs, ends, partCount } = this.vertices;
     this.canvas.heap.doubles.set(mapping, this.mapping >> 3);
-    if (partCount > 0) this.kernels.image(pairs, ends, partCount, this.mapping, texels, width, height, Math.min(1, checkedAmount(opacity, "an image's opacity")), ways);
+    if (partCount > 0)
+      this.kernels.image(
+        pairs,
+        ends,
+        partCount,
+        this.mapping,
+        texels,
+        width,
+        height,
+        Math.min(1, checkedAmount(opacity, "an image's opacity")),
+        ways,
+      );
   }
 
   private fillWith(path: Path, color: number, above: Pointer, isSmooth: boolean): void {
     const { vertices } = this;
     this.loadRings(path);
-    if (vertices.partCount > 0) this.kernels.fill(vertices.pairs, vertices.ends, vertices.partCount, color, above, isSmooth);
+    if (vertices.partCount > 0)
+      this.kernels.fill(vertices.pairs, vertices.ends, vertices.partCount, color, above, isSmooth);
   }
 
   private loadRings(path: Path): void {

@@ -13,17 +13,38 @@ export function patternLength({ width, height }: Bitmap, lineWidth: number): num
 }
 
 /** Colours the mask from the texture that is set, which runs once in `periodPx`, or else once along each whole line. */
-export function shadeLines(kernels: Kernels, lines: readonly Polyline[], periodPx: number | undefined, box: Box, pixelRatio: number, reach: number): void {
+export function shadeLines(
+  kernels: Kernels,
+  lines: readonly Polyline[],
+  periodPx: number | undefined,
+  box: Box,
+  pixelRatio: number,
+  reach: number,
+): void {
   const pieces: number[][] = [];
   for (const { pairs, distance, wholeLength } of lines) {
-    for (let i = 0, travelled = distance; i < pairs.length - 2; travelled += edgeLength(pairs, i), i += 2) {
-      const [enter, leave] = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], box) ?? [0, 0];
+    for (
+      let i = 0, travelled = distance;
+      i < pairs.length - 2;
+      travelled += edgeLength(pairs, i), i += 2
+    ) {
+      const [enter, leave] = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], box) ?? [
+        0, 0,
+      ];
       const length = edgeLength(pairs, i);
       const count = Math.ceil(((leave - enter) * length) / PIECE_PX);
       for (let piece = 0; piece < count; piece++) {
         const shares = [piece, piece + 1].map((step) => enter + ((leave - enter) * step) / count);
-        const ends = shares.flatMap((share) => [0, 1].map((axis) => (pairs[i + axis] + share * (pairs[i + 2 + axis] - pairs[i + axis])) * pixelRatio));
-        pieces.push([...ends, ...shares.map((share) => (travelled + share * length) / (periodPx ?? wholeLength))]);
+        const ends = shares.flatMap((share) =>
+          [0, 1].map(
+            (axis) =>
+              (pairs[i + axis] + share * (pairs[i + 2 + axis] - pairs[i + axis])) * pixelRatio,
+          ),
+        );
+        pieces.push([
+          ...ends,
+          ...shares.map((share) => (travelled + share * length) / (periodPx ?? wholeLength)),
+        ]);
       }
     }
   }

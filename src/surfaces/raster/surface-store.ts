@@ -14,7 +14,9 @@ export class SurfaceStore {
   surfaceFor(width: number, height: number, pixelRatio: number): RasterSurface {
     const key = `${width} ${height} ${pixelRatio}`;
     let found = this.kept.find((each) => each.key === key);
-    this.kept = this.kept.filter((each) => each !== found && each.heap.bytes.length <= MAX_SPARE_BYTES);
+    this.kept = this.kept.filter(
+      (each) => each !== found && each.heap.bytes.length <= MAX_SPARE_BYTES,
+    );
     if (!found) {
       const heap = this.kept.length < MAX_SURFACES ? new Heap() : this.kept.shift()!.heap;
       heap.reset();

@@ -23,10 +23,18 @@ export class Textures {
   of(bitmap: Bitmap, texelsPerPixel: number): Texture {
     const levels = this.levels.get(bitmap) ?? this.upload(bitmap);
     let level = 0;
-    for (let span = texelsPerPixel; span > 2.001 && levels[level].width * levels[level].height > 1; span /= 2) {
+    for (
+      let span = texelsPerPixel;
+      span > 2.001 && levels[level].width * levels[level].height > 1;
+      span /= 2
+    ) {
       const { texels, width, height } = levels[level++];
       if (level < levels.length) continue;
-      levels.push({ texels: texels + 4 * width * height, width: Math.ceil(width / 2), height: Math.ceil(height / 2) });
+      levels.push({
+        texels: texels + 4 * width * height,
+        width: Math.ceil(width / 2),
+        height: Math.ceil(height / 2),
+      });
       this.heap.kernels.halve(texels, width, height, levels[level].texels);
     }
     return levels[level];
@@ -40,7 +48,8 @@ export class Textures {
   private upload(bitmap: Bitmap): Texture[] {
     const { width, height, data } = bitmap;
     let needed = 4;
-    for (let [w, h] = [width, height]; w * h > 1; [w, h] = [Math.ceil(w / 2), Math.ceil(h / 2)]) needed += 4 * w * h;
+    for (let [w, h] = [width, height]; w * h > 1; [w, h] = [Math.ceil(w / 2), Math.ceil(h / 2)])
+      needed += 4 * w * h;
     if (this.used + needed > this.capacity) this.forget();
     if (needed > this.capacity) {
       const capacity = Math.max(needed, 2 * this.capacity, MIN_SLAB_BYTES);

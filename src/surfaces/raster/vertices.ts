@@ -35,12 +35,16 @@ export class Vertices {
       doubles[at] = a * x - b * y + dx;
       doubles[at + 1] = b * x + a * y + dy;
     }
-    for (let part = 0; part < this.partCount; part++) integers[(this.ends >> 2) + part] = (offsets[part + 1] - first) >> 1;
+    for (let part = 0; part < this.partCount; part++)
+      integers[(this.ends >> 2) + part] = (offsets[part + 1] - first) >> 1;
   }
 
   /** Loads parts that are already in CSS pixels. */
   loadParts(parts: readonly (readonly number[])[]): void {
-    this.reserve(parts.reduce((sum, part) => sum + part.length, 0), parts.length);
+    this.reserve(
+      parts.reduce((sum, part) => sum + part.length, 0),
+      parts.length,
+    );
     const { doubles, integers } = this.heap;
     const start = this.pairs >> 3;
     let at = start;

@@ -42,19 +42,27 @@ export class Drafting {
   }
 
   rings(path: Path, box: Box): Segment[] {
-    return segmentsOf(ringsIn(path, box).map((ring) => this.simplified(clipRing(ring, box))), true);
+    return segmentsOf(
+      ringsIn(path, box).map((ring) => this.simplified(clipRing(ring, box))),
+      true,
+    );
   }
 
   /** The grid starts at the corner of the world, which may be too far off for a reader's numbers, so it is moved by whole tiles. */
   tiling(bitmap: Bitmap, grid: Transform, opacity: number): Tiling {
     const origin = grid.inverse().apply(0, 0);
-    const { x, y } = grid.apply(bitmap.width * Math.floor(origin.x / bitmap.width), bitmap.height * Math.floor(origin.y / bitmap.height));
+    const { x, y } = grid.apply(
+      bitmap.width * Math.floor(origin.x / bitmap.width),
+      bitmap.height * Math.floor(origin.y / bitmap.height),
+    );
     return { bitmap, opacity, matrix: [...matrixOf(grid).slice(0, 4), x, y] as unknown as Matrix };
   }
 
   /** A use of the stamp that has this key. */
   stamp(key: string, radius: number, make: () => Item[], matrix: Matrix): Item[] {
-    const stamp = this.stamps.get(key) ?? this.stamps.set(key, { items: make(), radius: radius + 1, uses: 0 }).get(key)!;
+    const stamp =
+      this.stamps.get(key) ??
+      this.stamps.set(key, { items: make(), radius: radius + 1, uses: 0 }).get(key)!;
     return stamp.items.length > 0 && ++stamp.uses ? [{ kind: 'stamp', stamp, matrix }] : [];
   }
 
@@ -67,6 +75,9 @@ export class Drafting {
   coats([red, green, blue, alpha]: Rgba, blur: number): { inset: number; color: Rgba }[] {
     if (blur > SMOOTHING_PX) this.approximates('a blur', 'steps');
     const count = blur > SMOOTHING_PX ? Math.min(FADE_STEPS, Math.ceil(blur * this.pixelRatio)) : 1;
-    return Array.from({ length: count }, (_, i) => ({ inset: (blur * (i + 0.5)) / count, color: [red, green, blue, alpha / (count - i * alpha)] }));
+    return Array.from({ length: count }, (_, i) => ({
+      inset: (blur * (i + 0.5)) / count,
+      color: [red, green, blue, alpha / (count - i * alpha)],
+    }));
   }
 }

@@ -56,7 +56,13 @@ export interface Picture {
 export interface Run {
   readonly kind: 'run';
   readonly face: Typeface;
-  readonly glyphs: readonly { readonly id: number; readonly text: string; readonly index: number; readonly advance: number; readonly transform: Transform }[];
+  readonly glyphs: readonly {
+    readonly id: number;
+    readonly text: string;
+    readonly index: number;
+    readonly advance: number;
+    readonly transform: Transform;
+  }[];
   /** In reading order. */
   readonly text: string;
   readonly isStraight: boolean;
@@ -76,7 +82,12 @@ export interface Folder {
   readonly isTile?: boolean;
 }
 
-export type Item = Figure | Picture | Run | Folder | { readonly kind: 'stamp'; readonly stamp: Stamp; readonly matrix: Matrix };
+export type Item =
+  | Figure
+  | Picture
+  | Run
+  | Folder
+  | { readonly kind: 'stamp'; readonly stamp: Stamp; readonly matrix: Matrix };
 
 export interface Page {
   readonly box: Box;
@@ -90,8 +101,14 @@ export function matrixOf({ a, b, dx, dy }: Transform): Matrix {
 
 export function segmentsOf(parts: readonly (readonly number[])[], isClosed: boolean): Segment[] {
   return parts.flatMap((values): Segment[] => {
-    const repeatsFirst = isClosed && values.length > 4 && values[0] === values.at(-2) && values[1] === values.at(-1);
-    return values.length < 4 ? [] : [{ op: 'M', values: repeatsFirst ? values.slice(0, -2) : values }, ...(isClosed ? [{ op: 'Z' as const, values: [] }] : [])];
+    const repeatsFirst =
+      isClosed && values.length > 4 && values[0] === values.at(-2) && values[1] === values.at(-1);
+    return values.length < 4
+      ? []
+      : [
+          { op: 'M', values: repeatsFirst ? values.slice(0, -2) : values },
+          ...(isClosed ? [{ op: 'Z' as const, values: [] }] : []),
+        ];
   });
 }
 

@@ -6,7 +6,15 @@ import { checkedAmount } from '../../style/amount.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
 import { type Color, type Dot, type Fill, type Stroke, StyleError } from '../../style/style.js';
 import { isPlain } from '../stroke-parts.js';
-import { checkCorners, type Corners, type GlyphInk, type Group, type ImageOptions, type PlacedGlyph, Surface } from '../surface.js';
+import {
+  checkCorners,
+  type Corners,
+  type GlyphInk,
+  type Group,
+  type ImageOptions,
+  type PlacedGlyph,
+  Surface,
+} from '../surface.js';
 import { Drafting } from './drafting.js';
 import { dotItems } from './dots.js';
 import { glyphItems } from './glyph-items.js';
@@ -54,11 +62,26 @@ export class VectorSurface extends Surface {
     if (pattern && !(patternScale > 0)) return;
     const fill = this.drafting.color(color, opacity);
     if (!pattern && fill[3] === 0) return;
-    if (!pattern && this.stamped(path, 0, (local, box) => [{ kind: 'figure', outline: this.drafting.rings(local, box), fill }])) return;
+    if (
+      !pattern &&
+      this.stamped(path, 0, (local, box) => [
+        { kind: 'figure', outline: this.drafting.rings(local, box), fill },
+      ])
+    )
+      return;
     const outline = this.drafting.rings(path, grownBox(this.box, 1));
     if (outline.length === 0) return;
-    const tiling = pattern && this.drafting.tiling(pattern, path.patternGrid().after(new Transform(patternScale / (pattern.pixelRatio ?? 1), 0, 0, 0)), opacity);
-    this.latestFill = { path, figure: tiling ? { kind: 'figure', outline, tiling } : { kind: 'figure', outline, fill } };
+    const tiling =
+      pattern &&
+      this.drafting.tiling(
+        pattern,
+        path.patternGrid().after(new Transform(patternScale / (pattern.pixelRatio ?? 1), 0, 0, 0)),
+        opacity,
+      );
+    this.latestFill = {
+      path,
+      figure: tiling ? { kind: 'figure', outline, tiling } : { kind: 'figure', outline, fill },
+    };
     this.items.push(this.latestFill.figure);
   }
 
@@ -67,10 +90,25 @@ export class VectorSurface extends Surface {
     const pen = penOf(stroke, drafting);
     if (pen.width === 0 || (pen.color[3] === 0 && !stroke.gradient && !stroke.pattern)) return;
     const reach = strokeReach(stroke) + 1;
-    if (!stroke.pattern && this.stamped(path, reach, (local, box) => strokeItems(local, stroke, box, drafting))) return;
+    if (
+      !stroke.pattern &&
+      this.stamped(path, reach, (local, box) => strokeItems(local, stroke, box, drafting))
+    )
+      return;
     // A polygon and its outline are one thing to edit.
-    if (latestFill?.path === path && latestFill.figure === items.at(-1) && path.shape.outline.isClosed && isPlain(stroke) && !stroke.blur && !stroke.gap) {
-      items[items.length - 1] = { ...latestFill.figure, outline: drafting.rings(path, grownBox(this.box, reach)), pen };
+    if (
+      latestFill?.path === path &&
+      latestFill.figure === items.at(-1) &&
+      path.shape.outline.isClosed &&
+      isPlain(stroke) &&
+      !stroke.blur &&
+      !stroke.gap
+    ) {
+      items[items.length - 1] = {
+        ...latestFill.figure,
+        outline: drafting.rings(path, grownBox(this.box, reach)),
+        pen,
+      };
     } else {
       this.add(strokeItems(path, stroke, this.box, drafting));
     }
@@ -79,11 +117,22 @@ export class VectorSurface extends Surface {
   dot({ x, y }: Pixel, dot: Dot): void {
     if (Number.isNaN(x + y)) throw new StyleError(`a dot cannot be placed at ${x}, ${y}`);
     const reach = dotReach(dot);
-    if (boxesMeet(grownBox({ left: x, top: y, right: x, bottom: y }, reach), this.box)) this.add(this.drafting.stamp(JSON.stringify(dot), reach, () => dotItems(dot, this.drafting), [1, 0, 0, 1, x, y]));
+    if (boxesMeet(grownBox({ left: x, top: y, right: x, bottom: y }, reach), this.box))
+      this.add(
+        this.drafting.stamp(JSON.stringify(dot), reach, () => dotItems(dot, this.drafting), [
+          1,
+          0,
+          0,
+          1,
+          x,
+          y,
+        ]),
+      );
   }
 
   image(image: Bitmap, corners: Corners, options: ImageOptions = {}): void {
-    if (boxesMeet(boxAround(checkCorners(corners)), this.box)) this.add(imageItems(image, corners, options, this.box, this.drafting));
+    if (boxesMeet(boxAround(checkCorners(corners)), this.box))
+      this.add(imageItems(image, corners, options, this.box, this.drafting));
   }
 
   override glyphs(glyphs: readonly PlacedGlyph[], ink: GlyphInk): void {
@@ -95,17 +144,42 @@ export class VectorSurface extends Surface {
     const name = layerName === undefined ? undefined : layerName || `layer ${this.layerCount + 1}`;
     if (name !== undefined) this.layerCount++;
     // Upright tiles are cut on whole pixels, as the raster surface cuts them.
-    const snap = (value: number): number => (tile![0].x === tile![1].x || tile![0].y === tile![1].y ? Math.ceil(value * pixelRatio - 0.5) / pixelRatio : value);
+    const snap = (value: number): number =>
+      tile![0].x === tile![1].x || tile![0].y === tile![1].y
+        ? Math.ceil(value * pixelRatio - 0.5) / pixelRatio
+        : value;
     const window = tile ? Path.polygon(tile.map(({ x, y }) => ({ x: snap(x), y: snap(y) }))) : clip;
-    const [outer, inner] = [this.box, window ? window.transform.applyToBox(window.shape.box) : this.box];
-    const box = { left: Math.max(outer.left, inner.left), top: Math.max(outer.top, inner.top), right: Math.min(outer.right, inner.right), bottom: Math.min(outer.bottom, inner.bottom) };
+    const [outer, inner] = [
+      this.box,
+      window ? window.transform.applyToBox(window.shape.box) : this.box,
+    ];
+    const box = {
+      left: Math.max(outer.left, inner.left),
+      top: Math.max(outer.top, inner.top),
+      right: Math.min(outer.right, inner.right),
+      bottom: Math.min(outer.bottom, inner.bottom),
+    };
     const outline = window && this.drafting.rings(window, grownBox(outer, 1));
-    this.open.push({ box, folder: { kind: 'folder', items: [], name, opacity: checkedAmount(opacity, "a group's opacity") < 1 ? opacity : undefined, clip: outline?.length === 0 ? segmentsOf([[-1, -1, -1, -1]], true) : outline, isTile: tile !== undefined } });
+    this.open.push({
+      box,
+      folder: {
+        kind: 'folder',
+        items: [],
+        name,
+        opacity: checkedAmount(opacity, "a group's opacity") < 1 ? opacity : undefined,
+        clip: outline?.length === 0 ? segmentsOf([[-1, -1, -1, -1]], true) : outline,
+        isTile: tile !== undefined,
+      },
+    });
   }
 
   closeGroup(): void {
     const { folder } = this.open.pop()!;
-    if (folder.name !== undefined || (folder.items.length > 0 && (folder.clip || folder.opacity !== undefined))) this.items.push(folder);
+    if (
+      folder.name !== undefined ||
+      (folder.items.length > 0 && (folder.clip || folder.opacity !== undefined))
+    )
+      this.items.push(folder);
     else this.add(folder.items);
   }
 
@@ -122,14 +196,29 @@ export class VectorSurface extends Surface {
   }
 
   /** Draws a symbol about its own origin, so that all like it share one stamp. It says whether the path is such a symbol. */
-  private stamped({ shape, transform, anchor }: Path, reach: number, draw: (local: Path, box: Box) => Item[]): boolean {
+  private stamped(
+    { shape, transform, anchor }: Path,
+    reach: number,
+    draw: (local: Path, box: Box) => Item[],
+  ): boolean {
     if (!anchor || shape.vertexCount > MAX_STAMP.vertices) return false;
     const { scale, a, b, dx, dy } = transform;
     const radius = 1.5 * scale * Math.max(...Object.values(shape.box).map(Math.abs)) + reach;
     if (!(scale > 0 && radius < MAX_STAMP.radius)) return false;
-    if (!boxesMeet(grownBox({ left: dx, top: dy, right: dx, bottom: dy }, radius), this.box)) return true;
-    const items = draw(new Path(shape, new Transform(Number(scale.toPrecision(8)), 0, 0, 0)), grownBox({ left: 0, top: 0, right: 0, bottom: 0 }, radius));
-    this.add(this.drafting.stamp(JSON.stringify(items), radius, () => items, matrixOf(new Transform(a / scale, b / scale, dx, dy))));
+    if (!boxesMeet(grownBox({ left: dx, top: dy, right: dx, bottom: dy }, radius), this.box))
+      return true;
+    const items = draw(
+      new Path(shape, new Transform(Number(scale.toPrecision(8)), 0, 0, 0)),
+      grownBox({ left: 0, top: 0, right: 0, bottom: 0 }, radius),
+    );
+    this.add(
+      this.drafting.stamp(
+        JSON.stringify(items),
+        radius,
+        () => items,
+        matrixOf(new Transform(a / scale, b / scale, dx, dy)),
+      ),
+    );
     return true;
   }
 }

@@ -16,7 +16,9 @@ const LENGTH_BITS = memory.data(LITERAL_SYMBOLS, 16);
 const RUNS = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
 const RUN_COUNTS = memory.data(4 * 19, 16);
 const RUN_CODES = memory.data(4 * 19, 16);
-const RUN_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
+const RUN_ORDER = memory.data<u8>([
+  16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
+]);
 
 /** A token is a literal or length symbol (9 bits), the length's extra bits (5), a distance symbol (5), and the distance's extra bits (13). */
 let tokens: usize = 0;
@@ -28,7 +30,8 @@ let pendingCount: u64 = 0;
 export function startBlocks(room: usize): void {
   tokens = tokensEnd = room;
   pending = pendingCount = 0;
-  for (let symbol = 265; symbol < 285; symbol++) store<u8>(LENGTH_BITS + symbol, (symbol - 261) >> 2);
+  for (let symbol = 265; symbol < 285; symbol++)
+    store<u8>(LENGTH_BITS + symbol, (symbol - 261) >> 2);
   memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
 }
 
@@ -57,7 +60,13 @@ export function addMatch(length: i32, distance: i32): void {
   const distanceSymbol = (distanceBits << 1) + ((distance - 1) >> distanceBits);
   put(COUNTS, lengthSymbol, get(COUNTS, lengthSymbol) + 1);
   put(COUNTS, LITERAL_SYMBOLS + distanceSymbol, get(COUNTS, LITERAL_SYMBOLS + distanceSymbol) + 1);
-  store<i32>(tokensEnd, lengthSymbol | (lengthExtra << 9) | (distanceSymbol << 14) | (((distance - 1) & ((1 << distanceBits) - 1)) << 19));
+  store<i32>(
+    tokensEnd,
+    lengthSymbol |
+      (lengthExtra << 9) |
+      (distanceSymbol << 14) |
+      (((distance - 1) & ((1 << distanceBits) - 1)) << 19),
+  );
   tokensEnd += 4;
 }
 
@@ -96,11 +105,12 @@ function writeTokens(): void {
     const symbol = <i32>(token & 511);
     const code = get(CODES, symbol);
     const distanceSymbol = <i32>((token >> 14) & 31);
-    const distanceCode = get(CODES, LITERAL_SYMBOLS + distanceSymbol) & ((END_OF_BLOCK - symbol) >> 31);
+    const distanceCode =
+      get(CODES, LITERAL_SYMBOLS + distanceSymbol) & ((END_OF_BLOCK - symbol) >> 31);
     const lengthCount = (code >> 16) + load<u8>(LENGTH_BITS + symbol);
     const lengthPart = (code & 0xffff) | (((token >> 9) & 31) << (code >> 16));
     const distancePart = (distanceCode & 0xffff) | ((token >> 19) << (distanceCode >> 16));
-    bits |= (<u64>lengthPart | (<u64>distancePart << lengthCount)) << count;
+    bits |= ((<u64>lengthPart) | ((<u64>distancePart) << lengthCount)) << count;
     count += lengthCount + (distanceCode >> 16) + max(0, (distanceSymbol >> 1) - 1);
     store<u64>(to, bits);
     to += <usize>(count >> 3);
@@ -134,6 +144,9 @@ function writeCodeLengths(): void {
   for (let i = 0; i < runCount; i++) {
     const symbol = get(RUNS, i) & 255;
     const code = get(RUN_CODES, symbol);
-    write((code & 0xffff) | ((get(RUNS, i) >> 8) << (code >> 16)), (code >> 16) + (symbol < 16 ? 0 : symbol == 18 ? 7 : symbol - 14));
+    write(
+      (code & 0xffff) | ((get(RUNS, i) >> 8) << (code >> 16)),
+      (code >> 16) + (symbol < 16 ? 0 : symbol == 18 ? 7 : symbol - 14),
+    );
   }
 }

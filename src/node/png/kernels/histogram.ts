@@ -20,7 +20,8 @@ export function startHistogram(droppedBits: i32): void {
 // inline
 function entryOf(color: u32): usize {
   let offset = (((color & mask) * 0x9e3779b1) >>> (32 - TABLE_BITS)) << 3;
-  while ((load<u32>(TABLE + offset) ^ color) & mask && load<u32>(TABLE + offset, 4)) offset = (offset + 8) & (TABLE_BYTES - 1);
+  while ((load<u32>(TABLE + offset) ^ color) & mask && load<u32>(TABLE + offset, 4))
+    offset = (offset + 8) & (TABLE_BYTES - 1);
   return TABLE + offset;
 }
 
@@ -42,7 +43,7 @@ export function countPixels(at: usize, count: i32): bool {
     const start = at;
     while (at + 16 <= end && i32x4.all_true(i32x4.eq(v128.load(at), first))) at += 16;
     if (at > start) {
-      add(load<u32>(start), <u32>(at - start) >> 2);
+      add(load<u32>(start), (<u32>(at - start)) >> 2);
       continue;
     }
     add(load<u32>(at), 1);
@@ -65,7 +66,12 @@ export function indexPixels(at: usize, count: i32, out: usize): void {
   const end = at + (count << 2);
   for (; at + 16 <= end; at += 16, out += 4) {
     const isFlat = i32x4.all_true(i32x4.eq(v128.load(at), v128.load32_splat(at)));
-    store<u32>(out, isFlat ? indexOf(at) * 0x01010101 : indexOf(at) | (indexOf(at + 4) << 8) | (indexOf(at + 8) << 16) | (indexOf(at + 12) << 24));
+    store<u32>(
+      out,
+      isFlat
+        ? indexOf(at) * 0x01010101
+        : indexOf(at) | (indexOf(at + 4) << 8) | (indexOf(at + 8) << 16) | (indexOf(at + 12) << 24),
+    );
   }
   for (; at < end; at += 4, out++) store<u8>(out, indexOf(at));
 }

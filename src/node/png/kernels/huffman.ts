@@ -28,7 +28,7 @@ export function buildCodes(counts: usize, symbolCount: i32, maxLength: i32, code
   }
   sortByCount(counts, symbolCount);
   // Raising the rarest symbols' weights flattens the tree until it is shallow enough.
-  for (let floor = 1; buildTree(counts, used, floor) > maxLength; ) floor <<= 1;
+  for (let floor = 1; buildTree(counts, used, floor) > maxLength;) floor <<= 1;
 
   memory.fill(codes, 0, symbolCount << 2);
   memory.fill(NEXT_CODE, 0, 4 * 17);
@@ -37,7 +37,8 @@ export function buildCodes(counts: usize, symbolCount: i32, maxLength: i32, code
     put(codes, get(ORDER, leaf), length);
     put(NEXT_CODE, length + 1, get(NEXT_CODE, length + 1) + 1);
   }
-  for (let length = 1; length <= maxLength; length++) put(NEXT_CODE, length, (get(NEXT_CODE, length - 1) + get(NEXT_CODE, length)) << 1);
+  for (let length = 1; length <= maxLength; length++)
+    put(NEXT_CODE, length, (get(NEXT_CODE, length - 1) + get(NEXT_CODE, length)) << 1);
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     const length = get(codes, symbol);
     if (length == 0) continue;
@@ -55,25 +56,31 @@ function sortByCount(counts: usize, symbolCount: i32): void {
     const count = get(counts, symbol);
     if (count == 0) continue;
     let at = sorted++;
-    for (; at > 0 && get(counts, get(ORDER, at - 1)) > count; at--) put(ORDER, at, get(ORDER, at - 1));
+    for (; at > 0 && get(counts, get(ORDER, at - 1)) > count; at--)
+      put(ORDER, at, get(ORDER, at - 1));
     put(ORDER, at, symbol);
   }
 }
 
 /** Joins the two lightest nodes until one is left, then turns each node's parent into its depth. It gives the greatest depth. */
 function buildTree(counts: usize, leafCount: i32, floor: i32): i32 {
-  for (let leaf = 0; leaf < leafCount; leaf++) put(WEIGHTS, leaf, max(floor, get(counts, get(ORDER, leaf))));
+  for (let leaf = 0; leaf < leafCount; leaf++)
+    put(WEIGHTS, leaf, max(floor, get(counts, get(ORDER, leaf))));
   const root = 2 * leafCount - 2;
   for (let node = leafCount, leaf = 0, branch = leafCount; node <= root; node++) {
     let weight = 0;
     for (let side = 0; side < 2; side++) {
-      const child = leaf < leafCount && (branch == node || get(WEIGHTS, leaf) <= get(WEIGHTS, branch)) ? leaf++ : branch++;
+      const child =
+        leaf < leafCount && (branch == node || get(WEIGHTS, leaf) <= get(WEIGHTS, branch))
+          ? leaf++
+          : branch++;
       put(PARENTS, child, node);
       weight += get(WEIGHTS, child);
     }
     put(WEIGHTS, node, weight);
   }
   put(PARENTS, root, 0);
-  for (let node = root - 1; node >= 0; node--) put(PARENTS, node, get(PARENTS, get(PARENTS, node)) + 1);
+  for (let node = root - 1; node >= 0; node--)
+    put(PARENTS, node, get(PARENTS, get(PARENTS, node)) + 1);
   return get(PARENTS, 0);
 }

@@ -85,15 +85,27 @@ function packRow(row: usize): void {
   let previous = i32x4.splat(0);
   for (let from = INPUT, to = row + 1, end = row + rowBytes; to < end; from += 16, to += step) {
     const pixels = v128.load(from);
-    const block = isFiltered ? i8x16.sub(pixels, v128.shuffle<i32>(previous, pixels, 3, 4, 5, 6)) : pixels;
-    v128.store(to, step == 12 ? i8x16.shuffle(block, block, 0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 3, 7, 11, 15) : block);
+    const block = isFiltered
+      ? i8x16.sub(pixels, v128.shuffle<i32>(previous, pixels, 3, 4, 5, 6))
+      : pixels;
+    v128.store(
+      to,
+      step == 12
+        ? i8x16.shuffle(block, block, 0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 3, 7, 11, 15)
+        : block,
+    );
     previous = pixels;
   }
 }
 
 // inline
 function sumOfLanes(lanes: v128): u64 {
-  return <u64>(<u32>i32x4.extract_lane(lanes, 0)) + <u32>i32x4.extract_lane(lanes, 1) + <u32>i32x4.extract_lane(lanes, 2) + <u32>i32x4.extract_lane(lanes, 3);
+  return (
+    <u64>(<u32>i32x4.extract_lane(lanes, 0)) +
+    <u32>i32x4.extract_lane(lanes, 1) +
+    <u32>i32x4.extract_lane(lanes, 2) +
+    <u32>i32x4.extract_lane(lanes, 3)
+  );
 }
 
 /** Adler-32, sixteen bytes at a time, in stretches that are short enough for the lanes not to overflow. */
@@ -101,7 +113,7 @@ function addToChecksum(row: usize): void {
   const end = row + rowBytes;
   let at = row;
   while (at + 16 <= end) {
-    const length = min(<i32>(end - at) & ~15, 16384);
+    const length = min((<i32>(end - at)) & ~15, 16384);
     let sums = i32x4.splat(0);
     let earlierSums = sums;
     let weighted = sums;
@@ -110,7 +122,13 @@ function addToChecksum(row: usize): void {
       const high = v128.load8x8_u(at, 8);
       earlierSums = i32x4.add(earlierSums, sums);
       sums = i32x4.add(sums, i32x4.dot_i16x8_s(i16x8.add(low, high), i16x8.splat(1)));
-      weighted = i32x4.add(weighted, i32x4.add(i32x4.dot_i16x8_s(low, i16x8(16, 15, 14, 13, 12, 11, 10, 9)), i32x4.dot_i16x8_s(high, i16x8(8, 7, 6, 5, 4, 3, 2, 1))));
+      weighted = i32x4.add(
+        weighted,
+        i32x4.add(
+          i32x4.dot_i16x8_s(low, i16x8(16, 15, 14, 13, 12, 11, 10, 9)),
+          i32x4.dot_i16x8_s(high, i16x8(8, 7, 6, 5, 4, 3, 2, 1)),
+        ),
+      );
     }
     sumOfSums += byteSum * length + 16 * sumOfLanes(earlierSums) + sumOfLanes(weighted);
     byteSum += sumOfLanes(sums);

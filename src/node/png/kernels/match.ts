@@ -27,20 +27,29 @@ function extended(at: usize, distance: i32, length: i32, limit: i32): i32 {
   if (length < 16) return length;
   let same: i32;
   // Stepping by a constant lets the processor run ahead of the comparisons.
-  while ((same = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(at + length - distance)))) == 0xffff && length < limit) length += 16;
+  while (
+    (same = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(at + length - distance)))) ==
+      0xffff &&
+    length < limit
+  )
+    length += 16;
   return length + ctz(~same);
 }
 
 /** A length in whole pixels, then a preference for the distance that takes the fewest bits, then the distance. */
 // inline
 function scoreOf(length: i32, pixelBytes: i32, preference: i32, distance: i32): i32 {
-  return ((pixelBytes == 3 ? (length * 21846) >> 16 : pixelBytes == 4 ? length >> 2 : length) << 18) | (preference << 16) | distance;
+  return (
+    ((pixelBytes == 3 ? (length * 21846) >> 16 : pixelBytes == 4 ? length >> 2 : length) << 18) |
+    (preference << 16) |
+    distance
+  );
 }
 
 /** Notes that `key` is at `position`, and gives how far back it may have been before. Out of the window, that is `fallback`. */
 // inline
 function lastSeen(table: usize, key: u64, position: u32, fallback: i32): i32 {
-  const slot = table + (<usize>((key * 0x9e3779b97f4a7c15) >>> (64 - HASH_BITS)) << 2);
+  const slot = table + ((<usize>((key * 0x9e3779b97f4a7c15) >>> (64 - HASH_BITS))) << 2);
   const distance = position - load<u32>(slot);
   store<u32>(slot, position);
   return select(<i32>distance, fallback, distance <= <u32>WINDOW);
@@ -68,7 +77,12 @@ function matchPixels(row: usize, rowBytes: i32, pixelBytes: i32, position: u32):
     const here = position + <u32>(at - row);
     const ahead = load<u64>(at);
     const toSingle = lastSeen(SINGLES, ahead << (pixelBytes == 4 ? 32 : 40), here, up);
-    const toPair = lastSeen(PAIRS, ahead << (pixelBytes == 4 ? 0 : pixelBytes == 3 ? 16 : 24), here, up);
+    const toPair = lastSeen(
+      PAIRS,
+      ahead << (pixelBytes == 4 ? 0 : pixelBytes == 3 ? 16 : 24),
+      here,
+      up,
+    );
     const bytes = v128.load(at);
     let run = sameBytes(bytes, at - pixelBytes);
     let above = sameBytes(bytes, at - up);
@@ -81,7 +95,10 @@ function matchPixels(row: usize, rowBytes: i32, pixelBytes: i32, position: u32):
       pair = run < limit ? min(limit, extended(at, toPair, pair, limit)) : 0;
       single = min(limit, single);
     }
-    const best = max(max(scoreOf(run, pixelBytes, 3, pixelBytes), scoreOf(above, pixelBytes, 0, up)), max(scoreOf(pair, pixelBytes, 1, toPair), scoreOf(single, pixelBytes, 2, toSingle)));
+    const best = max(
+      max(scoreOf(run, pixelBytes, 3, pixelBytes), scoreOf(above, pixelBytes, 0, up)),
+      max(scoreOf(pair, pixelBytes, 1, toPair), scoreOf(single, pixelBytes, 2, toSingle)),
+    );
     const length = (best >> 18) * pixelBytes;
     if (length >= 3) {
       addMatch(length, best & 0xffff);

@@ -25,7 +25,8 @@ export function makePalette(): i32 {
   let count = 1;
   for (; count < PALETTE_SIZE; count++) {
     let worst = CLUSTERS;
-    for (let cluster = CLUSTERS + 64; cluster < CLUSTERS + (count << 6); cluster += 64) if (load<f64>(cluster, ERROR) > load<f64>(worst, ERROR)) worst = cluster;
+    for (let cluster = CLUSTERS + 64; cluster < CLUSTERS + (count << 6); cluster += 64)
+      if (load<f64>(cluster, ERROR) > load<f64>(worst, ERROR)) worst = cluster;
     if (load<f64>(worst, ERROR) == 0) break;
     split(worst, CLUSTERS + (count << 6));
   }
@@ -43,7 +44,7 @@ function split(cluster: usize, other: usize): void {
     const entry = load<u32>(at);
     store<u32>(at, load<u32>(middle));
     store<u32>(middle, entry);
-    middle += <usize>(<u32>load<u8>(<usize>entry + channel) <= mean) << 2;
+    middle += (<usize>(<u32>load<u8>(<usize>entry + channel) <= mean)) << 2;
   }
   measure(cluster, first, middle);
   measure(other, middle, end);
@@ -106,5 +107,10 @@ function settle(cluster: usize, index: i32): void {
     store<u32>(entry, 256 | index, 4);
   }
   if (most >= total - most) store<u32>(PALETTE + (index << 2), commonest);
-  else for (let channel = 0; channel < 4; channel++) store<u8>(PALETTE + (index << 2) + channel, <u32>(load<f64>(cluster + (channel << 3), MEANS) + 0.5));
+  else
+    for (let channel = 0; channel < 4; channel++)
+      store<u8>(
+        PALETTE + (index << 2) + channel,
+        <u32>(load<f64>(cluster + (channel << 3), MEANS) + 0.5),
+      );
 }

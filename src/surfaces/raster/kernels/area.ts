@@ -1,7 +1,20 @@
 // The first half of a fill. Each edge adds to the pixels that it crosses the change that it makes to their coverage,
 // so that a running sum along a row gives every pixel's exact area. The sums are integers, so they cancel exactly.
 
-import { ceilOf, floorOf, least, marks, most, nearestOf, noteRows, windowBottom, windowLeft, windowRight, windowTop, scratch } from './canvas';
+import {
+  ceilOf,
+  floorOf,
+  least,
+  marks,
+  most,
+  nearestOf,
+  noteRows,
+  windowBottom,
+  windowLeft,
+  windowRight,
+  windowTop,
+  scratch,
+} from './canvas';
 
 /** A whole pixel's area. */
 export const ONE: i32 = 1 << 16;
@@ -38,7 +51,9 @@ export function sumArea(vertices: usize, ends: usize, ringCount: i32): bool {
 
   const origin = f64x2(<f64>areaLeft, <f64>areaTop);
   const size = f64x2(<f64>(areaRight - areaLeft), <f64>(areaBottom - areaTop));
-  const isWhole = i64x2.all_true(v128.and(f64x2.ge(low, origin), f64x2.le(f64x2.sub(high, origin), size)));
+  const isWhole = i64x2.all_true(
+    v128.and(f64x2.ge(low, origin), f64x2.le(f64x2.sub(high, origin), size)),
+  );
   let at = vertices;
   for (let ring = 0; ring < ringCount; ring++) {
     const end = vertices + (load<i32>(ends + (ring << 2)) << 4);

@@ -68,18 +68,27 @@ export function blendColor(beneath: v128, color: v128, transparency: v128, cover
 export function blendOpaque(beneath: v128, color: v128, coverage: v128): v128 {
   const first = i16x8.extend_low_i8x16_u(beneath);
   const second = i16x8.extend_high_i8x16_u(beneath);
-  return i8x16.narrow_i16x8_u(i16x8.add(first, shareOf(color, first, firstPair(coverage))), i16x8.add(second, shareOf(color, second, secondPair(coverage))));
+  return i8x16.narrow_i16x8_u(
+    i16x8.add(first, shareOf(color, first, firstPair(coverage))),
+    i16x8.add(second, shareOf(color, second, secondPair(coverage))),
+  );
 }
 
 /** The same, for pixels that are wholly covered. */
 // inline
 export function blendWhole(beneath: v128, color: v128, transparency: v128): v128 {
-  return i8x16.narrow_i16x8_u(over(i16x8.extend_low_i8x16_u(beneath), color, transparency), over(i16x8.extend_high_i8x16_u(beneath), color, transparency));
+  return i8x16.narrow_i16x8_u(
+    over(i16x8.extend_low_i8x16_u(beneath), color, transparency),
+    over(i16x8.extend_high_i8x16_u(beneath), color, transparency),
+  );
 }
 
 // inline
 function pairTransparency(pair: v128): v128 {
-  const clear = i16x8.sub(i16x8.splat(255), i8x16.shuffle(pair, pair, 6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15));
+  const clear = i16x8.sub(
+    i16x8.splat(255),
+    i8x16.shuffle(pair, pair, 6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15),
+  );
   return i16x8.add(i16x8.shl(clear, 7), i16x8.shr_u(clear, 1));
 }
 
@@ -90,6 +99,11 @@ export function blendPixels(beneath: v128, above: v128, coverage: v128): v128 {
   const second = i16x8.extend_high_i8x16_u(above);
   return i8x16.narrow_i16x8_u(
     mixPair(i16x8.extend_low_i8x16_u(beneath), first, pairTransparency(first), firstPair(coverage)),
-    mixPair(i16x8.extend_high_i8x16_u(beneath), second, pairTransparency(second), secondPair(coverage)),
+    mixPair(
+      i16x8.extend_high_i8x16_u(beneath),
+      second,
+      pairTransparency(second),
+      secondPair(coverage),
+    ),
   );
 }

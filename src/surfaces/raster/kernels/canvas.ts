@@ -20,7 +20,13 @@ export let windowRight: i32 = 0;
 export let windowBottom: i32 = 0;
 let windowRows: usize = 0;
 
-export function setCanvas(newWidth: i32, newHeight: i32, newRowBytes: i32, newScratch: usize, newMarks: usize): void {
+export function setCanvas(
+  newWidth: i32,
+  newHeight: i32,
+  newRowBytes: i32,
+  newScratch: usize,
+  newMarks: usize,
+): void {
   marks = newMarks;
   width = newWidth;
   height = newHeight;
@@ -78,7 +84,10 @@ export function rowEnd(y: i32): i32 {
 export function keptBetween(block: v128, x: i32, start: i32, end: i32): v128 {
   if (x >= start && x + 4 <= end) return block;
   const lanes = i32x4.add(i32x4.splat(x), columns());
-  return v128.and(block, v128.and(i32x4.ge_s(lanes, i32x4.splat(start)), i32x4.lt_s(lanes, i32x4.splat(end))));
+  return v128.and(
+    block,
+    v128.and(i32x4.ge_s(lanes, i32x4.splat(start)), i32x4.lt_s(lanes, i32x4.splat(end))),
+  );
 }
 
 /** The x of the four pixel centres of the block at `x`, less `origin`. */

@@ -1,7 +1,24 @@
 // A dot is blended straight onto the pixels, by their distance from its centre.
 
 import { blendColor, coverageOf, transparencyOf, widen } from './blend';
-import { ceilOf, centresFrom, clampToUnit, floorOf, keptBetween, least, most, noteRows, pixels, rowBytes, rowEnd, rowStart, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import {
+  ceilOf,
+  centresFrom,
+  clampToUnit,
+  floorOf,
+  keptBetween,
+  least,
+  most,
+  noteRows,
+  pixels,
+  rowBytes,
+  rowEnd,
+  rowStart,
+  windowBottom,
+  windowLeft,
+  windowRight,
+  windowTop,
+} from './canvas';
 import { blendChannels } from './image';
 import { channelsOf, mix } from './texture';
 
@@ -21,9 +38,22 @@ function strengthOf(radius: f64): v128 {
 }
 
 /** Draws a disc, and a ring of `ringWidth` round it. The two share their edge, so nothing shows between them. */
-export function dot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWidth: f64, ringColor: u32): void {
+export function dot(
+  centreX: f64,
+  centreY: f64,
+  radius: f64,
+  color: u32,
+  ringWidth: f64,
+  ringColor: u32,
+): void {
   const reach = fadeRadius(radius + ringWidth);
-  if (!(centreX + reach > <f64>windowLeft && centreX - reach < <f64>windowRight && centreY + reach > <f64>windowTop && centreY - reach < <f64>windowBottom)) return;
+  if (!(
+    centreX + reach > <f64>windowLeft &&
+    centreX - reach < <f64>windowRight &&
+    centreY + reach > <f64>windowTop &&
+    centreY - reach < <f64>windowBottom
+  ))
+    return;
   const left = floorOf(most(centreX - reach + 0.5, <f64>windowLeft));
   const right = ceilOf(least(centreX + reach - 0.5, <f64>windowRight));
   const top = floorOf(most(centreY - reach + 0.5, <f64>windowTop));
@@ -51,12 +81,27 @@ export function dot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWid
       const disc = f32x4.mul(clampToUnit(f32x4.sub(discFade, distance)), discStrength);
       const at = pixels + y * rowBytes + (x << 2);
       const beneath = v128.load(at);
-      let result = blendColor(beneath, wide, transparency, keptBetween(coverageOf(disc), x, start, rowEnd(y)));
+      let result = blendColor(
+        beneath,
+        wide,
+        transparency,
+        keptBetween(coverageOf(disc), x, start, rowEnd(y)),
+      );
       if (ringWidth > 0) {
-        const ring = clampToUnit(f32x4.sub(f32x4.mul(clampToUnit(f32x4.sub(ringFade, distance)), ringStrength), disc));
-        const ringed = blendColor(beneath, ringWide, ringTransparency, keptBetween(coverageOf(ring), x, start, rowEnd(y)));
+        const ring = clampToUnit(
+          f32x4.sub(f32x4.mul(clampToUnit(f32x4.sub(ringFade, distance)), ringStrength), disc),
+        );
+        const ringed = blendColor(
+          beneath,
+          ringWide,
+          ringTransparency,
+          keptBetween(coverageOf(ring), x, start, rowEnd(y)),
+        );
         // Each covers its own part of a pixel, so the changes that they make add up.
-        result = i8x16.sub_sat_u(i8x16.add_sat_u(result, i8x16.sub_sat_u(ringed, beneath)), i8x16.sub_sat_u(beneath, ringed));
+        result = i8x16.sub_sat_u(
+          i8x16.add_sat_u(result, i8x16.sub_sat_u(ringed, beneath)),
+          i8x16.sub_sat_u(beneath, ringed),
+        );
       }
       v128.store(at, result);
     }
@@ -71,18 +116,47 @@ function fadeInside(edge: f64, blur: f64, distance: f64): f32 {
 }
 
 /** A dot whose edges fade inwards over `blur` pixels. */
-export function softDot(centreX: f64, centreY: f64, radius: f64, color: u32, ringWidth: f64, ringColor: u32, blur: f64): void {
+export function softDot(
+  centreX: f64,
+  centreY: f64,
+  radius: f64,
+  color: u32,
+  ringWidth: f64,
+  ringColor: u32,
+  blur: f64,
+): void {
   const reach = radius + ringWidth;
-  if (!(centreX + reach > <f64>windowLeft && centreX - reach < <f64>windowRight && centreY + reach > <f64>windowTop && centreY - reach < <f64>windowBottom)) return;
+  if (!(
+    centreX + reach > <f64>windowLeft &&
+    centreX - reach < <f64>windowRight &&
+    centreY + reach > <f64>windowTop &&
+    centreY - reach < <f64>windowBottom
+  ))
+    return;
   const top = floorOf(most(centreY - reach, <f64>windowTop));
   const bottom = ceilOf(least(centreY + reach, <f64>windowBottom));
   noteRows(top, bottom);
   for (let y = top; y < bottom; y++) {
-    for (let x = floorOf(most(centreX - reach, <f64>rowStart(y))), end = ceilOf(least(centreX + reach, <f64>rowEnd(y))); x < end; x++) {
-      const distance = sqrt<f64>((<f64>x + 0.5 - centreX) * (<f64>x + 0.5 - centreX) + (<f64>y + 0.5 - centreY) * (<f64>y + 0.5 - centreY));
+    for (
+      let x = floorOf(most(centreX - reach, <f64>rowStart(y))),
+        end = ceilOf(least(centreX + reach, <f64>rowEnd(y)));
+      x < end;
+      x++
+    ) {
+      const distance = sqrt<f64>(
+        (<f64>x + 0.5 - centreX) * (<f64>x + 0.5 - centreX) +
+          (<f64>y + 0.5 - centreY) * (<f64>y + 0.5 - centreY),
+      );
       if (distance >= reach) continue;
-      const mixed = mix(channelsOf(ringColor), channelsOf(color), ringWidth > 0 ? fadeInside(radius, blur, distance) : 1);
-      blendChannels(pixels + y * rowBytes + (x << 2), f32x4.mul(mixed, f32x4.splat(fadeInside(reach, blur, distance))));
+      const mixed = mix(
+        channelsOf(ringColor),
+        channelsOf(color),
+        ringWidth > 0 ? fadeInside(radius, blur, distance) : 1,
+      );
+      blendChannels(
+        pixels + y * rowBytes + (x << 2),
+        f32x4.mul(mixed, f32x4.splat(fadeInside(reach, blur, distance))),
+      );
     }
   }
 }

@@ -11,7 +11,10 @@ import { paintEdgeBlock } from './seams';
 // inline
 function runningSum(changes: v128): v128 {
   const pairs = i32x4.add(changes, i64x2.shl(changes, 32));
-  return i32x4.add(pairs, v128.shuffle<i64>(i32x4.splat(0), v128.shuffle<i32>(pairs, pairs, 1, 1, 1, 1), 0, 2));
+  return i32x4.add(
+    pairs,
+    v128.shuffle<i64>(i32x4.splat(0), v128.shuffle<i32>(pairs, pairs, 1, 1, 1, 1), 0, 2),
+  );
 }
 
 // inline
@@ -21,13 +24,23 @@ function coverageOfArea(area: v128, isSmooth: bool): v128 {
 }
 
 // inline
-function paintBlock(offset: usize, coverage: v128, wide: v128, transparency: v128, above: usize): void {
+function paintBlock(
+  offset: usize,
+  coverage: v128,
+  wide: v128,
+  transparency: v128,
+  above: usize,
+): void {
   const at = pixels + offset;
   const whole = i32x4.eq(coverage, fullLanes());
   const edges = v128.andnot(i32x4.gt_s(coverage, i32x4.splat(0)), whole);
   if (above) v128.store(at, blendPixels(v128.load(at), v128.load(above + offset), coverage));
   else if (v128.any_true(edges)) paintEdgeBlock(offset, wide, transparency, coverage, edges);
-  else v128.store(at, v128.bitselect(blendWhole(v128.load(at), wide, transparency), v128.load(at), whole));
+  else
+    v128.store(
+      at,
+      v128.bitselect(blendWhole(v128.load(at), wide, transparency), v128.load(at), whole),
+    );
 }
 
 /** Paints the blocks of a row from `x` up to `stop`, which all have one coverage. */
@@ -38,7 +51,8 @@ function paintRun(x: i32, stop: i32, y: i32, coverage: v128, color: u32, above: 
   const end = rowEnd(y);
   const row = <usize>(y * rowBytes);
   if (above || x < start || stop > end || !i32x4.all_true(i32x4.eq(coverage, fullLanes()))) {
-    for (; x < stop; x += 4) paintBlock(row + (x << 2), keptBetween(coverage, x, start, end), wide, transparency, above);
+    for (; x < stop; x += 4)
+      paintBlock(row + (x << 2), keptBetween(coverage, x, start, end), wide, transparency, above);
     return;
   }
   let at = pixels + row + (x << 2);
@@ -53,7 +67,14 @@ function paintRun(x: i32, stop: i32, y: i32, coverage: v128, color: u32, above: 
 }
 
 /** Fills rings with a colour, or with `color` 0, copies the plane `above` through them. */
-export function fill(vertices: usize, ends: usize, ringCount: i32, color: u32, above: usize, isSmooth: bool): void {
+export function fill(
+  vertices: usize,
+  ends: usize,
+  ringCount: i32,
+  color: u32,
+  above: usize,
+  isSmooth: bool,
+): void {
   if (!sumArea(vertices, ends, ringCount)) return;
   const wide = widen(color);
   const transparency = transparencyOf(color);
@@ -70,13 +91,20 @@ export function fill(vertices: usize, ends: usize, ringCount: i32, color: u32, a
       const block = first + <i32>ctz(marked);
       for (; block >= firstOfRow + blocksAcross; firstOfRow += blocksAcross, y++) carried = zero;
       const x = areaLeft + ((block - firstOfRow) << 2);
-      if (runStart < x && v128.any_true(carried)) paintRun(runStart, x, y, coverageOfArea(carried, isSmooth), color, above);
+      if (runStart < x && v128.any_true(carried))
+        paintRun(runStart, x, y, coverageOfArea(carried, isSmooth), color, above);
       const cell = scratch + (block << 4);
       const area = i32x4.add(carried, runningSum(v128.load(cell)));
       v128.store(cell, zero);
       carried = v128.shuffle<i32>(area, area, 3, 3, 3, 3);
       runStart = x + 4;
-      paintBlock(y * rowBytes + (x << 2), keptBetween(coverageOfArea(area, isSmooth), x, rowStart(y), rowEnd(y)), wide, transparency, above);
+      paintBlock(
+        y * rowBytes + (x << 2),
+        keptBetween(coverageOfArea(area, isSmooth), x, rowStart(y), rowEnd(y)),
+        wide,
+        transparency,
+        above,
+      );
     }
   }
 }
@@ -91,5 +119,5 @@ function takeMarks(at: usize): u64 {
   v128.store(at, zero, 16);
   v128.store(at, zero, 32);
   v128.store(at, zero, 48);
-  return <u64>(<u32>low) | (<u64>(<u32>high) << 32);
+  return (<u64>(<u32>low)) | ((<u64>(<u32>high)) << 32);
 }

@@ -27,7 +27,17 @@ export function setField(color: u32, start: f32, end: f32, hollow: f32): void {
  * Draws a texture inside the rings whose x, y pairs are at `vertices`. `mapping` holds the nine numbers
  * of the projective matrix, by rows, that takes a pixel to fractions of the texture's width and height.
  */
-export function image(vertices: usize, ends: usize, ringCount: i32, mapping: usize, texels: usize, width: i32, height: i32, opacity: f32, ways: i32): void {
+export function image(
+  vertices: usize,
+  ends: usize,
+  ringCount: i32,
+  mapping: usize,
+  texels: usize,
+  width: i32,
+  height: i32,
+  opacity: f32,
+  ways: i32,
+): void {
   if (!sumArea(vertices, ends, ringCount)) return;
   memory.fill(marks, 0, (areaRowBytes >> 4) * (areaBottom - areaTop));
   let cell = scratch;
@@ -53,13 +63,22 @@ export function image(vertices: usize, ends: usize, ringCount: i32, mapping: usi
         u -= floor<f64>(u);
         v -= floor<f64>(v);
       }
-      let sample = ways & NEAREST ? sampleNearest(texels, width, height, u * width, v * height) : sampleLinear(texels, width, height, u * width, v * height);
+      let sample =
+        ways & NEAREST
+          ? sampleNearest(texels, width, height, u * width, v * height)
+          : sampleLinear(texels, width, height, u * width, v * height);
       if (ways & FIELD) {
         const rise = (f32x4.extract_lane(sample, 3) - fieldStart) * fieldSteepness;
         if (rise <= 0 || f32x4.extract_lane(sample, 3) > fieldHollow) continue;
-        sample = f32x4.mul(channelsOf(fieldColor), f32x4.splat(rise < 1 ? rise * rise * (3 - 2 * rise) : 1));
+        sample = f32x4.mul(
+          channelsOf(fieldColor),
+          f32x4.splat(rise < 1 ? rise * rise * (3 - 2 * rise) : 1),
+        );
       }
-      blendChannels(pixels + y * rowBytes + (x << 2), f32x4.mul(sample, f32x4.splat(<f32>coverage * (opacity / <f32>ONE))));
+      blendChannels(
+        pixels + y * rowBytes + (x << 2),
+        f32x4.mul(sample, f32x4.splat(<f32>coverage * (opacity / <f32>ONE))),
+      );
     }
   }
 }
@@ -67,6 +86,9 @@ export function image(vertices: usize, ends: usize, ringCount: i32, mapping: usi
 /** Blends one premultiplied colour, with channels from 0 to 255, over the pixel at `at`. */
 // inline
 export function blendChannels(at: usize, color: v128): void {
-  const transparency = f32x4.sub(f32x4.splat(1), f32x4.mul(v128.shuffle<f32>(color, color, 3, 3, 3, 3), f32x4.splat(1.0 / 255)));
+  const transparency = f32x4.sub(
+    f32x4.splat(1),
+    f32x4.mul(v128.shuffle<f32>(color, color, 3, 3, 3, 3), f32x4.splat(1.0 / 255)),
+  );
   store<u32>(at, texelOf(f32x4.add(color, f32x4.mul(channelsAt(at), transparency))));
 }

@@ -1,7 +1,15 @@
 // The raster kernels, in AssemblyScript. scripts/build-kernels.js compiles them, and ../kernels.ts types them for TypeScript.
 // A function after an "// inline" line is inlined: the real decorator is not TypeScript, and ESLint could not read it.
 
-export { clear, drawnRowsEnd, firstDrawnRow, setCanvas, setDrawnRows, setTarget, setWindow } from './canvas';
+export {
+  clear,
+  drawnRowsEnd,
+  firstDrawnRow,
+  setCanvas,
+  setDrawnRows,
+  setTarget,
+  setWindow,
+} from './canvas';
 export { addTriangle } from './corner';
 export { dot, softDot } from './dot';
 export { fill } from './fill';

@@ -4,7 +4,24 @@
 // The mask is kept in squares of 4×4 pixels. One is a cache line, and is worked on with no branch, whichever way a line runs.
 
 import { blendColor, blendOpaque, coverageOf, transparencyOf, widen } from './blend';
-import { ceilOf, floorOf, keptBetween, least, marks, most, noteRows, pixels, rowBytes, rowEnd, rowStart, scratch, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import {
+  ceilOf,
+  floorOf,
+  keptBetween,
+  least,
+  marks,
+  most,
+  noteRows,
+  pixels,
+  rowBytes,
+  rowEnd,
+  rowStart,
+  scratch,
+  windowBottom,
+  windowLeft,
+  windowRight,
+  windowTop,
+} from './canvas';
 import { ones } from './constants';
 
 /** The squares that have some depth, so that blending visits no others: for each, its index, and its x and y in 16 bits each. */
@@ -27,7 +44,10 @@ export function setProfile(fadeWidth: f32, depthOfGap: f32): void {
 
 // inline
 export function coverageOfDepth(depth: v128): v128 {
-  const inside = gapDepth > 0 ? f32x4.pmax(f32x4.pmin(depth, f32x4.sub(f32x4.splat(gapDepth), depth)), f32x4.splat(0)) : depth;
+  const inside =
+    gapDepth > 0
+      ? f32x4.pmax(f32x4.pmin(depth, f32x4.sub(f32x4.splat(gapDepth), depth)), f32x4.splat(0))
+      : depth;
   return f32x4.pmin(f32x4.mul(inside, f32x4.splat(steepness)), ones());
 }
 
@@ -90,7 +110,7 @@ export function deepenBlock(at: usize, depth: v128): v128 {
 // inline
 export function noteSquare(square: i32, x: i32, y: i32, depths: v128, listEnd: usize): usize {
   const before = <i32>load<u8>(marks + square);
-  const after = before | <i32>v128.any_true(depths);
+  const after = before | (<i32>v128.any_true(depths));
   store<u8>(marks + square, after);
   store<i32>(listEnd, square);
   store<i32>(listEnd, x | (y << 16), 4);
@@ -106,12 +126,24 @@ export function deepen(x: i32, y: i32, depth: v128, listEnd: usize): usize {
 /** The window is convex, so it holds a square if it holds the top and the bottom row. */
 // inline
 function windowHolds(x: i32, y: i32): bool {
-  return y >= windowTop && y + 4 <= windowBottom && x >= max(rowStart(y), rowStart(y + 3)) && x + 4 <= min(rowEnd(y), rowEnd(y + 3));
+  return (
+    y >= windowTop &&
+    y + 4 <= windowBottom &&
+    x >= max(rowStart(y), rowStart(y + 3)) &&
+    x + 4 <= min(rowEnd(y), rowEnd(y + 3))
+  );
 }
 
 // inline
 function paintOpaque(block: usize, at: usize, color: v128, slope: v128, one: v128): void {
-  v128.store(at, blendOpaque(v128.load(at), color, coverageOf(f32x4.pmin(f32x4.mul(v128.load(block), slope), one))));
+  v128.store(
+    at,
+    blendOpaque(
+      v128.load(at),
+      color,
+      coverageOf(f32x4.pmin(f32x4.mul(v128.load(block), slope), one)),
+    ),
+  );
   v128.store(block, i32x4.splat(0));
 }
 
@@ -140,7 +172,16 @@ export function paintMask(color: u32): void {
       continue;
     }
     for (let y = top; y < top + 4; y++, block += 16, at += down) {
-      if (y >= windowTop && y < windowBottom) v128.store(at, blendColor(v128.load(at), wide, transparency, keptBetween(coverageOf(coverageOfDepth(v128.load(block))), x, rowStart(y), rowEnd(y))));
+      if (y >= windowTop && y < windowBottom)
+        v128.store(
+          at,
+          blendColor(
+            v128.load(at),
+            wide,
+            transparency,
+            keptBetween(coverageOf(coverageOfDepth(v128.load(block))), x, rowStart(y), rowEnd(y)),
+          ),
+        );
       v128.store(block, i32x4.splat(0));
     }
   } while ((entry += 8) < end);

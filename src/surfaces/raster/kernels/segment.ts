@@ -1,6 +1,17 @@
 // The pieces that a stroke is made of. Each works out the depth of the pixels near it from their distance to it.
 
-import { ceilOf, centresFrom, floorOf, least, most, scratch, windowBottom, windowLeft, windowRight, windowTop } from './canvas';
+import {
+  ceilOf,
+  centresFrom,
+  floorOf,
+  least,
+  most,
+  scratch,
+  windowBottom,
+  windowLeft,
+  windowRight,
+  windowTop,
+} from './canvas';
 import { ones, upperCentres } from './constants';
 import { deepenBlock, noteSquare, setProfile, setTouchedEnd, squareAt, touchedEnd } from './mask';
 
@@ -55,8 +66,22 @@ export function addSegment(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, en
     to = f64x2.add(from, f64x2.mul(step, f64x2.splat(leave)));
     from = f64x2.add(from, f64x2.mul(step, f64x2.splat(enter)));
   }
-  if ((startEnd | endEnd) == ROUND) drawCapsule(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1));
-  else drawEnded(f64x2.extract_lane(from, 0), f64x2.extract_lane(from, 1), f64x2.extract_lane(to, 0), f64x2.extract_lane(to, 1), startEnd, endEnd);
+  if ((startEnd | endEnd) == ROUND)
+    drawCapsule(
+      f64x2.extract_lane(from, 0),
+      f64x2.extract_lane(from, 1),
+      f64x2.extract_lane(to, 0),
+      f64x2.extract_lane(to, 1),
+    );
+  else
+    drawEnded(
+      f64x2.extract_lane(from, 0),
+      f64x2.extract_lane(from, 1),
+      f64x2.extract_lane(to, 0),
+      f64x2.extract_lane(to, 1),
+      startEnd,
+      endEnd,
+    );
 }
 
 /** How far beyond an end the depth falls to 0. */
@@ -121,10 +146,63 @@ function drawSquares(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: 
       const along = f32x4.mul(rights, alongX);
       const across = f32x4.mul(rights, alongY);
       const at = mask + (square << 6);
-      let any = deepenBlock(at, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 0, 0, 0, 0)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 0, 0, 0, 0), across), lengths, radii, peaks, startEnd, endEnd));
-      any = v128.or(any, deepenBlock(at + 16, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 1, 1, 1, 1)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 1, 1, 1, 1), across), lengths, radii, peaks, startEnd, endEnd)));
-      any = v128.or(any, deepenBlock(at + 32, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 2, 2, 2, 2)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 2, 2, 2, 2), across), lengths, radii, peaks, startEnd, endEnd)));
-      any = v128.or(any, deepenBlock(at + 48, depthAt(f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 3, 3, 3, 3)), f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 3, 3, 3, 3), across), lengths, radii, peaks, startEnd, endEnd)));
+      let any = deepenBlock(
+        at,
+        depthAt(
+          f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 0, 0, 0, 0)),
+          f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 0, 0, 0, 0), across),
+          lengths,
+          radii,
+          peaks,
+          startEnd,
+          endEnd,
+        ),
+      );
+      any = v128.or(
+        any,
+        deepenBlock(
+          at + 16,
+          depthAt(
+            f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 1, 1, 1, 1)),
+            f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 1, 1, 1, 1), across),
+            lengths,
+            radii,
+            peaks,
+            startEnd,
+            endEnd,
+          ),
+        ),
+      );
+      any = v128.or(
+        any,
+        deepenBlock(
+          at + 32,
+          depthAt(
+            f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 2, 2, 2, 2)),
+            f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 2, 2, 2, 2), across),
+            lengths,
+            radii,
+            peaks,
+            startEnd,
+            endEnd,
+          ),
+        ),
+      );
+      any = v128.or(
+        any,
+        deepenBlock(
+          at + 48,
+          depthAt(
+            f32x4.add(along, v128.shuffle<f32>(alongs, alongs, 3, 3, 3, 3)),
+            f32x4.sub(v128.shuffle<f32>(acrosses, acrosses, 3, 3, 3, 3), across),
+            lengths,
+            radii,
+            peaks,
+            startEnd,
+            endEnd,
+          ),
+        ),
+      );
       listEnd = noteSquare(square++, x, y, any, listEnd);
     } while ((x += 4) < end);
   } while ((y += 4) < bottom);
@@ -135,19 +213,38 @@ function drawSquares(x0: f64, y0: f64, x1: f64, y1: f64, startEnd: i32, endEnd: 
 // inline
 function downsFrom(y: i32, origin: f64): v128 {
   const upper = f64x2.sub(f64x2.add(f64x2.splat(<f64>y), upperCentres()), f64x2.splat(origin));
-  const lower = f64x2.sub(f64x2.add(f64x2.splat(<f64>(y + 2)), upperCentres()), f64x2.splat(origin));
+  const lower = f64x2.sub(
+    f64x2.add(f64x2.splat(<f64>(y + 2)), upperCentres()),
+    f64x2.splat(origin),
+  );
   return v128.shuffle<i64>(f32x4.demote_f64x2_zero(upper), f32x4.demote_f64x2_zero(lower), 0, 2);
 }
 
 /** The depth of the pixels that are `along` a segment from its start, and `across` it. */
 // inline
-function depthAt(along: v128, across: v128, lengths: v128, radii: v128, peaks: v128, startEnd: i32, endEnd: i32): v128 {
+function depthAt(
+  along: v128,
+  across: v128,
+  lengths: v128,
+  radii: v128,
+  peaks: v128,
+  startEnd: i32,
+  endEnd: i32,
+): v128 {
   const zero = f32x4.splat(0);
   const before = f32x4.sub(zero, along);
   const after = f32x4.sub(along, lengths);
-  const past = f32x4.pmax(f32x4.pmax(startEnd == ROUND ? before : zero, endEnd == ROUND ? after : zero), zero);
-  const depth = f32x4.pmin(f32x4.sub(radii, f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(past, past)))), peaks);
-  return (startEnd | endEnd) == ROUND ? depth : endedAt(endedAt(depth, before, startEnd), after, endEnd);
+  const past = f32x4.pmax(
+    f32x4.pmax(startEnd == ROUND ? before : zero, endEnd == ROUND ? after : zero),
+    zero,
+  );
+  const depth = f32x4.pmin(
+    f32x4.sub(radii, f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(past, past)))),
+    peaks,
+  );
+  return (startEnd | endEnd) == ROUND
+    ? depth
+    : endedAt(endedAt(depth, before, startEnd), after, endEnd);
 }
 
 /** Fades or cuts off the depth of the pixels that are `beyond` an end. */

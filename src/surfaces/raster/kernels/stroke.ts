@@ -29,7 +29,11 @@ function isFlat(from: v128, first: usize, last: usize, tolerance: f64): bool {
     const x = load<f64>(at) - f64x2.extract_lane(from, 0);
     const y = load<f64>(at, 8) - f64x2.extract_lane(from, 1);
     const along = least(1, most(0, (x * chordX + y * chordY) / (squared + 1e-30)));
-    if ((x - along * chordX) * (x - along * chordX) + (y - along * chordY) * (y - along * chordY) > tolerance * tolerance) return false;
+    if (
+      (x - along * chordX) * (x - along * chordX) + (y - along * chordY) * (y - along * chordY) >
+      tolerance * tolerance
+    )
+      return false;
   }
   return true;
 }
@@ -40,8 +44,15 @@ function thin(vertices: usize, end: usize, tolerance: f64): usize {
   for (let at = vertices + 16; at < end; at += 16) {
     const from = v128.load(kept);
     const first = at;
-    while (tolerance > 0 && at + 16 < end && at < first + 128 && isFlat(from, first, at + 16, tolerance)) at += 16;
-    if (!v128.any_true(f64x2.gt(f64x2.abs(f64x2.sub(v128.load(at), from)), f64x2.splat(1e-7)))) continue;
+    while (
+      tolerance > 0 &&
+      at + 16 < end &&
+      at < first + 128 &&
+      isFlat(from, first, at + 16, tolerance)
+    )
+      at += 16;
+    if (!v128.any_true(f64x2.gt(f64x2.abs(f64x2.sub(v128.load(at), from)), f64x2.splat(1e-7))))
+      continue;
     kept += 16;
     v128.store(kept, v128.load(at));
   }
@@ -49,21 +60,59 @@ function thin(vertices: usize, end: usize, tolerance: f64): usize {
 }
 
 /** Adds to the mask the line through `count` x, y pairs. A closed line repeats its first. */
-export function addLine(vertices: usize, count: i32, isClosed: bool, cap: i32, join: i32, miterLimit: f64): void {
+export function addLine(
+  vertices: usize,
+  count: i32,
+  isClosed: bool,
+  cap: i32,
+  join: i32,
+  miterLimit: f64,
+): void {
   const hasRoundEnds = isClosed || cap == ROUND;
   const isAllRound = hasRoundEnds && (join == ROUND_JOIN || halfWidth <= 0.5);
   // Dropping a vertex turns the segments at it, which a wide line's straight caps and joins would show.
-  const last = thin(vertices, vertices + (count << 4), isAllRound || halfWidth <= 1 ? FLATNESS : 0) - 16;
+  const last =
+    thin(vertices, vertices + (count << 4), isAllRound || halfWidth <= 1 ? FLATNESS : 0) - 16;
   if (last == vertices) {
-    if (isClosed ? join == ROUND_JOIN : cap != BUTT) addSegment(load<f64>(last), load<f64>(last, 8), load<f64>(last), load<f64>(last, 8), isClosed ? ROUND : cap, isClosed ? ROUND : cap);
+    if (isClosed ? join == ROUND_JOIN : cap != BUTT)
+      addSegment(
+        load<f64>(last),
+        load<f64>(last, 8),
+        load<f64>(last),
+        load<f64>(last, 8),
+        isClosed ? ROUND : cap,
+        isClosed ? ROUND : cap,
+      );
   } else if (isAllRound) {
-    for (let at = vertices; at < last; at += 16) addSegment(load<f64>(at), load<f64>(at, 8), load<f64>(at, 16), load<f64>(at, 24), ROUND, ROUND);
+    for (let at = vertices; at < last; at += 16)
+      addSegment(
+        load<f64>(at),
+        load<f64>(at, 8),
+        load<f64>(at, 16),
+        load<f64>(at, 24),
+        ROUND,
+        ROUND,
+      );
   } else {
-    addJoinedSegments(vertices, last, isClosed, cap, halfWidth <= 0.5 ? ROUND_JOIN : join, miterLimit);
+    addJoinedSegments(
+      vertices,
+      last,
+      isClosed,
+      cap,
+      halfWidth <= 0.5 ? ROUND_JOIN : join,
+      miterLimit,
+    );
   }
 }
 
-function addJoinedSegments(first: usize, last: usize, isClosed: bool, cap: i32, join: i32, miterLimit: f64): void {
+function addJoinedSegments(
+  first: usize,
+  last: usize,
+  isClosed: bool,
+  cap: i32,
+  join: i32,
+  miterLimit: f64,
+): void {
   const hasFlatEnds = !isClosed && cap != ROUND;
   let startEnd = isClosed ? joinAt(last - 16, first, first + 16, join, miterLimit, true) : cap;
   const lastEnd = startEnd;
@@ -72,16 +121,35 @@ function addJoinedSegments(first: usize, last: usize, isClosed: bool, cap: i32, 
     let endEnd = lastEnd;
     if (next < last) {
       // A round end near a flat cap would bulge out beyond it.
-      const mayBulge = hasFlatEnds && least(lengthOf(f64x2.sub(v128.load(next), v128.load(first))), lengthOf(f64x2.sub(v128.load(next), v128.load(last)))) < radius;
+      const mayBulge =
+        hasFlatEnds &&
+        least(
+          lengthOf(f64x2.sub(v128.load(next), v128.load(first))),
+          lengthOf(f64x2.sub(v128.load(next), v128.load(last))),
+        ) < radius;
       endEnd = joinAt(at, next, next + 16, join, miterLimit, !mayBulge);
     }
-    addSegment(load<f64>(at), load<f64>(at, 8), load<f64>(next), load<f64>(next, 8), startEnd, endEnd);
+    addSegment(
+      load<f64>(at),
+      load<f64>(at, 8),
+      load<f64>(next),
+      load<f64>(next, 8),
+      startEnd,
+      endEnd,
+    );
     startEnd = endEnd;
   }
 }
 
 /** Draws the join at a vertex if it needs a piece of its own, and says how the segments that meet there end. */
-function joinAt(previous: usize, at: usize, next: usize, join: i32, miterLimit: f64, mayBeRound: bool): i32 {
+function joinAt(
+  previous: usize,
+  at: usize,
+  next: usize,
+  join: i32,
+  miterLimit: f64,
+  mayBeRound: bool,
+): i32 {
   if (join == ROUND_JOIN && mayBeRound) return ROUND;
   const incoming = f64x2.sub(v128.load(at), v128.load(previous));
   const outgoing = f64x2.sub(v128.load(next), v128.load(at));
@@ -92,7 +160,16 @@ function joinAt(previous: usize, at: usize, next: usize, join: i32, miterLimit: 
   const outX = f64x2.extract_lane(outgoing, 0) / outLength;
   const outY = f64x2.extract_lane(outgoing, 1) / outLength;
   const halfTurnCosine = sqrt<f64>(most(0, (1 + inX * outX + inY * outY) / 2));
-  if (mayBeRound && halfWidth * (1 - halfTurnCosine) < JOIN_TOLERANCE * halfTurnCosine) return ROUND;
-  addJoin(load<f64>(at), load<f64>(at, 8), inX, inY, outX, outY, join == MITER_JOIN && halfTurnCosine * miterLimit < 1 ? BEVEL_JOIN : join);
+  if (mayBeRound && halfWidth * (1 - halfTurnCosine) < JOIN_TOLERANCE * halfTurnCosine)
+    return ROUND;
+  addJoin(
+    load<f64>(at),
+    load<f64>(at, 8),
+    inX,
+    inY,
+    outX,
+    outY,
+    join == MITER_JOIN && halfTurnCosine * miterLimit < 1 ? BEVEL_JOIN : join,
+  );
   return CUT;
 }

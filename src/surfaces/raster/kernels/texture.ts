@@ -7,7 +7,12 @@ export function premultiply(texels: usize, count: i32): void {
   for (let at = texels, end = texels + (count << 2); at < end; at += 4) {
     const texel = load<u32>(at);
     const alpha = texel >>> 24;
-    if (alpha != 255) store<u32>(at, (texelOf(f32x4.mul(channelsAt(at), f32x4.splat(<f32>alpha / 255))) & 0xffffff) | (alpha << 24));
+    if (alpha != 255)
+      store<u32>(
+        at,
+        (texelOf(f32x4.mul(channelsAt(at), f32x4.splat(<f32>alpha / 255))) & 0xffffff) |
+          (alpha << 24),
+      );
   }
 }
 
@@ -17,14 +22,27 @@ export function halve(texels: usize, width: i32, height: i32, half: usize): void
   const halfHeight = (height + 1) >> 1;
   for (let y = 0; y < halfHeight; y++) {
     for (let x = 0; x < halfWidth; x++, half += 4) {
-      store<u32>(half, texelOf(sampleLinear(texels, width, height, ((<f64>x + 0.5) * width) / halfWidth, ((<f64>y + 0.5) * height) / halfHeight)));
+      store<u32>(
+        half,
+        texelOf(
+          sampleLinear(
+            texels,
+            width,
+            height,
+            ((<f64>x + 0.5) * width) / halfWidth,
+            ((<f64>y + 0.5) * height) / halfHeight,
+          ),
+        ),
+      );
     }
   }
 }
 
 // inline
 export function channelsOf(texel: u32): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(texel))));
+  return f32x4.convert_i32x4_s(
+    i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(texel))),
+  );
 }
 
 // inline
@@ -55,10 +73,19 @@ export function sampleLinear(texels: usize, width: i32, height: i32, u: f64, v: 
   const right = column < width - 1 ? 4 : 0;
   const below = at + (row < height - 1 ? width << 2 : 0);
   const across = <f32>(x - <f64>column);
-  return mix(mix(channelsAt(at), channelsAt(at + right), across), mix(channelsAt(below), channelsAt(below + right), across), <f32>(y - <f64>row));
+  return mix(
+    mix(channelsAt(at), channelsAt(at + right), across),
+    mix(channelsAt(below), channelsAt(below + right), across),
+    <f32>(y - <f64>row),
+  );
 }
 
 // inline
 export function sampleNearest(texels: usize, width: i32, height: i32, u: f64, v: f64): v128 {
-  return channelsAt(texels + ((floorOf(least(most(0, v), <f64>(height - 1))) * width + floorOf(least(most(0, u), <f64>(width - 1)))) << 2));
+  return channelsAt(
+    texels +
+      ((floorOf(least(most(0, v), <f64>(height - 1))) * width +
+        floorOf(least(most(0, u), <f64>(width - 1)))) <<
+        2),
+  );
 }
