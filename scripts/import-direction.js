@@ -5,8 +5,9 @@ const ROOT = resolve(import.meta.dirname, '..');
 
 /** From the bottom up. A file may import from its own level and from those below. The longest matching prefix counts. */
 const LEVELS = [
-  ['features/'],
-  ['src/crs/', 'src/projections/', 'src/geometry/', 'src/style/', 'src/surfaces/'],
+  ['features/', 'src/errors/'],
+  ['src/crs/', 'src/projections/', 'src/geometry/'],
+  ['src/style/', 'src/surfaces/'],
   [
     'src/sources/',
     'src/text/',

@@ -72,7 +72,7 @@ export type {
   Stroke,
   Style,
 } from './style/style.js';
-export { StyleError } from './style/style.js';
+export { StyleError } from './errors/style-error.js';
 export type { PickOptions } from './surfaces/hit/pick.js';
 export type { GroupOptions, ImageOptions, Surface } from './surfaces/surface.js';
 export { thematicMap, type ThematicOptions } from './thematic/thematic-map.js';

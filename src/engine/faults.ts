@@ -1,7 +1,7 @@
 // What goes wrong in a drawing, and whom it costs.
 
 import { SourceError } from '../sources/fetcher.js';
-import { StyleError } from '../style/style.js';
+import { StyleError } from '../errors/style-error.js';
 import type { AnyFeature } from './coverage.js';
 import type { Layer } from './layer.js';
 import { MissingRendererError } from './render-engine.js';

@@ -7,7 +7,7 @@ import { letteringsOf, type PlacedLabel, placedLabel } from '../labels/decision.
 import { PaddedImages } from '../labels/icon-marks.js';
 import { meets, placeLabels, SIDES } from '../labels/label-placer.js';
 import { Layouts } from '../labels/layouts.js';
-import { StyleError } from '../style/style.js';
+import { StyleError } from '../errors/style-error.js';
 import type { Surface } from '../surfaces/surface.js';
 import { Typesetter } from '../text/typesetter.js';
 import type { Drawing } from './drawing.js';

@@ -7,7 +7,7 @@ import { MERCATOR } from '../geometry/mercator.js';
 import { Path } from '../geometry/path.js';
 import { PLANE } from '../geometry/plane.js';
 import type { View } from '../geometry/view.js';
-import { StyleError } from '../style/style.js';
+import { StyleError } from '../errors/style-error.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { Block } from './block.js';
 import { InkSurface } from './ink-surface.js';

@@ -1,4 +1,4 @@
-import { StyleError } from '../style/style.js';
+import { StyleError } from '../errors/style-error.js';
 import { Arena } from './arena.js';
 import { layOut, pack } from './lay-out.js';
 import { type Box, cornersOf, type Pixel } from './pixel.js';

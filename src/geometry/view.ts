@@ -2,7 +2,6 @@ import type { Geometry } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
 import { RADIANS, travel } from '../../features/sphere.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
-import type { Shift } from '../style/style.js';
 import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
 import { type Box, grownBox, type Pixel } from './pixel.js';
@@ -169,7 +168,7 @@ export class View {
   }
 
   /** @internal How far a style's shift moves things on the image. */
-  pixelsOf({ x, y, alignment }: Shift): Pixel {
+  pixelsOf({ x, y, alignment }: Pixel & { readonly alignment?: 'map' | 'viewport' }): Pixel {
     return Transform.placing({ x: 0, y: 0 }, alignment === 'map' ? -this.bearing : 0).apply(x, y);
   }
 

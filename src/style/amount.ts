@@ -1,4 +1,4 @@
-import { StyleError } from './style.js';
+import { StyleError } from '../errors/style-error.js';
 
 /** Gives back a width, radius or opacity, if it is one. */
 export function checkedAmount(value: number, name: string): number {

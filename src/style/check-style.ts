@@ -1,6 +1,7 @@
 import { checkedAmount } from './amount.js';
 import { parseColor } from './color.js';
-import { type Color, type Style, StyleError } from './style.js';
+import type { Color, Style } from './style.js';
+import { StyleError } from '../errors/style-error.js';
 
 /** A style is written wrongly, whatever its values. */
 class Slip extends StyleError {}

@@ -1,6 +1,7 @@
 import { Color as SpecColor } from '@maplibre/maplibre-gl-style-spec';
 import { checkedAmount } from './amount.js';
-import { type Color, StyleError } from './style.js';
+import type { Color } from './style.js';
+import { StyleError } from '../errors/style-error.js';
 
 /** Red, green and blue from 0 to 255, and straight alpha from 0 to 1. */
 export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];

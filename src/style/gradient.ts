@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { parseColor, type Rgba } from './color.js';
-import { type Gradient, StyleError } from './style.js';
+import type { Gradient } from './style.js';
+import { StyleError } from '../errors/style-error.js';
 
 /** A function that gives a gradient's colour at any value. Beyond its ends, it keeps their colours. */
 export function gradientColors(gradient: Gradient): (value: number) => Rgba {

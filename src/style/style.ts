@@ -176,8 +176,3 @@ export interface Hillshade {
 
 export const DEFAULT_RADIUS_PX = 4;
 export const DEFAULT_MITER_LIMIT = 4;
-
-/** A style has a value that cannot be drawn. */
-export class StyleError extends RangeError {
-  override readonly name: string = 'StyleError';
-}

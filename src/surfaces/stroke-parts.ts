@@ -7,7 +7,8 @@ import { afterLength, lengthOf, type Polyline } from '../geometry/polyline.js';
 import { reversePairs } from '../geometry/shape.js';
 import { checkedAmount } from '../style/amount.js';
 import { arrowheadLength, strokeReach } from '../style/reach.js';
-import { type Stroke, StyleError } from '../style/style.js';
+import type { Stroke } from '../style/style.js';
+import { StyleError } from '../errors/style-error.js';
 
 /** A dash pattern that repeats in fewer pixels than this is drawn solid. */
 const MIN_DASH_PERIOD_PX = 0.25;

@@ -16,8 +16,8 @@ import {
   type Fill,
   type Gradient,
   type Stroke,
-  StyleError,
 } from '../../style/style.js';
+import { StyleError } from '../../errors/style-error.js';
 import { capCode, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';

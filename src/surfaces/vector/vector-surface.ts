@@ -4,7 +4,8 @@ import { type Box, boxAround, boxesMeet, grownBox, type Pixel } from '../../geom
 import { Transform } from '../../geometry/transform.js';
 import { checkedAmount } from '../../style/amount.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
-import { type Color, type Dot, type Fill, type Stroke, StyleError } from '../../style/style.js';
+import type { Color, Dot, Fill, Stroke } from '../../style/style.js';
+import { StyleError } from '../../errors/style-error.js';
 import { isPlain } from '../stroke-parts.js';
 import {
   checkCorners,
