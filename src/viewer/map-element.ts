@@ -1,4 +1,4 @@
-import { addElement } from './dom.js';
+import { addElement } from './controls/dom.js';
 
 /** The elements that a viewer puts in its container, and a watch on their size and on the screen's pixel ratio. */
 export class MapElement {

@@ -14,24 +14,24 @@ import type { Box, Pixel } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
-import { Aim } from './aim.js';
-import { Controls } from './controls.js';
-import { createPainter } from './create-painter.js';
+import { Aim } from './camera/aim.js';
+import { Controls } from './controls/controls.js';
+import { createPainter } from './painting/create-painter.js';
 import { Events, type ViewerEvents } from './events.js';
-import { FrameLoop } from './frame-loop.js';
-import { loadImage } from './images.js';
+import { FrameLoop } from './painting/frame-loop.js';
+import { loadImage } from './loading/images.js';
 import { type LayerChanges, LayerEdits } from './layer-edits.js';
-import { LegendPanel } from './legend-panel.js';
+import { LegendPanel } from './controls/legend-panel.js';
 import { MapElement } from './map-element.js';
-import { flight } from './motions.js';
-import type { Painter } from './painter.js';
-import { PointerGestures } from './pointer-gestures.js';
-import { PointerPicks } from './pointer-picks.js';
-import { Popup } from './popup.js';
-import { Slices } from './slices.js';
-import { followHash } from './url-hash.js';
+import { flight } from './camera/motions.js';
+import type { Painter } from './painting/painter.js';
+import { PointerGestures } from './input/pointer-gestures.js';
+import { PointerPicks } from './input/pointer-picks.js';
+import { Popup } from './controls/popup.js';
+import { Slices } from './painting/slices.js';
+import { followHash } from './camera/url-hash.js';
 import type { CameraView, Target, ViewerOptions } from './viewer-options.js';
-import { listenToKeys, listenToWheel } from './wheel-and-keys.js';
+import { listenToKeys, listenToWheel } from './input/wheel-and-keys.js';
 
 /** A map in a page. */
 export class MapViewer {

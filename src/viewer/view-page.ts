@@ -2,7 +2,7 @@ import { standardRenderers } from '../../renderers/standard.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import { quickMap, type QuickMapOptions } from '../quick-map/quick-map.js';
-import { loadFont, loadStyle } from './load-style.js';
+import { loadFont, loadStyle } from './loading/load-style.js';
 import { MapViewer } from './map-viewer.js';
 
 /** What `burin view` tells its page. */

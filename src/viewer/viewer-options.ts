@@ -6,7 +6,7 @@ import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { FeatureOf, Scene } from '../engine/scene.js';
 import type { SizingOptions } from '../engine/sizing.js';
 import type { ViewOptions } from '../geometry/camera.js';
-import type { ControlName } from './controls.js';
+import type { ControlName } from './controls/controls.js';
 
 /** Where a viewer is looking. */
 export interface CameraView {

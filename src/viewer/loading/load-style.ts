@@ -1,8 +1,8 @@
-import type { Scene } from '../engine/scene.js';
-import type { LoadStyleOptions } from '../maplibre/load-style.js';
-import { Fetcher, type Platform, shown } from '../sources/fetcher.js';
-import type { Font } from '../style/font.js';
-import { fontFromBytes } from '../text/file-font.js';
+import type { Scene } from '../../engine/scene.js';
+import type { LoadStyleOptions } from '../../maplibre/load-style.js';
+import { Fetcher, type Platform, shown } from '../../sources/fetcher.js';
+import type { Font } from '../../style/font.js';
+import { fontFromBytes } from '../../text/file-font.js';
 import { loadImage } from './images.js';
 
 const BROWSER: Platform = {
@@ -23,7 +23,7 @@ export async function loadStyle(
   options: LoadStyleOptions = {},
 ): Promise<Scene> {
   const base = new URL(options.base ?? '', document.baseURI);
-  return (await import('../maplibre/load-style.js')).compileStyle(style, base, BROWSER, options);
+  return (await import('../../maplibre/load-style.js')).compileStyle(style, base, BROWSER, options);
 }
 
 /** Reads a TTF or OTF font, from a URL or from its bytes. */

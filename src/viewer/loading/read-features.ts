@@ -1,10 +1,10 @@
-import type { AnyFeature } from '../engine/coverage.js';
-import type { RendererRegistry } from '../engine/renderer-registry.js';
-import type { FeatureRead } from '../formats/geojson.js';
-import { checkSize, LIMITS } from '../formats/limits.js';
-import { readData } from '../formats/read-data.js';
-import type { DataFile, ReadResult, ReadOptions } from '../formats/reading.js';
-import { grouped, isShp, SIDECARS } from '../formats/sidecars.js';
+import type { AnyFeature } from '../../engine/coverage.js';
+import type { RendererRegistry } from '../../engine/renderer-registry.js';
+import type { FeatureRead } from '../../formats/geojson.js';
+import { checkSize, LIMITS } from '../../formats/limits.js';
+import { readData } from '../../formats/read-data.js';
+import type { DataFile, ReadResult, ReadOptions } from '../../formats/reading.js';
+import { grouped, isShp, SIDECARS } from '../../formats/sidecars.js';
 
 /**
  * Reads a data file from a URL, or what the user has dropped or chosen. Several files are read as one, which suits a loose Shapefile.

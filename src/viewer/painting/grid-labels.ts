@@ -1,9 +1,9 @@
-import { Labelling } from '../engine/labelling.js';
-import type { Layer } from '../engine/layer.js';
-import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../geometry/pixel.js';
-import type { PlacedLabel } from '../labels/decision.js';
-import type { AnyEngine } from '../engine/render-engine.js';
-import type { View } from '../geometry/view.js';
+import { Labelling } from '../../engine/labelling.js';
+import type { Layer } from '../../engine/layer.js';
+import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/pixel.js';
+import type { PlacedLabel } from '../../labels/decision.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
+import type { View } from '../../geometry/view.js';
 import { Slices } from './slices.js';
 import type { TileContext } from './tile.js';
 

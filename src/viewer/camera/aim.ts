@@ -1,16 +1,16 @@
-import { type Bounds, nearestLongitude, type Position } from '../../features/position.js';
-import { Drawing } from '../engine/drawing.js';
-import type { ImageStore } from '../engine/image-store.js';
-import type { AnyEngine } from '../engine/render-engine.js';
-import { Scene } from '../engine/scene.js';
-import { sceneView } from '../engine/scene-view.js';
-import type { ViewOptions } from '../geometry/camera.js';
-import { MERCATOR } from '../geometry/mercator.js';
-import { PLANE } from '../geometry/plane.js';
-import type { Projection } from '../geometry/projection.js';
-import type { View } from '../geometry/view.js';
+import { type Bounds, nearestLongitude, type Position } from '../../../features/position.js';
+import { Drawing } from '../../engine/drawing.js';
+import type { ImageStore } from '../../engine/image-store.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
+import { Scene } from '../../engine/scene.js';
+import { sceneView } from '../../engine/scene-view.js';
+import type { ViewOptions } from '../../geometry/camera.js';
+import { MERCATOR } from '../../geometry/mercator.js';
+import { PLANE } from '../../geometry/plane.js';
+import type { Projection } from '../../geometry/projection.js';
+import type { View } from '../../geometry/view.js';
 import { Camera, type Pose, poseOf } from './camera.js';
-import type { CameraView, Target } from './viewer-options.js';
+import type { CameraView, Target } from '../viewer-options.js';
 
 /** Points a viewer's camera at the views that users ask for. */
 export class Aim {

@@ -1,5 +1,5 @@
-import type { Position } from '../../features/position.js';
-import type { Pixel } from '../geometry/pixel.js';
+import type { Position } from '../../../features/position.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { addButton, addElement } from './dom.js';
 
 const TIP_PX = 8;

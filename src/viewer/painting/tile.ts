@@ -1,12 +1,12 @@
-import { shiftedBatch } from '../engine/batches.js';
-import type { AnyFeature } from '../engine/coverage.js';
-import type { Drawing } from '../engine/drawing.js';
-import type { Layer } from '../engine/layer.js';
-import type { Scene } from '../engine/scene.js';
-import { type Box, grownBox, type Pixel } from '../geometry/pixel.js';
-import type { View } from '../geometry/view.js';
-import type { PlacedLabel } from '../labels/decision.js';
-import type { Batch } from '../sources/source.js';
+import { shiftedBatch } from '../../engine/batches.js';
+import type { AnyFeature } from '../../engine/coverage.js';
+import type { Drawing } from '../../engine/drawing.js';
+import type { Layer } from '../../engine/layer.js';
+import type { Scene } from '../../engine/scene.js';
+import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
+import type { View } from '../../geometry/view.js';
+import type { PlacedLabel } from '../../labels/decision.js';
+import type { Batch } from '../../sources/source.js';
 import type { GridLabels } from './grid-labels.js';
 import type { TileLayer, Work } from './painter.js';
 

@@ -1,4 +1,4 @@
-import type { AnyEngine } from '../engine/render-engine.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
 import {
   type Box,
   boxAround,
@@ -6,9 +6,9 @@ import {
   cornersOf,
   grownBox,
   type Pixel,
-} from '../geometry/pixel.js';
-import { Transform } from '../geometry/transform.js';
-import type { View } from '../geometry/view.js';
+} from '../../geometry/pixel.js';
+import { Transform } from '../../geometry/transform.js';
+import type { View } from '../../geometry/view.js';
 import { GridLabels } from './grid-labels.js';
 import { isShift, TILE_PX } from './painter.js';
 import { Tile } from './tile.js';

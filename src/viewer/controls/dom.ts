@@ -1,4 +1,4 @@
-import type { Pixel } from '../geometry/pixel.js';
+import type { Pixel } from '../../geometry/pixel.js';
 
 /** A new last child of `parent`. It is styled through the DOM, which needs no style sheet and passes any CSP. */
 export function addElement<Tag extends keyof HTMLElementTagNameMap>(

@@ -1,8 +1,8 @@
-import type { ImageSize } from '../geometry/camera.js';
-import type { Pixel } from '../geometry/pixel.js';
-import type { Projection } from '../geometry/projection.js';
-import { Transform } from '../geometry/transform.js';
-import { View } from '../geometry/view.js';
+import type { ImageSize } from '../../geometry/camera.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import type { Projection } from '../../geometry/projection.js';
+import { Transform } from '../../geometry/transform.js';
+import { View } from '../../geometry/view.js';
 
 /** Where the camera is: the point of the projection's sheet that is in the middle, a zoom and a bearing. */
 export interface Pose extends Pixel {

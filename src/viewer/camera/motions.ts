@@ -1,4 +1,4 @@
-import type { Pixel } from '../geometry/pixel.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import type { Camera, Motion, Pose } from './camera.js';
 
 const STEP_MS = 250;

@@ -1,6 +1,6 @@
-import type { Camera, Motion } from './camera.js';
-import { pixelOf } from './dom.js';
-import { slide, stepAbout } from './motions.js';
+import type { Camera, Motion } from '../camera/camera.js';
+import { pixelOf } from '../controls/dom.js';
+import { slide, stepAbout } from '../camera/motions.js';
 
 /** Pixels to a wheel event's unit, by its `deltaMode`. */
 const WHEEL_UNIT_PX = [1, 33, 400];

@@ -1,7 +1,7 @@
-import type { Pixel } from '../geometry/pixel.js';
-import { parseColor } from '../style/color.js';
-import type { Color } from '../style/style.js';
-import { RasterSurface } from '../surfaces/raster/raster-surface.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import { parseColor } from '../../style/color.js';
+import type { Color } from '../../style/style.js';
+import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import {
   isShift,
   type Painter,

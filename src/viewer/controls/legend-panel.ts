@@ -1,9 +1,9 @@
-import type { ImageStore } from '../engine/image-store.js';
-import type { Legend, Swatch } from '../engine/legend.js';
-import type { AnyEngine } from '../engine/render-engine.js';
-import type { Scene } from '../engine/scene.js';
-import { swatchOf } from '../furniture/swatch.js';
-import { RasterSurface } from '../surfaces/raster/raster-surface.js';
+import type { ImageStore } from '../../engine/image-store.js';
+import type { Legend, Swatch } from '../../engine/legend.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
+import type { Scene } from '../../engine/scene.js';
+import { swatchOf } from '../../furniture/swatch.js';
+import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import { addElement } from './dom.js';
 
 const PANEL = {

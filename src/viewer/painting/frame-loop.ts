@@ -1,8 +1,8 @@
-import type { ImageStore } from '../engine/image-store.js';
-import type { ShownLabels } from '../surfaces/hit/pick.js';
-import type { Camera } from './camera.js';
+import type { ImageStore } from '../../engine/image-store.js';
+import type { ShownLabels } from '../../surfaces/hit/pick.js';
+import type { Camera } from '../camera/camera.js';
 import { createPainter } from './create-painter.js';
-import type { Events } from './events.js';
+import type { Events } from '../events.js';
 import type { Painter } from './painter.js';
 import { type Shot, Stage } from './stage.js';
 

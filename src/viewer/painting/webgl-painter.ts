@@ -1,13 +1,13 @@
 import type { TextureSource } from 'pixi.js';
-import type { Pixel } from '../geometry/pixel.js';
-import { Transform } from '../geometry/transform.js';
-import { parseColor } from '../style/color.js';
-import type { Color } from '../style/style.js';
-import { type ClearColor, Compositor } from '../surfaces/pixi/compositor.js';
-import { Gpu } from '../surfaces/pixi/gpu.js';
-import { MeshSurface, type Step } from '../surfaces/pixi/mesh-surface.js';
-import { type Mesh, Meshes, meshesIn } from '../surfaces/pixi/meshes.js';
-import type { MeshData } from '../surfaces/pixi/records.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import { Transform } from '../../geometry/transform.js';
+import { parseColor } from '../../style/color.js';
+import type { Color } from '../../style/style.js';
+import { type ClearColor, Compositor } from '../../surfaces/pixi/compositor.js';
+import { Gpu } from '../../surfaces/pixi/gpu.js';
+import { MeshSurface, type Step } from '../../surfaces/pixi/mesh-surface.js';
+import { type Mesh, Meshes, meshesIn } from '../../surfaces/pixi/meshes.js';
+import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
   isShift,
   type Painter,

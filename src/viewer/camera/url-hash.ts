@@ -1,5 +1,5 @@
-import type { Events } from './events.js';
-import type { CameraView } from './viewer-options.js';
+import type { Events } from '../events.js';
+import type { CameraView } from '../viewer-options.js';
 
 /** Keeps a viewer's view and the page's URL alike, both ways. */
 export function followHash(

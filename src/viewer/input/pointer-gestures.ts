@@ -1,8 +1,8 @@
-import { RADIANS } from '../../features/sphere.js';
-import type { Pixel } from '../geometry/pixel.js';
-import type { Camera, Pose } from './camera.js';
-import { pixelOf } from './dom.js';
-import { coast, stepAbout } from './motions.js';
+import { RADIANS } from '../../../features/sphere.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import type { Camera, Pose } from '../camera/camera.js';
+import { pixelOf } from '../controls/dom.js';
+import { coast, stepAbout } from '../camera/motions.js';
 
 /** A press that strays no further is a click. */
 const CLICK_PX = { mouse: 3, touch: 10 };

@@ -1,4 +1,4 @@
-import type { Bitmap } from '../../features/bitmap.js';
+import type { Bitmap } from '../../../features/bitmap.js';
 
 /** Loads and decodes an image in a page. One from another origin has to allow CORS. */
 export async function loadImage(source: string | URL | Uint8Array): Promise<Bitmap> {

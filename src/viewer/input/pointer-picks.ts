@@ -1,7 +1,7 @@
-import type { Feature } from '../../features/feature.js';
-import type { Position } from '../../features/position.js';
-import type { Pixel } from '../geometry/pixel.js';
-import type { Events } from './events.js';
+import type { Feature } from '../../../features/feature.js';
+import type { Position } from '../../../features/position.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import type { Events } from '../events.js';
 
 /** If nothing is exactly under the pointer, this much around it is tried. A finger is less exact than a mouse. */
 const TOLERANCE_PX = { mouse: 2, touch: 8 };

@@ -1,9 +1,9 @@
-import { Drawing } from '../engine/drawing.js';
-import type { ImageStore } from '../engine/image-store.js';
-import type { AnyEngine } from '../engine/render-engine.js';
-import type { Scene } from '../engine/scene.js';
-import type { View } from '../geometry/view.js';
-import type { ShownLabels } from '../surfaces/hit/pick.js';
+import { Drawing } from '../../engine/drawing.js';
+import type { ImageStore } from '../../engine/image-store.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
+import type { Scene } from '../../engine/scene.js';
+import type { View } from '../../geometry/view.js';
+import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import type { Painter, PlacedTile, TileLayer, Work } from './painter.js';
 import { Slices } from './slices.js';
 import type { Tile, TileContext } from './tile.js';

@@ -1,7 +1,7 @@
-import type { Pixel } from '../geometry/pixel.js';
-import { Transform } from '../geometry/transform.js';
-import type { Color } from '../style/style.js';
-import type { Surface } from '../surfaces/surface.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import { Transform } from '../../geometry/transform.js';
+import type { Color } from '../../style/style.js';
+import type { Surface } from '../../surfaces/surface.js';
 
 /** A tile's side, in device pixels. */
 export const TILE_PX = 512;
