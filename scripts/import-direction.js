@@ -20,7 +20,7 @@ const LEVELS = [
   ['src/engine/'],
   [
     'renderers/',
-    'src/furniture/',
+    'src/decorations/',
     'src/formats/',
     'src/surfaces/raster/',
     'src/surfaces/pixi/',

@@ -7,7 +7,7 @@ import type { LabelCache } from './label-cache.js';
 import { Labelling, type Placed } from './labelling.js';
 import type { AnyEngine } from './render-engine.js';
 import type { Scene } from './scene.js';
-import { atOnce } from './steps.js';
+import { runToEnd } from './steps.js';
 
 /** A renderer that keeps asking for new images is not waited for more often than this. */
 const MAX_PASSES = 8;
@@ -22,7 +22,7 @@ export interface Output<T> {
   end(): T;
 }
 
-export interface Shot {
+export interface Composition {
   readonly engine: AnyEngine;
   readonly scene: Scene;
   readonly view: View;
@@ -35,7 +35,7 @@ export interface Shot {
 
 /** Draws a whole scene. If it turns out to need images that had not loaded, or to have labels where none were expected, it draws again. */
 export async function drawScene<T>(
-  shot: Shot,
+  shot: Composition,
   newOutput: () => Output<T>,
 ): Promise<{ result: T; warnings: string[] }> {
   for (let pass = 1; ; pass++) {
@@ -57,7 +57,7 @@ export async function drawScene<T>(
 }
 
 async function drawOnce<T>(
-  { engine, scene, view, overlay, signal, labels }: Shot,
+  { engine, scene, view, overlay, signal, labels }: Composition,
   drawing: Drawing,
   output: Output<T>,
   isWanted: () => boolean,
@@ -89,7 +89,7 @@ async function drawOnce<T>(
     const surface = output.begin(i);
     scene.layers.forEach((layer, at) => {
       surface.openGroup(layer.groupAt(view.zoom));
-      atOnce(drawing.paintLayer(layer, batches[at], part, surface));
+      runToEnd(drawing.paintLayer(layer, batches[at], part, surface));
       labelling.paint(placed.get(layer)!, surface, amongLabels(part), part.transform.apply(0, 0));
       surface.closeGroup();
     });

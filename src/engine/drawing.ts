@@ -3,7 +3,7 @@ import { Geometry } from '../../features/geometry.js';
 import type { View } from '../geometry/view.js';
 import type { Proposal } from '../labels/proposal.js';
 import type { Batch, Querying } from '../sources/source.js';
-import { slipIn } from '../style/check-style.js';
+import { findStyleMistake } from '../style/check-style.js';
 import { labelReach } from '../style/reach.js';
 import type { Shift, Style } from '../style/style.js';
 import { DensitySurface, HEAT_REACH } from '../surfaces/density-surface.js';
@@ -249,7 +249,7 @@ export class Drawing {
   /** To check each style that a function gives would be slow, but a slip in how it is written shows in the first. */
   private checkFirstStyle(layer: Layer, style: Style): void {
     this.checked = layer;
-    const slip = typeof layer.style === 'function' && slipIn(style);
+    const slip = typeof layer.style === 'function' && findStyleMistake(style);
     if (slip) this.warnings.add(`${describe(layer)}: ${slip}`);
   }
 

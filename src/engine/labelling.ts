@@ -14,7 +14,7 @@ import type { Drawing } from './drawing.js';
 import { LabelCells } from './label-cells.js';
 import type { Layer } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
-import { atOnce, type Runner } from './steps.js';
+import { runToEnd, type Runner } from './steps.js';
 
 /** Halos and flourishes reach this far beyond a label's spaces. */
 const INK_PX = 16;
@@ -79,14 +79,14 @@ export class Labelling {
         layers,
         drawing,
         (layer) => Math.max(MIN_REACH_PX * textScale, drawing.labelReachOf(layer, this.base.zoom)),
-        atOnce,
+        runToEnd,
       );
       const isLast = Math.max(...margins) >= MAX_MARGIN_PX;
       if (isLast)
         this.warn(
           `labels crowd each other out for over ${MAX_MARGIN_PX} px, so some may be cut at the image's edge`,
         );
-      const needed = atOnce(
+      const needed = runToEnd(
         placeLabels(candidates, {
           known,
           wanted,

@@ -1,10 +1,10 @@
-import type { Shot } from '../engine/draw-scene.js';
+import type { Composition } from '../engine/draw-scene.js';
 import { Drawing } from '../engine/drawing.js';
 import { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Scene } from '../engine/scene.js';
 import { sceneProjection, sceneView } from '../engine/scene-view.js';
-import { furnitureOf } from '../furniture/furniture.js';
+import { layOutDecorations } from '../decorations/decorations.js';
 import { viewOf } from '../geometry/camera.js';
 import { PLANE } from '../geometry/plane.js';
 import { imageLoader } from './images.js';
@@ -16,19 +16,25 @@ export async function compose(
   scene: Scene,
   { view: asked, allow = [], attribution }: Framing,
   warn: (message: string) => void,
-): Promise<Shot> {
+): Promise<Composition> {
   const { sizing: size } = engine;
   const images = new ImageStore(imageLoader(allow));
   const projection = await sceneProjection(scene, asked);
-  const furniture = await furnitureOf(engine, scene, viewOf({ zoom: 0 }, PLANE, size), images, {
-    attribution,
-    warn,
-  });
+  const decorations = await layOutDecorations(
+    engine,
+    scene,
+    viewOf({ zoom: 0 }, PLANE, size),
+    images,
+    {
+      attribution,
+      warn,
+    },
+  );
   const view = sceneView(scene, asked, {
     projection,
     size,
     drawing: new Drawing(engine, images),
-    clear: furniture.clear,
+    clear: decorations.clear,
   });
-  return { engine, scene, view, images, overlay: await furniture.overlayFor(view) };
+  return { engine, scene, view, images, overlay: await decorations.overlayFor(view) };
 }

@@ -187,7 +187,7 @@ export function checkStyle(style: Style): void {
 }
 
 /** What is wrong with the way that a style is written, if anything. */
-export function slipIn(style: Style): string | undefined {
+export function findStyleMistake(style: Style): string | undefined {
   try {
     checkStyle(style);
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Scene } from '../../engine/scene.js';
 import { scaleBarOf } from '../../geometry/scale-bar.js';
 import type { View } from '../../geometry/view.js';
-import { creditsOf } from '../../furniture/credits.js';
+import { creditsOf } from '../../decorations/credits.js';
 import type { Camera } from '../camera/camera.js';
 import { addButton, addElement } from './dom.js';
 import { stepAbout } from '../camera/motions.js';

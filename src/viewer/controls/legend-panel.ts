@@ -2,7 +2,7 @@ import type { ImageStore } from '../../engine/image-store.js';
 import type { Legend, Swatch } from '../../engine/legend.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
-import { swatchOf } from '../../furniture/swatch.js';
+import { swatchOf } from '../../decorations/swatch.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import { addElement } from './dom.js';
 

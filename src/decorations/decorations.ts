@@ -17,7 +17,7 @@ const SCALE_BAR_PX = 150;
 const MAX_SHARE = 0.4;
 
 /** What is drawn over a map in an image. */
-export interface Furniture {
+export interface Decorations {
   /** The part of the image that the title, the legend and the scale bar leave free. */
   readonly clear: Box;
   /** The scale bar depends on the view, which may itself depend on `clear`. */
@@ -25,13 +25,13 @@ export interface Furniture {
 }
 
 /** The title at the top left, the scale bar at the bottom left, and the legend over the attribution at the bottom right. */
-export async function furnitureOf(
+export async function layOutDecorations(
   engine: AnyEngine,
   scene: Scene,
   anyView: View,
   images: ImageStore,
   { attribution, warn }: { attribution?: boolean; warn: (message: string) => void },
-): Promise<Furniture> {
+): Promise<Decorations> {
   const { width, height, textScale: scale } = engine.sizing;
   const means: CaptionMeans = { engine, view: anyView, font: scene.font, warn };
   const margin = MARGIN_PX * scale;
