@@ -1,6 +1,7 @@
 // The shader that draws records (see records.ts). Strokes and dots are widened here, in the target's pixels, so they keep
 // their size at any scale. Their edges are smoothed by distance, as the raster kernels do it. Triangles rely on multisampling.
 
+import { SHADER_NUDGE_PX } from '../tile-edges.js';
 import { KIND, TEXELS_PER_ROW } from './records.js';
 
 const VARYINGS = `
@@ -121,7 +122,7 @@ const FRAGMENT = `
 
   void main() {
     // A source's tile is the unit square, and has the pixels whose centres are in it.
-    vec2 centre = gl_FragCoord.xy + 0.004;
+    vec2 centre = gl_FragCoord.xy + ${SHADER_NUDGE_PX};
     vec2 inTile = vec2(uToTile.x * centre.x - uToTile.y * centre.y, uToTile.y * centre.x + uToTile.x * centre.y) + uToTile.zw;
     if (any(lessThan(inTile, vec2(0))) || any(greaterThanEqual(inTile, vec2(1)))) discard;
     uint kind = vFacts & 15u;

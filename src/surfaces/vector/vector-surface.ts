@@ -16,6 +16,7 @@ import {
   type PlacedGlyph,
   Surface,
 } from '../surface.js';
+import { firstPixelPast, isUprightTile } from '../tile-edges.js';
 import { Drafting } from './drafting.js';
 import { dotItems } from './dots.js';
 import { glyphItems } from './glyph-items.js';
@@ -146,9 +147,7 @@ export class VectorSurface extends Surface {
     if (name !== undefined) this.layerCount++;
     // Upright tiles are cut on whole pixels, as the raster surface cuts them.
     const snap = (value: number): number =>
-      tile![0].x === tile![1].x || tile![0].y === tile![1].y
-        ? Math.ceil(value * pixelRatio - 0.5) / pixelRatio
-        : value;
+      isUprightTile(tile!) ? firstPixelPast(value * pixelRatio) / pixelRatio : value;
     const window = tile ? Path.polygon(tile.map(({ x, y }) => ({ x: snap(x), y: snap(y) }))) : clip;
     const [outer, inner] = [
       this.box,
