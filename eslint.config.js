@@ -1,7 +1,53 @@
 import js from '@eslint/js';
+import stylistic from '@stylistic/eslint-plugin';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
+import { noImportCircles } from './scripts/no-import-circles.js';
+
+const LEVEL = 'warn';
+
+const projectRules = {
+  rules: { 'import-direction': importDirection, 'no-import-circles': noImportCircles },
+};
+
+/** Ways of packing several steps into one statement that no stock rule covers. */
+const PACKED_STATEMENTS = [
+  {
+    selector:
+      ':not(ExpressionStatement, ForStatement) > :matches(AssignmentExpression, UpdateExpression)',
+    message: 'Change a variable in a statement of its own.',
+  },
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init',
+    message: 'Declare each variable on its own line.',
+  },
+  {
+    selector:
+      'VariableDeclarator[id.type="ArrayPattern"] > ConditionalExpression > ArrayExpression',
+    message: 'Declare each variable on its own line.',
+  },
+  {
+    selector: 'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression.right',
+    message: 'Assign each variable on its own line.',
+  },
+  {
+    selector: 'ConditionalExpression ConditionalExpression',
+    message: 'Use if statements, or name the inner choice.',
+  },
+];
+
+const SHARED_STATE = [
+  {
+    selector:
+      ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
+    message: 'No module-level mutable state.',
+  },
+  {
+    selector: 'PropertyDefinition[static=true][readonly!=true]',
+    message: 'No static mutable state.',
+  },
+];
 
 export default typescript.config(
   { ignores: ['dist', '**/*.generated.ts', 'bench/out'] },
@@ -9,11 +55,22 @@ export default typescript.config(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    plugins: { burin: projectRules, '@stylistic': stylistic },
     rules: {
+      'burin/no-import-circles': LEVEL,
       '@typescript-eslint/no-unused-vars': [
         'error',
         { argsIgnorePattern: '^_', varsIgnorePattern: '^_' },
       ],
+      // Prettier does not wrap comments or strings, and cannot wrap an import of one name.
+      '@stylistic/max-len': [LEVEL, { code: 100, ignorePattern: "^import .* from '.*';$" }],
+
+      // One step a statement.
+      curly: [LEVEL, 'multi-line'],
+      'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS],
+      'no-sequences': [LEVEL, { allowInParentheses: false }],
+      'no-void': [LEVEL, { allowAsStatement: true }],
+      'one-var': [LEVEL, 'never'],
     },
   },
   {
@@ -23,27 +80,16 @@ export default typescript.config(
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
     },
-    plugins: { burin: { rules: { 'import-direction': importDirection } } },
     rules: {
       'burin/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': [LEVEL, { ignoreArrowShorthand: true }],
       '@typescript-eslint/unbound-method': 'off',
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector:
-            ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
-          message: 'No module-level mutable state.',
-        },
-        {
-          selector: 'PropertyDefinition[static=true][readonly!=true]',
-          message: 'No static mutable state.',
-        },
-      ],
+      'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS, ...SHARED_STATE],
     },
   },
   // A page's script is the one owner of its state.
-  { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': 'off' } },
+  { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS] } },
   // AssemblyScript has 64-bit integers.
   { files: ['**/kernels/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
 );
