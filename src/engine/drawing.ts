@@ -168,12 +168,15 @@ export class Drawing {
           view,
           tile,
           feature: this.feature!,
-          order: [
-            grid ? grid.y / 2 ** grid.z : 0,
-            grid ? grid.x / 2 ** grid.z : 0,
-            place,
-            before?.feature === this.feature && before!.view === view ? before!.order[3] + 1 : 0,
-          ],
+          order: {
+            tileTop: grid ? grid.y / 2 ** grid.z : 0,
+            tileLeft: grid ? grid.x / 2 ** grid.z : 0,
+            featureIndex: place,
+            labelIndex:
+              before?.feature === this.feature && before!.view === view
+                ? before!.order.labelIndex + 1
+                : 0,
+          },
         });
         if (this.hasLabels(this.layer!)) return;
         this.labelled.add(this.layer!);

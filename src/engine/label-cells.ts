@@ -65,7 +65,7 @@ export class LabelCells {
     );
     const proposals: Proposal[][] = [];
     for (const batches of loaded) proposals.push(await run(propose(drawing, layer, batches)));
-    await layouts.means.typesetter.prepare(new Set(proposals.flat().map(({ label }) => label)));
+    await layouts.context.typesetter.prepare(new Set(proposals.flat().map(({ label }) => label)));
     for (const [i, place] of missing.entries())
       cells.set(
         keyOf(place),

@@ -173,7 +173,7 @@ export class Labelling {
     for (const { decision, proposal, site, rank } of candidates) {
       if (decision && meets(decision, box))
         placed
-          .get(layers[-rank[0]])!
+          .get(layers[rank.layerIndex])!
           .push(
             (decision.placed ??= placedLabel(
               proposal,

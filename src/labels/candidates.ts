@@ -17,6 +17,7 @@ import type { Decision } from './decision.js';
 import type { Choice, LabelLayout } from './label-layout.js';
 import type { Layouts } from './layouts.js';
 import type { Proposal } from './proposal.js';
+import { compareRanks, type Rank } from './rank.js';
 
 /** Repeats of a text along lines are looked for this far beyond a cell. */
 const REPEAT_REACH_PX = 600;
@@ -25,8 +26,7 @@ const REPEAT_REACH_PX = 600;
 export interface Candidate {
   readonly proposal: Proposal;
   readonly site: Site;
-  /** Where it comes among all the labels of the map, as numbers to compare in turn. No view changes it. */
-  readonly rank: readonly number[];
+  readonly rank: Rank;
   /** It lies within this box. */
   readonly reach: Box;
   readonly layout: () => LabelLayout;
@@ -50,7 +50,7 @@ export class Candidates {
     proposals: readonly Proposal[],
     private readonly cell: Cell,
     /** Higher layers go first. */
-    private readonly height: number,
+    private readonly layerIndex: number,
     private readonly layouts: Layouts,
   ) {
     this.stretches = stretchesToLabel(proposals, layouts);
@@ -88,7 +88,14 @@ export class Candidates {
         proposal,
         site,
         layout,
-        rank: [-this.height, -(label.priority ?? 0), ...order, distance ?? i, y, x],
+        rank: {
+          layerIndex: this.layerIndex,
+          priority: label.priority ?? 0,
+          order,
+          siteOrder: distance ?? i,
+          x,
+          y,
+        },
         reach: { left: x - radius, top: y - radius, right: x + radius, bottom: y + radius },
       });
     });
@@ -108,7 +115,7 @@ export class Candidates {
       const scale =
         (label.spacingSize === undefined
           ? layout.fontScale
-          : (label.spacingSize * this.layouts.means.scales.textScale) / EM) * zoomScale;
+          : (label.spacingSize * this.layouts.context.scales.textScale) / EM) * zoomScale;
       const spacing = {
         labelLength: layout.length * scale,
         spacing: (label.spacing ?? 250) * zoomScale,
@@ -145,10 +152,8 @@ export class Candidates {
   }
 }
 
-export function byRank({ rank: one }: Candidate, { rank: other }: Candidate): number {
-  let i = 0;
-  while (i < one.length - 1 && one[i] === other[i]) i++;
-  return one[i] - other[i];
+export function byRank(a: Candidate, b: Candidate): number {
+  return compareRanks(a.rank, b.rank);
 }
 
 /** The lines of each proposal that goes along them. Lines of one tile that meet and say the same are joined. */

@@ -26,7 +26,7 @@ export interface Choice {
   readonly icon?: Part;
 }
 
-export interface LayoutMeans {
+export interface LayoutContext {
   readonly typesetter: Typesetter;
   readonly padded: PaddedImages;
   readonly scales: {
@@ -50,11 +50,11 @@ export class LabelLayout {
   constructor(
     private readonly label: Label,
     private readonly isOnLine: boolean,
-    private readonly means: LayoutMeans,
+    private readonly context: LayoutContext,
   ) {
-    this.shaped = [means.typesetter.shape(label, false, means.warn)];
+    this.shaped = [context.typesetter.shape(label, false, context.warn)];
     this.text = this.shaped[0]!.shaped.length > 0 ? this.shaped[0]!.text : '';
-    this.fontScale = ((label.size ?? DEFAULT_TEXT_PX) * means.scales.textScale) / EM;
+    this.fontScale = ((label.size ?? DEFAULT_TEXT_PX) * context.scales.textScale) / EM;
   }
 
   /** The width of the text or the icon, whichever is more, in units of layout. */
@@ -81,7 +81,7 @@ export class LabelLayout {
       const shift = label.shift ? view.pixelsOf(label.shift) : ORIGIN;
       return [
         {
-          text: curvedText(blocks, site, label, shift, this.fontScale, this.means.padded),
+          text: curvedText(blocks, site, label, shift, this.fontScale, this.context.padded),
           icon: this.iconPart(site, view, this.boxOf(blocks.lying, label.offset), ORIGIN, false),
         },
       ];
@@ -134,7 +134,7 @@ export class LabelLayout {
       block.glyphs.some((glyph) => glyph.isUpright);
     const marks = (): Mark[] =>
       block.glyphs.flatMap((glyph) => {
-        const mark = markOf(glyph, fontScale, this.means.padded);
+        const mark = markOf(glyph, fontScale, this.context.padded);
         const [x, y] = originOf(glyph, isColumnar).map(
           (length, axis) => (length + (offset?.[axis] ?? 0) * EM) * fontScale,
         );
@@ -158,7 +158,7 @@ export class LabelLayout {
   ): Part | undefined {
     const { icon } = this.label;
     if (!icon) return undefined;
-    const { padded, scales } = this.means;
+    const { padded, scales } = this.context;
     const scale = (icon.scale ?? 1) * (icon.fit && text ? 1 : scales.symbolScale);
     const { marks, box } = layOutIcon(icon, scale, text, padded);
     const turns = (icon.alignment ?? (this.isOnLine ? 'map' : 'viewport')) === 'map';
@@ -195,7 +195,7 @@ export class LabelLayout {
   }
 
   private block(isColumn: boolean, anchor: Anchor | undefined, side = anchor): TextBlock {
-    const { label, means } = this;
+    const { label, context: means } = this;
     const asked = label.justify ?? 'center';
     const justify =
       isColumn && !this.isOnLine

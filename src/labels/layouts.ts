@@ -1,7 +1,7 @@
 import { type Label, sectionsOf } from '../style/label.js';
 import { labelRadius } from '../style/reach.js';
 import { textOf } from '../text/shaping.js';
-import { LabelLayout, type LayoutMeans } from './label-layout.js';
+import { LabelLayout, type LayoutContext } from './label-layout.js';
 
 interface Known {
   readonly text: string;
@@ -14,7 +14,7 @@ interface Known {
 export class Layouts {
   private readonly known = new WeakMap<Label, Known>();
 
-  constructor(readonly means: LayoutMeans) {}
+  constructor(readonly context: LayoutContext) {}
 
   of(label: Label): Known {
     return (
@@ -22,7 +22,7 @@ export class Layouts {
       this.known
         .set(label, {
           text: textOf(sectionsOf(label)),
-          radius: labelRadius(label, this.means.scales),
+          radius: labelRadius(label, this.context.scales),
           layouts: [],
         })
         .get(label)!
@@ -33,7 +33,7 @@ export class Layouts {
     return (this.of(label).layouts[Number(isOnLine)] ??= new LabelLayout(
       label,
       isOnLine,
-      this.means,
+      this.context,
     ));
   }
 }

@@ -1,0 +1,46 @@
+// The order in which labels get their turn to be placed. No part of it depends on the view, so
+// every image and tile of a map agrees on which of two overlapping labels wins.
+
+/** Where a proposal comes in its layer's data. It breaks ties between labels of equal priority. */
+export interface SourceOrder {
+  /** The top edge of the feature's tile, as a share of the world's height. 0 if it has no tile. */
+  readonly tileTop: number;
+  /** The left edge of the feature's tile, as a share of the world's width. 0 if it has no tile. */
+  readonly tileLeft: number;
+  /** Among the features of the tile, or of the whole source. */
+  readonly featureIndex: number;
+  /** Among the labels of one feature. */
+  readonly labelIndex: number;
+}
+
+/** Where a candidate comes among all the labels of the map. */
+export interface Rank {
+  /** The layer's place in the scene, from the bottom. Higher layers go first. */
+  readonly layerIndex: number;
+  /** Higher priorities go first. */
+  readonly priority: number;
+  readonly order: SourceOrder;
+  /** Among the sites of one proposal: the distance along its line, or else the site's index. */
+  readonly siteOrder: number;
+  /** The site's pixel. It tells apart copies of the world, and the lines of one feature. */
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A comparison for `sort`, which puts first the candidate that is placed first. */
+export function compareRanks(a: Rank, b: Rank): number {
+  if (a.layerIndex !== b.layerIndex) return b.layerIndex - a.layerIndex;
+  if (a.priority !== b.priority) return b.priority - a.priority;
+  const bySource = compareSourceOrders(a.order, b.order);
+  if (bySource !== 0) return bySource;
+  if (a.siteOrder !== b.siteOrder) return a.siteOrder - b.siteOrder;
+  if (a.y !== b.y) return a.y - b.y;
+  return a.x - b.x;
+}
+
+function compareSourceOrders(a: SourceOrder, b: SourceOrder): number {
+  if (a.tileTop !== b.tileTop) return a.tileTop - b.tileTop;
+  if (a.tileLeft !== b.tileLeft) return a.tileLeft - b.tileLeft;
+  if (a.featureIndex !== b.featureIndex) return a.featureIndex - b.featureIndex;
+  return a.labelIndex - b.labelIndex;
+}
