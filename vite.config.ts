@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { BuildEnvironmentOptions, Rolldown } from 'vite';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { epsgTable } from './scripts/epsg-table.js';
 
@@ -75,6 +75,30 @@ const standalone: BuildEnvironmentOptions = {
   },
 };
 
+/** The folders under test/ whose tests need a browser, the built package or Redis. */
+const SLOW_FOLDERS = ['cli', 'cluster', 'docs', 'package', 'seed', 'server', 'viewer'];
+
+/** Chooses the tests of `npm run test:quick`, `npm run test:cluster` or `npm test`. */
+function selectTests(mode: string): TestUserConfig {
+  if (mode === 'quick') {
+    return {
+      include: ['test/**/*.test.ts'],
+      exclude: [...SLOW_FOLDERS.map((folder) => `test/${folder}/**`), '**/*.slow.test.ts'],
+      // Test files share their processes, so that Burin is not loaded again for each file.
+      isolate: false,
+    };
+  }
+
+  // The cluster's tests need Redis, so they are run apart from the rest.
+  if (mode === 'cluster') return { include: ['test/cluster/*.test.ts'] };
+
+  return {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/cluster/**'],
+    globalSetup: ['test/support/browser.js', 'test/support/build-page.js'],
+  };
+}
+
 export default defineConfig(({ mode }) => ({
   plugins: [epsgTable],
   resolve: {
@@ -89,10 +113,7 @@ export default defineConfig(({ mode }) => ({
     ...(mode === 'standalone' ? standalone : mode === 'page' ? {} : library),
   },
   test: {
-    // The cluster's test needs Redis, and so is run apart.
-    include: [mode === 'cluster' ? 'test/cluster/*.test.ts' : 'test/!(cluster)/*.test.ts'],
-    globalSetup:
-      mode === 'cluster' ? [] : ['test/support/browser.js', 'test/support/build-page.js'],
+    ...selectTests(mode),
     setupFiles: ['test/support/snapshot-matcher.ts'],
     // The default leaves a core idle, which on a machine with two nearly doubles the time.
     maxWorkers: '100%',
