@@ -1,40 +1,74 @@
+// Configures the package's builds, the demo's dev server and the tests. `--mode` picks a variant.
 import { fileURLToPath } from 'node:url';
 import type { BuildEnvironmentOptions, Rolldown } from 'vite';
 import { defineConfig, type TestUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { epsgTable } from './scripts/epsg-table.js';
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
-/** Large things that are loaded only when used. Each is built into a file of this name, which the standalone module loads too. */
-const LAZY: Readonly<Record<string, string>> = {
+/**
+ * Large modules that are loaded only when used, with the name of the file that each is built into.
+ * The names have no hash, so that the standalone module can load the same files.
+ */
+const LAZY_MODULES: Readonly<Record<string, string>> = {
   'world-atlas/countries-50m.json?raw': 'world-outlines',
   '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline': 'noto-sans',
   harfbuzzjs: 'harfbuzz-index',
   'virtual:epsg': 'epsg',
 };
 
-/** Joins what an entry point always loads into one file, since each further file adds to start-up. */
-function oneFile(
+function absolutePath(projectPath: string): string {
+  return fileURLToPath(new URL(projectPath, import.meta.url));
+}
+
+/** The ids of all the modules that an entry point imports statically, directly or not. */
+function findStaticImports(entry: string, graph: Rolldown.ChunkingContext): Set<string> {
+  const ids = new Set(graph.getModuleInfo(absolutePath(entry))!.importedIds);
+  // A loop over a Set also visits the members that are added on the way.
+  for (const id of ids) {
+    const importedIds = graph.getModuleInfo(id)?.importedIds ?? [];
+    for (const importedId of importedIds) {
+      ids.add(importedId);
+    }
+  }
+  return ids;
+}
+
+/** Joins what an entry point always loads into one chunk, since each file slows start-up. */
+function startupChunk(
   name: string,
   entry: string,
-  takes: (id: string) => boolean = () => true,
+  accepts: (id: string) => boolean = () => true,
 ): Rolldown.CodeSplittingGroup {
-  let ids: Set<string> | undefined;
+  let staticImports: Set<string> | undefined;
   return {
     debugName: name,
     name: (id, graph) => {
-      if (!ids) {
-        ids = new Set(graph.getModuleInfo(here(entry))!.importedIds);
-        for (const each of ids)
-          for (const next of graph.getModuleInfo(each)?.importedIds ?? []) ids.add(next);
-      }
-      return ids.has(id) && takes(id) ? name : null;
+      staticImports ??= findStaticImports(entry, graph);
+      return staticImports.has(id) && accepts(id) ? name : null;
     },
   };
 }
 
-const library: BuildEnvironmentOptions = {
+function isOutsideNodeFolder(id: string): boolean {
+  return !/[\\/]src[\\/]node[\\/]/.test(id);
+}
+
+/** Node's modules and the package's dependencies are imported at run time, and not built in. */
+function isExternal(id: string): boolean {
+  if (id.startsWith('node:')) return true;
+  const dependencies = Object.keys(manifest.dependencies);
+  return dependencies.some((name) => id === name || id.startsWith(`${name}/`));
+}
+
+function nameChunkFile({ facadeModuleId }: Rolldown.PreRenderedChunk): string {
+  for (const [id, name] of Object.entries(LAZY_MODULES)) {
+    if (facadeModuleId?.endsWith(id)) return `${name}.js`;
+  }
+  return '[name]-[hash].js';
+}
+
+/** The package's entry points, for Node and for bundlers. */
+const LIBRARY_BUILD: BuildEnvironmentOptions = {
   minify: false,
   lib: {
     entry: {
@@ -48,32 +82,38 @@ const library: BuildEnvironmentOptions = {
     formats: ['es'],
   },
   rolldownOptions: {
-    external: (id) =>
-      id.startsWith('node:') ||
-      Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    external: isExternal,
     output: {
-      // The viewer loads the first two, which must therefore import nothing of Node's.
+      // A module goes to the first chunk that takes it. The viewer loads the first two chunks,
+      // which must therefore import nothing of Node's.
       codeSplitting: {
         groups: [
-          oneFile('core', 'src/index.ts'),
-          oneFile('drawing', 'src/node/index.ts', (id) => !/[\\/]src[\\/]node[\\/]/.test(id)),
-          oneFile('headless', 'src/node/index.ts'),
+          startupChunk('core', 'src/index.ts'),
+          startupChunk('drawing', 'src/node/index.ts', isOutsideNodeFolder),
+          startupChunk('headless', 'src/node/index.ts'),
         ],
       },
-      chunkFileNames: ({ facadeModuleId }) =>
-        `${Object.entries(LAZY).find(([id]) => facadeModuleId?.endsWith(id))?.[1] ?? '[name]-[hash]'}.js`,
+      chunkFileNames: nameChunkFile,
     },
   },
 };
 
-const standalone: BuildEnvironmentOptions = {
+/** One minified module for a page with no bundler. It is added to the library's dist/. */
+const STANDALONE_BUILD: BuildEnvironmentOptions = {
   emptyOutDir: false,
   lib: { entry: { 'burin.standalone': 'src/viewer/standalone.ts' }, formats: ['es'] },
   rolldownOptions: {
-    external: Object.keys(LAZY),
-    output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY[id]}.js` },
+    external: Object.keys(LAZY_MODULES),
+    output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY_MODULES[id]}.js` },
   },
 };
+
+function selectBuild(mode: string): BuildEnvironmentOptions {
+  if (mode === 'standalone') return STANDALONE_BUILD;
+  // test/support/build-page.js brings its own options.
+  if (mode === 'page') return {};
+  return LIBRARY_BUILD;
+}
 
 /** The folders under test/ whose tests need a browser, the built package or Redis. */
 const SLOW_FOLDERS = ['cli', 'cluster', 'docs', 'package', 'seed', 'server', 'viewer'];
@@ -102,16 +142,14 @@ function selectTests(mode: string): TestUserConfig {
 export default defineConfig(({ mode }) => ({
   plugins: [epsgTable],
   resolve: {
+    // Tests, examples and the demo import Burin by its package name, and get its source.
     alias: [
-      { find: /^burin$/, replacement: here('src/index.ts') },
-      { find: /^burin\/(node|viewer)$/, replacement: here('src/$1/index.ts') },
+      { find: /^burin$/, replacement: absolutePath('src/index.ts') },
+      { find: /^burin\/(node|viewer)$/, replacement: absolutePath('src/$1/index.ts') },
     ],
   },
   optimizeDeps: { entries: ['index.html'], exclude: ['harfbuzzjs'] },
-  build: {
-    target: 'es2023',
-    ...(mode === 'standalone' ? standalone : mode === 'page' ? {} : library),
-  },
+  build: { target: 'es2023', ...selectBuild(mode) },
   test: {
     ...selectTests(mode),
     setupFiles: ['test/support/snapshot-matcher.ts'],

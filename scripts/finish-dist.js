@@ -1,7 +1,8 @@
-// Copies HarfBuzz to where the standalone module looks for it, and gathers the licences of all that is built into dist/.
+// The last step of the build. It gathers the licences of all the packages that are built into
+// dist/, and copies HarfBuzz to where the standalone module looks for it.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const BUILT_IN = [
+const BUNDLED_PACKAGES = [
   '@maplibre/maplibre-gl-style-spec',
   'world-atlas',
   'pixi.js',
@@ -38,11 +39,23 @@ const BUILT_IN = [
   '@expo-google-fonts/noto-sans',
 ];
 
-const texts = BUILT_IN.map((name) => {
-  const files = readdirSync(`node_modules/${name}`).filter((each) => /^licen[cs]e/i.test(each));
-  const { license } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
-  return `${name} (${license})\n\n${files.map((file) => readFileSync(`node_modules/${name}/${file}`, 'utf8').trim()).join('\n\n')}\n`;
-});
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', texts.join(`\n${'-'.repeat(80)}\n\n`));
-for (const [from, to] of [['index.mjs', 'harfbuzz-index.js'], ['harfbuzz.js'], ['harfbuzz.wasm']])
-  copyFileSync(`node_modules/harfbuzzjs/dist/${from}`, `dist/${to ?? from}`);
+const SEPARATOR = `\n${'-'.repeat(80)}\n\n`;
+
+/** A heading with the package's name and the name of its licence, and then its licence files. */
+function readLicenseNotice(packageName) {
+  const folder = `node_modules/${packageName}`;
+  const readText = (file) => readFileSync(`${folder}/${file}`, 'utf8');
+
+  const { license } = JSON.parse(readText('package.json'));
+  const licenseFiles = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+  const texts = licenseFiles.map((file) => readText(file).trim());
+  return `${packageName} (${license})\n\n${texts.join('\n\n')}\n`;
+}
+
+const notices = BUNDLED_PACKAGES.map(readLicenseNotice);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(SEPARATOR));
+
+// The first of these takes the name that LAZY_MODULES in vite.config.ts gives it.
+copyFileSync('node_modules/harfbuzzjs/dist/index.mjs', 'dist/harfbuzz-index.js');
+copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.js', 'dist/harfbuzz.js');
+copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.wasm', 'dist/harfbuzz.wasm');
