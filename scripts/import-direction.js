@@ -3,7 +3,10 @@ import { dirname, relative, resolve, sep } from 'node:path';
 
 const ROOT = resolve(import.meta.dirname, '..');
 
-/** From the bottom up. A file may import from its own level and from those below. The longest matching prefix counts. */
+/**
+ * The levels as path prefixes, from the bottom up. A file may import from its own level and from
+ * those below. Where several prefixes match a path, the longest counts.
+ */
 const LEVELS = [
   ['features/', 'src/errors/'],
   ['src/crs/', 'src/projections/', 'src/geometry/'],
@@ -35,53 +38,99 @@ const LEVELS = [
   ['src/server/', 'src/seed/'],
   ['src/cli/'],
 ];
-const USES_NODE = /^src\/(node|pool|cli|server|seed)\//;
-const USES_PIXI = /^src\/(surfaces\/pixi|viewer)\//;
-const CONCRETE_FEATURE = /^features\/(.*-feature|standard)\./;
 
-function levelOf(path) {
-  const matches = LEVELS.flatMap((prefixes, level) =>
-    prefixes.filter((prefix) => path.startsWith(prefix)).map((prefix) => ({ prefix, level })),
-  );
-  return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.level;
+const NODE_ONLY_FOLDERS = /^src\/(node|pool|cli|server|seed)\//;
+const PIXI_FOLDERS = /^src\/(surfaces\/pixi|viewer)\//;
+const EXAMPLE_FOLDERS = /^(examples|demo)\//;
+const CONCRETE_FEATURE_FILES = /^features\/(.*-feature|standard)\./;
+
+/** A path from the project's root, with forward slashes on every system. */
+function toProjectPath(absolutePath) {
+  return relative(ROOT, absolutePath).replaceAll(sep, '/');
 }
 
-/** Why the file at `from`, a path within the project, may not import `specifier`, if it may not. */
-export function objectionTo(from, specifier) {
-  if (/^(examples|demo)\//.test(from))
-    return specifier.startsWith('../../') ? 'An example uses the public API alone.' : undefined;
-  if (specifier.startsWith('node:'))
-    return USES_NODE.test(from)
-      ? undefined
-      : "Only node/, pool/, cli/, server/ and seed/ import Node's modules.";
-  if (specifier.startsWith('pixi.js'))
-    return USES_PIXI.test(from) ? undefined : 'Only surfaces/pixi/ and viewer/ import pixi.js.';
-  if (!specifier.startsWith('.'))
-    return from.startsWith('features/') && specifier !== 'geojson'
-      ? 'features/ imports nothing outside itself.'
-      : undefined;
+/** The index in LEVELS of a path in the project, or undefined if it is in no level. */
+function findLevel(path) {
+  let foundLevel;
+  let longestPrefix = '';
+  for (const [level, prefixes] of LEVELS.entries()) {
+    for (const prefix of prefixes) {
+      if (path.startsWith(prefix) && prefix.length > longestPrefix.length) {
+        foundLevel = level;
+        longestPrefix = prefix;
+      }
+    }
+  }
+  return foundLevel;
+}
 
-  const to = relative(ROOT, resolve(ROOT, dirname(from), specifier)).replaceAll(sep, '/');
-  if (to === 'package.json') return undefined;
-  if (!(levelOf(to) <= levelOf(from)))
-    return `${from} is not above ${to} in the order of scripts/import-direction.js.`;
-  if (USES_NODE.test(to) && !USES_NODE.test(from)) return `${to} runs only in Node.`;
-  if (from.startsWith('src/engine/') && CONCRETE_FEATURE.test(to))
-    return 'The engine imports no concrete feature class.';
+function checkExampleImport(specifier) {
+  if (specifier.startsWith('../../')) return 'An example uses the public API alone.';
   return undefined;
 }
 
+/** Checks an import of a package, or of one of Node's own modules. */
+function checkPackageImport(importer, specifier) {
+  if (specifier.startsWith('node:')) {
+    if (NODE_ONLY_FOLDERS.test(importer)) return undefined;
+    return "Only node/, pool/, cli/, server/ and seed/ import Node's modules.";
+  }
+  if (specifier.startsWith('pixi.js')) {
+    if (PIXI_FOLDERS.test(importer)) return undefined;
+    return 'Only surfaces/pixi/ and viewer/ import pixi.js.';
+  }
+  if (importer.startsWith('features/') && specifier !== 'geojson') {
+    return 'features/ imports nothing outside itself.';
+  }
+  return undefined;
+}
+
+/** Checks an import of one of the project's own files. */
+function checkRelativeImport(importer, specifier) {
+  const imported = toProjectPath(resolve(ROOT, dirname(importer), specifier));
+  if (imported === 'package.json') return undefined;
+
+  // This is also false if either file is in no level, so a new folder has to be given one.
+  const pointsDownOrAcross = findLevel(imported) <= findLevel(importer);
+  if (!pointsDownOrAcross) {
+    return `${importer} is not above ${imported} in the order of scripts/import-direction.js.`;
+  }
+  if (NODE_ONLY_FOLDERS.test(imported) && !NODE_ONLY_FOLDERS.test(importer)) {
+    return `${imported} runs only in Node.`;
+  }
+  if (importer.startsWith('src/engine/') && CONCRETE_FEATURE_FILES.test(imported)) {
+    return 'The engine imports no concrete feature class.';
+  }
+  return undefined;
+}
+
+/**
+ * Says why a file may not import `specifier`, or gives undefined if it may. `importer` is the
+ * file's path from the project's root.
+ */
+export function checkImport(importer, specifier) {
+  if (EXAMPLE_FOLDERS.test(importer)) return checkExampleImport(specifier);
+  if (specifier.startsWith('.')) return checkRelativeImport(importer, specifier);
+  return checkPackageImport(importer, specifier);
+}
+
+/** The rule, which reports every import and re-export that `checkImport` objects to. */
 export const importDirection = {
   meta: { type: 'problem' },
   create(context) {
-    const from = relative(ROOT, context.filename).replaceAll(sep, '/');
+    const importer = toProjectPath(context.filename);
+
+    function visit({ source }) {
+      if (typeof source?.value !== 'string') return;
+      const message = checkImport(importer, source.value);
+      if (message) context.report({ node: source, message });
+    }
+
     return {
-      'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({
-        source,
-      }) {
-        const message = typeof source?.value === 'string' && objectionTo(from, source.value);
-        if (message) context.report({ node: source, message });
-      },
+      ImportDeclaration: visit,
+      ImportExpression: visit,
+      ExportNamedDeclaration: visit,
+      ExportAllDeclaration: visit,
     };
   },
 };

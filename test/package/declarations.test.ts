@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const DECLARATIONS_FOLDER = 'dist/types';
+const BLOCK_COMMENT = /\/\*[^]*?\*\//g;
+
+/** The options of a user's strict project, in place of Burin's own tsconfig.json. */
+const COMPILER_FLAGS = [
+  '--ignoreConfig',
+  '--noEmit',
+  '--strict',
+  ['--module', 'nodenext'],
+  ['--target', 'es2022'],
+  ['--types', 'node'],
+].flat();
+
+function typeCheck(file) {
+  const args = ['node_modules/typescript/bin/tsc', ...COMPILER_FLAGS, file];
+  return spawnSync(process.execPath, args, { encoding: 'utf8' });
+}
+
+function usesAny(declarationFile) {
+  const text = readFileSync(join(DECLARATIONS_FOLDER, declarationFile), 'utf8');
+  const code = text.replace(BLOCK_COMMENT, '');
+  return /\bany\b/.test(code);
+}
+
+test('the compiler checks that renderers and cases cover the features', () => {
+  const { stdout, status } = typeCheck('test/package/renderer-coverage.ts');
+
+  expect(stdout).toBe('');
+  expect(status).toBe(0);
+});
+
+test('the declarations have no "any"', () => {
+  const files = readdirSync(DECLARATIONS_FOLDER, { recursive: true });
+  const declarationFiles = files.filter((file) => file.endsWith('.d.ts'));
+
+  expect(declarationFiles.filter(usesAny)).toEqual([]);
+});
