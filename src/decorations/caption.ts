@@ -4,7 +4,6 @@ import { PaddedImages } from '../labels/icon-marks.js';
 import { LabelLayout } from '../labels/label-layout.js';
 import { letteringOf } from '../labels/marks.js';
 import type { Label } from '../style/label.js';
-import { Typesetter } from '../text/typesetter.js';
 import type { Block } from './block.js';
 
 export interface CaptionMeans {
@@ -31,7 +30,7 @@ export async function captionOf(
     padding: 0,
     maxWidth: look.maxWidthPx / look.size / sizing.textScale,
   };
-  const typesetter = engine.keep(Typesetter, () => new Typesetter());
+  const { typesetter } = engine.caches;
   await typesetter.prepare([label]);
   const layout = new LabelLayout(label, false, {
     typesetter,

@@ -13,7 +13,8 @@ import type { AnyFeature } from './coverage.js';
 import { describe, failSource, warningFor } from './faults.js';
 import type { ImageStore } from './image-store.js';
 import type { Layer, Styling } from './layer.js';
-import { LayerReaches, type Reach } from './layer-reaches.js';
+import type { LayerReach } from './engine-caches.js';
+import { layerReach } from './layer-reaches.js';
 import type { AnyEngine } from './render-engine.js';
 import type { Frame, ReachContext, Renderer } from './renderer.js';
 import { Warnings } from './warnings.js';
@@ -76,29 +77,27 @@ export class Drawing {
     return (
       Math.min(
         MAX_LABEL_REACH_PX,
-        layer.options.tileReach?.(zoom) ?? 2 * this.reachOf(layer, zoom).seenPx,
+        layer.options.tileReach?.(zoom) ?? 2 * this.reachOf(layer, zoom).measuredPx,
       ) * Math.max(1, this.engine.sizing.textScale)
     );
   }
 
   /** The furthest that any of a layer's features draws beyond its bounds. */
-  reachOf(layer: Layer, zoom: number): Reach {
+  reachOf(layer: Layer, zoom: number): LayerReach {
     const missedBefore = this.imagesMissed;
-    return this.engine
-      .keep(LayerReaches, () => new LayerReaches())
-      .of(layer, zoom, {
-        measure: (feature) => {
-          try {
-            const style = layer.styleOf(feature, zoom, this.styling);
-            if (style?.label) this.labelled.add(layer);
-            return style ? this.reachContext.reachOf(feature, style) : 0;
-          } catch (error) {
-            this.warnings.add(warningFor(error, layer, feature));
-            return 0;
-          }
-        },
-        isFinal: () => this.imagesMissed === missedBefore,
-      });
+    return layerReach(this.engine.caches.layerReaches, layer, zoom, {
+      measure: (feature) => {
+        try {
+          const style = layer.styleOf(feature, zoom, this.styling);
+          if (style?.label) this.labelled.add(layer);
+          return style ? this.reachContext.reachOf(feature, style) : 0;
+        } catch (error) {
+          this.warnings.add(warningFor(error, layer, feature));
+          return 0;
+        }
+      },
+      isFinal: () => this.imagesMissed === missedBefore,
+    });
   }
 
   /** Loads the features of a layer that may show in a view. */
@@ -225,7 +224,7 @@ export class Drawing {
   }
 
   private get labelled(): WeakSet<Layer> {
-    return this.engine.keep(Drawing, () => new WeakSet<Layer>());
+    return this.engine.caches.layersWithLabels;
   }
 
   /** A renderer states its own reach. What a label or a shift adds is the same for all. */

@@ -4,12 +4,10 @@ import type { View } from '../geometry/view.js';
 import { byRank, type Candidate } from '../labels/candidates.js';
 import { Collisions } from '../labels/collisions.js';
 import { letteringsOf, type PlacedLabel, placedLabel } from '../labels/decision.js';
-import { PaddedImages } from '../labels/icon-marks.js';
 import { meets, placeLabels, SIDES } from '../labels/label-placer.js';
 import { Layouts } from '../labels/layouts.js';
 import { StyleError } from '../errors/style-error.js';
 import type { Surface } from '../surfaces/surface.js';
-import { Typesetter } from '../text/typesetter.js';
 import type { Drawing } from './drawing.js';
 import { LabelCells } from './label-cells.js';
 import type { Layer } from './layer.js';
@@ -39,8 +37,8 @@ export class Labelling {
     public warn: (message: string) => void,
   ) {
     const means = {
-      typesetter: engine.keep(Typesetter, () => new Typesetter()),
-      padded: engine.keep(PaddedImages, () => new PaddedImages()),
+      typesetter: engine.caches.typesetter,
+      padded: engine.caches.paddedImages,
       scales: engine.sizing,
       warn: (message: string): void => this.warn(message),
     };

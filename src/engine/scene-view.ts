@@ -95,7 +95,7 @@ export function sceneView(scene: Scene, asked: ViewOptions = {}, fitting: Fittin
   const roughly = viewOf({ ...options, padding: MIN_PADDING * side }, projection, size, box);
   const reach = Math.max(
     0,
-    ...data.map((layer) => drawing?.reachOf(layer, roughly.zoom).seenPx ?? 0),
+    ...data.map((layer) => drawing?.reachOf(layer, roughly.zoom).measuredPx ?? 0),
   );
   // Data that goes right round the world fills the image from side to side, and has no ends to leave room for.
   const goesRound = projection.period !== undefined && bounds![2] - bounds![0] >= 359;

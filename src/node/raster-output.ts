@@ -5,9 +5,9 @@ import { parseColor } from '../style/color.js';
 import type { Color } from '../style/style.js';
 import type { Picture } from '../surfaces/raster/canvas.js';
 import type { RasterSurface } from '../surfaces/raster/raster-surface.js';
-import { SurfaceStore } from '../surfaces/raster/surface-store.js';
 import type { ImageFormat } from './image-formats.js';
 import { PngEncoder } from './png/png-encoder.js';
+import { rasterMemoryOf } from './raster-memory.js';
 
 type Encoded = Uint8Array | Promise<Uint8Array> | undefined;
 
@@ -44,16 +44,17 @@ export class RasterOutput implements Output<Encoded> {
       right: width,
       bottom: rows === deviceHeight ? height : ((i + 1) * rows) / pixelRatio,
     }));
-    this.png =
-      this.windows.length > 1 ? new PngEncoder() : engine.keep(PngEncoder, () => new PngEncoder());
+    this.png = this.windows.length > 1 ? new PngEncoder() : rasterMemoryOf(engine).pngEncoder;
   }
 
   begin(band: number): RasterSurface {
     const { deviceWidth, pixelRatio } = this.engine.sizing;
     this.band = band;
-    this.surface = this.engine
-      .keep(SurfaceStore, () => new SurfaceStore())
-      .surfaceFor(deviceWidth, this.rows, pixelRatio);
+    this.surface = rasterMemoryOf(this.engine).surfaces.surfaceFor(
+      deviceWidth,
+      this.rows,
+      pixelRatio,
+    );
     this.surface.clear(this.options.background);
     return this.surface;
   }

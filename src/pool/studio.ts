@@ -12,10 +12,9 @@ import { tightestBounds } from '../geometry/tightest-bounds.js';
 import { loadStyle } from '../node/load-style.js';
 import { openMap } from '../node/open-map.js';
 import { loadPlugin } from '../node/plugins/plugin.js';
-import { PngEncoder } from '../node/png/png-encoder.js';
+import { RasterMemory } from '../node/raster-memory.js';
 import { renderImage } from '../node/render-image.js';
 import { SourceError } from '../sources/fetcher.js';
-import { SurfaceStore } from '../surfaces/raster/surface-store.js';
 import { Typesetter } from '../text/typesetter.js';
 import {
   type Description,
@@ -38,8 +37,9 @@ export class Studio {
   private readonly bare = new WeakMap<Scene, Scene>();
   private readonly engines = new LRUCache<string, AnyEngine>({ max: ENGINES_KEPT });
   private readonly typesetter = new Typesetter();
-  private readonly surfaces = new SurfaceStore();
-  private readonly png = new PngEncoder();
+  private readonly rasterMemory = new RasterMemory();
+  /** The labels that each engine keeps from one tile to the next. */
+  private readonly labelCaches = new WeakMap<AnyEngine, LabelCache>();
 
   constructor(private readonly setup: ThreadSetup) {
     this.registry = loadPlugin(setup.plugin);
@@ -66,6 +66,8 @@ export class Studio {
     if (job.kind === 'describe') return describe(scene);
     const { format, tileSize, pixelRatio, quality } = job.tiling;
     const engine = await this.engineFor({ width: tileSize, height: tileSize, pixelRatio });
+    const labels = this.labelCaches.get(engine) ?? new LabelCache();
+    this.labelCaches.set(engine, labels);
     // A title or a legend would be on every tile.
     const bare =
       this.bare.get(scene) ??
@@ -85,7 +87,7 @@ export class Studio {
         quality,
         view,
         allow: this.setup.allow,
-        labels: engine.keep(LabelCache, () => new LabelCache()),
+        labels,
         imageFailed: failIfUpstream,
       });
       // A small buffer may be a slice of a large one, all of which would be sent.
@@ -142,9 +144,8 @@ export class Studio {
     const engine =
       this.engines.get(key) ?? new RenderEngine(new Sizing(sizing), await this.registry);
     this.engines.set(key, engine);
-    engine.keep(Typesetter, () => this.typesetter);
-    engine.keep(SurfaceStore, () => this.surfaces);
-    engine.keep(PngEncoder, () => this.png);
+    engine.caches.typesetter = this.typesetter;
+    engine.caches.rasterMemory = this.rasterMemory;
     return engine;
   }
 }

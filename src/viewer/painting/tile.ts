@@ -143,7 +143,7 @@ export class Tile {
         MAX_MARGIN_PX,
         layer.source.reachesOverTiles
           ? Infinity
-          : Math.ceil(drawing.reachOf(layer, view.zoom).seenPx),
+          : Math.ceil(drawing.reachOf(layer, view.zoom).measuredPx),
       ) + 1;
     const batches = await drawing.query(layer, view.cropped(grownBox(view.box(), margin)));
     return batches
