@@ -1,101 +1,165 @@
+// Takes a scene from its sources to a surface. The stages are the files in stages/:
+//
+//   1. measure-reach   how far beyond its bounds a feature draws
+//   2. find-features   which features may show in the view
+//   3. gather-labels   which labels the renderers propose, and where they could go
+//   4. place-labels    which of those are shown
+//   5. paint-layer     each layer's features, from the bottom layer up
+//   6. paint-labels    each layer's labels, before the next layer is painted
+//
+// The viewer and picking use the same stages, but schedule them in their own ways.
+
 import type { Box } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
+import type { Batch } from '../sources/source.js';
 import type { Surface } from '../surfaces/surface.js';
-import { Drawing } from './drawing.js';
+import type { AnyFeature } from './coverage.js';
+import { DrawPass } from './draw-pass.js';
 import type { ImageStore } from './image-store.js';
 import type { LabelCache } from './label-cache.js';
-import { Labelling, type Placed } from './labelling.js';
 import type { AnyEngine } from './render-engine.js';
 import type { Scene } from './scene.js';
+import { findFeatures } from './stages/find-features.js';
+import { paintLabels } from './stages/paint-labels.js';
+import { paintLayer } from './stages/paint-layer.js';
+import { MapLabels, type PlacedLabels } from './stages/place-labels.js';
 import { runToEnd } from './steps.js';
 
-/** A renderer that keeps asking for new images is not waited for more often than this. */
+/** A renderer may ask for a new image in every pass. After this many, it is drawn without. */
 const MAX_PASSES = 8;
 
-/** What a scene is drawn into. One that is begun may be dropped, for another to be begun. */
+/** What a scene is drawn into. It may be dropped unfinished, if another pass is needed. */
 export interface Output<T> {
-  /** The parts of the view that are drawn one after another. Default the whole. */
+  /** The parts of the view to draw one after another, to save memory. Default the whole view. */
   readonly windows?: readonly Box[];
-  /** An empty surface for a window. */
-  begin(window: number): Surface;
-  /** Takes what is on the surface, in the same turn as `begin`, so that one surface can serve many drawings. The last window's result counts. */
+  /** Gives an empty surface for the window at an index. */
+  begin(windowIndex: number): Surface;
+  /**
+   * Reads the surface out. What it returns for the last window is the result. Nothing is awaited
+   * between `begin` and `end`, so images that are drawn at the same time can share one surface.
+   */
   end(): T;
 }
 
+/** Everything that decides what one image shows. */
 export interface Composition {
   readonly engine: AnyEngine;
   readonly scene: Scene;
   readonly view: View;
   readonly images: ImageStore;
-  /** Draws over the map, on a surface that shows a window of it. */
+  /** Draws over the map, on a surface that shows one window of it. */
   readonly overlay?: (surface: Surface, window: Box) => void;
+  /** Cancels the loading of tiles. */
   readonly signal?: AbortSignal;
+  /** Labels kept from earlier images. By default they are placed anew. */
   readonly labels?: LabelCache;
 }
 
-/** Draws a whole scene. If it turns out to need images that had not loaded, or to have labels where none were expected, it draws again. */
+/** What an output made of a scene. */
+export interface DrawnScene<T> {
+  readonly result: T;
+  readonly warnings: string[];
+}
+
+/** All that has to be loaded before one window can be painted. */
+interface WindowContent {
+  readonly view: View;
+  /** In the order of the scene's layers. */
+  readonly batchesByLayer: readonly Batch<AnyFeature>[][];
+  readonly placedLabels: PlacedLabels;
+}
+
+/**
+ * Draws a whole scene. Renderers cannot wait, so a pass may find that it needed an image that had
+ * not loaded, or that a layer has labels where none were expected. It is then run again.
+ */
 export async function drawScene<T>(
-  shot: Composition,
-  newOutput: () => Output<T>,
-): Promise<{ result: T; warnings: string[] }> {
-  for (let pass = 1; ; pass++) {
-    const drawing = new Drawing(shot.engine, shot.images, { signal: shot.signal });
-    const drawn = await drawOnce(
-      shot,
-      drawing,
-      newOutput(),
-      () => drawing.isFinal || pass === MAX_PASSES,
-    );
-    if (drawn)
-      return {
-        result: drawn.result,
-        warnings: [...shot.scene.warnings, ...drawing.warnings.list()],
-      };
-    shot.labels?.clear();
-    await shot.images.settled();
+  composition: Composition,
+  createOutput: () => Output<T>,
+): Promise<DrawnScene<T>> {
+  const { engine, images, signal, labels } = composition;
+  for (let passNumber = 1; ; passNumber++) {
+    const pass = new DrawPass(engine, images, { signal });
+    const isLastPass = passNumber === MAX_PASSES;
+    const drawn = await runPass(composition, pass, createOutput(), { isLastPass });
+    if (drawn) return drawn;
+
+    labels?.clear();
+    await images.settled();
   }
 }
 
-async function drawOnce<T>(
-  { engine, scene, view, overlay, signal, labels }: Composition,
-  drawing: Drawing,
+/** Draws every window, or gives `undefined` as soon as it is clear that another pass is needed. */
+async function runPass<T>(
+  composition: Composition,
+  pass: DrawPass,
   output: Output<T>,
-  isWanted: () => boolean,
-): Promise<{ result: T } | undefined> {
-  const labelling =
-    labels?.for(engine, scene, view, drawing.warnings.once) ??
-    Labelling.ofMap(engine, view, drawing.warnings.once);
-  const amongLabels = ({ transform: { dx, dy }, width, height }: View): Box => ({
-    left: -dx,
-    top: -dy,
-    right: width - dx,
-    bottom: height - dy,
-  });
-  let placing: Promise<Placed> | undefined;
-  let drawn: { result: T } | undefined;
-  for (const [i, window] of (output.windows ?? [view.box()]).entries()) {
-    const part = view.cropped(window);
-    const loading = Promise.all(
-      scene.layers.map(async (layer) =>
-        layer.options.labels === 'only' ? [] : drawing.query(layer, part),
-      ),
-    );
-    const [batches, placed] = await Promise.all([
-      loading,
-      (placing ??= labelling.exactlyIn(amongLabels(view), scene.layers, drawing)),
-    ]);
+  { isLastPass }: { isLastPass: boolean },
+): Promise<DrawnScene<T> | undefined> {
+  const { scene, view, overlay, signal } = composition;
+  const needsAnotherPass = (): boolean => !pass.isComplete && !isLastPass;
+  const windows = output.windows ?? [view.box()];
+
+  let placingLabels: Promise<PlacedLabels> | undefined;
+  let result: T | undefined;
+  for (const [windowIndex, window] of windows.entries()) {
+    const windowView = view.cropped(window);
+    const findingFeatures = findSceneFeatures(pass, scene, windowView);
+    // Labels are placed once, for the whole view, while the first window's features load.
+    placingLabels ??= placeSceneLabels(pass, composition);
+    const [batchesByLayer, placedLabels] = await Promise.all([findingFeatures, placingLabels]);
     signal?.throwIfAborted();
-    if (!isWanted()) return undefined;
-    const surface = output.begin(i);
-    scene.layers.forEach((layer, at) => {
-      surface.openGroup(layer.groupAt(view.zoom));
-      runToEnd(drawing.paintLayer(layer, batches[at], part, surface));
-      labelling.paint(placed.get(layer)!, surface, amongLabels(part), part.transform.apply(0, 0));
-      surface.closeGroup();
-    });
+    if (needsAnotherPass()) return undefined;
+
+    const surface = output.begin(windowIndex);
+    paintScene(pass, scene, { view: windowView, batchesByLayer, placedLabels }, surface);
     overlay?.(surface, window);
-    if (!isWanted()) return undefined;
-    drawn = { result: output.end() };
+    if (needsAnotherPass()) return undefined;
+    result = output.end();
   }
-  return drawn;
+  return { result: result as T, warnings: [...scene.warnings, ...pass.warnings.list()] };
+}
+
+function findSceneFeatures(
+  pass: DrawPass,
+  scene: Scene,
+  view: View,
+): Promise<Batch<AnyFeature>[][]> {
+  const loading = scene.layers.map(async (layer) => {
+    if (layer.options.labels === 'only') return [];
+    return findFeatures(pass, layer, view);
+  });
+  return Promise.all(loading);
+}
+
+function placeSceneLabels(pass: DrawPass, composition: Composition): Promise<PlacedLabels> {
+  const { engine, scene, view, labels: cache } = composition;
+  const warn = pass.warnings.once;
+  const labels = cache
+    ? cache.labelsFor(engine, scene, view, warn)
+    : MapLabels.inWorldPixels(engine, view, warn);
+  return labels.placeExactly(boxInWorldPixels(view), scene.layers, pass);
+}
+
+function paintScene(pass: DrawPass, scene: Scene, content: WindowContent, surface: Surface): void {
+  const { view, batchesByLayer, placedLabels } = content;
+  const labelTarget = {
+    surface,
+    visibleBox: boxInWorldPixels(view),
+    shift: view.transform.apply(0, 0),
+    warn: pass.warnings.once,
+  };
+  for (const [layerIndex, layer] of scene.layers.entries()) {
+    const batches = batchesByLayer[layerIndex];
+    surface.openGroup(layer.groupAt(view.zoom));
+    runToEnd(paintLayer(pass, { layer, batches, view, surface }));
+    paintLabels(placedLabels.get(layer)!, labelTarget);
+    surface.closeGroup();
+  }
+}
+
+/** What a view shows, in pixels from the corner of the world, which is how labels are placed. */
+function boxInWorldPixels({ transform, width, height }: View): Box {
+  const { dx, dy } = transform;
+  return { left: -dx, top: -dy, right: width - dx, bottom: height - dy };
 }

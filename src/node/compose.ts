@@ -1,5 +1,5 @@
 import type { Composition } from '../engine/draw-scene.js';
-import { Drawing } from '../engine/drawing.js';
+import { DrawPass } from '../engine/draw-pass.js';
 import { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Scene } from '../engine/scene.js';
@@ -33,7 +33,7 @@ export async function compose(
   const view = sceneView(scene, asked, {
     projection,
     size,
-    drawing: new Drawing(engine, images),
+    pass: new DrawPass(engine, images),
     clear: decorations.clear,
   });
   return { engine, scene, view, images, overlay: await decorations.overlayFor(view) };

@@ -28,5 +28,5 @@ export async function featuresAt(
   options: FeaturesAtOptions = {},
 ): Promise<AnyFeature[]> {
   const { view, images } = await compose(engine, scene, options, () => {});
-  return pick(engine, scene, view, images, target, options);
+  return pick({ engine, scene, view, images }, target, options);
 }

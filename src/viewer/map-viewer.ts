@@ -235,15 +235,14 @@ export class MapViewer {
 
   /** The features that are drawn at a pixel or in a box, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
-    return pick(
-      this.engine,
-      this.scene,
-      this.aim.camera.view,
-      this.images,
-      target,
-      options,
-      this.loop.shownLabels(),
-    ) as Promise<Feature[]>;
+    const map = {
+      engine: this.engine,
+      scene: this.scene,
+      view: this.aim.camera.view,
+      images: this.images,
+      shownLabels: this.loop.shownLabels(),
+    };
+    return pick(map, target, options) as Promise<Feature[]>;
   }
 
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */

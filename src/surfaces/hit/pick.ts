@@ -1,16 +1,22 @@
+// Picking draws the scene on a surface that only tests whether each call touches the target. So
+// whatever a renderer draws can be picked, with no help from the renderer.
+
 import type { AnyFeature } from '../../engine/coverage.js';
-import { Drawing } from '../../engine/drawing.js';
+import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
-import { Labelling, type Placed } from '../../engine/labelling.js';
 import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
+import { BatchDrawer } from '../../engine/stages/batch-drawer.js';
+import { findFeatures } from '../../engine/stages/find-features.js';
+import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { spacesMeet } from '../../labels/collisions.js';
 import { HitSurface } from './hit-surface.js';
 
+/** The options of a search for the features at a pixel or in a box. */
 export interface PickOptions {
   /** How many CSS pixels away a feature may be. Default 0. */
   tolerancePx?: number;
@@ -18,72 +24,98 @@ export interface PickOptions {
   layers?: readonly Layer[];
 }
 
-/** @internal The labels that a viewer has placed, and the way from its pixels to theirs. */
+/** @internal The labels that are on a map. */
 export interface ShownLabels {
-  readonly placed: Placed;
+  readonly placed: PlacedLabels;
+  /** From the view's pixels to those that the labels were placed in. */
   readonly toLabels: Transform;
 }
 
-/** @internal The features that are drawn at a pixel or in a box, topmost first. They are the very objects that were put in the layers. */
+/** @internal The map to pick from. */
+export interface ShownMap {
+  readonly engine: AnyEngine;
+  readonly scene: Scene;
+  readonly view: View;
+  readonly images: ImageStore;
+  /** The labels that a viewer has placed. By default they are placed as an image would have them. */
+  readonly shownLabels?: ShownLabels;
+}
+
+/**
+ * @internal The features that are drawn at a pixel or in a box, topmost first. They are the same
+ * objects that were put in the layers.
+ */
 export async function pick(
-  engine: AnyEngine,
-  scene: Scene,
-  view: View,
-  images: ImageStore,
+  map: ShownMap,
   target: Pixel | Box,
   options: PickOptions,
-  shown?: ShownLabels,
 ): Promise<AnyFeature[]> {
-  const box = grownBox(
-    boxAround('x' in target ? [target] : cornersOf(target)),
-    options.tolerancePx ?? 0,
-  );
-  if (!Number.isFinite(box.left + box.top + box.right + box.bottom))
+  const { engine, scene, view, images } = map;
+  const box = targetBox(target, options.tolerancePx ?? 0);
+  const boxView = view.cropped(box);
+  const pass = new DrawPass(engine, images, { wantsAllProperties: true });
+  const shownLabels = map.shownLabels ?? (await placeLabels(pass, scene, view));
+
+  const layers = scene.layers.filter((layer) => {
+    const isChosen = options.layers?.includes(layer) ?? true;
+    return isChosen && layer.source.isPickable;
+  });
+  const foundByLayer: AnyFeature[][] = [];
+  for (const layer of layers.reverse()) {
+    const byLabel = pickByLabel(shownLabels, layer, box);
+    const byDrawing = await pickByDrawing(pass, layer, boxView);
+    foundByLayer.push(byLabel, byDrawing);
+  }
+
+  if (pass.missedImages > 0) {
+    await images.settled();
+    return pick(map, target, options);
+  }
+  return [...new Set(foundByLayer.flat())];
+}
+
+function targetBox(target: Pixel | Box, tolerancePx: number): Box {
+  const corners = 'x' in target ? [target] : cornersOf(target);
+  const box = grownBox(boxAround(corners), tolerancePx);
+  if (!Number.isFinite(box.left + box.top + box.right + box.bottom)) {
     throw new RangeError(
       'picking needs a pixel, as { x, y }, or a box, as { left, top, right, bottom }',
     );
-  const cropped = view.cropped(box);
-  const surface = new HitSurface(cropped.box());
-  const drawing = new Drawing(engine, images, { wantsAllProperties: true });
-  const { placed, toLabels } = shown ?? (await placeLabels(engine, drawing, scene, view));
-  const found = new Set<AnyFeature>();
-  for (const layer of scene.layers
-    .filter((each) => each.source.isPickable && (options.layers?.includes(each) ?? true))
-    .reverse()) {
-    const amongLabels = toLabels.applyToBox(box);
-    for (const { feature, spaces } of placed.get(layer) ?? [])
-      if (spaces.some((space) => spacesMeet(space, amongLabels))) found.add(feature);
-    for (const batch of layer.options.labels === 'only'
-      ? []
-      : (await drawing.query(layer, cropped)).reverse()) {
-      const frame = drawing.frameFor(batch, surface);
-      surface.openGroup({ tile: batch.tile });
-      for (let i = batch.features.length - 1; i >= 0; i--) {
-        surface.isHit = false;
-        drawing.paintFeatures(layer, batch, frame, i, i + 1);
-        if (surface.isHit) found.add(batch.features[i]);
-      }
-      surface.closeGroup();
-    }
   }
-  return drawing.imagesMissed > 0
-    ? images.settled().then(() => pick(engine, scene, view, images, target, options, shown))
-    : [...found];
+  return box;
 }
 
-async function placeLabels(
-  engine: AnyEngine,
-  drawing: Drawing,
-  scene: Scene,
-  view: View,
-): Promise<ShownLabels> {
+async function placeLabels(pass: DrawPass, scene: Scene, view: View): Promise<ShownLabels> {
   const toLabels = new Transform(1, 0, -view.transform.dx, -view.transform.dy);
-  return {
-    placed: await Labelling.ofMap(engine, view, () => {}).exactlyIn(
-      toLabels.applyToBox(view.box()),
-      scene.layers,
-      drawing,
-    ),
-    toLabels,
-  };
+  const labels = MapLabels.inWorldPixels(pass.engine, view, () => {});
+  const placed = await labels.placeExactly(toLabels.applyToBox(view.box()), scene.layers, pass);
+  return { placed, toLabels };
+}
+
+/** The features of a layer that have a label in a box. */
+function pickByLabel({ placed, toLabels }: ShownLabels, layer: Layer, box: Box): AnyFeature[] {
+  const labelBox = toLabels.applyToBox(box);
+  const labels = placed.get(layer) ?? [];
+  const hit = labels.filter(({ spaces }) => spaces.some((space) => spacesMeet(space, labelBox)));
+  return hit.map(({ feature }) => feature);
+}
+
+/** The features of a layer that draw anything in a view, topmost first. */
+async function pickByDrawing(pass: DrawPass, layer: Layer, view: View): Promise<AnyFeature[]> {
+  if (layer.options.labels === 'only') return [];
+  const batches = await findFeatures(pass, layer, view);
+
+  const surface = new HitSurface(view.box());
+  const found: AnyFeature[] = [];
+  for (const batch of batches.reverse()) {
+    const drawer = new BatchDrawer(pass, { layer, batch, surface });
+    surface.openGroup({ tile: batch.tile });
+    for (let index = batch.features.length - 1; index >= 0; index--) {
+      surface.isHit = false;
+      drawer.drawFeature(index);
+      if (surface.isHit) found.push(batch.features[index]);
+    }
+    surface.closeGroup();
+  }
+  return found;
 }

@@ -1,5 +1,5 @@
 import { type Bounds, nearestLongitude, type Position } from '../../../features/position.js';
-import { Drawing } from '../../engine/drawing.js';
+import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import { Scene } from '../../engine/scene.js';
@@ -111,7 +111,7 @@ export class Aim {
     return sceneView(scene, view, {
       projection,
       size: isHidden ? { ...sizing, width: 512, height: 512 } : sizing,
-      drawing: new Drawing(engine, images),
+      pass: new DrawPass(engine, images),
     });
   }
 }

@@ -1,4 +1,4 @@
-import { Labelling } from '../../engine/labelling.js';
+import { MapLabels } from '../../engine/stages/place-labels.js';
 import type { Layer } from '../../engine/layer.js';
 import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/pixel.js';
 import type { PlacedLabel } from '../../labels/decision.js';
@@ -17,7 +17,7 @@ const TILE_MARGIN_PX = 48;
  * a label that has been placed stays as it is, so none flickers in a pan.
  */
 export class GridLabels {
-  labelling: Labelling | undefined;
+  labelling: MapLabels | undefined;
   placed = new Map<Layer, PlacedLabel[]>();
   private layers: readonly Layer[] = [];
   private regions: Box[] = [];
@@ -73,17 +73,16 @@ export class GridLabels {
   private async place(region: Box, context: TileContext): Promise<void> {
     const busy = (this.busy = new AbortController());
     const drawing = context.drawing(busy.signal, { wantsAllProperties: true });
-    const labelling = (this.labelling ??= new Labelling(this.engine, this.base, context.warn));
+    const labelling = (this.labelling ??= new MapLabels(this.engine, this.base, context.warn));
     const { placed } = this;
     let failure: unknown;
     try {
-      const found = await labelling.quicklyIn(
-        region,
-        TILE_MARGIN_PX,
-        this.layers,
-        drawing,
-        (work) => (busy.signal.throwIfAborted(), Slices.finish(work)),
-      );
+      const found = await labelling.placeQuickly(region, {
+        pass: drawing,
+        layers: this.layers,
+        marginPx: TILE_MARGIN_PX,
+        run: (work) => (busy.signal.throwIfAborted(), Slices.finish(work)),
+      });
       for (const [layer, labels] of found)
         placed.set(layer, [...new Set([...(placed.get(layer) ?? []), ...labels])]);
     } catch (error) {

@@ -1,7 +1,8 @@
-import { Drawing } from '../../engine/drawing.js';
+import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
+import { isKnownToHaveLabels } from '../../engine/stages/labelled-layers.js';
 import type { View } from '../../geometry/view.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import type { Painter, PlacedTile, TileLayer, Work } from './painter.js';
@@ -49,7 +50,7 @@ export class Stage {
   ) {
     this.context = {
       drawing: (signal, options) =>
-        new Drawing(this.grid.engine, images, {
+        new DrawPass(this.grid.engine, images, {
           ...options,
           signal,
           fail: (error) => void (signal?.aborted || listener.error(error)),
@@ -59,7 +60,7 @@ export class Stage {
       report: (drawing, again, error) => {
         if (error !== undefined) listener.error(error);
         for (const warning of drawing.warnings.messages()) listener.warning(warning);
-        if (drawing.imagesMissed === 0) return;
+        if (drawing.missedImages === 0) return;
         this.imageWaits++;
         void images.settled().then(() => {
           this.imageWaits--;
@@ -163,9 +164,8 @@ export class Stage {
   private layersOf(tile: Tile): TileLayer[] | undefined {
     const { scene } = this.shot!;
     const { labels, base } = this.grid;
-    const drawing = this.context.drawing();
     const labelled = scene.layers.filter(
-      (layer) => layer.showsAt(base.zoom) && drawing.hasLabels(layer),
+      (layer) => layer.showsAt(base.zoom) && isKnownToHaveLabels(this.grid.engine, layer),
     );
     return tile.layersOf(
       scene,

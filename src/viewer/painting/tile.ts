@@ -1,8 +1,12 @@
-import { shiftedBatch } from '../../engine/batches.js';
+import { shiftBatch } from '../../engine/shift-batch.js';
 import type { AnyFeature } from '../../engine/coverage.js';
-import type { Drawing } from '../../engine/drawing.js';
+import type { DrawPass } from '../../engine/draw-pass.js';
 import type { Layer } from '../../engine/layer.js';
 import type { Scene } from '../../engine/scene.js';
+import { findFeatures } from '../../engine/stages/find-features.js';
+import { measureLayerReach } from '../../engine/stages/measure-reach.js';
+import { paintLabels } from '../../engine/stages/paint-labels.js';
+import { paintLayer } from '../../engine/stages/paint-layer.js';
 import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/decision.js';
@@ -15,9 +19,9 @@ const MAX_MARGIN_PX = 64;
 
 /** What a tile needs from the stage that it is on. */
 export interface TileContext {
-  drawing(signal?: AbortSignal, options?: { wantsAllProperties: boolean }): Drawing;
+  drawing(signal?: AbortSignal, options?: { wantsAllProperties: boolean }): DrawPass;
   /** Tells of what a drawing ran into, and of its error if it had one. It calls `again` if the layer will have to be drawn again. */
-  report(drawing: Drawing, again: () => void, error?: unknown): void;
+  report(drawing: DrawPass, again: () => void, error?: unknown): void;
   readonly warn: (message: string) => void;
   /** Something has loaded. */
   wake(): void;
@@ -85,9 +89,14 @@ export class Tile {
         labels,
         *paint(surface, shift): Work {
           surface.openGroup(layer.groupAt(view.zoom));
-          labelling!.paint(labels, surface, grownBox(box, MAX_MARGIN_PX), {
-            x: shift.x / view.pixelRatio - box.left,
-            y: shift.y / view.pixelRatio - box.top,
+          paintLabels(labels, {
+            surface,
+            visibleBox: grownBox(box, MAX_MARGIN_PX),
+            shift: {
+              x: shift.x / view.pixelRatio - box.left,
+              y: shift.y / view.pixelRatio - box.top,
+            },
+            warn: labelling!.warn,
           });
           surface.closeGroup();
           yield;
@@ -114,14 +123,14 @@ export class Tile {
           *paint(surface, { x, y }): Work {
             surface.openGroup(layer.groupAt(view.zoom));
             try {
-              yield* drawing.paintLayer(
+              yield* paintLayer(drawing, {
                 layer,
-                batches.map((batch) =>
-                  shiftedBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio }),
+                batches: batches.map((batch) =>
+                  shiftBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio }),
                 ),
                 view,
                 surface,
-              );
+              });
               context.report(drawing, again);
             } catch (error) {
               context.report(drawing, again, error);
@@ -135,7 +144,7 @@ export class Tile {
   }
 
   /** Symbols keep their size as the tile shrinks in a zoom, so those that are twice their reach away are taken in. */
-  private async query(layer: Layer, drawing: Drawing): Promise<Batch<AnyFeature>[]> {
+  private async query(layer: Layer, drawing: DrawPass): Promise<Batch<AnyFeature>[]> {
     if (layer.options.labels === 'only') return [];
     const { view } = this;
     const margin =
@@ -143,11 +152,11 @@ export class Tile {
         MAX_MARGIN_PX,
         layer.source.reachesOverTiles
           ? Infinity
-          : Math.ceil(drawing.reachOf(layer, view.zoom).measuredPx),
+          : Math.ceil(measureLayerReach(drawing, layer, view.zoom).measuredPx),
       ) + 1;
-    const batches = await drawing.query(layer, view.cropped(grownBox(view.box(), margin)));
+    const batches = await findFeatures(drawing, layer, view.cropped(grownBox(view.box(), margin)));
     return batches
-      .map((batch) => shiftedBatch(batch, { x: -margin, y: -margin }))
+      .map((batch) => shiftBatch(batch, { x: -margin, y: -margin }))
       .map((batch) => ({
         ...batch,
         view: batch.view.with({ width: view.width, height: view.height }),

@@ -1,0 +1,66 @@
+import type { Bitmap, ImageSource } from '../../features/bitmap.js';
+import type { Querying } from '../sources/source.js';
+import { findStyleMistake } from '../style/check-style.js';
+import type { Style } from '../style/style.js';
+import { describeLayer, throwAsSourceError } from './drawing-errors.js';
+import type { ImageStore } from './image-store.js';
+import type { Layer, Styling } from './layer.js';
+import type { AnyEngine } from './render-engine.js';
+import { Warnings } from './warnings.js';
+
+/**
+ * One attempt to draw some layers. Each stage in stages/ is given the pass, and notes on it what
+ * it runs into: warnings, and reasons why the picture has to be drawn again.
+ */
+export class DrawPass {
+  readonly warnings = new Warnings();
+  /** Given to sources with each query. */
+  readonly queryContext: Querying;
+  /** Given to style functions. */
+  readonly styleContext: Styling;
+
+  /** How often a renderer asked for an image that was still loading. */
+  missedImages = 0;
+  /** Whether a layer proposed a label as it was painted, too late for the label to be placed. */
+  missedLabels = false;
+
+  private lastValidatedLayer: Layer | undefined;
+
+  constructor(
+    readonly engine: AnyEngine,
+    private readonly images: ImageStore,
+    queryOptions: Partial<Querying> = {},
+  ) {
+    this.queryContext = { warn: this.warnings.once, fail: throwAsSourceError, ...queryOptions };
+    this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
+  }
+
+  /** Whether the pass has missed nothing so far, so that another would draw the same. */
+  get isComplete(): boolean {
+    return this.missedImages === 0 && !this.missedLabels;
+  }
+
+  /** An image's pixels, or `undefined` if it is still loading or has failed to load. */
+  readonly image = (source: ImageSource): Bitmap | undefined => {
+    const image = this.images.get(source);
+    if (image instanceof Error) {
+      this.warnings.add(image.message);
+      return undefined;
+    }
+    if (image === undefined) this.missedImages++;
+    return image;
+  };
+
+  /**
+   * Validates only the first style that a layer's function returns: typos show up there, and
+   * checking all of them is slow. A style object was validated when its layer was made.
+   */
+  validateFirstStyle(layer: Layer, style: Style): void {
+    if (layer === this.lastValidatedLayer) return;
+    this.lastValidatedLayer = layer;
+    if (typeof layer.style !== 'function') return;
+
+    const mistake = findStyleMistake(style);
+    if (mistake) this.warnings.add(`${describeLayer(layer)}: ${mistake}`);
+  }
+}

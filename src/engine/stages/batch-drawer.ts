@@ -1,0 +1,100 @@
+import type { Batch } from '../../sources/source.js';
+import type { Shift, Style } from '../../style/style.js';
+import type { Surface } from '../../surfaces/surface.js';
+import type { AnyFeature } from '../coverage.js';
+import type { DrawPass } from '../draw-pass.js';
+import { warningOrThrow } from '../drawing-errors.js';
+import type { Layer } from '../layer.js';
+import type { Frame, Renderer } from '../renderer.js';
+import { isKnownToHaveLabels } from './labelled-layers.js';
+import { ANTIALIAS_PX, ReachMeter } from './measure-reach.js';
+
+/** What to draw, and where the renderers' output goes. */
+export interface BatchTarget {
+  readonly layer: Layer;
+  readonly batch: Batch<AnyFeature>;
+  readonly surface: Surface;
+  /** Takes the labels that renderers propose. By default they are dropped. */
+  readonly onLabel?: Frame['label'];
+}
+
+/**
+ * Styles the features of one batch and hands each to its renderer. Every feature is drawn through
+ * here: to paint it, to gather its labels, and to pick it. Only the surface differs.
+ */
+export class BatchDrawer {
+  private readonly layer: Layer;
+  private readonly batch: Batch<AnyFeature>;
+  private readonly frame: Frame;
+  private readonly reachMeter: ReachMeter;
+
+  constructor(
+    private readonly pass: DrawPass,
+    { layer, batch, surface, onLabel }: BatchTarget,
+  ) {
+    this.layer = layer;
+    this.batch = batch;
+    this.reachMeter = new ReachMeter(pass);
+    this.frame = {
+      surface,
+      view: batch.view,
+      draw: (feature, style) => pass.engine.rendererFor(feature).render(feature, style, this.frame),
+      label: onLabel ?? (() => this.noteDroppedLabel()),
+      image: pass.image,
+      warn: pass.warnings.add,
+    };
+  }
+
+  /** Draws the batch's feature at an index, unless its style leaves it out or it is out of view. */
+  drawFeature(index: number): void {
+    const { pass, layer } = this;
+    const feature = this.batch.features[index];
+    try {
+      const style = layer.styleOf(feature, this.frame.view.zoom, pass.styleContext);
+      if (!style) return;
+      pass.validateFirstStyle(layer, style);
+
+      const renderer = pass.engine.rendererFor(feature);
+      if (this.isOutOfReach(index, renderer, style)) return;
+      const frame = style.shift ? this.shiftedFrame(style.shift) : this.frame;
+      renderer.render(feature, style, frame);
+    } catch (error) {
+      pass.warnings.add(warningOrThrow(error, layer, feature));
+    }
+  }
+
+  /** The search used the reach of the whole layer. A feature's own may be much shorter. */
+  private isOutOfReach(index: number, renderer: Renderer, style: Style): boolean {
+    const { features, gapPx } = this.batch;
+    const distancePx = gapPx ? gapPx(index) : 0;
+    if (distancePx <= ANTIALIAS_PX) return false;
+    const reachPx =
+      this.layer.options.reachPx ?? this.reachMeter.reachWith(renderer, features[index], style);
+    return distancePx > reachPx + ANTIALIAS_PX;
+  }
+
+  /** A frame whose view is moved by a style's `shift`, so that renderers need not know of it. */
+  private shiftedFrame(shift: Shift): Frame {
+    const { engine } = this.pass;
+    const { view } = this.frame;
+    const { symbolScale } = engine.sizing;
+    const { x, y } = view.pixelsOf(shift);
+    const shifted: Frame = {
+      ...this.frame,
+      view: view.shifted({ x: x * symbolScale, y: y * symbolScale }),
+      draw: (feature, style) => engine.rendererFor(feature).render(feature, style, shifted),
+    };
+    return shifted;
+  }
+
+  /**
+   * Dropping a label is right if the layer's labels were gathered beforehand. If the layer was not
+   * known to have any, they were not, and the picture has to be drawn again.
+   */
+  private noteDroppedLabel(): void {
+    const { pass, layer } = this;
+    if (isKnownToHaveLabels(pass.engine, layer)) return;
+    pass.engine.caches.layersWithLabels.add(layer);
+    pass.missedLabels = true;
+  }
+}

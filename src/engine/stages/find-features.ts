@@ -1,0 +1,96 @@
+// Stage 2: ask a layer's source for the features that may show in a view.
+
+import type { Feature } from '../../../features/feature.js';
+import { ViewError } from '../../geometry/camera.js';
+import type { View } from '../../geometry/view.js';
+import type { Batch } from '../../sources/source.js';
+import { HEAT_REACH } from '../../surfaces/density-surface.js';
+import type { AnyFeature } from '../coverage.js';
+import type { DrawPass } from '../draw-pass.js';
+import { describeLayer } from '../drawing-errors.js';
+import type { Layer } from '../layer.js';
+import type { AnyEngine } from '../render-engine.js';
+import { ANTIALIAS_PX, measureLayerReach } from './measure-reach.js';
+
+/** Loads the features of a layer that may show in a view, in the order in which to draw them. */
+export async function findFeatures(
+  pass: DrawPass,
+  layer: Layer,
+  view: View,
+): Promise<Batch<AnyFeature>[]> {
+  checkSpace(layer, view);
+  if (!layer.showsAt(view.zoom)) return [];
+
+  const marginPx = searchMarginPx(pass, layer, view.zoom);
+  const context = needsAllProperties(layer, pass.engine)
+    ? { ...pass.queryContext, wantsAllProperties: true }
+    : pass.queryContext;
+  const batches = await layer.source.query(view, marginPx, context);
+  return batches.map((batch) => arrangeForDrawing(batch, layer, view.zoom));
+}
+
+/** Features on a plane cannot be shown in a projection of the Earth, nor the other way round. */
+function checkSpace(layer: Layer, { projection }: View): void {
+  const { space } = layer.source;
+  if (space && space !== projection.space) {
+    throw new ViewError(
+      `${describeLayer(layer)} is in the space "${space}", ` +
+        `which the projection "${projection.name}" cannot show`,
+    );
+  }
+}
+
+/** How far outside the view a feature can lie and still draw into it. */
+function searchMarginPx(pass: DrawPass, layer: Layer, zoom: number): number {
+  const { tileReach, heatmap } = layer.options;
+  const reachPx = tileReach
+    ? tileReach(zoom) * pass.engine.sizing.symbolScale
+    : measureLayerReach(pass, layer, zoom).marginPx;
+  const spread = heatmap ? HEAT_REACH : 1;
+  return reachPx * spread + ANTIALIAS_PX;
+}
+
+/**
+ * Vector tiles decode only the properties that their style reads. That is not enough once a user's
+ * function or renderer gets the features, since it may read anything.
+ */
+function needsAllProperties(layer: Layer, engine: AnyEngine): boolean {
+  if (layer.options.readsAnyProperty) return true;
+  return layer.source.sparingClasses.some((featureClass) => {
+    const rendererClass = engine.renderers.table.find(featureClass.prototype);
+    // The flag must be the class's own: a subclass inherits it, but may read properties.
+    return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');
+  });
+}
+
+/** Applies the layer's `sortKey` and `heatmap` options to a batch. */
+function arrangeForDrawing(
+  batch: Batch<AnyFeature>,
+  layer: Layer,
+  zoom: number,
+): Batch<AnyFeature> {
+  const { sortKey, heatmap } = layer.options;
+  if (sortKey) return sortBatch(batch, (feature) => sortKey(feature as Feature, zoom) ?? 0);
+  // A heatmap spreads its dots beyond their stated reach, so none may be skipped as too far away.
+  if (heatmap) return { ...batch, gapPx: undefined };
+  return batch;
+}
+
+function sortBatch(
+  batch: Batch<AnyFeature>,
+  keyOf: (feature: AnyFeature) => number,
+): Batch<AnyFeature> {
+  const entries = batch.features.map((feature, index) => ({
+    feature,
+    sourceIndex: batch.orderOf?.(index) ?? index,
+    key: keyOf(feature),
+  }));
+  entries.sort((a, b) => a.key - b.key);
+  return {
+    ...batch,
+    features: entries.map(({ feature }) => feature),
+    orderOf: (index) => entries[index].sourceIndex,
+    // It goes by the indexes from before the sort.
+    gapPx: undefined,
+  };
+}

@@ -1,0 +1,69 @@
+// Stage 5: paint a layer's features on a surface. paint-labels.ts then puts its labels on top.
+
+import type { View } from '../../geometry/view.js';
+import type { Batch } from '../../sources/source.js';
+import { DensitySurface } from '../../surfaces/density-surface.js';
+import type { Surface } from '../../surfaces/surface.js';
+import type { AnyFeature } from '../coverage.js';
+import type { DrawPass } from '../draw-pass.js';
+import type { Layer } from '../layer.js';
+import { BatchDrawer, type BatchTarget } from './batch-drawer.js';
+
+/** How long a step should take, so that the viewer can stop between two of them for a frame. */
+const STEP_MS = 1;
+const MAX_FEATURES_PER_STEP = 512;
+
+/** A layer's features in a view, and the surface to paint them on. */
+export interface LayerTarget {
+  readonly layer: Layer;
+  readonly batches: readonly Batch<AnyFeature>[];
+  readonly view: View;
+  readonly surface: Surface;
+}
+
+/** Paints a layer's features, but not their labels. It yields about once a millisecond. */
+export function* paintLayer(pass: DrawPass, target: LayerTarget): Generator<void, void> {
+  const { layer, batches, view } = target;
+  const { heatmap, labels } = layer.options;
+  if (labels === 'only' || !layer.showsAt(view.zoom)) return;
+
+  // A heatmap's renderers draw on a surface that adds up their dots, which is then coloured.
+  const density = heatmap && new DensitySurface(view.box(), view.transform.apply(0, 0));
+  const surface = density ?? target.surface;
+  for (const batch of batches) {
+    yield* paintBatch(pass, { layer, batch, surface });
+  }
+  if (density) density.paintOn(target.surface, heatmap);
+}
+
+function* paintBatch(pass: DrawPass, target: BatchTarget): Generator<void, void> {
+  const { batch, surface } = target;
+  const drawer = new BatchDrawer(pass, target);
+  surface.openGroup({ tile: batch.tile });
+  try {
+    let start = 0;
+    let stepSize = 1;
+    while (start < batch.features.length) {
+      const end = Math.min(batch.features.length, start + stepSize);
+      const startedAt = performance.now();
+      drawRange(drawer, start, end);
+      stepSize = nextStepSize(stepSize, performance.now() - startedAt);
+      start = end;
+      yield;
+    }
+  } finally {
+    surface.closeGroup();
+  }
+}
+
+function drawRange(drawer: BatchDrawer, start: number, end: number): void {
+  for (let index = start; index < end; index++) {
+    drawer.drawFeature(index);
+  }
+}
+
+/** Reading the clock for each feature would be slow, so the features per step are adapted. */
+function nextStepSize(stepSize: number, elapsedMs: number): number {
+  if (elapsedMs < STEP_MS / 2) return Math.min(2 * stepSize, MAX_FEATURES_PER_STEP);
+  return Math.ceil(stepSize / 2);
+}
