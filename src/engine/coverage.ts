@@ -1,16 +1,26 @@
-// Types with which the compiler checks that a table of classes covers some features.
+// Types that make a missing renderer a compile error.
+//
+// A registry carries two unions of feature types: `Covered`, the classes that are registered along
+// with their subclasses, and `Exact`, those that are registered alone. The types here compare a
+// scene's features with those unions. Where a condition wraps its sides in brackets, as in
+// `[A] extends [B]`, that makes TypeScript compare a union whole, and not member by member.
 
 import type { Feature } from '../../features/feature.js';
 
+/** A feature of any class, with any properties. */
 export type AnyFeature = Feature<object>;
 
+/** `true` if `F` is the very same type as one of the members of `Exact`. */
 type IsOneOf<F, Exact> = Exact extends unknown
   ? [F, Exact] extends [Exact, F]
     ? true
     : never
   : never;
 
-/** Whether all that is known of `F` is that it is a feature. Its real class can then be checked only as it is drawn. */
+/**
+ * `true` if all that the compiler knows of `F` is that it is a feature. Its real class can then be
+ * checked only as it is drawn.
+ */
 type IsUnknown<F extends AnyFeature> = Feature<F['properties']> extends F ? true : false;
 
 /** The members of `F` that neither extend one of `Covered` nor are one of `Exact`. */
@@ -20,19 +30,25 @@ export type Uncovered<F extends AnyFeature, Covered, Exact> = F extends Covered
     ? never
     : F;
 
-/** Adds nothing to a type if `F` is covered. Otherwise nothing has this type, and the compiler's error names the class. */
+/**
+ * Joined to a parameter's type with `&`. If every `F` has a renderer it is `unknown`, which changes
+ * nothing. Otherwise no argument fits, and the compiler's error names the class that has none.
+ */
 export type MustCover<F extends AnyFeature, Covered, Exact> = [
   Uncovered<F, Covered, Exact>,
 ] extends [never]
   ? unknown
   : { 'there is no renderer for': Uncovered<F, Covered, Exact> };
 
-/** A generic class's prototype has properties of type `any`, which would pass for whatever a renderer needs. */
+/**
+ * The properties of a feature type. Those of a generic class's prototype are unchecked, and would
+ * satisfy every renderer, so they are replaced by a record of unknown values.
+ */
 type PropertiesOf<F extends AnyFeature> = unknown extends F['properties']
   ? Record<string, unknown>
   : F['properties'];
 
-/** Adds nothing to a type if a renderer of `Drawn` can draw every `F`. */
+/** Like `MustCover`: it lets an argument through only if a renderer of `Drawn` can draw every `F`. */
 export type MustDraw<F extends AnyFeature, Drawn extends AnyFeature> = [
   F,
   PropertiesOf<F>,

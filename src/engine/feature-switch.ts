@@ -4,11 +4,16 @@ import type { AnyFeature, Uncovered } from './coverage.js';
 
 type Handler<Result> = (feature: AnyFeature) => Result;
 
-/** Cases by feature class, matched as renderers are. One of its three endings turns it into a function. It never changes. */
+/**
+ * A function by feature class, under construction. Add cases with `case`, then get the function
+ * from `exhaustive`, `otherwise` or `orUndefined`. Cases match classes as renderers do. A switch is
+ * immutable.
+ */
 export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Exact = never> {
   /** @internal */
   constructor(private readonly table: ClassTable<Handler<Result>>) {}
 
+  /** A new switch, in which `handle` takes the features of a class, and by default its subclasses. */
   case<F extends AnyFeature, R, M extends Match = 'subclasses'>(
     featureClass: FeatureClass<F>,
     handle: (feature: F) => R,
@@ -16,47 +21,52 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
   ): M extends 'exact'
     ? FeatureSwitch<Input, Result | R, Covered, Exact | F>
     : FeatureSwitch<Input, Result | R, Covered | F, Exact> {
-    return new FeatureSwitch(
-      (this.table as ClassTable<Handler<Result | R>>).with(
-        featureClass,
-        handle as Handler<R>,
-        match,
-      ),
-    ) as never;
+    const table: ClassTable<Handler<Result | R>> = this.table;
+    const extended = table.with(featureClass, handle as Handler<R>, match);
+    // TypeScript cannot check a value against a conditional return type.
+    return new FeatureSwitch(extended) as never;
   }
 
-  /** Compiles only if the cases cover `Input`. With no `Input` given, the function takes just what the cases cover. */
+  /**
+   * The function, for a switch that has a case for every class of `Input`. It takes no argument,
+   * and does not compile if a case is missing. If no `Input` was given, the function accepts only
+   * the classes that have cases.
+   */
   exhaustive(
     ..._uncovered: [Uncovered<Input, Covered, Exact>] extends [never]
       ? []
       : [thereIsNoCaseFor: Uncovered<Input, Covered, Exact>]
   ): (feature: AnyFeature extends Input ? Covered | Exact : Input) => Result {
-    return this.otherwise((feature): never => {
+    const refuse = (feature: Input): never => {
       throw new TypeError(`the switch has no case for ${feature.constructor.name}`);
-    }) as (feature: unknown) => Result;
+    };
+    return this.otherwise(refuse) as (feature: unknown) => Result;
   }
 
-  /** Gives features that have no case to `handle`. */
+  /** The function, which gives features that have no case to `handle`. */
   otherwise<R>(handle: (feature: Input) => R): (feature: Input) => Result | R {
-    const handlers = new WeakMap<object, (feature: Input) => Result | R>();
+    const handlerByClass = new WeakMap<object, (feature: Input) => Result | R>();
     return (feature) => {
-      let handler = handlers.get(feature.constructor);
-      if (!handler)
-        handlers.set(
-          feature.constructor,
-          (handler = this.table.find(Object.getPrototypeOf(feature) as object) ?? handle),
-        );
+      let handler = handlerByClass.get(feature.constructor);
+      if (!handler) {
+        const prototype = Object.getPrototypeOf(feature) as object;
+        handler = this.table.find(prototype) ?? handle;
+        handlerByClass.set(feature.constructor, handler);
+      }
       return handler(feature);
     };
   }
 
-  /** Gives `undefined` for features that have no case. */
+  /** The function, which returns `undefined` for features that have no case. */
   orUndefined(): (feature: Input) => Result | undefined {
     return this.otherwise(() => undefined);
   }
 }
 
-/** Starts a table of cases by feature class, for operations other than drawing. `Input` is the features that it is for. */
+/**
+ * Starts a function that does something different for each class of feature, such as measuring or
+ * exporting it. `Input` is the type of the features that it will be given.
+ */
 export function featureSwitch<Input extends AnyFeature = AnyFeature>(): FeatureSwitch<
   Input,
   never

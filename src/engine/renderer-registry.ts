@@ -4,28 +4,35 @@ import type { AnyFeature, MustDraw } from './coverage.js';
 import type { RendererClass } from './renderer.js';
 
 /**
- * Which renderer draws which class of feature. It never changes.
- * `Covered` is the classes that are registered with their subclasses, and `Exact` those without.
+ * Which renderer class draws which feature class. A registry is immutable: start from
+ * `standardRenderers` or `RendererRegistry.empty`, and make new ones with `with`.
+ *
+ * The type parameters are inferred. `Covered` is the classes that are registered along with their
+ * subclasses, and `Exact` is those that are registered alone.
  */
 export class RendererRegistry<
   Covered extends AnyFeature = never,
   Exact extends AnyFeature = never,
 > {
+  /** A registry with no renderers. */
   static readonly empty: RendererRegistry = new RendererRegistry(new ClassTable());
 
-  /** Only for the compiler: a registry that covers more can stand in for one that covers less. */
+  /** Exists only in types, so that a registry that covers more can stand in for one with less. */
   declare protected readonly covers?: (feature: Covered, exact: Exact) => void;
 
   private constructor(/** @internal */ readonly table: ClassTable<RendererClass>) {
     Object.freeze(this);
   }
 
-  /** The registered classes. */
+  /** The feature classes that are registered, in the order of their first registration. */
   get classes(): FeatureClass<AnyFeature>[] {
     return this.table.classes as FeatureClass<AnyFeature>[];
   }
 
-  /** A new registry, in which `featureClass` is drawn by `rendererClass`. The nearest registered ancestor wins, in any order. */
+  /**
+   * A new registry, in which `rendererClass` draws `featureClass`. A class that is not registered
+   * gets the renderer of its nearest ancestor that is, whatever the order of registration.
+   */
   with<F extends AnyFeature, Drawn extends AnyFeature, M extends Match = 'subclasses'>(
     featureClass: FeatureClass<F>,
     rendererClass: RendererClass<Drawn> & MustDraw<F, Drawn>,
@@ -33,12 +40,14 @@ export class RendererRegistry<
   ): M extends 'exact'
     ? RendererRegistry<Covered, Exact | F>
     : RendererRegistry<Covered | F, Exact> {
-    if (typeof rendererClass !== 'function')
+    if (typeof rendererClass !== 'function') {
       throw new TypeError(
-        `the renderer for ${featureClass?.name} must be a class that extends Renderer, not an instance`,
+        `the renderer for ${featureClass?.name} must be a class that extends Renderer, ` +
+          'not an instance',
       );
-    return new RendererRegistry(
-      this.table.with(featureClass, rendererClass as RendererClass, match),
-    ) as never;
+    }
+    const table = this.table.with(featureClass, rendererClass as RendererClass, match);
+    // TypeScript cannot check a value against a conditional return type.
+    return new RendererRegistry(table) as never;
   }
 }

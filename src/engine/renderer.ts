@@ -9,45 +9,66 @@ import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { Sizing } from './sizing.js';
 
-/** What a renderer is given to draw with. Its functions can be taken out and called alone. */
+/** What a renderer is given to draw with. It can be destructured: its functions need no `this`. */
 export interface Frame {
+  /** Takes the drawing calls, in CSS pixels. */
   readonly surface: Surface;
+  /** Turns positions and geometries into the surface's pixels. */
   readonly view: View;
-  /** Has the engine draw another feature, with that feature's own renderer. */
+  /** Draws another feature, with that feature's own renderer. */
   readonly draw: (feature: AnyFeature, style: Style) => void;
-  /** Proposes a label, at a pixel or on a geometry. Whether it shows is decided once all have been proposed. */
+  /**
+   * Proposes a label, at a pixel or on a geometry. Whether it is shown is decided once all labels
+   * have been proposed.
+   */
   readonly label: (at: Geometry | Pixel, label: Label) => void;
-  /** An image's pixels. While they are loading there are none; the feature is drawn again once they have come. */
+  /**
+   * An image's pixels, or `undefined` if it is still loading or has failed to load. The feature is
+   * drawn again once it has loaded.
+   */
   readonly image: (source: ImageSource) => Bitmap | undefined;
+  /** Adds a warning to the image's result, or sends it to the viewer's `warning` listeners. */
   readonly warn: (message: string) => void;
 }
 
 /** What a renderer is given to work out its reach with. */
 export interface ReachContext {
-  /** The reach of another feature, by that feature's own renderer. */
+  /** The reach of another feature in CSS pixels, as that feature's own renderer states it. */
   readonly reachOf: (feature: AnyFeature, style: Style) => number;
+  /** An image's pixels, as in `Frame`, for a renderer whose reach depends on an image's size. */
   readonly image: Frame['image'];
 }
 
-/** How far a renderer that does not say is taken to reach beyond what its style tells, before scaling. */
+/** What the default `reach` adds to the style's own stroke or dot, before it is scaled. */
 const DEFAULT_REACH_PX = 64;
 
-/** Draws one class of feature. An engine builds one of each renderer, with its own sizing. */
+/** Draws one class of feature. An engine builds one of each renderer class, with its own sizing. */
 export abstract class Renderer<F extends AnyFeature = AnyFeature> {
-  /** Only for the compiler, which would otherwise let a renderer of a subclass pass for one of its parent. */
+  /** Exists only in types, so that a renderer of a subclass cannot pass for one of its parent. */
   declare protected readonly draws?: (feature: F) => void;
 
-  constructor(protected readonly sizing: Sizing) {}
+  constructor(
+    /** The engine's sizing. Multiply lengths by its scales, so that they suit the image. */
+    protected readonly sizing: Sizing,
+  ) {}
 
+  /**
+   * Draws a feature on the frame's surface. It may be called several times for one picture, and
+   * for picking, so it must draw the same each time and leave the feature unchanged.
+   */
   abstract render(feature: F, style: Style, frame: Frame): void;
 
-  /** How many CSS pixels beyond the feature's bounds `render` may draw. A feature further than that from the view is not drawn. */
+  /**
+   * How many CSS pixels beyond the feature's bounds `render` may draw. A feature that is further
+   * than that from the view is not drawn. The default is 64 plus the reach of the style's stroke or
+   * dot, scaled by the sizing.
+   */
   reach(_feature: F, style: Style, _context: ReachContext): number {
-    return (
-      (DEFAULT_REACH_PX + Math.max(strokeReach(style.stroke), dotReach(style.dot))) *
-      Math.max(this.sizing.symbolScale, this.sizing.lineScale)
-    );
+    const stylePx = Math.max(strokeReach(style.stroke), dotReach(style.dot));
+    const scale = Math.max(this.sizing.symbolScale, this.sizing.lineScale);
+    return (DEFAULT_REACH_PX + stylePx) * scale;
   }
 }
 
+/** A subclass of `Renderer`, which an engine can build with its sizing. */
 export type RendererClass<F extends AnyFeature = AnyFeature> = new (sizing: Sizing) => Renderer<F>;
