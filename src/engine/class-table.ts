@@ -15,7 +15,9 @@ interface Entry<V> {
   readonly value: V;
 }
 
-/** An immutable map from feature classes to values, in which a class inherits its parent's value. */
+/**
+ * An immutable map from feature classes to values, in which a class inherits its parent's value.
+ */
 export class ClassTable<V> {
   constructor(private readonly entries: readonly Entry<V>[] = []) {}
 

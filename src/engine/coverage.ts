@@ -48,7 +48,9 @@ type PropertiesOf<F extends AnyFeature> = unknown extends F['properties']
   ? Record<string, unknown>
   : F['properties'];
 
-/** Like `MustCover`: it lets an argument through only if a renderer of `Drawn` can draw every `F`. */
+/**
+ * Like `MustCover`: it lets an argument through only if a renderer of `Drawn` can draw every `F`.
+ */
 export type MustDraw<F extends AnyFeature, Drawn extends AnyFeature> = [
   F,
   PropertiesOf<F>,

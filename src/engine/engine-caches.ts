@@ -24,7 +24,9 @@ export interface KeptReach extends LayerReach {
  * because the engine knows no concrete surface or encoder.
  */
 export class EngineCaches {
-  /** Each layer's reach at the zoom that it was last drawn at. An entry lives as long as its layer. */
+  /**
+   * Each layer's reach at the zoom that it was last drawn at. An entry lives as long as its layer.
+   */
   readonly layerReaches = new WeakMap<Layer, KeptReach>();
 
   /**

@@ -13,7 +13,9 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
   /** @internal */
   constructor(private readonly table: ClassTable<Handler<Result>>) {}
 
-  /** A new switch, in which `handle` takes the features of a class, and by default its subclasses. */
+  /**
+   * A new switch, in which `handle` takes the features of a class, and by default its subclasses.
+   */
   case<F extends AnyFeature, R, M extends Match = 'subclasses'>(
     featureClass: FeatureClass<F>,
     handle: (feature: F) => R,

@@ -26,7 +26,9 @@ const WORLD_BOUNDS: Bounds = [-180, -90, 180, 90];
 export interface FitTarget {
   readonly projection: Projection;
   readonly size: ImageSize;
-  /** Used to measure symbols, so that none is cut at the edge. By default they get no extra room. */
+  /**
+   * Used to measure symbols, so that none is cut at the edge. By default they get no extra room.
+   */
   readonly pass?: DrawPass;
   /** The part of the image that no title or legend covers. Default all of it. */
   readonly clear?: Box;
@@ -106,7 +108,8 @@ function paddingForSymbols(
   const minPaddingPx = MIN_PADDING_SHARE * shorterSide;
   const maxPaddingPx = MAX_PADDING_SHARE * shorterSide;
 
-  // A symbol's size may depend on the zoom, which depends on the padding. A trial fit is near enough.
+  // A symbol's size may depend on the zoom, which depends on the padding. A trial fit is near
+  // enough.
   const trial = viewOf({ ...options, padding: minPaddingPx }, projection, size, worldBox);
   let reachPx = 0;
   if (pass) {

@@ -2,61 +2,91 @@ import type { Feature } from '../../features/feature.js';
 import { ZOOM_SLACK } from '../geometry/zoom.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
-import { checkStyle } from '../style/check-style.js';
 import { checkedAmount } from '../style/amount.js';
+import { checkStyle } from '../style/check-style.js';
 import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
 import type { Group } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { Legend } from './legend.js';
 
-/** One style for all features, or a function that gives each its own, or `undefined` to leave it out. */
+/**
+ * One style for all of a layer's features, or a function that gives each feature its own. The
+ * function leaves a feature out by returning `undefined`.
+ */
 export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
 
-/** @internal */
+/** @internal What the style function of a compiled MapLibre layer needs, besides the zoom. */
 export interface Styling {
   readonly pixelRatio: number;
   readonly warn: (message: string) => void;
 }
 
+/** Every style function is called like this. Only compiled ones know of the third argument. */
+type StyleFunction = (feature: AnyFeature, zoom: number, context: Styling) => Style | undefined;
+
+/** What a layer has besides its features and its style. */
 export interface LayerOptions {
-  /** For messages, and for finding the layer in a viewer. */
+  /** Used in messages, in SVG and PDF files, and to find the layer in a viewer. Default none. */
   name?: string;
-  /** Whom to credit for the data. Of any HTML in it, only text and links are kept. */
+  /** Whom to credit for the data. If it is HTML, only its text and links are kept. Default none. */
   attribution?: string;
-  /** From 0 to 1, for the layer as a whole: its features do not show through each other. Default 1. */
+  /**
+   * From 0 to 1, or a function of the zoom. It applies to the layer as a whole, so its features do
+   * not show through each other. Default 1.
+   */
   opacity?: number | ((zoom: number) => number);
-  /** The layer shows from this zoom, and up to but not at `maxZoom`. Default at all. */
+  /** The layer is hidden below this zoom. Default no limit. */
   minZoom?: number;
+  /** The layer is hidden at this zoom and above. Default no limit. */
   maxZoom?: number;
-  /** Features are drawn in rising order of this. Default as they come. */
+  /** Features with a higher key are drawn on top. By default they are drawn in the order given. */
   sortKey?: (feature: Feature, zoom: number) => number;
-  /** Draws the density of the layer's dots, not the dots, in these colours from 0 to 1. */
+  /**
+   * Draws the density of the layer's dots in place of the dots, with these colours for densities
+   * from 0 to 1. Default off.
+   */
   heatmap?: Gradient;
-  /** What the layer adds to the map's legend. Default nothing. */
+  /** The sections that the layer adds to the map's legend. Default none. */
   legend?: readonly Legend[];
-  /** @internal For a layer of tiles, whose features are not at hand to measure: how far its symbols may reach at a zoom. */
+  /**
+   * @internal The reach of a layer of tiles at a zoom, in CSS pixels. Its features cannot be
+   * measured, because the reach is needed to know which tiles to load.
+   */
   tileReach?: (zoom: number) => number;
-  /** @internal Set once a compiled layer has been given a function of the user's. */
+  /** @internal Set once a compiled layer has been given a user's style function or sort key. */
   readsAnyProperty?: boolean;
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
-  /** A fit to the scene's data leaves out a `'basemap'`, unless there is nothing else. Default `'data'`. */
+  /**
+   * A view that is fitted to the scene leaves out `'basemap'` layers, unless the scene has nothing
+   * else. Default `'data'`.
+   */
   role?: 'data' | 'basemap';
-  /** The furthest that any feature's drawing reaches beyond its bounds, in CSS pixels. By default the renderers are asked. */
+  /**
+   * The furthest that any feature draws beyond its bounds, in CSS pixels. By default the renderers
+   * are asked.
+   */
   reachPx?: number;
 }
 
-/** Features and their style. It never changes. Features are drawn in order, the last on top. */
+/** Features and their style. They are drawn in order, the last on top. A layer is immutable. */
 export class Layer<out F extends AnyFeature = AnyFeature> {
+  /** The `name` from the layer's options, if it has one. */
   readonly name: string | undefined;
-  /** @internal */ readonly source: Source<F>;
-  /** @internal */ readonly style: LayerStyle<AnyFeature>;
-  /** @internal */ readonly options: Readonly<LayerOptions>;
-  /** Only for the compiler, which checks these features against an engine's renderers. */
+  /** @internal */
+  readonly source: Source<F>;
+  /** @internal */
+  readonly style: LayerStyle<AnyFeature>;
+  /** @internal */
+  readonly options: Readonly<LayerOptions>;
+  /** Exists only in types, so that the compiler can check the features against an engine. */
   declare protected readonly holds?: F;
 
-  /** With no style, features have default colours and honour their simplestyle properties. */
+  /**
+   * Makes a layer of some features. With no style, they get default colours, and any simplestyle
+   * properties that they have are used.
+   */
   constructor(features: Iterable<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
   /** @internal */
   constructor(
@@ -69,45 +99,44 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
     style: LayerStyle<NoInfer<F>> = simpleStyle(),
     options: LayerOptions = {},
   ) {
-    if (!(features instanceof Source) && typeof features?.[Symbol.iterator] !== 'function') {
+    const isSource = features instanceof Source;
+    if (!isSource && typeof features?.[Symbol.iterator] !== 'function') {
       throw new TypeError(
         'a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"',
       );
     }
     if (typeof style !== 'function') checkStyle(style);
-    if (typeof options.opacity !== 'function')
-      checkedAmount(options.opacity ?? 1, "a layer's opacity");
-    checkedAmount(options.reachPx ?? 0, "a layer's reachPx");
+    checkOptions(options);
+
     this.name = options.name;
-    this.source = features instanceof Source ? features : new MemorySource(features);
+    this.source = isSource ? features : new MemorySource(features);
     this.style = style as LayerStyle<AnyFeature>;
     this.options = { ...options };
   }
 
-  /** A new layer with another style or other options. It shares this one's features and their index. */
+  /** A new layer with another style or other options. It shares this one's features and index. */
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
-    const readsAnyProperty =
-      this.options.readsAnyProperty ||
-      (style !== this.style && typeof style === 'function') ||
-      options.sortKey !== undefined;
+    const hasNewStyleFunction = style !== this.style && typeof style === 'function';
+    const hasNewSortKey = options.sortKey !== undefined;
+    const readsAnyProperty = this.options.readsAnyProperty || hasNewStyleFunction || hasNewSortKey;
     return new Layer(this.source, style, { ...this.options, ...options, readsAnyProperty });
   }
 
-  /** @internal The styles of a MapLibre layer depend on the screen, and may have something to warn of. */
+  /** @internal A feature's style, or `undefined` if the feature is left out. */
   styleOf(feature: AnyFeature, zoom: number, context: Styling): Style | undefined {
-    const { style } = this;
-    return typeof style === 'function'
-      ? (style as (...given: unknown[]) => Style | undefined)(feature, zoom, context)
-      : style;
+    const style: Style | StyleFunction = this.style;
+    if (typeof style !== 'function') return style;
+    return style(feature, zoom, context);
   }
 
-  /** @internal */
+  /** @internal Whether a zoom is within the layer's `minZoom` and `maxZoom`. */
   showsAt(zoom: number): boolean {
     const { minZoom = -Infinity, maxZoom = Infinity } = this.options;
-    return zoom + ZOOM_SLACK >= minZoom && zoom + ZOOM_SLACK < maxZoom;
+    const nudgedZoom = zoom + ZOOM_SLACK;
+    return nudgedZoom >= minZoom && nudgedZoom < maxZoom;
   }
 
-  /** @internal */
+  /** @internal The group to open on a surface before the layer is drawn. */
   groupAt(zoom: number): Group {
     const { opacity } = this.options;
     return {
@@ -115,4 +144,9 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
       opacity: typeof opacity === 'function' ? opacity(zoom) : opacity,
     };
   }
+}
+
+function checkOptions({ opacity, reachPx }: LayerOptions): void {
+  if (typeof opacity !== 'function') checkedAmount(opacity ?? 1, "a layer's opacity");
+  checkedAmount(reachPx ?? 0, "a layer's reachPx");
 }

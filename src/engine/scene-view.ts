@@ -10,7 +10,9 @@ import { loadProjection } from '../projections/load-projection.js';
 import { dataBounds, fitToData, type FitTarget, spansWorld } from './fit-to-data.js';
 import type { Scene } from './scene.js';
 
-/** The projection that the caller asks for, or else the scene's, or else one that suits the data. */
+/**
+ * The projection that the caller asks for, or else the scene's, or else one that suits the data.
+ */
 export function sceneProjection(scene: Scene, requested: ViewOptions = {}): Promise<Projection> {
   const options = mergeViewOptions(scene, requested);
   const hasPlaneData = scene.layers.some(({ source }) => source.space === 'plane');

@@ -4,42 +4,56 @@ import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { Layer } from './layer.js';
 
+/** What a scene has besides its layers. */
 export interface SceneOptions {
-  /** Default transparent. */
+  /** The colour under all layers. Default transparent. */
   background?: Color;
   /** Where to look when no other view is asked for. Default a fit to the data. */
   view?: ViewOptions;
-  /** Written over the top of the map. Default none. */
+  /** Written over the top left of the map. Default none. */
   title?: string;
   /** Whether an image has a scale bar. A viewer has its own, as a control. Default false. */
   scaleBar?: boolean;
-  /** For an image's title, legend and attribution, before the bundled Noto Sans. */
+  /**
+   * The fonts of an image's title, legend and attribution, in the order to try them. The bundled
+   * Noto Sans comes after them, and is the default.
+   */
   font?: Font | readonly Font[];
-  /** What was skipped or ignored in making the scene. Every image of it repeats these. */
+  /** What was skipped or ignored in making the scene. Each image repeats these. Default none. */
   warnings?: readonly string[];
 }
 
-/** The features that a layer holds. */
+/** The type of the features that a layer holds. */
 export type FeatureOf<L> = L extends Layer<infer F> ? F : never;
 
-/** All that a map shows: layers from the bottom up, on a background. It never changes. */
+/** All that a map shows: layers on a background. A scene is immutable. */
 export class Scene<out L extends Layer = Layer> {
+  /** From the bottom up. */
   readonly layers: readonly L[];
+  /** The colour under all layers, or `undefined` for transparent. */
   readonly background: Color | undefined;
+  /** Where to look when no other view is asked for, or `undefined` to fit the data. */
   readonly view: ViewOptions | undefined;
+  /** The text over the top left of the map, if there is one. */
   readonly title: string | undefined;
+  /** Whether an image of the scene has a scale bar. */
   readonly scaleBar: boolean;
+  /** The fonts of the title, legend and attribution, or `undefined` for the bundled Noto Sans. */
   readonly font: Font | readonly Font[] | undefined;
+  /** What was skipped or ignored in making the scene, such as the layers of a MapLibre style. */
   readonly warnings: readonly string[];
 
+  /** Makes a scene of some layers, given from the bottom up. */
   constructor(
     layers: readonly L[],
     { background, view, title, scaleBar = false, font, warnings = [] }: SceneOptions = {},
   ) {
-    const given: unknown = layers;
-    if (!Array.isArray(given) || !given.every((layer) => layer instanceof Layer))
+    if (!isListOfLayers(layers)) {
       throw new TypeError('a scene needs a list of layers, as in new Scene([new Layer(features)])');
+    }
+    // Parsing throws for an unknown colour, which is more helpful here than when it is drawn.
     if (background !== undefined) parseColor(background);
+
     this.layers = Object.freeze([...layers]);
     this.background = background;
     this.view = view;
@@ -48,4 +62,8 @@ export class Scene<out L extends Layer = Layer> {
     this.font = font;
     this.warnings = warnings;
   }
+}
+
+function isListOfLayers(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => item instanceof Layer);
 }

@@ -1,36 +1,39 @@
 import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/pixel.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Stroke } from '../style/style.js';
 
+/** The options of a `Sizing`. */
 export interface SizingOptions {
-  /** CSS pixels. */
+  /** The image's width in CSS pixels. */
   width: number;
-  /** CSS pixels. */
+  /** The image's height in CSS pixels. */
   height: number;
-  /** Device pixels to a CSS pixel. Default 1. */
+  /** Device pixels per CSS pixel. Default 1. */
   pixelRatio?: number;
-  /** Times the width of every line. Default 1. */
+  /** Multiplies the width of every line. Default 1. */
   lineScale?: number;
-  /** Times the size of every dot, marker and icon. Default 1. */
+  /** Multiplies the size of every dot, marker and icon. Default 1. */
   symbolScale?: number;
-  /** Times the size of all text. Default 1. */
+  /** Multiplies the size of all text. Default 1. */
   textScale?: number;
   /** @internal */
   isPaper?: boolean;
 }
 
-/** A named sheet, or a width and height in millimetres. */
+/** The name of a paper size, or a width and a height in millimetres. */
 export type Paper = keyof typeof PAPER_MM | readonly [widthMm: number, heightMm: number];
 
+/** The options of `Sizing.paper`. */
 export interface PaperOptions extends Pick<
   SizingOptions,
   'lineScale' | 'symbolScale' | 'textScale'
 > {
-  /** Device pixels to an inch. Default 300. */
+  /** Device pixels per inch. Default 300. */
   dpi?: number;
-  /** Default `'portrait'` for a named sheet, and as given for millimetres. */
+  /** Default `'portrait'` for a named size. Millimetres are by default taken as they are given. */
   orientation?: 'portrait' | 'landscape';
 }
 
+/** The width and height of each named paper size, in millimetres. */
 const PAPER_MM = {
   A0: [841, 1189],
   A1: [594, 841],
@@ -43,37 +46,37 @@ const PAPER_MM = {
   tabloid: [279.4, 431.8],
 } as const;
 
-/** An image's size, and how large to draw things on it. It never changes. */
+/** An image's size, and how large to draw things on it. A sizing is immutable. */
 export class Sizing {
+  /** The image's width in CSS pixels. */
   readonly width: number;
+  /** The image's height in CSS pixels. */
   readonly height: number;
+  /** Device pixels per CSS pixel. Default 1. */
   readonly pixelRatio: number;
+  /** Multiplies the width of every line. Default 1. */
   readonly lineScale: number;
+  /** Multiplies the size of every dot, marker and icon. Default 1. */
   readonly symbolScale: number;
+  /** Multiplies the size of all text. Default 1. */
   readonly textScale: number;
-  /** @internal */ readonly isPaper: boolean;
+  /** @internal Whether it came from `Sizing.paper`, and so has a physical size. */
+  readonly isPaper: boolean;
 
+  /** Throws a `RangeError` unless every number is finite and above 0. */
   constructor(options: SizingOptions) {
-    const {
-      width,
-      height,
-      pixelRatio = 1,
-      lineScale = 1,
-      symbolScale = 1,
-      textScale = 1,
-      isPaper = false,
-    } = options;
-    this.width = positive(width, 'width');
-    this.height = positive(height, 'height');
-    this.pixelRatio = positive(pixelRatio, 'pixelRatio');
-    this.lineScale = positive(lineScale, 'lineScale');
-    this.symbolScale = positive(symbolScale, 'symbolScale');
-    this.textScale = positive(textScale, 'textScale');
-    this.isPaper = isPaper;
+    const { pixelRatio = 1, lineScale = 1, symbolScale = 1, textScale = 1 } = options;
+    this.width = requirePositive(options.width, 'width');
+    this.height = requirePositive(options.height, 'height');
+    this.pixelRatio = requirePositive(pixelRatio, 'pixelRatio');
+    this.lineScale = requirePositive(lineScale, 'lineScale');
+    this.symbolScale = requirePositive(symbolScale, 'symbolScale');
+    this.textScale = requirePositive(textScale, 'textScale');
+    this.isPaper = options.isPaper ?? false;
     Object.freeze(this);
   }
 
-  /** 256×256, with finer lines and smaller symbols. */
+  /** 256×256 CSS pixels, with lines and symbols at half size, and text at three quarters. */
   static thumbnail(options: Partial<SizingOptions> = {}): Sizing {
     return new Sizing({
       width: 256,
@@ -85,7 +88,7 @@ export class Sizing {
     });
   }
 
-  /** 3600×2400, with lines, symbols and text that read from across a room. */
+  /** 3600×2400 CSS pixels, with lines, symbols and text at 2.5 times their size. */
   static poster(options: Partial<SizingOptions> = {}): Sizing {
     return new Sizing({
       width: 3600,
@@ -99,35 +102,28 @@ export class Sizing {
 
   /** A sheet of paper. A CSS pixel prints as 1/96 inch at any DPI. */
   static paper(paper: Paper, { dpi = 300, orientation, ...scales }: PaperOptions = {}): Sizing {
-    if (typeof paper === 'string' && !Object.hasOwn(PAPER_MM, paper))
-      throw new RangeError(
-        `unknown paper "${paper}"; use ${Object.keys(PAPER_MM).join(', ')} or millimetres`,
-      );
-    const sides = (typeof paper === 'string' ? PAPER_MM[paper] : paper).map(
-      (mm) => (mm / MM_PER_INCH) * CSS_PIXELS_PER_INCH,
-    );
-    const [width, height] = orientation
-      ? sides.sort((a, b) => (orientation === 'portrait' ? a - b : b - a))
-      : sides;
-    return new Sizing({
-      width,
-      height,
-      pixelRatio: positive(dpi, 'dpi') / CSS_PIXELS_PER_INCH,
-      ...scales,
-      isPaper: true,
-    });
+    const sidesPx = paperSidesMm(paper).map((mm) => (mm / MM_PER_INCH) * CSS_PIXELS_PER_INCH);
+    if (orientation === 'portrait') {
+      sidesPx.sort((a, b) => a - b);
+    } else if (orientation) {
+      sidesPx.sort((a, b) => b - a);
+    }
+    const [width, height] = sidesPx;
+    const pixelRatio = requirePositive(dpi, 'dpi') / CSS_PIXELS_PER_INCH;
+    return new Sizing({ width, height, pixelRatio, ...scales, isPaper: true });
   }
 
-  /** Device pixels to an inch, when a CSS pixel is 1/96 of one. */
+  /** Device pixels per inch, taking a CSS pixel as 1/96 inch. */
   get dpi(): number {
     return this.pixelRatio * CSS_PIXELS_PER_INCH;
   }
 
-  /** The image's width in its own pixels. */
+  /** The image's width in whole device pixels. It is at least 1. */
   get deviceWidth(): number {
     return Math.max(1, Math.round(this.width * this.pixelRatio));
   }
 
+  /** The image's height in whole device pixels. It is at least 1. */
   get deviceHeight(): number {
     return Math.max(1, Math.round(this.height * this.pixelRatio));
   }
@@ -151,19 +147,28 @@ export class Sizing {
   scaleDot(dot: Dot): Dot {
     const scale = this.symbolScale;
     if (scale === 1) return dot;
-    const { radius = DEFAULT_RADIUS_PX, stroke } = dot;
+    const { radius = DEFAULT_RADIUS_PX, blur, stroke } = dot;
     return {
       ...dot,
       radius: radius * scale,
-      blur: dot.blur && dot.blur * scale,
+      blur: blur && blur * scale,
       stroke: stroke && { ...stroke, width: (stroke.width ?? 1) * scale },
     };
   }
 }
 
-function positive(value: number, name: string): number {
+function paperSidesMm(paper: Paper): readonly number[] {
+  if (typeof paper !== 'string') return paper;
+  if (!Object.hasOwn(PAPER_MM, paper)) {
+    const names = Object.keys(PAPER_MM).join(', ');
+    throw new RangeError(`unknown paper "${paper}"; use ${names} or millimetres`);
+  }
+  return PAPER_MM[paper];
+}
+
+function requirePositive(value: number, name: string): number {
   if (Number.isFinite(value) && value > 0) return value;
-  throw new RangeError(
-    `${name} must be a number above 0, not ${typeof value === 'string' ? JSON.stringify(value) : value}`,
-  );
+  // Quotes show that "800" was refused for being a string.
+  const given = typeof value === 'string' ? JSON.stringify(value) : value;
+  throw new RangeError(`${name} must be a number above 0, not ${given}`);
 }

@@ -1,17 +1,25 @@
-const MAX_DISTINCT = 200;
+/** Bad data can give a different warning for each record. Past this many, they are only counted. */
+const MAX_DISTINCT_WARNINGS = 200;
 
-/** Gathers warnings. One that comes again is counted, not repeated. */
+/** Collects warnings, and counts the repeats of each. `add` and `once` need no `this`. */
 export class Warnings {
   private readonly counts = new Map<string, number>();
-  private overflow = 0;
+  private droppedCount = 0;
 
+  /** Adds a warning, or counts it once more. */
   readonly add = (message: string): void => {
-    const count = this.counts.get(message);
-    if (count === undefined && this.counts.size >= MAX_DISTINCT) this.overflow++;
-    else this.counts.set(message, (count ?? 0) + 1);
+    const count = this.counts.get(message) ?? 0;
+    if (count === 0 && this.counts.size >= MAX_DISTINCT_WARNINGS) {
+      this.droppedCount++;
+      return;
+    }
+    this.counts.set(message, count + 1);
   };
 
-  /** For what would be said again by every label or feature that runs into it. It says whether the message is new, and is kept. */
+  /**
+   * Adds a warning whose repeats are not worth counting, such as a missing font that every label
+   * runs into. Returns whether the warning was new and has been kept.
+   */
   readonly once = (message: string): boolean => {
     if (this.counts.has(message)) return false;
     this.add(message);
@@ -23,10 +31,13 @@ export class Warnings {
     return [...this.counts.keys()];
   }
 
+  /** Each warning with its count, and a last line for those that were dropped. */
   list(): string[] {
-    const messages = [...this.counts].map(([message, count]) =>
-      count > 1 ? `${message} (${count} times)` : message,
-    );
-    return this.overflow > 0 ? [...messages, `and ${this.overflow} more warnings`] : messages;
+    const lines: string[] = [];
+    for (const [message, count] of this.counts) {
+      lines.push(count > 1 ? `${message} (${count} times)` : message);
+    }
+    if (this.droppedCount > 0) lines.push(`and ${this.droppedCount} more warnings`);
+    return lines;
   }
 }

@@ -8,7 +8,9 @@ import { measureLayerReach } from './measure-reach.js';
 
 const MAX_LABEL_REACH_PX = 1024;
 
-/** Whether a layer's options or style say that it has labels, or it has been seen to propose one. */
+/**
+ * Whether a layer's options or style say that it has labels, or it has been seen to propose one.
+ */
 export function isKnownToHaveLabels(engine: AnyEngine, layer: Layer): boolean {
   if (layer.options.labels === 'only') return true;
   if (typeof layer.style !== 'function' && layer.style.label !== undefined) return true;

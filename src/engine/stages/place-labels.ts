@@ -20,7 +20,9 @@ import { labelReachPx, showsLabels } from './labelled-layers.js';
 const OVERHANG_PX = 16;
 /** How far beyond the image the first try looks for labels that compete with those in it. */
 const FIRST_MARGIN_PX = 112;
-/** One label can hide a second, which would have hidden a third. Such chains are cut this far out. */
+/**
+ * One label can hide a second, which would have hidden a third. Such chains are cut this far out.
+ */
 const MAX_MARGIN_PX = 16_384;
 /** A layer's labels are assumed to extend at least this far from their anchors. */
 const MIN_LABEL_REACH_PX = 128;

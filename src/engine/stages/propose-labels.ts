@@ -18,7 +18,9 @@ interface LabelCall {
   readonly label: Label;
 }
 
-/** Runs a layer's renderers on a surface that draws nothing, to get the labels that they propose. */
+/**
+ * Runs a layer's renderers on a surface that draws nothing, to get the labels that they propose.
+ */
 export function* proposeLabels(
   pass: DrawPass,
   layer: Layer,

@@ -37,7 +37,9 @@ export interface ShownMap {
   readonly scene: Scene;
   readonly view: View;
   readonly images: ImageStore;
-  /** The labels that a viewer has placed. By default they are placed as an image would have them. */
+  /**
+   * The labels that a viewer has placed. By default they are placed as an image would have them.
+   */
   readonly shownLabels?: ShownLabels;
 }
 
