@@ -1,7 +1,23 @@
-import type { Box } from './pixel.js';
-import { edgeLength, type Polyline } from './polyline.js';
+// Clips edges, lines and rings to an upright box.
 
-/** The fractions of the way along an edge between which it is inside a box, if it ever is (Liang–Barsky). */
+import { type Box, boxContains } from './box.js';
+import { edgeLength } from './pairs.js';
+import type { Polyline } from './polyline.js';
+
+/** An axis, as the offset of its coordinate within an x, y pair. */
+type Axis = 0 | 1;
+const X_AXIS = 0;
+const Y_AXIS = 1;
+
+/** Which side of a limit to keep, as the sign of a coordinate's distance from it. */
+type Side = 1 | -1;
+const KEEP_GREATER = 1;
+const KEEP_LESS = -1;
+
+/**
+ * Finds the fractions of the way along an edge at which it enters and leaves a box (Liang–Barsky).
+ * Returns undefined if the edge misses the box.
+ */
 export function clipEdge(
   x0: number,
   y0: number,
@@ -9,87 +25,118 @@ export function clipEdge(
   y1: number,
   box: Box,
 ): [enter: number, leave: number] | undefined {
-  if (
-    Math.max(x0, x1) < box.left ||
-    Math.min(x0, x1) > box.right ||
-    Math.max(y0, y1) < box.top ||
-    Math.min(y0, y1) > box.bottom
-  )
-    return undefined;
+  if (Math.max(x0, x1) < box.left || Math.min(x0, x1) > box.right) return undefined;
+  if (Math.max(y0, y1) < box.top || Math.min(y0, y1) > box.bottom) return undefined;
+
   let enter = 0;
   let leave = 1;
   if (x1 !== x0) {
-    enter = Math.max(enter, ((x1 > x0 ? box.left : box.right) - x0) / (x1 - x0));
-    leave = Math.min(leave, ((x1 > x0 ? box.right : box.left) - x0) / (x1 - x0));
+    const nearSide = x1 > x0 ? box.left : box.right;
+    const farSide = x1 > x0 ? box.right : box.left;
+    enter = Math.max(enter, (nearSide - x0) / (x1 - x0));
+    leave = Math.min(leave, (farSide - x0) / (x1 - x0));
   }
   if (y1 !== y0) {
-    enter = Math.max(enter, ((y1 > y0 ? box.top : box.bottom) - y0) / (y1 - y0));
-    leave = Math.min(leave, ((y1 > y0 ? box.bottom : box.top) - y0) / (y1 - y0));
+    const nearSide = y1 > y0 ? box.top : box.bottom;
+    const farSide = y1 > y0 ? box.bottom : box.top;
+    enter = Math.max(enter, (nearSide - y0) / (y1 - y0));
+    leave = Math.min(leave, (farSide - y0) / (y1 - y0));
   }
   return enter <= leave ? [enter, leave] : undefined;
 }
 
-/** The stretches of a line that are inside a box. */
+/** Returns the stretches of a line that are inside a box: the line itself if all of it is. */
 export function clipLine(line: Polyline, box: Box): Polyline[] {
   const { pairs } = line;
-  if (
-    pairs.every((value, i) =>
-      i % 2 === 0
-        ? value >= box.left && value <= box.right
-        : value >= box.top && value <= box.bottom,
-    )
-  )
-    return [line];
+  if (isInsideBox(pairs, box)) return [line];
+
   const stretches: Polyline[] = [];
-  for (
-    let i = 0, { distance } = line, isOpen = false;
-    i < pairs.length - 2;
-    distance += edgeLength(pairs, i), i += 2
-  ) {
-    const [enter, leave] = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], box) ?? [
-      0, 0,
-    ];
-    const at = (share: number): number[] => [
-      pairs[i] + share * (pairs[i + 2] - pairs[i]),
-      pairs[i + 1] + share * (pairs[i + 3] - pairs[i + 1]),
-    ];
-    if (enter < leave && !(isOpen && enter === 0))
+  let endDistance = line.distance;
+  let previousEdgeEndedInside = false;
+  for (let edge = 0; edge < pairs.length - 2; edge += 2) {
+    const length = edgeLength(pairs, edge);
+    const startDistance = endDistance;
+    endDistance += length;
+
+    const inside = clipEdge(pairs[edge], pairs[edge + 1], pairs[edge + 2], pairs[edge + 3], box);
+    const [enter, leave] = inside ?? [0, 0];
+    if (enter === leave) {
+      previousEdgeEndedInside = false;
+      continue;
+    }
+
+    const continuesStretch = previousEdgeEndedInside && enter === 0;
+    if (!continuesStretch) {
       stretches.push({
         ...line,
-        pairs: at(enter),
+        pairs: pointOnEdge(pairs, edge, enter),
         isClosed: false,
-        distance: distance + enter * edgeLength(pairs, i),
+        distance: startDistance + enter * length,
       });
-    if (enter < leave) stretches[stretches.length - 1].pairs.push(...at(leave));
-    isOpen = enter < leave && leave === 1;
+    }
+    stretches[stretches.length - 1].pairs.push(...pointOnEdge(pairs, edge, leave));
+    previousEdgeEndedInside = leave === 1;
   }
   return stretches;
 }
 
-/** The part of a ring that is inside a box (Sutherland–Hodgman). It does not repeat its first vertex unless the ring did and is whole. */
-export function clipRing(ring: number[], box: Box): number[] {
-  const betweenSides = clipToSide(clipToSide(ring, 0, box.left, 1), 0, box.right, -1);
-  return clipToSide(clipToSide(betweenSides, 1, box.top, 1), 1, box.bottom, -1);
+function isInsideBox(pairs: readonly number[], box: Box): boolean {
+  for (let i = 0; i < pairs.length; i += 2) {
+    if (!boxContains(box, pairs[i], pairs[i + 1])) return false;
+  }
+  return true;
 }
 
-/** Keeps the part of a ring where coordinate `axis` is past `limit` in direction `sign`. */
-function clipToSide(ring: number[], axis: 0 | 1, limit: number, sign: 1 | -1): number[] {
-  let isWhole = true;
-  for (let i: number = axis; i < ring.length && isWhole; i += 2)
-    isWhole = (ring[i] - limit) * sign >= 0;
-  if (isWhole) return ring;
+/** The x and y of the point at a fraction of the way along an edge. */
+function pointOnEdge(pairs: readonly number[], edge: number, fraction: number): number[] {
+  const x = pairs[edge] + fraction * (pairs[edge + 2] - pairs[edge]);
+  const y = pairs[edge + 1] + fraction * (pairs[edge + 3] - pairs[edge + 1]);
+  return [x, y];
+}
 
+/**
+ * Returns the part of a ring that is inside a box (Sutherland–Hodgman). A ring that is wholly
+ * inside is returned as it is. A ring that has been clipped need not end with its first vertex.
+ */
+export function clipRing(ring: number[], box: Box): number[] {
+  let clipped = clipToHalfPlane(ring, X_AXIS, box.left, KEEP_GREATER);
+  clipped = clipToHalfPlane(clipped, X_AXIS, box.right, KEEP_LESS);
+  clipped = clipToHalfPlane(clipped, Y_AXIS, box.top, KEEP_GREATER);
+  return clipToHalfPlane(clipped, Y_AXIS, box.bottom, KEEP_LESS);
+}
+
+/**
+ * Keeps the part of a ring that is on one side of `limit` along an axis. Each edge adds the point
+ * where it crosses the limit, if it does, and then its end, if that is on the side to keep.
+ */
+function clipToHalfPlane(ring: number[], axis: Axis, limit: number, side: Side): number[] {
+  if (isInHalfPlane(ring, axis, limit, side)) return ring;
+
+  const otherAxis = 1 - axis;
   const kept: number[] = [];
-  for (let i = 0, previous = ring.length - 2; i < ring.length; previous = i, i += 2) {
-    const from = (ring[previous + axis] - limit) * sign;
-    const to = (ring[i + axis] - limit) * sign;
-    if (from * to < 0) {
-      const other =
-        ring[previous + 1 - axis] +
-        (from / (from - to)) * (ring[i + 1 - axis] - ring[previous + 1 - axis]);
-      kept.push(axis === 0 ? limit : other, axis === 0 ? other : limit);
+  let from = ring.length - 2;
+  for (let to = 0; to < ring.length; to += 2) {
+    // A depth is positive on the side to keep, and negative on the other.
+    const fromDepth = (ring[from + axis] - limit) * side;
+    const toDepth = (ring[to + axis] - limit) * side;
+
+    if (fromDepth * toDepth < 0) {
+      const fraction = fromDepth / (fromDepth - toDepth);
+      const start = ring[from + otherAxis];
+      const crossing = start + fraction * (ring[to + otherAxis] - start);
+      if (axis === X_AXIS) kept.push(limit, crossing);
+      else kept.push(crossing, limit);
     }
-    if (to >= 0) kept.push(ring[i], ring[i + 1]);
+    if (toDepth >= 0) kept.push(ring[to], ring[to + 1]);
+    from = to;
   }
   return kept;
+}
+
+function isInHalfPlane(ring: readonly number[], axis: Axis, limit: number, side: Side): boolean {
+  for (let i: number = axis; i < ring.length; i += 2) {
+    const isInside = (ring[i] - limit) * side >= 0;
+    if (!isInside) return false;
+  }
+  return true;
 }

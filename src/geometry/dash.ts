@@ -1,57 +1,67 @@
+import type { Box } from './box.js';
 import { clipEdge } from './clip.js';
-import type { Box } from './pixel.js';
-import { edgeLength, type Polyline } from './polyline.js';
+import { edgeLength } from './pairs.js';
+import type { Polyline } from './polyline.js';
 
-/** A dash of no length is given this much, so that its caps know which way to face. */
-const SHORTEST_DASH = 1e-3;
+/** A dash of no length is given this length, so that its caps know which way to face. */
+const MIN_DASH_PX = 1e-3;
+/** No edge is dashed that starts this near to the end of the whole line, or beyond it. */
+const LINE_END_TOLERANCE_PX = 1e-6;
+/** A piece that starts this near to the end of the last one is the same dash, round a corner. */
+const SAME_DASH_TOLERANCE_PX = 1e-9;
 
 /**
- * The dashes of a line that fall in a box. `pattern` is lengths of dash and gap in turn.
- * Where the line is outside the box, the pattern is advanced by arithmetic alone.
+ * Splits a line into the dashes that fall in a box. `pattern` holds the lengths of dashes and gaps
+ * in turn, in pixels. As in SVG, a pattern with an odd number of lengths is doubled.
+ *
+ * All distances here are measured along the whole line. Each edge is clipped to the box, and the
+ * pattern is laid over what remains, starting from the last whole repeat before it. A line that is
+ * mostly out of view therefore costs no more than its edges and its visible dashes.
  */
-export function dashesOf(
-  { pairs, distance, wholeLength }: Polyline,
-  pattern: readonly number[],
-  box: Box,
-): Polyline[] {
+export function dashesOf(line: Polyline, pattern: readonly number[], box: Box): Polyline[] {
+  const { pairs, wholeLength } = line;
   const lengths = pattern.length % 2 === 0 ? pattern : [...pattern, ...pattern];
-  const period = lengths.reduce((sum, length) => sum + length);
+  const patternLength = lengths.reduce((sum, length) => sum + length);
+  // A culled ring may run on past its own end, where it must not be dashed a second time.
+  const lineEnd = wholeLength - LINE_END_TOLERANCE_PX;
+
   const dashes: Polyline[] = [];
-  let openUntil = NaN;
-  let travelled = distance;
+  let lastDashEnd = NaN;
+  let edgeEnd = line.distance;
+  for (let edge = 0; edge < pairs.length - 2 && edgeEnd < lineEnd; edge += 2) {
+    const length = edgeLength(pairs, edge);
+    const edgeStart = edgeEnd;
+    edgeEnd += length;
 
-  for (let i = 0; i < pairs.length - 2 && travelled < wholeLength - 1e-6; i += 2) {
-    const length = edgeLength(pairs, i);
-    const edgeStart = travelled;
-    travelled += length;
-    const inside = length > 0 && clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], box);
+    const x = pairs[edge];
+    const y = pairs[edge + 1];
+    const inside = length > 0 && clipEdge(x, y, pairs[edge + 2], pairs[edge + 3], box);
     if (!inside) continue;
-    const enter = edgeStart + inside[0] * length;
-    const leave = edgeStart + inside[1] * length;
-    const stepX = (pairs[i + 2] - pairs[i]) / length;
-    const stepY = (pairs[i + 3] - pairs[i + 1]) / length;
 
-    for (
-      let at = Math.floor(enter / period) * period, k = 0;
-      at < leave;
-      at += lengths[k] + lengths[k + 1], k = (k + 2) % lengths.length
-    ) {
-      const from = Math.max(at, enter);
-      const to = Math.min(at + Math.max(lengths[k], SHORTEST_DASH), leave);
+    const visibleStart = edgeStart + inside[0] * length;
+    const visibleEnd = edgeStart + inside[1] * length;
+    const directionX = (pairs[edge + 2] - x) / length;
+    const directionY = (pairs[edge + 3] - y) / length;
+
+    let dashStart = Math.floor(visibleStart / patternLength) * patternLength;
+    for (let i = 0; dashStart < visibleEnd; i = (i + 2) % lengths.length) {
+      const dashLength = lengths[i];
+      const gapLength = lengths[i + 1];
+      const from = Math.max(dashStart, visibleStart);
+      const to = Math.min(dashStart + Math.max(dashLength, MIN_DASH_PX), visibleEnd);
+      dashStart += dashLength + gapLength;
       if (to <= from) continue;
-      if (!(Math.abs(from - openUntil) < 1e-9)) {
-        dashes.push({
-          pairs: [pairs[i] + stepX * (from - edgeStart), pairs[i + 1] + stepY * (from - edgeStart)],
-          isClosed: false,
-          distance: from,
-          wholeLength,
-        });
+
+      const continuesLastDash = Math.abs(from - lastDashEnd) < SAME_DASH_TOLERANCE_PX;
+      if (!continuesLastDash) {
+        const fromX = x + directionX * (from - edgeStart);
+        const fromY = y + directionY * (from - edgeStart);
+        dashes.push({ pairs: [fromX, fromY], isClosed: false, distance: from, wholeLength });
       }
-      dashes[dashes.length - 1].pairs.push(
-        pairs[i] + stepX * (to - edgeStart),
-        pairs[i + 1] + stepY * (to - edgeStart),
-      );
-      openUntil = to;
+      const toX = x + directionX * (to - edgeStart);
+      const toY = y + directionY * (to - edgeStart);
+      dashes[dashes.length - 1].pairs.push(toX, toY);
+      lastDashEnd = to;
     }
   }
   return dashes;
