@@ -1,7 +1,7 @@
-/** A zoom that has been worked out may fall short of a whole number by this much, and still counts as it. */
+/** Rounding may leave a computed zoom this far short of the whole number that it stands for. */
 export const ZOOM_SLACK = 1e-9;
 
-/** The whole zoom at which tiles, filters and layout are taken. */
+/** The whole zoom level at which tiles are chosen, and filters and layout are evaluated. */
 export function levelOf(zoom: number): number {
   return Math.floor(zoom + ZOOM_SLACK);
 }
