@@ -1,18 +1,36 @@
-const SLAB_LENGTH = 16_384;
+/** The most numbers that one shared array holds. */
+const MAX_SLAB_LENGTH = 16_384;
+/** A longer request gets an array of its own, so that little of a slab is left unused. */
+const MAX_SHARED_LENGTH = MAX_SLAB_LENGTH / 8;
+/** Slabs start small and grow by this factor, because many arenas hold just one shape. */
+const SLAB_GROWTH = 4;
 
-/** Hands out room in shared arrays, because making a typed array costs more than projecting a small shape. */
+/** Room in an array, from index `start` on. */
+export interface Allocation {
+  readonly array: Float64Array;
+  readonly start: number;
+}
+
+/**
+ * Hands out room in large shared arrays ("slabs"), because making a typed array costs more than
+ * projecting a small shape. Room is never given back: a slab is collected with its last shape.
+ */
 export class Arena {
   private slab = new Float64Array(0);
-  private used = 0;
+  private usedLength = 0;
 
-  /** Room for `length` numbers, from index `start` of `array`. */
-  take(length: number): { array: Float64Array; start: number } {
-    if (length > SLAB_LENGTH / 8) return { array: new Float64Array(length), start: 0 };
-    if (this.used + length > this.slab.length) {
-      this.slab = new Float64Array(Math.min(SLAB_LENGTH, 4 * this.slab.length + length));
-      this.used = 0;
+  /** Reserves room for `length` numbers. */
+  allocate(length: number): Allocation {
+    if (length > MAX_SHARED_LENGTH) return { array: new Float64Array(length), start: 0 };
+
+    if (this.usedLength + length > this.slab.length) {
+      const grownLength = SLAB_GROWTH * this.slab.length + length;
+      this.slab = new Float64Array(Math.min(MAX_SLAB_LENGTH, grownLength));
+      this.usedLength = 0;
     }
-    this.used += length;
-    return { array: this.slab, start: this.used - length };
+
+    const start = this.usedLength;
+    this.usedLength += length;
+    return { array: this.slab, start };
   }
 }

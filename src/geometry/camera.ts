@@ -1,7 +1,7 @@
 import type { Space } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
 import { type Box, MM_PER_PX } from './pixel.js';
-import { HIDDEN, type Projection } from './projection.js';
+import { OFF_MAP, type Projection } from './projection.js';
 import { metresPerUnit } from './scale-bar.js';
 import { Transform } from './transform.js';
 import { View } from './view.js';
@@ -106,7 +106,7 @@ export function viewOf(
   const middle = center
     ? projection.toSheet(center[0], center[1])
     : { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
-  if (middle === HIDDEN || Number.isNaN(middle.x))
+  if (middle === OFF_MAP || Number.isNaN(middle.x))
     throw new ViewError(
       `the view's ${center ? 'center is' : 'bounds are'} not on the map in this projection`,
     );

@@ -1,76 +1,121 @@
-// A long shape is cut into runs of vertices with a box each, so that drawing it passes over what is out of view.
+// Turns a path into pixels for a surface, skipping the chunks of a long shape that are out of view.
+// This culls but does not clip: what is returned may still reach far outside the box.
 
-import { boundsOfPairs } from '../../features/position.js';
+import { type Box, boxesMeet } from './box.js';
+import { lengthOf } from './pairs.js';
 import type { Path } from './path.js';
-import { type Box, boxesMeet } from './pixel.js';
-import { lengthOf, type Polyline } from './polyline.js';
+import type { Polyline } from './polyline.js';
 import type { Shape } from './shape.js';
+import { type Chunk, MIN_VERTICES_TO_CULL } from './shape-chunks.js';
+import type { Transform } from './transform.js';
 
-const EDGES_PER_CHUNK = 64;
-/** A shape with fewer vertices is quicker to draw whole. */
-export const MIN_VERTICES_TO_CULL = 4 * EDGES_PER_CHUNK;
+/** Culling saves too little once more than this share of a shape's box is in view. */
+const MAX_VISIBLE_SHARE_TO_CULL = 0.25;
+/** The span of a line that has not been cut into pieces by tiles: from its start to its end. */
+const WHOLE_SPAN = [0, 1] as const;
 
-interface Chunk extends Box {
-  /** Indexes into the coordinates. The last vertex is also the next chunk's first. */
-  readonly start: number;
-  readonly end: number;
-  /** How far along its part the chunk starts, in the shape's units. */
-  readonly distance: number;
+/** Whether culling a path to `box` would cost more than it saves. */
+export function isQuickerWhole(path: Path, box: Box): boolean {
+  const { shape, transform } = path;
+  if (shape.vertexCount < MIN_VERTICES_TO_CULL) return true;
+
+  const { left, top, right, bottom } = transform.applyToBox(shape.box);
+  const visibleWidth = Math.min(right, box.right) - Math.max(left, box.left);
+  const visibleHeight = Math.min(bottom, box.bottom) - Math.max(top, box.top);
+  // A pixel is added to each size, because a level or upright line has a box with no area.
+  const shareAcross = (visibleWidth + 1) / (right - left + 1);
+  const shareDown = (visibleHeight + 1) / (bottom - top + 1);
+  return shareAcross > 0 && shareAcross * shareDown > MAX_VISIBLE_SHARE_TO_CULL;
 }
 
-/** The chunks of each part, and the part's length. */
-export type Chunks = readonly { readonly chunks: readonly Chunk[]; readonly length: number }[];
-
-/** The path's rings in pixels. Outside `box` they take short cuts, which change nothing inside it. */
+/**
+ * A path's rings in pixels, for filling. A chunk that is outside `box` is replaced by one straight
+ * edge. That edge stays within the chunk's own box, so the fill inside `box` does not change.
+ */
 export function ringsIn(path: Path, box: Box): number[][] {
   const { shape, transform } = path;
-  const { coordinates, offsets } = shape;
-  if (shape.vertexCount < MIN_VERTICES_TO_CULL)
-    return offsets
-      .slice(1)
-      .map((end, part) => transform.applyToPairs(coordinates, offsets[part], end));
-  const wanted = transform.inverse().applyToBox(box);
-  return chunksOf(shape).map(({ chunks }, part) => {
-    const ring: number[] = [];
-    for (const chunk of chunks)
-      transform.applyToPairs(
-        coordinates,
-        chunk.start,
-        boxesMeet(chunk, wanted) ? chunk.end - 2 : chunk.start + 2,
-        ring,
-      );
-    return chunks.length === 0
-      ? ring
-      : transform.applyToPairs(coordinates, offsets[part + 1] - 2, offsets[part + 1], ring);
-  });
+  if (shape.vertexCount < MIN_VERTICES_TO_CULL) return allRings(shape, transform);
+
+  const boxInShapeUnits = transform.inverse().applyToBox(box);
+  return shape.chunkedParts.map(({ chunks }) => cullRing(path, chunks, boxInShapeUnits));
 }
 
-/** The stretches of the path's outline that may show in `box`, in pixels. With no box, all of it. */
+function allRings({ coordinates, offsets }: Shape, transform: Transform): number[][] {
+  const rings: number[][] = [];
+  for (let part = 0; part < offsets.length - 1; part++) {
+    rings.push(transform.applyToPairs(coordinates, offsets[part], offsets[part + 1]));
+  }
+  return rings;
+}
+
+function cullRing(path: Path, chunks: readonly Chunk[], boxInShapeUnits: Box): number[] {
+  const { transform } = path;
+  const { coordinates } = path.shape;
+  const ring: number[] = [];
+  if (chunks.length === 0) return ring;
+
+  // Each chunk leaves its last vertex to the next chunk, which starts with it.
+  for (const chunk of chunks) {
+    const end = boxesMeet(chunk, boxInShapeUnits) ? chunk.end - 2 : chunk.start + 2;
+    transform.applyToPairs(coordinates, chunk.start, end, ring);
+  }
+  const ringEnd = chunks[chunks.length - 1].end;
+  return transform.applyToPairs(coordinates, ringEnd - 2, ringEnd, ring);
+}
+
+/**
+ * The stretches of a path's outline that may show in `box`, in pixels, for stroking. With no box,
+ * the whole outline is returned.
+ */
 export function linesIn(path: Path, box?: Box): Polyline[] {
   const { transform } = path;
-  const shape = path.shape.outline;
-  const { coordinates, offsets, isClosed } = shape;
-  const [from, to] = shape.tile?.span ?? [0, 1];
-  if (!box || shape.vertexCount < MIN_VERTICES_TO_CULL || to - from < 1) {
-    return offsets.slice(1).map((end, part) => {
-      const pairs = transform.applyToPairs(coordinates, offsets[part], end);
-      const wholeLength = lengthOf(pairs) / (to - from || 1);
-      return { pairs, isClosed, distance: from * wholeLength, wholeLength };
-    });
+  const { outline } = path.shape;
+  const [spanStart, spanEnd] = outline.tile?.span ?? WHOLE_SPAN;
+  const isPieceOfLongerLine = spanEnd - spanStart < 1;
+
+  if (!box || outline.vertexCount < MIN_VERTICES_TO_CULL || isPieceOfLongerLine) {
+    return allLines(outline, transform, spanStart, spanEnd);
   }
-  const wanted = transform.inverse().applyToBox(box);
-  const { scale } = transform;
+  return cullLines(outline, transform, box);
+}
+
+/** The span gives the fractions of a longer line at which the shape starts and ends. */
+function allLines(
+  { coordinates, offsets, isClosed }: Shape,
+  transform: Transform,
+  spanStart: number,
+  spanEnd: number,
+): Polyline[] {
+  const shareOfWhole = spanEnd - spanStart || 1;
   const lines: Polyline[] = [];
-  for (const { chunks, length } of chunksOf(shape)) {
+  for (let part = 0; part < offsets.length - 1; part++) {
+    const pairs = transform.applyToPairs(coordinates, offsets[part], offsets[part + 1]);
+    const wholeLength = lengthOf(pairs) / shareOfWhole;
+    lines.push({ pairs, isClosed, distance: spanStart * wholeLength, wholeLength });
+  }
+  return lines;
+}
+
+/** Makes one polyline of each unbroken run of chunks that meet the box. */
+function cullLines(shape: Shape, transform: Transform, box: Box): Polyline[] {
+  const { coordinates, isClosed } = shape;
+  const { scale } = transform;
+  const boxInShapeUnits = transform.inverse().applyToBox(box);
+  const lines: Polyline[] = [];
+
+  for (const { chunks, length } of shape.chunkedParts) {
     for (let first = 0; first < chunks.length; first++) {
-      if (!boxesMeet(chunks[first], wanted)) continue;
-      let last = first;
-      while (last + 1 < chunks.length && boxesMeet(chunks[last + 1], wanted)) last++;
-      const isWhole = first === 0 && last === chunks.length - 1;
+      if (!boxesMeet(chunks[first], boxInShapeUnits)) continue;
+
+      const last = findLastOfRun(chunks, first, boxInShapeUnits);
+      const reachesEnd = last === chunks.length - 1;
+      const isWhole = first === 0 && reachesEnd;
       const pairs = transform.applyToPairs(coordinates, chunks[first].start, chunks[last].end);
-      // A ring that is broken elsewhere runs on into its first chunk, to keep the join at its first vertex.
-      if (isClosed && !isWhole && last === chunks.length - 1)
+      if (isClosed && reachesEnd && !isWhole) {
+        // The ring runs on into its first chunk, so that its first vertex keeps its line join.
         transform.applyToPairs(coordinates, chunks[0].start + 2, chunks[0].end, pairs);
+      }
+
       lines.push({
         pairs,
         isClosed: isClosed && isWhole,
@@ -83,29 +128,10 @@ export function linesIn(path: Path, box?: Box): Polyline[] {
   return lines;
 }
 
-/** Whether picking out the parts of a path that are in `box` would cost more than it saves. */
-export function isQuickerWhole(path: Path, box: Box): boolean {
-  const { shape, transform } = path;
-  if (shape.vertexCount < MIN_VERTICES_TO_CULL) return true;
-  const { left, top, right, bottom } = transform.applyToBox(shape.box);
-  const shownAcross =
-    (Math.min(right, box.right) - Math.max(left, box.left) + 1) / (right - left + 1);
-  const shownDown =
-    (Math.min(bottom, box.bottom) - Math.max(top, box.top) + 1) / (bottom - top + 1);
-  return shownAcross > 0 && shownAcross * shownDown > 0.25;
-}
-
-function chunksOf(shape: Shape): Chunks {
-  const { coordinates, offsets } = shape;
-  return (shape.chunks ??= offsets.slice(1).map((partEnd, part) => {
-    const chunks: Chunk[] = [];
-    let distance = 0;
-    for (let start = offsets[part]; start < partEnd - 2; start += 2 * EDGES_PER_CHUNK) {
-      const end = Math.min(partEnd, start + 2 * EDGES_PER_CHUNK + 2);
-      const [left, top, right, bottom] = boundsOfPairs(coordinates, start, end);
-      chunks.push({ left, top, right, bottom, start, end, distance });
-      distance += lengthOf(coordinates, start, end);
-    }
-    return { chunks, length: distance };
-  }));
+function findLastOfRun(chunks: readonly Chunk[], first: number, box: Box): number {
+  let last = first;
+  while (last + 1 < chunks.length && boxesMeet(chunks[last + 1], box)) {
+    last++;
+  }
+  return last;
 }

@@ -1,93 +1,124 @@
+// Projects a geometry onto a rectangular map of the Earth, and deals with that map's edges: the
+// antimeridian at its sides, and the poles at its top and bottom.
+
 import { hasLongEdge, unwrapPart } from '../../features/antimeridian.js';
 import type { Geometry } from '../../features/geometry.js';
-import { boundsOfPairs } from '../../features/position.js';
 import { signedArea } from '../../features/ring.js';
 import type { Arena } from './arena.js';
+import { type Box, boxAroundPairs } from './box.js';
+import { buildShape, type PackedParts, packParts, type ProjectPairs } from './build-shape.js';
 import { clipRing } from './clip.js';
-import { layOut, pack, type Packed, type PairMapping } from './lay-out.js';
-import type { Box } from './pixel.js';
-import { type Shape, withCuts } from './shape.js';
+import { shiftPairsX } from './pairs.js';
+import type { Shape } from './shape.js';
 
 /** A projection in which x depends on longitude alone, and y on latitude alone. */
-export interface Cylinder {
-  readonly map: PairMapping;
-  /** Where the world's edges lie on the sheet. */
-  readonly world: Box;
+export interface CylindricalProjection {
+  readonly projectPairs: ProjectPairs;
+  /** The box that the whole Earth projects to. */
+  readonly extent: Box;
 }
 
-/** Degrees within which a vertex counts as on the antimeridian. Tools round, and some cut just short of it. */
-const ON_MERIDIAN = 1e-4;
+/** A ring of longitude, latitude pairs. */
+type Ring = ArrayLike<number>;
 
-/** Lays a geometry on the sheet, whole across the antimeridian. Edges that are only cuts are left out of its outline. */
-export function cylindricalShape(
+/**
+ * A vertex this near to the antimeridian counts as on it, because other tools round, and some cut
+ * polygons just short of it.
+ */
+const ANTIMERIDIAN_TOLERANCE_DEGREES = 1e-4;
+
+/**
+ * Projects a geometry. A part that crosses the antimeridian stays in one piece, and runs on past
+ * the side of the map. Edges that only come from cutting a polygon are left out of its outline.
+ */
+export function buildCylindricalShape(
   geometry: Geometry,
-  { map, world }: Cylinder,
+  { projectPairs, extent }: CylindricalProjection,
   arena: Arena,
 ): Shape {
-  const shape = layOut(geometry.mayWrap() ? unwrapped(geometry) : geometry, map, arena);
-  return shape.isClosed ? withoutCutEdges(shape, world) : shape;
+  const parts = geometry.mayWrap() ? unwrapLongitudes(geometry) : geometry;
+  const shape = buildShape(parts, projectPairs, arena);
+  return shape.isClosed ? markCutEdges(shape, extent) : shape;
 }
 
-function unwrapped(geometry: Geometry): Packed {
-  const { topology, coordinates, offsets, outerRings = [0] } = geometry;
-  const parts = offsets
-    .slice(1)
-    .map((end, part) =>
-      hasLongEdge(geometry, part)
-        ? unwrapPart(geometry, part)
-        : (coordinates as Float64Array).subarray(offsets[part], end),
-    );
-  const polygons = outerRings.map((first, i) => parts.slice(first, outerRings[i + 1]));
-  return pack(
-    topology,
-    polygons.map((rings) => (topology === 'rings' && rings.length > 1 ? alignHoles(rings) : rings)),
-  );
-}
+/** Removes the jumps of 360° where a geometry crosses the antimeridian. */
+function unwrapLongitudes(geometry: Geometry): PackedParts {
+  const { topology, offsets, outerRings = [0] } = geometry;
+  // Only a lone point has a plain array, and it cannot cross anything.
+  const coordinates = geometry.coordinates as Float64Array;
 
-/** Moves each hole by whole turns to where its outer ring is. A hole across the edge of a world-wide ring is cut in two. */
-function alignHoles(rings: ArrayLike<number>[]): ArrayLike<number>[] {
-  const outer = rings.reduce((largest, ring) =>
-    Math.abs(signedArea(ring)) > Math.abs(signedArea(largest)) ? ring : largest,
-  );
-  const [left, , right] = boundsOfPairs(outer);
-  return rings.flatMap((ring) => {
-    const [west, , east] = boundsOfPairs(ring);
-    if (ring === outer || ring.length === 0 || (west >= left && east <= right)) return [ring];
-    const pieces: number[][] = [];
-    for (let turn = Math.ceil((left - east) / 360); west + 360 * turn < right; turn++) {
-      pieces.push(
-        clipRing(
-          Array.from(ring, (value, i) => (i % 2 === 0 ? value + 360 * turn : value)),
-          { left, right, top: -Infinity, bottom: Infinity },
-        ),
-      );
-    }
-    return pieces.filter((piece) => piece.length > 4);
+  const parts: Float64Array[] = [];
+  for (let part = 0; part < offsets.length - 1; part++) {
+    if (hasLongEdge(geometry, part)) parts.push(unwrapPart(geometry, part));
+    else parts.push(coordinates.subarray(offsets[part], offsets[part + 1]));
+  }
+
+  const polygons = outerRings.map((firstPart, polygon) => {
+    const rings = parts.slice(firstPart, outerRings[polygon + 1]);
+    const hasHoles = topology === 'rings' && rings.length > 1;
+    return hasHoles ? alignHoles(rings) : rings;
   });
+  return packParts(topology, polygons);
 }
 
-function withoutCutEdges(
-  shape: Shape,
-  { left: west, top: north, right: east, bottom: south }: Box,
-): Shape {
-  const period = east - west;
-  const tolerance = (period * ON_MERIDIAN) / 360;
+/** Rings are unwrapped one by one, so a hole can end up 360° away from its outer ring. */
+function alignHoles(rings: readonly Ring[]): Ring[] {
+  const outerRing = rings.reduce(largerRing);
+  const outerBox = boxAroundPairs(outerRing);
+  return rings.flatMap((ring) => (ring === outerRing ? [ring] : alignHole(ring, outerBox)));
+}
+
+function largerRing(a: Ring, b: Ring): Ring {
+  return Math.abs(signedArea(b)) > Math.abs(signedArea(a)) ? b : a;
+}
+
+/**
+ * Moves a hole by multiples of 360° to between the sides of its outer ring. If that ring goes right
+ * round the Earth, and the hole lies across its side, the hole is cut into two pieces.
+ */
+function alignHole(hole: Ring, { left, right }: Box): Ring[] {
+  const { left: holeWest, right: holeEast } = boxAroundPairs(hole);
+  if (hole.length === 0 || (holeWest >= left && holeEast <= right)) return [hole];
+
+  const strip = { left, top: -Infinity, right, bottom: Infinity };
+  const firstShift = 360 * Math.ceil((left - holeEast) / 360);
+  const pieces: Ring[] = [];
+  for (let shift = firstShift; holeWest + shift < right; shift += 360) {
+    const piece = clipRing(shiftPairsX(hole, shift), strip);
+    const vertexCount = piece.length / 2;
+    if (vertexCount > 2) pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** Keeps the edges that run along a pole or the antimeridian from being stroked. */
+function markCutEdges(shape: Shape, extent: Box): Shape {
+  const mapWidth = extent.right - extent.left;
+  const tolerance = (mapWidth * ANTIMERIDIAN_TOLERANCE_DEGREES) / 360;
+
   const { left, top, right, bottom } = shape.box;
-  if (left > west + tolerance && right < east - tolerance && top > north && bottom < south)
-    return shape;
+  const isClearOfSides = left > extent.left + tolerance && right < extent.right - tolerance;
+  const isClearOfPoles = top > extent.top && bottom < extent.bottom;
+  if (isClearOfSides && isClearOfPoles) return shape;
 
   const { coordinates } = shape;
-  const goesRound = right - left >= period - 2 * tolerance;
-  const isAtPole = (y: number): boolean => y === north || y === south;
-  return withCuts(shape, (i) => {
-    const fromY = coordinates[i + 1];
-    const toY = coordinates[i + 3];
+  const circlesEarth = right - left >= mapWidth - 2 * tolerance;
+  const isAtPole = (y: number): boolean => y === extent.top || y === extent.bottom;
+
+  return shape.withCutEdges((edge) => {
+    const fromY = coordinates[edge + 1];
+    const toY = coordinates[edge + 3];
     if (fromY === toY) return isAtPole(fromY);
-    if (Math.abs(coordinates[i + 2] - coordinates[i]) > tolerance) return false;
-    const x = coordinates[i] - west;
-    return (
-      Math.abs(x - period * Math.round(x / period)) <= tolerance ||
-      (goesRound && (isAtPole(fromY) || isAtPole(toY)))
-    );
+
+    const isSlanted = Math.abs(coordinates[edge + 2] - coordinates[edge]) > tolerance;
+    if (isSlanted) return false;
+
+    // The edge follows a meridian. The antimeridian recurs at each multiple of the map's width.
+    const x = coordinates[edge] - extent.left;
+    const nearestAntimeridian = mapWidth * Math.round(x / mapWidth);
+    if (Math.abs(x - nearestAntimeridian) <= tolerance) return true;
+
+    // A ring round a pole is closed by going to the pole and back, along any meridian.
+    return circlesEarth && (isAtPole(fromY) || isAtPole(toY));
   });
 }

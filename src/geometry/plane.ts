@@ -1,19 +1,26 @@
 import { boundsOfPairs } from '../../features/position.js';
-import { layOut } from './lay-out.js';
+import { buildShape } from './build-shape.js';
 import type { Projection } from './projection.js';
 
-function flip(pairs: Float64Array, start: number, end: number): void {
-  for (let i = start + 1; i < end; i += 2) pairs[i] = -pairs[i];
+function flipY(pairs: Float64Array, start: number, end: number): void {
+  for (let i = start; i < end; i += 2) {
+    pairs[i + 1] = -pairs[i + 1];
+  }
 }
 
-/** No projection at all, for floor plans and game maps. One unit is a pixel at zoom 0, and y points up. */
+/**
+ * No projection at all, for floor plans and game maps. One unit is a pixel at zoom 0. The data's y
+ * points up and the world's points down, so all that it does is flip y.
+ */
 export const PLANE: Projection = Object.freeze<Projection>({
   name: 'plane',
   space: 'plane',
   period: undefined,
+  isCurved: false,
   toSheet: (x, y) => ({ x, y: -y }),
+  // Unlike `-y`, `0 - y` never gives the caller a negative zero.
   fromSheet: (x, y) => [x, 0 - y],
   boxOf: ([west, south, east, north]) => ({ left: west, top: -north, right: east, bottom: -south }),
-  boundsOf: ({ left, top, right, bottom }) => boundsOfPairs([left, -top, right, -bottom]),
-  shapeOf: (geometry, arena) => layOut(geometry, flip, arena),
+  boundsFromWorld: ({ left, top, right, bottom }) => boundsOfPairs([left, -top, right, -bottom]),
+  projectGeometry: (geometry, arena) => buildShape(geometry, flipY, arena),
 });

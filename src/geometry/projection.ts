@@ -1,10 +1,11 @@
 import { Geometry, type Space } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
 import type { Arena } from './arena.js';
-import type { Box, Pixel } from './pixel.js';
+import type { Box } from './box.js';
+import type { Point } from './point.js';
 import type { Shape } from './shape.js';
 
-/** The whole Earth. A projection that has an edge draws this as that edge. */
+/** The whole Earth as a polygon. A curved projection draws it as the edge of the map. */
 export const GLOBE: Geometry = Geometry.pack('rings', 'lonlat', [
   [
     [-180, -90],
@@ -14,33 +15,51 @@ export const GLOBE: Geometry = Geometry.pack('rings', 'lonlat', [
   ],
 ]);
 
-/** Where a position that the map does not show is put: further off than any view looks. */
-export const HIDDEN: Pixel = Object.freeze({ x: 1e8, y: 1e8 });
+/**
+ * The world point of every position that the map does not show, such as one on the far side of a
+ * globe. It is further off than any view looks, so it is safe to draw. Test for it with `===`.
+ */
+export const OFF_MAP: Point = Object.freeze({ x: 1e8, y: 1e8 });
 
-/** How positions lie on the flat sheet that a view looks at. The sheet's unit is a pixel at zoom 0, with y pointing down. */
+/** Relates world space to a coordinate reference system that a GIS would know. */
+export interface Georeferencing {
+  /** The system's EPSG code, as in `EPSG:3857`, or else its definition. */
+  readonly crs: string;
+  /** The system's definition as well-known text. */
+  readonly wkt: string;
+  /** Converts a world point to the system's own x and y, which differ only by a scale and shift. */
+  fromSheet(x: number, y: number): Position;
+}
+
+/**
+ * Converts positions to and from world space: the flat plane that a view looks at. A world unit is
+ * a CSS pixel at zoom 0, and y points down.
+ */
 export interface Projection {
-  /** Two with the same name are the same. */
+  /** Identifies the projection: two with the same name give the same results. */
   readonly name: string;
   /** The space of the features that it can draw. */
   readonly space: Space;
-  /** The width after which the sheet repeats, if it does. */
+  /** The width, in world units, after which the map repeats from side to side, if it does. */
   readonly period: number | undefined;
-  /** Set for all but Web Mercator and the plane: what to show when the data is the whole world. Such a projection bends boxes and tiles. */
+  /**
+   * True for all but Web Mercator and the plane. A curved projection bends boxes and tiles, and may
+   * leave some positions off the map.
+   */
+  readonly isCurved: boolean;
+  /** The box to show when the data covers the whole Earth. Only curved projections have one. */
   readonly home?: Box;
-  /** The system that the sheet is a scaled copy of, if a GIS would know it. */
-  readonly grid?: {
-    readonly crs: string;
-    readonly wkt: string;
-    fromSheet(x: number, y: number): Position;
-  };
+  /** Missing on a plane, and in a projection that is made of several. */
+  readonly grid?: Georeferencing;
 
-  /** It is `HIDDEN` for a position that is not on the map. */
-  toSheet(x: number, y: number): Pixel;
-  /** It is NaN off the map. */
+  /** Projects a position. Returns `OFF_MAP` if the map does not show it. */
+  toSheet(x: number, y: number): Point;
+  /** Finds the position at a world point. Off the map, both of its numbers are NaN. */
   fromSheet(x: number, y: number): Position;
-  /** The box on the sheet around what shows of a box of positions. It is inside out if nothing does. */
+  /** The world box around what shows of `bounds`. If nothing does, it is inside out. */
   boxOf(bounds: Bounds): Box;
-  /** A box around all positions that lie in a box on the sheet. */
-  boundsOf(box: Box): Bounds;
-  shapeOf(geometry: Geometry, arena: Arena): Shape;
+  /** Bounds that hold every position in a world box. They may be larger than they need to be. */
+  boundsFromWorld(box: Box): Bounds;
+  /** Projects a geometry's lines or rings. The shape may keep its coordinates in `arena`. */
+  projectGeometry(geometry: Geometry, arena: Arena): Shape;
 }

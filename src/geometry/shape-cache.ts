@@ -1,46 +1,58 @@
 import type { Geometry } from '../../features/geometry.js';
 import { Arena } from './arena.js';
-import { MIN_VERTICES_TO_CULL } from './chunks.js';
 import type { Projection } from './projection.js';
 import type { Shape } from './shape.js';
-import { simplify } from './simplify.js';
+import { MIN_VERTICES_TO_CULL } from './shape-chunks.js';
+import { simplifyShape } from './simplify-shape.js';
 import { tileShape } from './tile-shape.js';
 
 const MIN_VERTICES_TO_SIMPLIFY = 32;
 
-interface Copies {
+/** A geometry in the projection, and at the level of detail, that it was last drawn with. */
+interface ProjectedEntry {
   readonly projection: Projection;
-  readonly whole: Shape;
-  cellSize: number;
+  readonly fullDetail: Shape;
   simplified: Shape;
+  /** The cell size that `simplified` was made for, or 0 while it is still `fullDetail`. */
+  cellSize: number;
 }
 
-/** A source's projected and simplified copies of its geometry: at most one of each for a geometry, and gone when it is. */
+/**
+ * The shapes that have been made of a source's geometries. A geometry has at most one projected
+ * and one simplified shape here, and they are collected when the geometry is.
+ */
 export class ShapeCache {
-  private readonly copies = new WeakMap<Geometry, Copies>();
-  private readonly longInTiles = new WeakMap<Geometry, Shape>();
+  private readonly projected = new WeakMap<Geometry, ProjectedEntry>();
+  private readonly longTileShapes = new WeakMap<Geometry, Shape>();
   private readonly arena = new Arena();
 
-  /** A tile's geometry in the tile's steps. A long one is kept with its chunks, for the many views that each show a corner of it. */
-  shapeInTile(geometry: Geometry): Shape {
+  /**
+   * Returns a geometry from a vector tile as a shape in tile units. Only long shapes are cached,
+   * for the sake of their chunks, since many views may each show a small corner of one.
+   */
+  getTileShape(geometry: Geometry): Shape {
     const shape = tileShape(geometry);
     if (shape.vertexCount < MIN_VERTICES_TO_CULL) return shape;
-    if (!this.longInTiles.has(geometry)) this.longInTiles.set(geometry, shape);
-    return this.longInTiles.get(geometry)!;
+
+    const cached = this.longTileShapes.get(geometry);
+    if (cached) return cached;
+    this.longTileShapes.set(geometry, shape);
+    return shape;
   }
 
-  /** The geometry on the projection's sheet, without detail that is smaller than `cellSize`. */
-  shapeOf(geometry: Geometry, projection: Projection, cellSize: number): Shape {
-    let copies = this.copies.get(geometry);
-    if (copies?.projection.name !== projection.name) {
-      const whole = projection.shapeOf(geometry, this.arena);
-      copies = { projection, whole, cellSize: 0, simplified: whole };
-      this.copies.set(geometry, copies);
+  /** Returns a geometry as a shape in world units, without detail smaller than `cellSize`. */
+  getWorldShape(geometry: Geometry, projection: Projection, cellSize: number): Shape {
+    let entry = this.projected.get(geometry);
+    if (entry?.projection.name !== projection.name) {
+      const fullDetail = projection.projectGeometry(geometry, this.arena);
+      entry = { projection, fullDetail, simplified: fullDetail, cellSize: 0 };
+      this.projected.set(geometry, entry);
     }
-    if (copies.cellSize !== cellSize && copies.whole.vertexCount >= MIN_VERTICES_TO_SIMPLIFY) {
-      copies.simplified = simplify(copies.whole, cellSize);
-      copies.cellSize = cellSize;
+
+    if (entry.cellSize !== cellSize && entry.fullDetail.vertexCount >= MIN_VERTICES_TO_SIMPLIFY) {
+      entry.simplified = simplifyShape(entry.fullDetail, cellSize);
+      entry.cellSize = cellSize;
     }
-    return copies.simplified;
+    return entry.simplified;
   }
 }

@@ -1,42 +1,47 @@
-import { boundsOfPairs } from '../../features/position.js';
 import type { TileOrigin } from '../../features/tile-grid.js';
-import type { Chunks } from './chunks.js';
-import type { Box } from './pixel.js';
+import { type Box, boxAroundPairs } from './box.js';
+import { type CutTest, removeCutEdges } from './cut-edges.js';
+import { type ChunkedPart, splitIntoChunks } from './shape-chunks.js';
+
+export { reversePairs } from './pairs.js';
+
+interface ShapeOptions {
+  /** Whether the parts are rings rather than open lines. */
+  readonly isClosed: boolean;
+}
 
 /**
- * Lines or rings on a flat sheet with y pointing down, packed as a `Geometry` is.
- * A ring repeats its first vertex. An outer ring runs clockwise, and its holes follow it and run anticlockwise.
+ * Lines or rings in a flat space with y pointing down: world units, tile units or pixels.
+ * A ring ends with its first vertex. An outer ring runs clockwise, and its holes follow it and run
+ * anticlockwise. A shape never changes, so what is worked out from it is cached on first use.
  */
 export class Shape {
-  /** Made when a long shape is first drawn in part. */
-  chunks: Chunks | undefined = undefined;
-  private measured: Box | undefined = undefined;
+  private cachedChunks: readonly ChunkedPart[] | undefined = undefined;
+  private cachedBox: Box | undefined = undefined;
 
   constructor(
+    /** The vertices, as x, y pairs. Many shapes may share one array. */
     readonly coordinates: Float64Array,
+    /** Part `i` is the coordinates from index `offsets[i]` up to `offsets[i + 1]`. */
     readonly offsets: readonly number[],
+    /** Whether the parts are rings rather than open lines. */
     readonly isClosed: boolean,
-    private stroked?: Shape,
+    /** What to stroke, if that is not the shape itself. */
+    private cachedOutline?: Shape,
+    /** The vector tile that the shape comes from, if its coordinates are in tile units. */
     readonly tile?: TileOrigin,
   ) {}
 
-  /** What to stroke: the shape without the edges that are only cuts, at the antimeridian, a pole or a tile's edge. */
-  get outline(): Shape {
-    if (!this.stroked && this.tile && this.isClosed) {
-      const { coordinates } = this;
-      const { extent } = this.tile.grid;
-      const isOnSide = (at: number): boolean =>
-        (coordinates[at] <= 0 || coordinates[at] >= extent) &&
-        coordinates[at] === coordinates[at + 2];
-      this.stroked = withCuts(this, (edge) => isOnSide(edge) || isOnSide(edge + 1)).stroked ?? this;
-    }
-    return this.stroked ?? this;
-  }
-
-  static of(parts: readonly ArrayLike<number>[], { isClosed }: { isClosed: boolean }): Shape {
+  /** Copies lists of x, y pairs into a shape as they are: rings are neither closed nor rewound. */
+  static of(parts: readonly ArrayLike<number>[], { isClosed }: ShapeOptions): Shape {
     const offsets = [0];
-    for (const part of parts) offsets.push(offsets[offsets.length - 1] + part.length);
-    const coordinates = new Float64Array(offsets[parts.length]);
+    let length = 0;
+    for (const part of parts) {
+      length += part.length;
+      offsets.push(length);
+    }
+
+    const coordinates = new Float64Array(length);
     parts.forEach((part, i) => coordinates.set(part, offsets[i]));
     return new Shape(coordinates, offsets, isClosed);
   }
@@ -45,69 +50,55 @@ export class Shape {
     return (this.offsets[this.offsets.length - 1] - this.offsets[0]) / 2;
   }
 
+  /** The bounding box, in the shape's units. */
   get box(): Box {
-    if (this.measured) return this.measured;
-    const bounds = boundsOfPairs(
-      this.coordinates,
-      this.offsets[0],
-      this.offsets[this.offsets.length - 1],
-    );
-    return (this.measured = {
-      left: bounds[0],
-      top: bounds[1],
-      right: bounds[2],
-      bottom: bounds[3],
-    });
+    const { coordinates, offsets } = this;
+    this.cachedBox ??= boxAroundPairs(coordinates, offsets[0], offsets[offsets.length - 1]);
+    return this.cachedBox;
   }
-}
 
-export function reversePairs<T extends number[] | Float64Array>(
-  pairs: T,
-  start = 0,
-  end: number = pairs.length,
-): T {
-  for (let i = start, j = end - 2; i < j; i += 2, j -= 2) {
-    const x = pairs[i];
-    const y = pairs[i + 1];
-    pairs[i] = pairs[j];
-    pairs[i + 1] = pairs[j + 1];
-    pairs[j] = x;
-    pairs[j + 1] = y;
+  /** Each part as a list of chunks, for drawing only what is in view of a long shape. */
+  get chunkedParts(): readonly ChunkedPart[] {
+    this.cachedChunks ??= splitIntoChunks(this.coordinates, this.offsets);
+    return this.cachedChunks;
   }
-  return pairs;
-}
 
-/** The same rings, with an outline that leaves out the edges for which `isCut` holds. An edge is known by the index of its start. */
-export function withCuts(shape: Shape, isCut: (edge: number) => boolean): Shape {
-  const { coordinates, offsets } = shape;
-  const cuts: number[] = [];
-  for (let part = 1; part < offsets.length; part++) {
-    for (let edge = offsets[part - 1]; edge < offsets[part] - 2; edge += 2)
-      if (isCut(edge)) cuts.push(edge);
-  }
-  if (cuts.length === 0) return shape;
-
-  const kept = new Float64Array(offsets[offsets.length - 1] - offsets[0]);
-  const ends = [0];
-  let length = 0;
-  const copy = (from: number, to: number): void => {
-    for (let i = from; i < to; i++) kept[length++] = coordinates[i];
-  };
-  const endStretch = (): void => {
-    if (length - ends[ends.length - 1] > 2) ends.push(length);
-    else length = ends[ends.length - 1];
-  };
-  for (let part = 1, next = 0; part < offsets.length; part++) {
-    const first = next;
-    while (next < cuts.length && cuts[next] < offsets[part]) next++;
-    // The stretch after the last cut runs on round the ring's first vertex.
-    copy(first === next ? offsets[part - 1] : cuts[next - 1] + 2, offsets[part]);
-    if (first < next) copy(offsets[part - 1] + 2, cuts[first] + 2);
-    endStretch();
-    for (let cut = first + 1; cut < next; cut++) {
-      copy(cuts[cut - 1] + 2, cuts[cut] + 2);
-      endStretch();
+  /**
+   * What to stroke: the shape without the edges that only come from cutting it at the
+   * antimeridian, a pole or the side of a tile. With no such edges, it is the shape itself.
+   */
+  get outline(): Shape {
+    if (!this.cachedOutline && this.tile && this.isClosed) {
+      const { coordinates } = this;
+      const { extent } = this.tile.grid;
+      const isCut: CutTest = (edge) => runsAlongTileSide(coordinates, edge, extent);
+      this.cachedOutline = this.outlineWithout(isCut) ?? this;
     }
+    return this.cachedOutline ?? this;
   }
-  return new Shape(coordinates, offsets, true, new Shape(kept, ends, false));
+
+  /** Returns a shape that fills the same rings, but strokes `outline`. */
+  withOutline(outline: Shape): Shape {
+    return new Shape(this.coordinates, this.offsets, true, outline);
+  }
+
+  /** Returns a shape that fills the same rings, but does not stroke the edges that are cuts. */
+  withCutEdges(isCut: CutTest): Shape {
+    const outline = this.outlineWithout(isCut);
+    return outline ? this.withOutline(outline) : this;
+  }
+
+  private outlineWithout(isCut: CutTest): Shape | undefined {
+    const lines = removeCutEdges(this, isCut);
+    return lines && new Shape(lines.coordinates, lines.offsets, false);
+  }
+}
+
+/** Whether an edge is parallel to a side of the tile, and lies on that side or beyond it. */
+function runsAlongTileSide(coordinates: Float64Array, edge: number, extent: number): boolean {
+  const x = coordinates[edge];
+  if ((x <= 0 || x >= extent) && x === coordinates[edge + 2]) return true;
+
+  const y = coordinates[edge + 1];
+  return (y <= 0 || y >= extent) && y === coordinates[edge + 3];
 }

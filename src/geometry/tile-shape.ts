@@ -1,7 +1,11 @@
 import type { Geometry } from '../../features/geometry.js';
 import { Shape } from './shape.js';
 
-/** A tile's geometry as a shape, in the tile's steps. Nothing is copied. */
+/**
+ * Wraps a geometry from a vector tile as a shape, in tile units. Nothing is copied, because the
+ * rings of a tile are already closed and wound as a shape needs.
+ */
 export function tileShape({ coordinates, offsets, topology, tile }: Geometry): Shape {
-  return new Shape(coordinates as Float64Array, offsets, topology === 'rings', undefined, tile);
+  const isClosed = topology === 'rings';
+  return new Shape(coordinates as Float64Array, offsets, isClosed, undefined, tile);
 }

@@ -2,26 +2,28 @@ import type { Geometry } from '../../features/geometry.js';
 import type { Bounds, Position } from '../../features/position.js';
 import { RADIANS, travel } from '../../features/sphere.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
+import { type Box, grownBox } from './box.js';
 import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
-import { type Box, grownBox, type Pixel } from './pixel.js';
-import { HIDDEN, type Projection } from './projection.js';
-import { Shape } from './shape.js';
+import type { Pixel } from './pixel.js';
+import type { Point } from './point.js';
+import { OFF_MAP, type Projection } from './projection.js';
+import { sampleCurve } from './sample-curve.js';
 import { ShapeCache } from './shape-cache.js';
-import { trace } from './trace.js';
 import { Transform } from './transform.js';
 
-/** Detail under this many device pixels is simplified away. */
-const DETAIL_PX = 0.25;
-/** In radians: about 6 m. */
-const HEADING_STEP = 1e-6;
-/** More copies of the world than this, side by side, are not drawn. */
+/** Detail smaller than this many device pixels is simplified away. */
+const MIN_DETAIL_DEVICE_PX = 0.25;
+/** A traced curve strays from the true one by about this many device pixels at most. */
+const CURVE_TOLERANCE_DEVICE_PX = MIN_DETAIL_DEVICE_PX / 4;
+/** A heading's direction on the map is found by following it this far, which is about 6 m. */
+const HEADING_STEP_RADIANS = 1e-6;
+/** No more copies of the world than this are drawn side by side. */
 const MAX_WORLD_COPIES = 64;
 
-/** @internal */
+/** @internal What a view is made from. `View` describes each field. */
 export interface ViewState {
   readonly projection: Projection;
-  /** From the projection's sheet to pixels. */
   readonly transform: Transform;
   readonly width: number;
   readonly height: number;
@@ -31,22 +33,45 @@ export interface ViewState {
   readonly shapes: ShapeCache;
 }
 
-/** The part of the map that is being drawn. It turns positions into pixels. */
+/** A style's shift, in CSS pixels. One that is aligned to the map rotates with it. */
+interface AlignedShift extends Pixel {
+  readonly alignment?: 'map' | 'viewport';
+}
+
+interface TileTransform {
+  readonly grid: TileGrid;
+  /** From the tile's units to pixels. */
+  readonly transform: Transform;
+}
+
+/** The part of the map that is being drawn. It turns positions into pixels, and never changes. */
 export class View {
-  /** CSS pixels. */
+  /** The width of the area that is being drawn, in CSS pixels. */
   readonly width: number;
+  /** The height of the area that is being drawn, in CSS pixels. */
   readonly height: number;
-  /** In Web Mercator, the world is 512 × 2^zoom pixels wide. On a plane, a unit is 2^zoom pixels. */
+  /**
+   * In Web Mercator, the world is 512 × 2^zoom CSS pixels wide. On a plane, a unit is 2^zoom CSS
+   * pixels.
+   */
   readonly zoom: number;
-  /** The compass direction that is up, in degrees. */
+  /** The compass direction that is up, in degrees clockwise from north. */
   readonly bearing: number;
-  /** @internal */ readonly projection: Projection;
-  /** @internal */ readonly transform: Transform;
-  /** @internal */ readonly pixelRatio: number;
-  /** @internal */ readonly shapes: ShapeCache;
-  /** @internal A power of two, so that nearby zooms share their simplified copies. */
-  private readonly cellSize: number;
-  private lastTile: { grid: TileGrid; transform: Transform } | undefined = undefined;
+  /** @internal From positions to world units. */
+  readonly projection: Projection;
+  /** @internal From world units to CSS pixels. */
+  readonly transform: Transform;
+  /** @internal Device pixels per CSS pixel. */
+  readonly pixelRatio: number;
+  /** @internal Where projected geometries are kept. A source swaps in its own, which lasts. */
+  readonly shapes: ShapeCache;
+  /**
+   * @internal The size, in world units, below which detail is dropped. It is a power of two, so
+   * that nearby zooms share their simplified shapes.
+   */
+  private readonly simplifyCellSize: number;
+  /** Features come tile by tile, so the transform of the last tile is worth keeping. */
+  private lastTile: TileTransform | undefined = undefined;
 
   /** @internal */
   constructor(state: ViewState) {
@@ -58,170 +83,188 @@ export class View {
     this.transform = state.transform;
     this.pixelRatio = state.pixelRatio;
     this.shapes = state.shapes;
-    this.cellSize = DETAIL_PX * 2 ** -Math.ceil(state.zoom + Math.log2(state.pixelRatio));
+
+    const deviceZoom = state.zoom + Math.log2(state.pixelRatio);
+    this.simplifyCellSize = MIN_DETAIL_DEVICE_PX * 2 ** -Math.ceil(deviceZoom);
   }
 
-  /** @internal The view with a point of the sheet in its middle. */
-  static centredOn(middle: Pixel, state: Omit<ViewState, 'transform' | 'shapes'>): View {
-    const placing = Transform.placing(
-      { x: state.width / 2, y: state.height / 2 },
-      -state.bearing,
-      2 ** state.zoom,
-    );
-    return new View({
-      ...state,
-      transform: placing.after(new Transform(1, 0, -middle.x, -middle.y)),
-      shapes: new ShapeCache(),
-    });
+  /** @internal Makes the view that has a world point in its middle. */
+  static centredOn(worldCenter: Point, state: Omit<ViewState, 'transform' | 'shapes'>): View {
+    const imageCenter = { x: state.width / 2, y: state.height / 2 };
+    const centerToOrigin = Transform.translation(-worldCenter.x, -worldCenter.y);
+    const originToImage = Transform.placing(imageCenter, -state.bearing, 2 ** state.zoom);
+    const transform = originToImage.after(centerToOrigin);
+    return new View({ ...state, transform, shapes: new ShapeCache() });
   }
 
+  /** The position in the middle of the view: longitude and latitude, or x and y on a plane. */
   get center(): Position {
     return this.unproject({ x: this.width / 2, y: this.height / 2 });
   }
 
-  /** A position that the projection does not show, as on the far side of a globe, is put far outside the view. */
+  /**
+   * Finds the pixel at which a position is drawn. A position that the projection does not show, as
+   * on the far side of a globe, is put far outside the view.
+   */
   project(position: Position): Pixel {
     const { x, y } = this.projection.toSheet(position[0], position[1]);
     return this.transform.apply(x, y);
   }
 
-  /** Off the map, it is NaN. */
+  /** Finds the position that is drawn at a pixel. Off the map, both of its numbers are NaN. */
   unproject(pixel: Pixel): Position {
     const { x, y } = this.transform.inverse().apply(pixel.x, pixel.y);
     return this.projection.fromSheet(x, y);
   }
 
-  /** The way on the image, in degrees clockwise from up, in which a compass heading leads from a position. */
+  /**
+   * Converts a compass heading at a position, in degrees clockwise from north, to a rotation on the
+   * image, in degrees clockwise from up.
+   */
   rotationOf(position: Position, heading: number): number {
-    if (!this.projection.home) return heading - this.bearing;
-    const [from, to] = [position, travel(position, heading * RADIANS, HEADING_STEP)].map(
-      ([lon, lat]) => this.projection.toSheet(lon, lat),
-    );
-    return (
-      (from === HIDDEN || to === HIDDEN
-        ? heading
-        : Math.atan2(to.x - from.x, from.y - to.y) / RADIANS) - this.bearing
-    );
+    const { projection, bearing } = this;
+    if (!projection.isCurved) return heading - bearing;
+
+    const ahead = travel(position, heading * RADIANS, HEADING_STEP_RADIANS);
+    const from = projection.toSheet(position[0], position[1]);
+    const to = projection.toSheet(ahead[0], ahead[1]);
+    if (from === OFF_MAP || to === OFF_MAP) return heading - bearing;
+
+    const headingOnMap = Math.atan2(to.x - from.x, from.y - to.y) / RADIANS;
+    return headingOnMap - bearing;
   }
 
-  /** The pixel of each of a geometry's positions, but for those that the projection does not show. */
+  /** Projects each of a geometry's positions, and leaves out any that are not on the map. */
   points(geometry: Geometry): Pixel[] {
-    const { coordinates, offsets } = geometry;
-    if (this.projection.home) return this.shownPoints(geometry);
-    if (geometry.tile)
-      return new Path(
-        new Shape(coordinates as Float64Array, [offsets[0], offsets[offsets.length - 1]], false),
-        this.fromTile(geometry.tile.grid),
-      ).parts()[0];
+    if (this.projection.isCurved) return this.pointsOnCurvedMap(geometry);
+
+    const { coordinates, offsets, tile } = geometry;
     const start = offsets[0];
-    const pixels = new Array<Pixel>((offsets[offsets.length - 1] - start) / 2);
+    const end = offsets[offsets.length - 1];
+    if (tile) return this.tileTransform(tile.grid).applyAsPoints(coordinates, start, end);
+
+    const pixels = new Array<Pixel>((end - start) / 2);
     for (let i = 0; i < pixels.length; i++) {
-      const { x, y } = this.projection.toSheet(
-        coordinates[start + 2 * i],
-        coordinates[start + 2 * i + 1],
-      );
+      const vertex = start + 2 * i;
+      const { x, y } = this.projection.toSheet(coordinates[vertex], coordinates[vertex + 1]);
       pixels[i] = this.transform.apply(x, y);
     }
     return pixels;
   }
 
-  /** A geometry's lines or rings, without the detail that would not show. */
+  /** Projects a geometry's lines or rings, without the detail that is too small to show. */
   path(geometry: Geometry): Path {
     const { tile } = geometry;
-    if (tile && !this.projection.home)
-      return new Path(this.shapes.shapeInTile(geometry), this.fromTile(tile.grid));
-    return new Path(this.shapes.shapeOf(geometry, this.projection, this.cellSize), this.transform);
-  }
-
-  /** Enough positions along a curve for it to look smooth in this view. `curve` is called with fractions from 0 to 1. */
-  trace(curve: (fraction: number) => Position): Position[] {
-    return trace(
-      curve,
-      (position) => this.project(position),
-      this.box(),
-      DETAIL_PX / 4 / this.pixelRatio,
-    );
-  }
-
-  /** A box around all positions in view, or within `marginPx` of it. */
-  bounds(marginPx = 0): Bounds {
-    return this.projection.boundsOf(this.sheetBox(marginPx));
-  }
-
-  /** @internal From a tile's steps to pixels. */
-  fromTile(grid: TileGrid): Transform {
-    if (this.lastTile?.grid !== grid) {
-      const side = WORLD_SIZE / 2 ** grid.z;
-      this.lastTile = {
-        grid,
-        transform: this.transform.after(
-          new Transform(side / grid.extent, 0, grid.x * side, grid.y * side),
-        ),
-      };
+    if (tile && !this.projection.isCurved) {
+      // A tile is already in Web Mercator, so a transform alone takes it to pixels.
+      return new Path(this.shapes.getTileShape(geometry), this.tileTransform(tile.grid));
     }
-    return this.lastTile.transform;
+    const shape = this.shapes.getWorldShape(geometry, this.projection, this.simplifyCellSize);
+    return new Path(shape, this.transform);
   }
 
-  /** @internal The view with all in it moved by some pixels. */
-  shifted({ x, y }: Pixel): View {
-    return this.with({ transform: new Transform(1, 0, x, y).after(this.transform) });
+  /**
+   * Picks enough positions along a curve for it to look smooth in this view. `curve` is called with
+   * fractions from 0 to 1, and returns the position that far along.
+   */
+  trace(curve: (fraction: number) => Position): Position[] {
+    return sampleCurve(curve, {
+      project: (position) => this.project(position),
+      viewBox: this.box(),
+      tolerancePx: CURVE_TOLERANCE_DEVICE_PX / this.pixelRatio,
+    });
   }
 
-  /** @internal How far a style's shift moves things on the image. */
-  pixelsOf({ x, y, alignment }: Pixel & { readonly alignment?: 'map' | 'viewport' }): Pixel {
-    return Transform.placing({ x: 0, y: 0 }, alignment === 'map' ? -this.bearing : 0).apply(x, y);
+  /**
+   * Returns bounds that hold every position in view, or within `marginPx` CSS pixels of it. The
+   * margin defaults to 0.
+   */
+  bounds(marginPx = 0): Bounds {
+    return this.projection.boundsFromWorld(this.sheetBox(marginPx));
   }
 
-  /** @internal */
+  /** @internal The view's own rectangle, in CSS pixels. */
   box(): Box {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
   }
 
-  /** @internal */
+  /** @internal The box, in world units, around the view and a margin of CSS pixels. */
   sheetBox(marginPx = 0): Box {
-    return this.transform.inverse().applyToBox(grownBox(this.box(), marginPx));
+    const pixelBox = grownBox(this.box(), marginPx);
+    return this.transform.inverse().applyToBox(pixelBox);
   }
 
-  /** @internal */
+  /** @internal How far a style's shift moves things on the image. */
+  pixelsOf({ x, y, alignment }: AlignedShift): Pixel {
+    const degrees = alignment === 'map' ? -this.bearing : 0;
+    return Transform.rotation(degrees).apply(x, y);
+  }
+
+  /** @internal Returns a copy of this view with some fields changed. */
   with(changes: Partial<ViewState>): View {
-    return new View({ ...(this as ViewState), ...changes });
+    return new View({ ...this, ...changes });
   }
 
-  /** @internal The view of a box of this one's pixels. */
+  /** @internal Returns a view in which everything is drawn some pixels further right and down. */
+  shifted({ x, y }: Pixel): View {
+    return this.with({ transform: Transform.translation(x, y).after(this.transform) });
+  }
+
+  /** @internal Returns the view of a box of this view's pixels. The box may reach outside it. */
   cropped({ left, top, right, bottom }: Box): View {
-    return this.with({
-      width: right - left,
-      height: bottom - top,
-      transform: new Transform(1, 0, -left, -top).after(this.transform),
-    });
+    const transform = Transform.translation(-left, -top).after(this.transform);
+    return this.with({ width: right - left, height: bottom - top, transform });
   }
 
-  /** @internal A view for each copy of the world in which some of `bounds` may show. */
+  /**
+   * @internal Returns a view for each copy of the world in which some of `bounds` may show. Drawing
+   * the same features with each of them makes the map repeat from side to side.
+   */
   copiesShowing(bounds: Bounds, marginPx: number): View[] {
     const { period } = this.projection;
     if (period === undefined) return [this];
-    const seen = this.sheetBox(marginPx);
-    const wanted = this.projection.boxOf(bounds);
-    const first = Math.ceil((seen.left - wanted.right) / period);
-    const count = Math.min(
-      MAX_WORLD_COPIES,
-      Math.floor((seen.right - wanted.left) / period) - first + 1,
-    );
-    return Array.from({ length: count }, (_, i) =>
-      this.with({ transform: this.transform.after(new Transform(1, 0, (first + i) * period, 0)) }),
-    );
+
+    const visibleBox = this.sheetBox(marginPx);
+    const dataBox = this.projection.boxOf(bounds);
+    const firstCopy = Math.ceil((visibleBox.left - dataBox.right) / period);
+    const lastCopy = Math.floor((visibleBox.right - dataBox.left) / period);
+    const copyCount = Math.min(MAX_WORLD_COPIES, lastCopy - firstCopy + 1);
+
+    const views: View[] = [];
+    for (let i = 0; i < copyCount; i++) {
+      const toCopy = Transform.translation((firstCopy + i) * period, 0);
+      views.push(this.with({ transform: this.transform.after(toCopy) }));
+    }
+    return views;
   }
 
-  /** Points in a tile's margin are the next tile's to draw. */
-  private shownPoints({ coordinates, offsets, tile }: Geometry): Pixel[] {
+  /** The transform from a Web Mercator tile's units to pixels. */
+  private tileTransform(grid: TileGrid): Transform {
+    if (this.lastTile?.grid !== grid) {
+      const tileSize = WORLD_SIZE / 2 ** grid.z;
+      const scale = tileSize / grid.extent;
+      const tileToWorld = new Transform(scale, 0, grid.x * tileSize, grid.y * tileSize);
+      this.lastTile = { grid, transform: this.transform.after(tileToWorld) };
+    }
+    return this.lastTile.transform;
+  }
+
+  private pointsOnCurvedMap({ coordinates, offsets, tile }: Geometry): Pixel[] {
     const pixels: Pixel[] = [];
     for (let i = offsets[0]; i < offsets[offsets.length - 1]; i += 2) {
-      const [x, y] = [coordinates[i], coordinates[i + 1]];
-      if (tile && !(Math.min(x, y) >= 0 && Math.max(x, y) < tile.grid.extent)) continue;
-      const [lon, lat] = tile ? positionInTile(tile.grid, x, y) : [x, y];
-      const place = this.projection.toSheet(lon, lat);
-      if (place !== HIDDEN) pixels.push(this.transform.apply(place.x, place.y));
+      const x = coordinates[i];
+      const y = coordinates[i + 1];
+      // A point in a tile's buffer is left for the neighbouring tile to draw.
+      if (tile && !isInsideTile(tile.grid, x, y)) continue;
+
+      const position = tile ? positionInTile(tile.grid, x, y) : [x, y];
+      const point = this.projection.toSheet(position[0], position[1]);
+      if (point !== OFF_MAP) pixels.push(this.transform.apply(point.x, point.y));
     }
     return pixels;
   }
+}
+
+function isInsideTile({ extent }: TileGrid, x: number, y: number): boolean {
+  return x >= 0 && x < extent && y >= 0 && y < extent;
 }

@@ -6,7 +6,7 @@ import {
 } from '../../features/position.js';
 import { Arena } from '../geometry/arena.js';
 import { clipLine, clipRing } from '../geometry/clip.js';
-import { layOut, pack } from '../geometry/lay-out.js';
+import { buildShape, packParts } from '../geometry/build-shape.js';
 import { cornersOf, grownBox } from '../geometry/pixel.js';
 import { wholeLine } from '../geometry/polyline.js';
 import { Shape } from '../geometry/shape.js';
@@ -31,7 +31,11 @@ export function boxCut(
     );
   const bend = (pairs: number[]): number[] => mapped(densified(pairs, stepDegrees), place);
   const fillOf = (polygons: number[][][], lines?: number[][]): Shape => {
-    const { coordinates, offsets } = layOut(pack('rings', polygons), () => {}, new Arena());
+    const { coordinates, offsets } = buildShape(
+      packParts('rings', polygons),
+      () => {},
+      new Arena(),
+    );
     return new Shape(coordinates, offsets, true, lines && Shape.of(lines, { isClosed: false }));
   };
   /** The turns of the Earth by which a part has to be moved to meet the box. */

@@ -2,7 +2,7 @@ import type { Bounds, Position } from '../../features/position.js';
 import { boundsOfPairs } from '../../features/position.js';
 import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
-import { GLOBE, HIDDEN, type Projection } from '../geometry/projection.js';
+import { GLOBE, OFF_MAP, type Projection } from '../geometry/projection.js';
 import type { Shape } from '../geometry/shape.js';
 import { type Degrees, inDegrees } from './degrees.js';
 
@@ -35,11 +35,11 @@ const WORLD: Bounds = [-180, -90, 180, 90];
 export function curvedProjection({ name, cut, grid, area, inverse }: Parts): Projection {
   const toSheet = (lon: number, lat: number): Pixel => {
     const point = cut.point(lon, lat);
-    return point && Number.isFinite(point[0] + point[1]) ? { x: point[0], y: point[1] } : HIDDEN;
+    return point && Number.isFinite(point[0] + point[1]) ? { x: point[0], y: point[1] } : OFF_MAP;
   };
   const fromSheet = (x: number, y: number): Position => {
     const [lon, lat] = inverse(x, y);
-    const back = Math.abs(lat) <= 90 ? toSheet(lon, lat) : HIDDEN;
+    const back = Math.abs(lat) <= 90 ? toSheet(lon, lat) : OFF_MAP;
     return Math.abs(back.x - x) + Math.abs(back.y - y) < ROUND_TRIP ? [lon, lat] : [NaN, NaN];
   };
   const boxOf = ([west, south, given, north]: Bounds): Box => {
@@ -48,11 +48,11 @@ export function curvedProjection({ name, cut, grid, area, inverse }: Parts): Pro
     const steps = Math.min(MAX_STEPS, 2 * Math.ceil(Math.max(east - west, north - south) / 4));
     const pixels = samples([west, south, east, north], steps)
       .map(([lon, lat]) => toSheet(lon, lat))
-      .filter((pixel) => pixel !== HIDDEN);
+      .filter((pixel) => pixel !== OFF_MAP);
     const [left, top, right, bottom] = boundsOfPairs(pixels.flatMap(({ x, y }) => [x, y]));
     return { left, top, right, bottom };
   };
-  const boundsOf = ({ left, top, right, bottom }: Box): Bounds => {
+  const boundsFromWorld = ({ left, top, right, bottom }: Box): Bounds => {
     const found = samples([left, top, right, bottom], VIEW_STEPS).map(([x, y]) => fromSheet(x, y));
     if (found.some(([lon]) => Number.isNaN(lon))) return WORLD;
     const [west, south, east, north] = boundsOfPairs(found.flat());
@@ -77,13 +77,14 @@ export function curvedProjection({ name, cut, grid, area, inverse }: Parts): Pro
     name,
     space: 'lonlat',
     period: undefined,
+    isCurved: true,
     home,
     grid,
     toSheet,
     fromSheet,
     boxOf,
-    boundsOf,
-    shapeOf: (geometry, arena) =>
+    boundsFromWorld,
+    projectGeometry: (geometry, arena) =>
       geometry === GLOBE ? cut.edge : cut.shape(inDegrees(geometry, arena)),
   };
 }

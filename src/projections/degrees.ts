@@ -3,7 +3,10 @@ import { signedArea } from '../../features/ring.js';
 import { positionInTile } from '../../features/tile-grid.js';
 import type { Arena } from '../geometry/arena.js';
 import { clipLine, clipRing } from '../geometry/clip.js';
-import { type Cylinder, cylindricalShape } from '../geometry/cylindrical-shape.js';
+import {
+  type CylindricalProjection,
+  buildCylindricalShape,
+} from '../geometry/cylindrical-shape.js';
 import { grownBox } from '../geometry/pixel.js';
 import { wholeLine } from '../geometry/polyline.js';
 import type { Shape } from '../geometry/shape.js';
@@ -19,9 +22,9 @@ export interface Degrees {
   readonly areRings: boolean;
 }
 
-const FLAT: Cylinder = {
-  world: { left: -180, top: -90, right: 180, bottom: 90 },
-  map(pairs, start, end) {
+const FLAT: CylindricalProjection = {
+  extent: { left: -180, top: -90, right: 180, bottom: 90 },
+  projectPairs(pairs, start, end) {
     for (let i = start + 1; i < end; i += 2) pairs[i] = -Math.max(-90, Math.min(90, pairs[i]));
   },
 };
@@ -30,7 +33,7 @@ const TILE_OVERLAP = 1 / 1024;
 
 export function inDegrees(geometry: Geometry, arena: Arena): Degrees {
   const { tile } = geometry;
-  const shape = tile ? tileShape(geometry) : cylindricalShape(geometry, FLAT, arena);
+  const shape = tile ? tileShape(geometry) : buildCylindricalShape(geometry, FLAT, arena);
   const polygons = shape.isClosed ? polygonsOf(partsOf(shape)) : [];
   if (!tile)
     return {
