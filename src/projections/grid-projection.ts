@@ -48,18 +48,18 @@ export async function gridProjection(name: string): Promise<Projection> {
     const [x, y] = crs.fromLonLat(lon, lat);
     return [x * scale, -y * scale];
   };
-  const grid = gridOf(crs.definition, unitsPerRadius, crs.code);
+  const grid = gridOf(crs.definition, unitsPerRadius, crs.epsgCode);
   return curvedProjection({
     name,
     grid,
-    area: crs.area,
+    area: crs.areaOfUse,
     inverse: (x, y) => crs.toLonLat(x / scale, -y / scale),
     cut: cutOf(crs, forward),
   });
 }
 
 function cutOf(
-  { method, origin: [lon, lat], area, definition }: Crs,
+  { method, origin: [lon, lat], areaOfUse: area, definition }: Crs,
   forward: (lon: number, lat: number) => Position,
 ): Cut {
   const radius = RADII[method];
