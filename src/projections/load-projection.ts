@@ -1,20 +1,33 @@
 import type { Position } from '../../features/position.js';
-import { ViewError } from '../geometry/camera.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import { PLANE } from '../geometry/plane.js';
 import type { Projection } from '../geometry/projection.js';
+import { ViewError } from '../geometry/view-error.js';
 
-/** The projection that a name, an EPSG code, a PROJ string or WKT stands for. A globe is turned to face `middle`. */
-export async function loadProjection(name: string, middle: () => Position): Promise<Projection> {
-  if (typeof name !== 'string')
+const WEB_MERCATOR_NAME = /^((web)?mercator|(epsg:)?(3857|900913))$/;
+
+/**
+ * Loads the projection that a name, an EPSG code, a PROJ string or WKT stands for. The code for
+ * curved projections is imported only when one is asked for.
+ *
+ * `getCenter` is called only if the projection depends on where the view is: a globe is turned to
+ * face that position, and a polar map that names no pole takes the nearer one.
+ */
+export async function loadProjection(name: string, getCenter: () => Position): Promise<Projection> {
+  if (typeof name !== 'string') {
     throw new TypeError("a view's projection must be a name, an EPSG code or a PROJ string");
-  const bare = name.toLowerCase().replace(/[\s_-]/g, '');
-  if (bare === 'plane') return PLANE;
-  if (/^((web)?mercator|(epsg:)?(3857|900913))$/.test(bare)) return MERCATOR;
-  return (
-    (await import('./named.js')).namedProjection(bare, middle) ??
-    (await import('./grid-projection.js'))
-      .gridProjection(name)
-      .catch((cause: Error) => Promise.reject(new ViewError(cause.message, { cause })))
-  );
+  }
+
+  const normalizedName = name.toLowerCase().replace(/[\s_-]/g, '');
+  if (normalizedName === 'plane') return PLANE;
+  if (WEB_MERCATOR_NAME.test(normalizedName)) return MERCATOR;
+
+  const { createNamedProjection } = await import('./named-projection.js');
+  const namedProjection = createNamedProjection(normalizedName, getCenter);
+  if (namedProjection) return namedProjection;
+
+  const { loadCrsProjection } = await import('./crs-projection.js');
+  return loadCrsProjection(name).catch((cause: Error) => {
+    throw new ViewError(cause.message, { cause });
+  });
 }
