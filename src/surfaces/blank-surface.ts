@@ -2,7 +2,7 @@ import type { Pixel } from '../geometry/pixel.js';
 import type { Dot } from '../style/style.js';
 import { Surface } from './surface.js';
 
-/** Draws nothing. Renderers are run on it for the labels that they propose. */
+/** A surface that draws nothing. Renderers are run on it to collect the labels they propose. */
 export class BlankSurface extends Surface {
   fill(): void {}
   stroke(): void {}

@@ -6,77 +6,117 @@ import type { Surface } from './surface.js';
 
 /** Density changes slowly, so it is summed on a grid that is coarser than the pixels. */
 const CELL_PX = 2;
+/** The grid has this many extra columns and rows, so that it overhangs the image on all sides. */
+const SPARE_CELLS = 4;
+/** The number of colours that a gradient is sampled into. */
 const RAMP_STEPS = 256;
-/** A dot's radius is three standard deviations. Its faint skirt is followed this many radii out. */
+/** A dot's radius is this many standard deviations of its Gaussian. */
+const DEVIATIONS_PER_RADIUS = 3;
+/** The faint tail of a dot's Gaussian is cut off at this many radii from its centre. */
 export const HEAT_REACH = 1.5;
 
-/** Adds up the dots that are drawn on it, each as a Gaussian bump. Other calls leave no trace. */
+/**
+ * The surface of a heat map. It adds up the dots that are drawn on it, each as a Gaussian bump
+ * (kernel density estimation), and ignores all other calls.
+ */
 export class DensitySurface extends BlankSurface {
   private readonly columns: number;
   private readonly rows: number;
-  private readonly sums: Float32Array;
-  private readonly bell: Float32Array;
-
-  /** Where the grid starts. It is fixed to the map, so that bands and tiles agree. */
+  /** The density at each point of the grid, row by row. */
+  private readonly densities: Float32Array;
+  /** Scratch space for the current dot's Gaussian in each column. */
+  private readonly columnFactors: Float32Array;
+  /**
+   * The pixel half a cell right of and below the grid's first point. The grid is fixed to the map,
+   * so that the bands and tiles of one map agree.
+   */
   private readonly corner: Pixel;
 
-  /** `origin` is any pixel that is fixed to the map. */
+  /** Covers the image up to `right` and `bottom`. `origin` is any pixel fixed to the map. */
   constructor({ right, bottom }: Box, origin: Pixel) {
     super();
-    const [x, y] = [origin.x, origin.y].map(
-      (at) => at - CELL_PX * Math.ceil(at / CELL_PX) - CELL_PX,
-    );
-    this.corner = { x, y };
-    this.columns = Math.ceil(right / CELL_PX) + 4;
-    this.rows = Math.ceil(bottom / CELL_PX) + 4;
-    this.sums = new Float32Array(this.columns * this.rows);
-    this.bell = new Float32Array(this.columns);
+    this.corner = { x: gridStart(origin.x), y: gridStart(origin.y) };
+    this.columns = Math.ceil(right / CELL_PX) + SPARE_CELLS;
+    this.rows = Math.ceil(bottom / CELL_PX) + SPARE_CELLS;
+    this.densities = new Float32Array(this.columns * this.rows);
+    this.columnFactors = new Float32Array(this.columns);
   }
 
+  /**
+   * Adds a dot to the grid. A Gaussian is the product of a factor for the column and a factor for
+   * the row, so each factor is computed once, and a grid point costs one multiply and add.
+   */
   override dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, weight = 1 }: Dot): void {
-    const { sums, bell, columns } = this;
-    const [x, y, cells] = [
-      (center.x - this.corner.x) / CELL_PX + 0.5,
-      (center.y - this.corner.y) / CELL_PX + 0.5,
-      radius / CELL_PX,
-    ];
-    const falloff = -4.5 / (cells * cells);
-    const first = Math.max(0, Math.ceil(x - HEAT_REACH * cells));
-    const last = Math.min(columns - 1, Math.floor(x + HEAT_REACH * cells));
-    for (let column = first; column <= last; column++)
-      bell[column] = Math.exp(falloff * (column - x) ** 2);
-    for (
-      let row = Math.max(0, Math.ceil(y - HEAT_REACH * cells));
-      row <= Math.min(this.rows - 1, y + HEAT_REACH * cells);
-      row++
-    ) {
-      const height = (weight / Math.sqrt(2 * Math.PI)) * Math.exp(falloff * (row - y) ** 2);
-      for (let column = first, at = row * columns + first; column <= last; column++, at++)
-        sums[at] += height * bell[column];
+    const { densities, columnFactors, columns, rows } = this;
+
+    // From here on, lengths are in cells.
+    const x = (center.x - this.corner.x) / CELL_PX + 0.5;
+    const y = (center.y - this.corner.y) / CELL_PX + 0.5;
+    const radiusCells = radius / CELL_PX;
+    const reach = HEAT_REACH * radiusCells;
+    const falloff = -(DEVIATIONS_PER_RADIUS ** 2 / 2) / (radiusCells * radiusCells);
+    const peak = weight / Math.sqrt(2 * Math.PI);
+
+    const firstColumn = Math.max(0, Math.ceil(x - reach));
+    const lastColumn = Math.min(columns - 1, Math.floor(x + reach));
+    for (let column = firstColumn; column <= lastColumn; column++) {
+      columnFactors[column] = Math.exp(falloff * (column - x) ** 2);
+    }
+
+    const firstRow = Math.max(0, Math.ceil(y - reach));
+    const lastRow = Math.min(rows - 1, Math.floor(y + reach));
+    for (let row = firstRow; row <= lastRow; row++) {
+      const rowFactor = peak * Math.exp(falloff * (row - y) ** 2);
+      const rowStart = row * columns;
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        densities[rowStart + column] += rowFactor * columnFactors[column];
+      }
     }
   }
 
-  /** Draws the density on another surface, coloured by a gradient from 0 to 1. */
+  /** Draws the density on another surface, coloured by a gradient over densities from 0 to 1. */
   paintOn(surface: Surface, colors: Gradient): void {
-    const { sums, columns } = this;
     const ramp = new Uint32Array(gradientBitmap(colors, RAMP_STEPS).data.buffer);
-    const [width, height] = [(columns - 1) * CELL_PX, (this.rows - 1) * CELL_PX];
+    const width = (this.columns - 1) * CELL_PX;
+    const height = (this.rows - 1) * CELL_PX;
+    const data = this.colorPixels(width, height, ramp);
+
+    const left = this.corner.x - CELL_PX / 2;
+    const top = this.corner.y - CELL_PX / 2;
+    const corners = cornersOf({ left, top, right: left + width, bottom: top + height });
+    surface.image({ width, height, data }, corners);
+  }
+
+  /**
+   * Makes the RGBA pixels of the heat map. The density at each pixel's centre is interpolated
+   * bilinearly from the four grid points around it, and picks a colour from the ramp.
+   */
+  private colorPixels(width: number, height: number, ramp: Uint32Array): Uint8Array {
+    const { densities, columns } = this;
     const pixels = new Uint32Array(width * height);
+
     for (let i = 0; i < pixels.length; i++) {
       const x = ((i % width) + 0.5) / CELL_PX;
       const y = (Math.floor(i / width) + 0.5) / CELL_PX;
-      const at = Math.floor(y) * columns + Math.floor(x);
-      const upper = sums[at] + (x % 1) * (sums[at + 1] - sums[at]);
-      const lower = sums[at + columns] + (x % 1) * (sums[at + columns + 1] - sums[at + columns]);
-      pixels[i] =
-        ramp[
-          Math.round(Math.max(0, Math.min(1, upper + (y % 1) * (lower - upper))) * (RAMP_STEPS - 1))
-        ];
+      const topLeft = Math.floor(y) * columns + Math.floor(x);
+      const bottomLeft = topLeft + columns;
+
+      const upper = interpolate(densities[topLeft], densities[topLeft + 1], x % 1);
+      const lower = interpolate(densities[bottomLeft], densities[bottomLeft + 1], x % 1);
+      const density = interpolate(upper, lower, y % 1);
+
+      const clamped = Math.max(0, Math.min(1, density));
+      pixels[i] = ramp[Math.round(clamped * (RAMP_STEPS - 1))];
     }
-    const [left, top] = [this.corner.x - CELL_PX / 2, this.corner.y - CELL_PX / 2];
-    surface.image(
-      { width, height, data: new Uint8Array(pixels.buffer) },
-      cornersOf({ left, top, right: left + width, bottom: top + height }),
-    );
+    return new Uint8Array(pixels.buffer);
   }
+}
+
+/** A coordinate one to two cells before the image, and a whole number of cells from `originPx`. */
+function gridStart(originPx: number): number {
+  return originPx - CELL_PX * Math.ceil(originPx / CELL_PX) - CELL_PX;
+}
+
+function interpolate(from: number, to: number, fraction: number): number {
+  return from + fraction * (to - from);
 }

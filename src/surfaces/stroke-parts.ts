@@ -1,3 +1,7 @@
+// Breaks a stroke down into plain lines and triangles. Every surface draws strokes from these, so
+// offsets, arrowheads and dashes are the same in every output.
+
+import { StyleError } from '../errors/style-error.js';
 import { linesIn } from '../geometry/chunks.js';
 import { dashesOf } from '../geometry/dash.js';
 import { offsetLine } from '../geometry/offset.js';
@@ -8,14 +12,17 @@ import { reversePairs } from '../geometry/shape.js';
 import { checkedAmount } from '../style/amount.js';
 import { arrowheadLength, strokeReach } from '../style/reach.js';
 import type { Stroke } from '../style/style.js';
-import { StyleError } from '../errors/style-error.js';
 
 /** A dash pattern that repeats in fewer pixels than this is drawn solid. */
 const MIN_DASH_PERIOD_PX = 0.25;
+/** Lines are kept this far beyond their reach from the box, which allows for smooth edges. */
+const CULL_MARGIN_PX = 2;
+/** Half the width of an arrowhead, as a fraction of its length. */
 const ARROWHEAD_HALF_WIDTH = 0.375;
-/** The share of an arrowhead's length by which its line stops short of the tip. */
+/** How far short of an arrowhead's tip its line stops, as a fraction of the arrowhead's length. */
 const ARROWHEAD_SETBACK = 0.8;
 
+/** What a surface draws for one stroke. */
 export interface StrokeParts {
   /** Plain lines, to be drawn with the stroke's width, caps and joins. */
   readonly lines: Polyline[];
@@ -23,87 +30,106 @@ export interface StrokeParts {
   readonly arrowheads: number[][];
 }
 
-/** Whether a stroke follows its path as it is. */
+interface StrokePartsOptions {
+  /** Leaves dashed lines whole, for an output format that dashes them itself. Default false. */
+  readonly leavesDashes?: boolean;
+}
+
+/** Whether a stroke is an unbroken line of one colour that follows its path exactly. */
 export function isPlain({ dash, offset, arrow, gradient, pattern }: Stroke): boolean {
   return !dash && !offset && !arrow && !gradient && !pattern;
 }
 
-/** What of a stroke may show in `box`, with its offset, arrowheads and dashes worked out. Every surface draws from this. */
+/** Whether a stroke has a dash pattern that is long enough to see. */
+export function isDashed({ dash }: Stroke): boolean {
+  if (dash === undefined) return false;
+
+  const periodPx = dash.reduce((sum, length) => sum + checkedAmount(length, 'a dash length'), 0);
+  return periodPx >= MIN_DASH_PERIOD_PX;
+}
+
+/** The parts of a stroke that may show in `box`, with its offset, arrows and dashes applied. */
 export function strokeParts(
   path: Path,
   stroke: Stroke,
   box: Box,
-  { leavesDashes = false } = {},
+  { leavesDashes = false }: StrokePartsOptions = {},
 ): StrokeParts {
   const { offset, arrow, width = 1 } = stroke;
   const dash = isDashed(stroke) ? stroke.dash : undefined;
-  const near = grownBox(box, strokeReach(stroke) + 2);
-  // An offset changes a line's length, so its dashes fall right only if it is measured from its start.
-  let lines = linesIn(path, dash && offset ? undefined : near);
-  if (offset)
-    lines = lines
-      .map((line) => offsetLine(line, offset))
-      .map((line) => (dash ? { ...line, wholeLength: lengthOf(line.pairs) } : line));
+  const cullBox = grownBox(box, strokeReach(stroke) + CULL_MARGIN_PX);
+
+  // An offset changes a line's length, so the dashes of an offset line fall in the right places
+  // only if all of it is measured, even what is out of view.
+  const needsWholeLines = dash && offset;
+  let lines = linesIn(path, needsWholeLines ? undefined : cullBox);
+  if (offset) lines = lines.map((line) => offsetLine(line, offset));
+  if (needsWholeLines) {
+    lines = lines.map((line) => ({ ...line, wholeLength: lengthOf(line.pairs) }));
+  }
 
   const arrowheads: number[][] = [];
-  if (arrow && !path.shape.isClosed)
-    lines = lines.map((line) => withArrowheads(line, arrow, arrowheadLength(width), arrowheads));
-  if (dash && !leavesDashes) lines = lines.flatMap((line) => dashesOf(line, dash, near));
+  if (arrow && !path.shape.isClosed) {
+    lines = lines.map((line) => addArrowheads(line, arrow, arrowheadLength(width), arrowheads));
+  }
+
+  if (dash && !leavesDashes) lines = lines.flatMap((line) => dashesOf(line, dash, cullBox));
   return { lines, arrowheads };
 }
 
-export function isDashed({ dash }: Stroke): boolean {
-  return (
-    dash !== undefined &&
-    dash.reduce((sum, length) => sum + checkedAmount(length, 'a dash length'), 0) >=
-      MIN_DASH_PERIOD_PX
-  );
-}
-
-/** Adds a line's arrowheads to `arrowheads`, and gives the line shortened to end inside them. */
-function withArrowheads(
+/** Adds a line's arrowheads to `arrowheads`, and returns the line shortened to end inside them. */
+function addArrowheads(
   line: Polyline,
   ends: 'start' | 'end' | 'both',
-  length: number,
+  lengthPx: number,
   arrowheads: number[][],
 ): Polyline {
-  const shortenStart = (pairs: number[]): number[] => {
-    const [tipX, tipY] = pairs;
-    const [towardsX, towardsY] = afterLength(pairs, length);
-    const scale = length / Math.hypot(towardsX - tipX, towardsY - tipY);
-    if (!Number.isFinite(scale)) return pairs;
-    const [backX, backY] = [(towardsX - tipX) * scale, (towardsY - tipY) * scale];
-    const [sideX, sideY] = [-backY * ARROWHEAD_HALF_WIDTH, backX * ARROWHEAD_HALF_WIDTH];
-    arrowheads.push([
-      tipX,
-      tipY,
-      tipX + backX + sideX,
-      tipY + backY + sideY,
-      tipX + backX - sideX,
-      tipY + backY - sideY,
-    ]);
-    const rest = afterLength(pairs, length * ARROWHEAD_SETBACK);
-    return rest.length > 2 ? rest : [];
-  };
   let { pairs, distance } = line;
-  if (ends !== 'start') pairs = reversePairs(shortenStart(reversePairs(pairs.slice())));
+  if (ends !== 'start') {
+    const backwards = reversePairs(pairs.slice());
+    pairs = reversePairs(addArrowheadAtStart(backwards, lengthPx, arrowheads));
+  }
   if (ends !== 'end') {
-    pairs = shortenStart(pairs);
-    distance += length * ARROWHEAD_SETBACK;
+    pairs = addArrowheadAtStart(pairs, lengthPx, arrowheads);
+    distance += lengthPx * ARROWHEAD_SETBACK;
   }
   return { ...line, pairs, distance };
 }
 
+/** Adds an arrowhead whose tip is a line's first vertex, and returns what is left of the line. */
+function addArrowheadAtStart(pairs: number[], lengthPx: number, arrowheads: number[][]): number[] {
+  const [tipX, tipY] = pairs;
+  const [towardsX, towardsY] = afterLength(pairs, lengthPx);
+  const scale = lengthPx / Math.hypot(towardsX - tipX, towardsY - tipY);
+  // A line of no length has no direction to point in.
+  if (!Number.isFinite(scale)) return pairs;
+
+  // The axis runs from the tip to the middle of the base, and the side from there to a corner.
+  const axisX = (towardsX - tipX) * scale;
+  const axisY = (towardsY - tipY) * scale;
+  const sideX = -axisY * ARROWHEAD_HALF_WIDTH;
+  const sideY = axisX * ARROWHEAD_HALF_WIDTH;
+  const baseX = tipX + axisX;
+  const baseY = tipY + axisY;
+  arrowheads.push([tipX, tipY, baseX + sideX, baseY + sideY, baseX - sideX, baseY - sideY]);
+
+  const rest = afterLength(pairs, lengthPx * ARROWHEAD_SETBACK);
+  const hasEdge = rest.length > 2;
+  return hasEdge ? rest : [];
+}
+
 /** The number by which kernels and shaders know a stroke's cap. */
 export function capCode({ cap = 'butt' }: Stroke): number {
-  return cap === 'round' ? 0 : cap === 'butt' ? 1 : cap === 'square' ? 2 : refuse('cap', cap);
+  if (cap === 'round') return 0;
+  if (cap === 'butt') return 1;
+  if (cap === 'square') return 2;
+  throw new StyleError(`there is no cap ${JSON.stringify(cap)}`);
 }
 
 /** The number by which kernels and shaders know a stroke's join. */
 export function joinCode({ join = 'round' }: Stroke): number {
-  return join === 'round' ? 0 : join === 'miter' ? 1 : join === 'bevel' ? 2 : refuse('join', join);
-}
-
-function refuse(name: string, value: unknown): never {
-  throw new StyleError(`there is no ${name} ${JSON.stringify(value)}`);
+  if (join === 'round') return 0;
+  if (join === 'miter') return 1;
+  if (join === 'bevel') return 2;
+  throw new StyleError(`there is no join ${JSON.stringify(join)}`);
 }

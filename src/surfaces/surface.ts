@@ -7,82 +7,107 @@ import type { GlyphSource } from '../style/font.js';
 import type { Halo } from '../style/label.js';
 import type { Color, Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
 
+/** The effects that `Surface.group` applies to everything that is drawn in a group. */
 export interface GroupOptions {
-  /** From 0 to 1, for the group as a whole: its parts do not show through each other. Default 1. */
+  /**
+   * From 0 to 1. It applies to the group as a whole, so its parts do not show through each other.
+   * Default 1.
+   */
   readonly opacity?: number;
-  /** Only what is inside this path shows. */
+  /** Only what is inside this path shows. By default nothing is clipped. */
   readonly clip?: Path;
 }
 
-/** @internal */
+/** @internal A group as the engine opens it, with options that renderers do not have. */
 export interface Group extends GroupOptions {
-  /** Set for the group that holds a layer. */
+  /** The name of the layer, if the group holds a whole layer. */
   readonly layerName?: string;
-  /** Only the pixels whose centres are within these corners are drawn, so tiles meet with no seam. */
+  /**
+   * The corners of a source's tile. Only the pixels whose centres are inside it are drawn, so
+   * tiles meet with no seam.
+   */
   readonly tile?: Corners;
 }
 
 /** Where an image's top left, top right, bottom right and bottom left corners go. */
 export type Corners = readonly Pixel[];
 
+/** How `Surface.image` draws an image. */
 export interface ImageOptions extends ImagePaint {
-  /** The point at which the image is fixed to the map, if it is a symbol that keeps its size while a viewer zooms. */
+  /**
+   * Makes the image a symbol, which keeps its size while a viewer zooms and is fixed to the map at
+   * this point. By default the image scales with the map.
+   */
   readonly anchor?: Pixel;
-  /** @internal The part of the image to draw, with hard edges. */
+  /** @internal Only the part of the image inside these corners is drawn, with hard edges. */
   readonly within?: Corners;
-  /** @internal Draws the image's alpha as a distance field: in one colour, fading in from `edge - fade` to `edge + fade`, and clear above `hollow`. */
-  readonly field?: {
-    readonly color: Color | undefined;
-    readonly edge: number;
-    readonly fade: number;
-    readonly hollow?: number;
-  };
+  /** @internal Reads the image's alpha as a signed distance field, and draws it in one colour. */
+  readonly field?: DistanceFieldPaint;
 }
 
-/** @internal A label that has been placed. */
+/** @internal How to draw a signed distance field. The numbers are field values, from 0 to 1. */
+export interface DistanceFieldPaint {
+  readonly color: Color | undefined;
+  /** The value at the outline of what is drawn. */
+  readonly edge: number;
+  /** The colour fades in from `edge - fade` to `edge + fade`. */
+  readonly fade: number;
+  /** Values above this are left clear, which keeps a halo from showing through its glyph. */
+  readonly hollow?: number;
+}
+
+/** @internal The text, icon or halo of a placed label, ready to be drawn. */
 export interface Lettering {
+  /** The point at which it is fixed to the map. */
   readonly anchor: Pixel;
-  /** Around all of it. */
+  /** A box around everything that it draws. */
   readonly box: Box;
-  /** Whether it turns with the map. */
+  /** Whether it turns when the map is rotated. */
   readonly turns: boolean;
-  /** Draws it with the other calls, moved by `shift`. */
+  /** Draws it through the surface's `glyphs` and `image` calls, moved by `shift`. */
   paint(surface: Surface, shift: Pixel): void;
 }
 
-/** @internal A glyph from a font file. Its lengths are for a font size of `EM`, and `transform` takes them to pixels. */
+/** @internal A glyph from a font file. Its lengths are for a font size of `EM`. */
 export interface PlacedGlyph {
   readonly outline: Shape;
   readonly source: GlyphSource;
-  /** Where its characters are in the label's text. */
+  /** The index of its first character in the label's text. */
   readonly index: number;
   readonly advance: number;
+  /** From the glyph's units to pixels. */
   readonly transform: Transform;
+  /** Overrides the label's colour. */
   readonly color?: Color;
 }
 
-/** @internal */
+/** @internal How the glyphs of a label are painted. */
 export interface GlyphInk {
   readonly color?: Color;
   readonly opacity?: number;
   readonly halo?: Halo;
+  /** Draws the halo and leaves out the glyphs. */
   readonly isHaloOnly?: boolean;
 }
 
-/** What a renderer draws on. All lengths are CSS pixels. It is for calling: new methods may come, so do not implement it. */
+/**
+ * What a renderer draws on. All lengths are CSS pixels. Call a surface, but do not implement one:
+ * later versions may add methods.
+ */
 export abstract class Surface {
   /** Fills the inside of a path. An open line is filled as if it were closed. */
   abstract fill(path: Path, fill: Fill): void;
 
-  /** Draws along a path. Where it overlaps itself, it is blended once. */
+  /** Draws a line along a path. Where the line overlaps itself, it is blended only once. */
   abstract stroke(path: Path, stroke: Stroke): void;
 
+  /** Draws a circle around `center`, with the radius, colour and outline that `dot` gives. */
   abstract dot(center: Pixel, dot: Dot): void;
 
   /** Stretches an image over four corners, in perspective if they are not a parallelogram. */
   abstract image(image: Bitmap, corners: Corners, options?: ImageOptions): void;
 
-  /** Treats all that `draw` draws as one. */
+  /** Calls `draw`, and applies an opacity or a clip to all that it draws, as one picture. */
   group(options: GroupOptions, draw: () => void): void {
     this.openGroup(options);
     try {
@@ -92,57 +117,66 @@ export abstract class Surface {
     }
   }
 
-  /** @internal */
+  /** @internal Draws a part of a label. A surface overrides this to keep that part in one piece. */
   text(lettering: Lettering): void {
     lettering.paint(this, { x: 0, y: 0 });
   }
 
   /** @internal Draws a label's glyphs over their halo. */
   glyphs(glyphs: readonly PlacedGlyph[], { color, opacity, halo, isHaloOnly }: GlyphInk): void {
-    const inked = glyphs.filter(({ outline }) => outline.vertexCount > 0);
+    const visibleGlyphs = glyphs.filter(({ outline }) => outline.vertexCount > 0);
+
     const { width = 1, blur = 0 } = halo ?? {};
-    if (halo && width + blur > 0)
-      this.stroke(outlinesOf(inked), {
+    if (halo && width + blur > 0) {
+      // The stroke is centred on the outlines, so only half of its width shows around them.
+      this.stroke(joinOutlines(visibleGlyphs), {
         color: halo.color,
         opacity,
         width: 2 * width + blur,
         blur,
         cap: 'round',
       });
-    for (const glyph of isHaloOnly ? [] : inked)
-      this.fill(new Path(glyph.outline, glyph.transform), { color: glyph.color ?? color, opacity });
+    }
+    if (isHaloOnly) return;
+
+    for (const glyph of visibleGlyphs) {
+      const path = new Path(glyph.outline, glyph.transform);
+      this.fill(path, { color: glyph.color ?? color, opacity });
+    }
   }
 
-  /** @internal */
+  /** @internal Starts a group, which lasts until the matching `closeGroup`. Groups may nest. */
   abstract openGroup(group: Group): void;
 
-  /** @internal */
+  /** @internal Ends the innermost open group. */
   abstract closeGroup(): void;
 }
 
-/** @internal */
+/** @internal Returns the corners of an image, or throws if there are not four. */
 export function checkCorners(corners: Corners): Corners {
   if (corners.length !== 4) throw new RangeError(`an image needs 4 corners, not ${corners.length}`);
   return corners;
 }
 
-function outlinesOf(glyphs: readonly PlacedGlyph[]): Path {
-  const pairs = new Float64Array(
-    2 * glyphs.reduce((sum, { outline }) => sum + outline.vertexCount, 0),
-  );
-  const ends = [0];
-  let at = 0;
-  for (const {
-    outline: { coordinates, offsets },
-    transform: { a, b, dx, dy },
-  } of glyphs) {
-    for (let part = 1; part < offsets.length; part++) {
-      for (let i = offsets[part - 1]; i < offsets[part]; i += 2) {
-        pairs[at++] = a * coordinates[i] - b * coordinates[i + 1] + dx;
-        pairs[at++] = b * coordinates[i] + a * coordinates[i + 1] + dy;
+/** Joins the outlines of glyphs into one path in pixels, so that their halo is blended once. */
+function joinOutlines(glyphs: readonly PlacedGlyph[]): Path {
+  const vertexCount = glyphs.reduce((sum, { outline }) => sum + outline.vertexCount, 0);
+  const pairs = new Float64Array(2 * vertexCount);
+  const joinedOffsets = [0];
+  let length = 0;
+
+  for (const { outline, transform } of glyphs) {
+    const { coordinates, offsets } = outline;
+    const { a, b, dx, dy } = transform;
+    for (let ring = 1; ring < offsets.length; ring++) {
+      for (let i = offsets[ring - 1]; i < offsets[ring]; i += 2) {
+        // This is `transform.apply`, without an object for each vertex.
+        pairs[length] = a * coordinates[i] - b * coordinates[i + 1] + dx;
+        pairs[length + 1] = b * coordinates[i] + a * coordinates[i + 1] + dy;
+        length += 2;
       }
-      ends.push(at);
+      joinedOffsets.push(length);
     }
   }
-  return new Path(new Shape(pairs, ends, false), IDENTITY);
+  return new Path(new Shape(pairs, joinedOffsets, false), IDENTITY);
 }

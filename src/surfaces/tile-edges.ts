@@ -21,6 +21,6 @@ export function firstPixelPast(edgePx: number): number {
 }
 
 /** Whether a tile's sides are parallel to the image's, so that it covers a box of whole pixels. */
-export function isUprightTile([first, second]: readonly Pixel[]): boolean {
-  return first.x === second.x || first.y === second.y;
+export function isUprightTile([topLeft, topRight]: readonly Pixel[]): boolean {
+  return topLeft.x === topRight.x || topLeft.y === topRight.y;
 }
