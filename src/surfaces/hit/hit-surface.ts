@@ -11,112 +11,180 @@ import type { Dot, Fill, Stroke } from '../../style/style.js';
 import { strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, Surface } from '../surface.js';
 
-/** Draws nothing, but notes whether a call would have touched a box. Colour plays no part, so a clear fill can be picked. */
-export class HitSurface extends Surface {
-  isHit = false;
-  /** For each open group, whether its clip shuts the box out. */
-  private readonly shut: boolean[] = [false];
+/** Rings are cut this far outside the target, so that the edges made by the cut miss it. */
+const RING_MARGIN_PX = 1;
+const BYTES_PER_PIXEL = 4;
+const ALPHA_OFFSET = 3;
 
-  constructor(private readonly box: Box) {
+/**
+ * The surface for picking. It draws nothing, but notes whether a call would have touched a target
+ * box. Colour plays no part, so a transparent fill can be picked.
+ */
+export class HitSurface extends Surface {
+  /** Whether any call has touched the target. The caller resets it between features. */
+  isHit = false;
+  /** For the surface itself and then each open group, whether the target is clipped away. */
+  private readonly clippedAway: boolean[] = [false];
+
+  /** To pick at a point, pass a box with no size. */
+  constructor(private readonly target: Box) {
     super();
   }
 
   fill(path: Path, _fill: Fill): void {
-    this.note(() => this.meetsRings(ringsIn(path, grownBox(this.box, 1))));
+    if (!this.needsTest) return;
+    this.isHit = this.touchesPath(path);
   }
 
   stroke(path: Path, stroke: Stroke): void {
-    this.note(() => {
-      if (stroke.width === 0) return false;
-      const { lines, arrowheads } = strokeParts(path, stroke, this.box);
-      return (
-        lines.some((line) => this.meetsLine(line, stroke)) ||
-        arrowheads.some((corners) => this.meetsRings([corners]))
-      );
-    });
+    if (!this.needsTest || stroke.width === 0) return;
+    const { lines, arrowheads } = strokeParts(path, stroke, this.target);
+    this.isHit =
+      lines.some((line) => this.touchesLine(line, stroke)) ||
+      arrowheads.some((triangle) => this.touchesRings([triangle]));
   }
 
   dot({ x, y }: Pixel, dot: Dot): void {
-    this.note(() => this.meetsDisc(x, y, dotReach(dot)));
+    if (!this.needsTest) return;
+    this.isHit = this.touchesDisc(x, y, dotReach(dot));
   }
 
-  /** A point misses an image's clear pixels. A box needs only to meet its outline. */
-  image({ width, height, data }: Bitmap, corners: Corners): void {
-    this.note(() => {
-      const { left: x, top: y, right, bottom } = this.box;
-      const mapping = squareFrom(checkCorners(corners));
-      if (!mapping || !this.meetsRings([corners.flatMap((corner) => [corner.x, corner.y])]))
-        return false;
-      const [u, v, w] = [0, 3, 6].map(
-        (row) => mapping[row] * x + mapping[row + 1] * y + mapping[row + 2],
-      );
-      return (
-        right > x ||
-        bottom > y ||
-        data[4 * (Math.floor((v / w) * height) * width + Math.floor((u / w) * width)) + 3] > 0
-      );
-    });
+  image(image: Bitmap, corners: Corners): void {
+    if (!this.needsTest) return;
+    this.isHit = this.touchesImage(image, corners);
   }
 
-  openGroup({ clip, tile }: Group): void {
-    const rings = clip
-      ? ringsIn(clip, grownBox(this.box, 1))
-      : tile && [tile.flatMap(({ x, y }) => [x, y])];
-    this.shut.push(
-      this.shut[this.shut.length - 1] || (rings !== undefined && !this.meetsRings(rings)),
-    );
+  openGroup(group: Group): void {
+    const rings = this.clipRings(group);
+    const isClippedAway = this.isClippedAway || (rings !== undefined && !this.touchesRings(rings));
+    this.clippedAway.push(isClippedAway);
   }
 
   closeGroup(): void {
-    this.shut.pop();
+    this.clippedAway.pop();
   }
 
-  private note(touches: () => boolean): void {
-    this.isHit ||= !this.shut[this.shut.length - 1] && touches();
+  private get isClippedAway(): boolean {
+    return this.clippedAway[this.clippedAway.length - 1];
   }
 
-  private meetsDisc(x: number, y: number, radius: number): boolean {
-    const { left, top, right, bottom } = this.box;
-    return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom)) < radius;
+  /** Whether a drawing call could still change the answer. */
+  private get needsTest(): boolean {
+    return !this.isHit && !this.isClippedAway;
   }
 
-  private meetsRings(rings: readonly number[][]): boolean {
-    const { box } = this;
+  /** The rings that a group is clipped to, if it is clipped. */
+  private clipRings({ clip, tile }: Group): number[][] | undefined {
+    if (clip) return this.ringsNearTarget(clip);
+    return tile && [ringThrough(tile)];
+  }
+
+  private ringsNearTarget(path: Path): number[][] {
+    return ringsIn(path, grownBox(this.target, RING_MARGIN_PX));
+  }
+
+  private touchesPath(path: Path): boolean {
+    return this.touchesRings(this.ringsNearTarget(path));
+  }
+
+  private touchesDisc(x: number, y: number, radius: number): boolean {
+    const { left, top, right, bottom } = this.target;
+    const gapX = Math.max(left - x, 0, x - right);
+    const gapY = Math.max(top - y, 0, y - bottom);
+    return Math.hypot(gapX, gapY) < radius;
+  }
+
+  /**
+   * Whether the area inside some rings touches the target. If no edge meets the target, the target
+   * is wholly inside or wholly outside, and the winding number at one of its corners says which.
+   */
+  private touchesRings(rings: readonly number[][]): boolean {
+    const { target } = this;
     let winding = 0;
     for (const ring of rings) {
-      for (let i = 0, previous = ring.length - 2; i < ring.length; previous = i, i += 2)
-        if (clipEdge(ring[previous], ring[previous + 1], ring[i], ring[i + 1], box)) return true;
-      winding += windingAround(ring, 0, ring.length, box.left, box.top);
+      let previous = ring.length - 2;
+      for (let i = 0; i < ring.length; i += 2) {
+        if (clipEdge(ring[previous], ring[previous + 1], ring[i], ring[i + 1], target)) return true;
+        previous = i;
+      }
+      winding += windingAround(ring, 0, ring.length, target.left, target.top);
     }
     return winding !== 0;
   }
 
-  /** Every join counts as round. */
-  private meetsLine(line: Polyline, stroke: Stroke): boolean {
-    const { cap } = stroke;
+  /** A point misses an image's transparent pixels. A box only has to touch its outline. */
+  private touchesImage(image: Bitmap, corners: Corners): boolean {
+    const toUnitSquare = squareFrom(checkCorners(corners));
+    if (!toUnitSquare || !this.touchesRings([ringThrough(corners)])) return false;
+
+    const { left, top, right, bottom } = this.target;
+    const hasSize = right > left || bottom > top;
+    return hasSize || alphaAt(image, toUnitSquare, left, top) > 0;
+  }
+
+  /**
+   * Tests a stroked line as a disc at each vertex and a rectangle along each edge, so every join
+   * counts as round.
+   */
+  private touchesLine(line: Polyline, stroke: Stroke): boolean {
     const pairs = withoutRepeats(line.pairs);
-    const half = outerHalfWidth(stroke);
-    const near = grownBox(this.box, 2 * half);
+    const halfWidth = outerHalfWidth(stroke);
+    const nearby = grownBox(this.target, 2 * halfWidth);
+    const hasRoundEnds = line.isClosed || stroke.cap === 'round';
+    const hasSquareEnds = !line.isClosed && stroke.cap === 'square';
     const last = pairs.length - 2;
+
     for (let i = 0; i <= last; i += 2) {
-      const isCap = !line.isClosed && (i === 0 || i === last);
-      if ((!isCap || cap === 'round') && this.meetsDisc(pairs[i], pairs[i + 1], half)) return true;
-      if (i === last || !clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], near))
-        continue;
-      const scale = half / edgeLength(pairs, i);
-      const [x, y] = [(pairs[i + 2] - pairs[i]) * scale, (pairs[i + 3] - pairs[i + 1]) * scale];
-      const [back, on] = [i === 0, i + 2 === last].map((isEnd) =>
-        Number(isEnd && cap === 'square' && !line.isClosed),
-      );
-      const [x0, y0, x1, y1] = [
-        pairs[i] - back * x,
-        pairs[i + 1] - back * y,
-        pairs[i + 2] + on * x,
-        pairs[i + 3] + on * y,
-      ];
-      if (this.meetsRings([[x0 - y, y0 + x, x1 - y, y1 + x, x1 + y, y1 - x, x0 + y, y0 - x]]))
-        return true;
+      const isEnd = i === 0 || i === last;
+      const isRound = !isEnd || hasRoundEnds;
+      if (isRound && this.touchesDisc(pairs[i], pairs[i + 1], halfWidth)) return true;
+      if (i === last) break;
+
+      const isNearby = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], nearby);
+      if (!isNearby) continue;
+      const rectangle = edgeRectangle(pairs, i, halfWidth, hasSquareEnds);
+      if (this.touchesRings([rectangle])) return true;
     }
     return false;
   }
+}
+
+function ringThrough(corners: Corners): number[] {
+  return corners.flatMap(({ x, y }) => [x, y]);
+}
+
+/** The alpha of the image's pixel under a point. `toUnitSquare` is a 3×3 homography, by rows. */
+function alphaAt(image: Bitmap, toUnitSquare: ArrayLike<number>, x: number, y: number): number {
+  const u = toUnitSquare[0] * x + toUnitSquare[1] * y + toUnitSquare[2];
+  const v = toUnitSquare[3] * x + toUnitSquare[4] * y + toUnitSquare[5];
+  const w = toUnitSquare[6] * x + toUnitSquare[7] * y + toUnitSquare[8];
+
+  const column = Math.floor((u / w) * image.width);
+  const row = Math.floor((v / w) * image.height);
+  return image.data[BYTES_PER_PIXEL * (row * image.width + column) + ALPHA_OFFSET];
+}
+
+/** The ring that a stroke covers along the edge that starts at index `i` of a line's pairs. */
+function edgeRectangle(
+  pairs: readonly number[],
+  i: number,
+  halfWidth: number,
+  hasSquareEnds: boolean,
+): number[] {
+  // (dx, dy) runs along the edge for half the stroke's width, and (-dy, dx) runs across it.
+  const scale = halfWidth / edgeLength(pairs, i);
+  const dx = (pairs[i + 2] - pairs[i]) * scale;
+  const dy = (pairs[i + 3] - pairs[i + 1]) * scale;
+
+  // A square cap lengthens the line's first and last edges by half the width.
+  const isFirstEdge = i === 0;
+  const isLastEdge = i + 4 === pairs.length;
+  const startCap = hasSquareEnds && isFirstEdge ? 1 : 0;
+  const endCap = hasSquareEnds && isLastEdge ? 1 : 0;
+  const x0 = pairs[i] - startCap * dx;
+  const y0 = pairs[i + 1] - startCap * dy;
+  const x1 = pairs[i + 2] + endCap * dx;
+  const y1 = pairs[i + 3] + endCap * dy;
+
+  return [x0 - dy, y0 + dx, x1 - dy, y1 + dx, x1 + dy, y1 - dx, x0 + dy, y0 - dx];
 }
