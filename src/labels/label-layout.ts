@@ -5,7 +5,7 @@ import { EM } from '../style/font.js';
 import { DEFAULT_TEXT_PX, type Label, type Placing, sharesOf } from '../style/label.js';
 import type { Anchor } from '../style/style.js';
 import { UPRIGHT } from '../text/scripts.js';
-import { setText, type TextBlock } from '../text/text-block.js';
+import { layOutText, type TextBlock } from '../text/text-block.js';
 import type { Typesetter } from '../text/typesetter.js';
 import type { Site } from './anchors.js';
 import type { Space } from './collisions.js';
@@ -53,7 +53,7 @@ export class LabelLayout {
     private readonly context: LayoutContext,
   ) {
     this.shaped = [context.typesetter.shape(label, false, context.warn)];
-    this.text = this.shaped[0]!.shaped.length > 0 ? this.shaped[0]!.text : '';
+    this.text = this.shaped[0]!.glyphs.length > 0 ? this.shaped[0]!.text : '';
     this.fontScale = ((label.size ?? DEFAULT_TEXT_PX) * context.scales.textScale) / EM;
   }
 
@@ -206,7 +206,7 @@ export class LabelLayout {
     const key = `${isColumn} ${anchor} ${justify}`;
     let block = this.blocks.get(key);
     if (block) return block;
-    const { text, shaped } = (this.shaped[Number(isColumn)] ??= means.typesetter.shape(
+    const { text, glyphs: shaped } = (this.shaped[Number(isColumn)] ??= means.typesetter.shape(
       label,
       true,
       means.warn,
@@ -216,7 +216,7 @@ export class LabelLayout {
       label.lineHeight ?? 1.2,
       label.letterSpacing ?? 0,
     ].map((ems) => ems * EM);
-    block = setText(text, shaped, {
+    block = layOutText(text, shaped, {
       anchor,
       justify,
       maxWidth,

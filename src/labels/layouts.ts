@@ -1,6 +1,6 @@
 import { type Label, sectionsOf } from '../style/label.js';
 import { labelRadius } from '../style/reach.js';
-import { textOf } from '../text/shaping.js';
+import { joinSections } from '../text/shaping.js';
 import { LabelLayout, type LayoutContext } from './label-layout.js';
 
 interface Known {
@@ -21,7 +21,7 @@ export class Layouts {
       this.known.get(label) ??
       this.known
         .set(label, {
-          text: textOf(sectionsOf(label)),
+          text: joinSections(sectionsOf(label)),
           radius: labelRadius(label, this.context.scales),
           layouts: [],
         })

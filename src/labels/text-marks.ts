@@ -1,6 +1,6 @@
 import { Transform } from '../geometry/transform.js';
 import { EM } from '../style/font.js';
-import { PEN_RISE, type SetGlyph } from '../text/text-block.js';
+import { PEN_RISE, type PositionedGlyph } from '../text/text-block.js';
 import type { PaddedImages } from './icon-marks.js';
 import type { Mark } from './marks.js';
 
@@ -11,7 +11,7 @@ const IDEOGRAPH_MIDDLE = PEN_RISE;
 
 /** A glyph as a mark whose origin is on the pen's line, half way along the glyph's advance. `fontScale` is pixels to a unit of layout. */
 export function markOf(
-  { glyph, section, scale, advance, isUpright, index }: SetGlyph,
+  { glyph, section, scale, advance, isUpright, index }: PositionedGlyph,
   fontScale: number,
   padded: PaddedImages,
 ): Mark | undefined {
@@ -71,11 +71,11 @@ export function markOf(
 
 /** Where a glyph's origin is in its block. In a column of text, a larger glyph is centred on the column. */
 export function originOf(
-  { x, y, advance, extra, scale, section: { image } }: SetGlyph,
+  { x, y, advance, extraLineHeight, scale, section: { image } }: PositionedGlyph,
   isColumn: boolean,
 ): [x: number, y: number] {
   const centring = image
     ? (EM - (image.width / (image.pixelRatio ?? 1)) * scale) / 2
     : (1 - scale) * EM;
-  return [x + advance / 2, isColumn ? y - extra / 2 - centring : y];
+  return [x + advance / 2, isColumn ? y - extraLineHeight / 2 - centring : y];
 }

@@ -1,12 +1,30 @@
 import type * as HarfBuzz from 'harfbuzzjs';
 import { bytesOfBase64 } from '../../features/bitmap.js';
-import { Shape } from '../geometry/shape.js';
+import type { Shape } from '../geometry/shape.js';
 import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
+import { toCubicSegments, toPolygon } from './glyph-outlines.js';
 
-/** How far below the pen the baseline is, as in SDF ranges, so that both kinds of font sit alike. */
+/** How far below the pen the baseline is. It matches SDF ranges, so both kinds of font line up. */
 const BASELINE = 25.5;
-const CURVE_STEPS = 6;
+
+/** The first four bytes of TrueType, OpenType (CFF), Apple TrueType and collection files. */
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true', 'ttcf'];
+/** The ids of entries in a font's `name` table. */
+const NAME_ID = { family: 1, fullName: 4, typographicFamily: 16 };
+/** The byte offsets of two big-endian 16-bit fields in a font's `OS/2` table. */
+const WEIGHT_CLASS_OFFSET = 4;
+const SELECTION_FLAGS_OFFSET = 62;
+const ITALIC_FLAG = 1;
+const REGULAR_WEIGHT = 400;
+
+/** A run of text and HarfBuzz's glyphs for it, which are listed from left to right. */
+interface ShapedRun {
+  readonly text: string;
+  readonly infos: readonly HarfBuzz.GlyphInfo[];
+  readonly positions: readonly HarfBuzz.GlyphPosition[];
+  /** What to add to a glyph's index to get the next glyph in reading order. */
+  readonly step: 1 | -1;
+}
 
 /** A TrueType or OpenType font, shaped by HarfBuzz. */
 class FileFont extends Font implements Typeface {
@@ -16,29 +34,38 @@ class FileFont extends Font implements Typeface {
   readonly isItalic: boolean;
   private readonly font: HarfBuzz.Font;
   private readonly buffer: HarfBuzz.Buffer;
+  /** From the font's own units to those of a font size of `EM`. */
   private readonly scale: number;
   private readonly codePoints: Set<number>;
-  private readonly outlines = new Map<number, Shape>();
+  private readonly outlinesByGlyphId = new Map<number, Shape>();
 
   constructor(
     private readonly harfBuzz: typeof HarfBuzz,
     readonly bytes: Uint8Array,
   ) {
     super();
-    const face = new harfBuzz.Face(new harfBuzz.Blob(new Uint8Array(bytes).buffer));
-    this.name = face.getName(4, 'en');
-    this.family = face.getName(16, 'en') || face.getName(1, 'en');
-    const metrics = face.referenceTable('OS/2');
-    this.weight = metrics ? 256 * metrics[4] + metrics[5] : 400;
-    this.isItalic = ((metrics?.[63] ?? 0) & 1) === 1;
+    // The bytes may be a view of a larger buffer, so HarfBuzz gets a copy.
+    const blob = new harfBuzz.Blob(new Uint8Array(bytes).buffer);
+    const face = new harfBuzz.Face(blob);
+    this.name = face.getName(NAME_ID.fullName, 'en');
+    this.family =
+      face.getName(NAME_ID.typographicFamily, 'en') || face.getName(NAME_ID.family, 'en');
+
+    const os2Table = face.referenceTable('OS/2');
+    const selectionFlags = os2Table ? readUint16(os2Table, SELECTION_FLAGS_OFFSET) : 0;
+    this.weight = os2Table ? readUint16(os2Table, WEIGHT_CLASS_OFFSET) : REGULAR_WEIGHT;
+    this.isItalic = (selectionFlags & ITALIC_FLAG) !== 0;
+
     this.font = new harfBuzz.Font(face);
     this.buffer = new harfBuzz.Buffer();
     this.scale = EM / face.upem;
     this.codePoints = new Set(face.collectUnicodes());
-    if (this.codePoints.size === 0)
+    if (this.codePoints.size === 0) {
       throw new TypeError('the font is damaged: it has no characters');
+    }
   }
 
+  /** The whole file is in memory, so there is nothing to load. */
   load(): undefined {}
 
   has(codePoint: number): boolean {
@@ -46,100 +73,100 @@ class FileFont extends Font implements Typeface {
   }
 
   shape(text: string, isRightToLeft: boolean): Glyph[] {
-    const { buffer, harfBuzz, scale } = this;
-    buffer.reset();
-    buffer.addText(text);
-    buffer.setDirection(isRightToLeft ? harfBuzz.Direction.RTL : harfBuzz.Direction.LTR);
-    buffer.guessSegmentProperties();
-    harfBuzz.shape(this.font, buffer);
-    const positions = buffer.getGlyphPositions();
-    const infos = buffer.getGlyphInfos();
-    const step = isRightToLeft ? -1 : 1;
-    const glyphs = infos.map(({ codepoint: id, cluster }, i) => {
-      // A cluster's characters go with its first glyph that moves the pen, or if none does, its first.
-      let [first, after] = [i, i];
-      while (infos[first - step]?.cluster === cluster) first -= step;
-      while (infos[after]?.cluster === cluster) after += step;
-      let bearer = first;
-      while (bearer !== after && positions[bearer].xAdvance === 0) bearer += step;
-      const source = {
-        face: this,
-        id,
-        text:
-          i === (bearer === after ? first : bearer)
-            ? text.slice(cluster, infos[after]?.cluster)
-            : '',
-      };
-      const { xAdvance, xOffset, yOffset } = positions[i];
+    const { scale } = this;
+    const run = this.runHarfBuzz(text, isRightToLeft);
+
+    // After shaping, HarfBuzz's `codepoint` holds the glyph's id.
+    const glyphs = run.infos.map(({ codepoint: id, cluster }, i) => {
+      const { xAdvance, xOffset, yOffset } = run.positions[i];
       return {
         cluster,
         advance: xAdvance * scale,
         x: xOffset * scale,
         y: BASELINE - yOffset * scale,
-        outline: this.outlineOf(id),
-        source,
+        outline: this.outline(id),
+        source: { face: this, id, text: textOfGlyph(run, i) },
       };
     });
     return isRightToLeft ? glyphs.reverse() : glyphs;
   }
 
   curvesOf(id: number): Segment[] {
-    let pen: number[] = [];
-    return this.font.glyphToJson(id).map(({ type, values: given }): Segment => {
-      const pairs = given.map((value, i) => value * (i % 2 === 0 ? this.scale : -this.scale));
-      const values =
-        type === 'Q'
-          ? [...pen, ...pairs.slice(2)]
-              .map((end, i) => (end + 2 * pairs[i % 2]) / 3)
-              .concat(pairs.slice(2))
-          : pairs;
-      pen = pairs.slice(-2);
-      return { op: type === 'Q' ? 'C' : (type as Segment['op']), values };
-    });
+    return toCubicSegments(this.font.glyphToJson(id), this.scale);
   }
 
-  private outlineOf(id: number): Shape {
-    let outline = this.outlines.get(id);
-    if (outline) return outline;
-    const rings: number[][] = [];
-    for (const { type, values } of this.font.glyphToJson(id)) {
-      const pairs = values.map((value, i) => value * (i % 2 === 0 ? this.scale : -this.scale));
-      const ring = rings[rings.length - 1];
-      if (type === 'M') rings.push(pairs);
-      else if (type === 'Z') ring.push(ring[0], ring[1]);
-      else ring.push(...flattened([...ring.slice(-2), ...pairs]));
+  private runHarfBuzz(text: string, isRightToLeft: boolean): ShapedRun {
+    const { buffer, harfBuzz } = this;
+    buffer.reset();
+    buffer.addText(text);
+    buffer.setDirection(isRightToLeft ? harfBuzz.Direction.RTL : harfBuzz.Direction.LTR);
+    buffer.guessSegmentProperties();
+    harfBuzz.shape(this.font, buffer);
+
+    const positions = buffer.getGlyphPositions();
+    const infos = buffer.getGlyphInfos();
+    return { text, infos, positions, step: isRightToLeft ? -1 : 1 };
+  }
+
+  private outline(glyphId: number): Shape {
+    let outline = this.outlinesByGlyphId.get(glyphId);
+    if (!outline) {
+      outline = toPolygon(this.font.glyphToJson(glyphId), this.scale);
+      this.outlinesByGlyphId.set(glyphId, outline);
     }
-    this.outlines.set(id, (outline = Shape.of(rings, { isClosed: true })));
     return outline;
   }
 }
 
-/** Points along a Bézier curve of any degree, after its first (de Casteljau). */
-function flattened(controls: number[]): number[] {
-  const steps = controls.length > 4 ? CURVE_STEPS : 1;
-  return Array.from({ length: steps }, (_, step) => {
-    let points = controls;
-    while (points.length > 2)
-      points = points
-        .slice(2)
-        .map((value, i) => points[i] + ((value - points[i]) * (step + 1)) / steps);
-    return points;
-  }).flat();
+/**
+ * The characters that a glyph stands for in formats that keep text. A cluster of several glyphs,
+ * such as a letter and its accent, gives all its characters to its first glyph that moves the pen,
+ * or to its first glyph if none does. The other glyphs get none.
+ */
+function textOfGlyph({ text, infos, positions, step }: ShapedRun, glyphIndex: number): string {
+  const { cluster } = infos[glyphIndex];
+
+  let clusterStart = glyphIndex;
+  while (infos[clusterStart - step]?.cluster === cluster) {
+    clusterStart -= step;
+  }
+  let nextClusterStart = glyphIndex;
+  while (infos[nextClusterStart]?.cluster === cluster) {
+    nextClusterStart += step;
+  }
+
+  let owner = clusterStart;
+  while (owner !== nextClusterStart && positions[owner].xAdvance === 0) {
+    owner += step;
+  }
+  if (owner === nextClusterStart) owner = clusterStart;
+
+  return glyphIndex === owner ? text.slice(cluster, infos[nextClusterStart]?.cluster) : '';
 }
 
-/** `name` is for errors. */
+function readUint16(bytes: Uint8Array, offset: number): number {
+  return 256 * bytes[offset] + bytes[offset + 1];
+}
+
+/** Makes a font from the bytes of a TTF or OTF file. `name` identifies the file in errors. */
 export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Font> {
-  if (!SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4))))
+  const signature = String.fromCharCode(...bytes.subarray(0, 4));
+  if (!SIGNATURES.includes(signature)) {
     throw new TypeError(`${name} is not a TTF or OTF font; WOFF has to be converted first`);
+  }
+
   try {
-    return new FileFont(await import('harfbuzzjs'), bytes);
+    const harfBuzz = await import('harfbuzzjs');
+    return new FileFont(harfBuzz, bytes);
   } catch (cause) {
     throw new Error(`${name}: ${(cause as Error).message}`, { cause });
   }
 }
 
-export async function bundledFont(): Promise<Font> {
-  const { default: url } =
+/** Loads Noto Sans, which is built into the package as a data URL. */
+export async function loadBundledFont(): Promise<Font> {
+  const { default: dataUrl } =
     await import('@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline');
-  return fontFromBytes(bytesOfBase64(url.slice(url.indexOf(',') + 1)), 'Noto Sans');
+  const base64 = dataUrl.slice(dataUrl.indexOf(',') + 1);
+  return fontFromBytes(bytesOfBase64(base64), 'Noto Sans');
 }

@@ -1,75 +1,129 @@
-import { BREAKS_AFTER, IDEOGRAPHIC, UNSPACED } from './scripts.js';
+// Breaks text into lines of even width, by dynamic programming. Each line costs the square of its
+// difference from a target width. For each place where a line may end, the cheapest way to get
+// there is found from the places before it.
 
-/** Stands in a text for an image. */
-export const IMAGE = '\ufffc';
-/** The square of each is added to a line's cost, or for a new line taken from it. */
-const PENALTY = { newLine: -10_000, midWord: 150, bracket: 50 };
+import { BREAKS_AFTER, IDEOGRAPHIC, IMAGE_PLACEHOLDER, UNSPACED } from './scripts.js';
 
+/** A penalty's square is added to a line's cost, or taken from it if the penalty is negative. */
+const PENALTY = { newline: -10_000, midWord: 150, bracket: 50 };
+/** The factors on the cost of a last line, which looks better short than long. */
+const LAST_LINE_WEIGHT = { short: 0.5, long: 2 };
+
+const WHITESPACE = /\s/;
+const LOW_SURROGATE = /[\udc00-\udfff]/;
+const ZERO_WIDTH_SPACE = '\u200b';
+
+/** A place where a line may end. */
+interface BreakPoint {
+  /** The index of the first character after the break. */
+  readonly index: number;
+  /** The width of all the text before the break, without its whitespace. */
+  readonly x: number;
+  readonly penalty: number;
+  readonly isEndOfText: boolean;
+}
+
+/** The cheapest way to break the text up to some point. */
 interface Break {
   readonly index: number;
   readonly x: number;
+  /** The total cost of the lines so far. */
   readonly cost: number;
+  /** The end of the line before, if there is one. */
   readonly previous?: Break;
 }
 
-/** Where each line of a text ends, so that lines are as even as can be and about `maxWidth`. `widths` has each character's. */
-export function lineEnds(text: string, widths: readonly number[], maxWidth: number): number[] {
-  const total = widths.reduce((sum, width) => sum + width, 0);
-  if (total <= maxWidth && !text.includes('\n')) return [text.length];
-  const target = total / Math.max(1, Math.ceil(total / maxWidth));
-  const words = UNSPACED.test(text)
-    ? new Set(
-        Array.from(
-          new Intl.Segmenter('th', { granularity: 'word' }).segment(text),
-          ({ index }) => index,
-        ),
-      )
-    : undefined;
+/**
+ * The index at which each line of a text ends, so that the lines are as even as they can be, and
+ * about `maxWidth` wide. `widths` holds the width of each character.
+ */
+export function findLineEnds(text: string, widths: readonly number[], maxWidth: number): number[] {
+  const totalWidth = widths.reduce((sum, width) => sum + width, 0);
+  if (totalWidth <= maxWidth && !text.includes('\n')) return [text.length];
+
+  const lineCount = Math.max(1, Math.ceil(totalWidth / maxWidth));
+  const targetWidth = totalWidth / lineCount;
+  const wordStarts = UNSPACED.test(text) ? findWordStarts(text) : undefined;
+
   const breaks: Break[] = [];
-
-  const best = (index: number, x: number, penalty: number): Break => {
-    const costOf = (width: number): number => {
-      const unevenness = (width - target) ** 2;
-      // A last line looks better short than long.
-      return index === text.length
-        ? unevenness * (width < target ? 0.5 : 2)
-        : unevenness + penalty * Math.abs(penalty);
-    };
-    return breaks.reduce<Break>(
-      (found, previous) => {
-        const cost = previous.cost + costOf(x - previous.x);
-        return cost <= found.cost ? { index, x, cost, previous } : found;
-      },
-      { index, x, cost: costOf(x) },
-    );
-  };
-
   let x = 0;
   for (let index = 1; index <= text.length; index++) {
-    const [before, after] = [text[index - 1], text[index]];
-    if (!/\s/.test(before)) x += widths[index - 1];
-    const isIdeographic = IDEOGRAPHIC.test(before) || /[\udc00-\udfff]/.test(before);
-    const mayBreak =
-      BREAKS_AFTER.test(before) ||
-      isIdeographic ||
-      before === IMAGE ||
-      (after === '(' && index < text.length - 1) ||
-      (words?.has(index) && UNSPACED.test(before));
-    if (index === text.length || !mayBreak) continue;
-    const brackets =
-      Number(before === '(' || before === '（') + Number(after === ')' || after === '）');
-    breaks.push(
-      best(
-        index,
-        x,
-        (before === '\n' ? PENALTY.newLine : 0) +
-          (isIdeographic && text.includes('\u200b') ? PENALTY.midWord : 0) +
-          brackets * PENALTY.bracket,
-      ),
-    );
+    if (!WHITESPACE.test(text[index - 1])) x += widths[index - 1];
+
+    if (index < text.length && mayBreakAt(text, index, wordStarts)) {
+      const point = { index, x, penalty: penaltyAt(text, index), isEndOfText: false };
+      breaks.push(cheapestBreak(point, breaks, targetWidth));
+    }
   }
+
+  const end = { index: text.length, x, penalty: 0, isEndOfText: true };
+  return traceLineEnds(cheapestBreak(end, breaks, targetWidth));
+}
+
+/** Finds the words in a script that has no spaces, with the runtime's dictionary. */
+function findWordStarts(text: string): Set<number> {
+  const words = new Intl.Segmenter('th', { granularity: 'word' }).segment(text);
+  return new Set(Array.from(words, ({ index }) => index));
+}
+
+function mayBreakAt(text: string, index: number, wordStarts: Set<number> | undefined): boolean {
+  const before = text[index - 1];
+  if (BREAKS_AFTER.test(before) || endsIdeograph(before) || before === IMAGE_PLACEHOLDER) {
+    return true;
+  }
+
+  const opensBracket = text[index] === '(' && index < text.length - 1;
+  if (opensBracket) return true;
+
+  return wordStarts !== undefined && wordStarts.has(index) && UNSPACED.test(before);
+}
+
+function penaltyAt(text: string, index: number): number {
+  const before = text[index - 1];
+  const after = text[index];
+
+  let penalty = 0;
+  if (before === '\n') penalty += PENALTY.newline;
+  // Where zero-width spaces mark the words, any other break between ideographs is inside a word.
+  if (endsIdeograph(before) && text.includes(ZERO_WIDTH_SPACE)) penalty += PENALTY.midWord;
+  if (before === '(' || before === '（') penalty += PENALTY.bracket;
+  if (after === ')' || after === '）') penalty += PENALTY.bracket;
+  return penalty;
+}
+
+/** Every character that takes two UTF-16 code units counts as an ideograph. */
+function endsIdeograph(codeUnit: string): boolean {
+  return IDEOGRAPHIC.test(codeUnit) || LOW_SURROGATE.test(codeUnit);
+}
+
+/** Chooses where the line that ends at `point` starts: at an earlier break, or the text's start. */
+function cheapestBreak(point: BreakPoint, earlier: readonly Break[], targetWidth: number): Break {
+  const { index, x } = point;
+  let lowestCost = lineCost(x, point, targetWidth);
+  let previous: Break | undefined;
+
+  for (const lineStart of earlier) {
+    const cost = lineStart.cost + lineCost(x - lineStart.x, point, targetWidth);
+    if (cost <= lowestCost) {
+      lowestCost = cost;
+      previous = lineStart;
+    }
+  }
+  return { index, x, cost: lowestCost, previous };
+}
+
+function lineCost(width: number, end: BreakPoint, targetWidth: number): number {
+  const unevenness = (width - targetWidth) ** 2;
+  if (end.isEndOfText) {
+    return unevenness * (width < targetWidth ? LAST_LINE_WEIGHT.short : LAST_LINE_WEIGHT.long);
+  }
+  return unevenness + end.penalty * Math.abs(end.penalty);
+}
+
+function traceLineEnds(lastBreak: Break): number[] {
   const ends: number[] = [];
-  for (let at: Break | undefined = best(text.length, x, 0); at; at = at.previous)
-    ends.unshift(at.index);
+  for (let current: Break | undefined = lastBreak; current; current = current.previous) {
+    ends.unshift(current.index);
+  }
   return ends;
 }

@@ -1,117 +1,123 @@
-import { PbfReader } from 'pbf';
-import type { Bitmap } from '../../features/bitmap.js';
 import { SourceError } from '../sources/fetcher.js';
 import { Font, type Glyph } from '../style/font.js';
-import { joinedForms } from './arabic.js';
+import { joinArabicLetters } from './arabic.js';
+import { BITMAP_BORDER, makeFieldBitmap, type RangeGlyph, readGlyphRange } from './glyph-ranges.js';
 
-/** A glyph's field runs this far beyond its outline. One more clear pixel is added, for sampling. */
-const BORDER = 3;
-const MIRRORED = '()[]{}<>«»';
+const RANGE_SIZE = 256;
 const ARABIC = /[\u0600-\u06ff]/;
+/** A code point in the range that holds the joined forms of the basic Arabic letters. */
+const BASIC_ARABIC_FORM = 0xfe80;
+/** Pairs of characters that swap places in right-to-left text. */
+const MIRRORED_PAIRS = '()[]{}<>«»';
 
-interface RangeGlyph {
-  id: number;
-  distances?: Uint8Array;
-  field?: Bitmap;
-  width: number;
-  height: number;
-  left: number;
-  top: number;
-  advance: number;
-}
+/** Fetches a range by its name, such as `'0-255'`. It gives `undefined` if there is none. */
+type FetchRange = (rangeName: string) => Promise<Uint8Array | undefined>;
 
-/** A font that comes as signed distance fields, in ranges of 256 characters: a MapLibre style's `glyphs`. */
+/**
+ * A font that comes as signed distance fields, in ranges of 256 characters that are fetched when
+ * a text needs them. A MapLibre style's `glyphs` are of this kind.
+ */
 export class RangeFont extends Font {
   override readonly fallsBack = false;
-  private readonly glyphs = new Map<number, RangeGlyph>();
+  private readonly glyphsByCodePoint = new Map<number, RangeGlyph>();
+  /** The ranges that have been asked for. Range n starts at code point 256 × n. */
   private readonly ranges = new Map<number, Promise<void> | 'loaded'>();
 
   constructor(
     readonly name: string,
-    private readonly fetchRange: (range: string) => Promise<Uint8Array | undefined>,
+    private readonly fetchRange: FetchRange,
   ) {
     super();
   }
 
   load(text: string): Promise<unknown> | undefined {
-    const codePoints = [...text].map((character) => character.codePointAt(0)!);
-    if (ARABIC.test(text))
-      codePoints.push(...joinedForms(text).map(([codePoint]) => codePoint), 0xfe80);
-    const waits = [...new Set(codePoints.map((codePoint) => codePoint >> 8))]
-      .map((range) => this.ranges.get(range) ?? this.loadRange(range))
-      .filter((state) => state !== 'loaded');
-    return waits.length > 0 ? Promise.all(waits) : undefined;
+    const pending: Promise<void>[] = [];
+    for (const range of rangesNeededBy(text)) {
+      const state = this.ranges.get(range) ?? this.loadRange(range);
+      if (state !== 'loaded') pending.push(state);
+    }
+    return pending.length > 0 ? Promise.all(pending) : undefined;
   }
 
   has(codePoint: number): boolean {
-    return this.glyphs.has(codePoint);
+    return this.glyphsByCodePoint.has(codePoint);
   }
 
   shape(text: string, isRightToLeft: boolean): Glyph[] {
-    return joinedForms(text).flatMap(([codePoint, cluster]) => {
-      const mirror = isRightToLeft ? MIRRORED.indexOf(String.fromCodePoint(codePoint)) : -1;
+    const { glyphsByCodePoint } = this;
+    const glyphs: Glyph[] = [];
+
+    for (const { codePoint, index } of joinArabicLetters(text)) {
+      const preferred = isRightToLeft ? mirror(codePoint) : codePoint;
+      // If the font lacks the joined or mirrored form, the character is drawn as it was written.
       const glyph =
-        this.glyphs.get(mirror < 0 ? codePoint : MIRRORED.charCodeAt(mirror ^ 1)) ??
-        this.glyphs.get(text.codePointAt(cluster)!);
-      return glyph
-        ? {
-            cluster,
-            advance: glyph.advance,
-            x: glyph.left - BORDER - 1,
-            y: -glyph.top - BORDER - 1,
-            field: (glyph.field ??= fieldOf(glyph)),
-          }
-        : [];
-    });
+        glyphsByCodePoint.get(preferred) ?? glyphsByCodePoint.get(text.codePointAt(index)!);
+      if (!glyph) continue;
+
+      glyph.bitmap ??= makeFieldBitmap(glyph);
+      glyphs.push({
+        cluster: index,
+        advance: glyph.advance,
+        x: glyph.left - BITMAP_BORDER,
+        y: -glyph.top - BITMAP_BORDER,
+        field: glyph.bitmap,
+      });
+    }
+    return glyphs;
   }
 
   private loadRange(range: number): Promise<void> {
-    const name = `${256 * range}-${256 * range + 255}`;
-    const loading = this.fetchRange(name).then((bytes) => {
-      try {
-        if (bytes) for (const glyph of readGlyphs(bytes)) this.glyphs.set(glyph.id, glyph);
-      } catch (cause) {
-        throw new SourceError(
-          `the glyphs ${name} of ${this.name} are damaged: ${(cause as Error).message}`,
-          { cause },
-        );
-      }
+    const first = RANGE_SIZE * range;
+    const rangeName = `${first}-${first + RANGE_SIZE - 1}`;
+
+    const loading = this.fetchRange(rangeName).then((bytes) => {
+      if (bytes) this.addGlyphs(bytes, rangeName);
       this.ranges.set(range, 'loaded');
     });
     this.ranges.set(range, loading);
+    // A range that fails is forgotten, so the next text that needs it tries again.
     loading.catch(() => this.ranges.delete(range));
     return loading;
   }
+
+  private addGlyphs(bytes: Uint8Array, rangeName: string): void {
+    try {
+      for (const glyph of readGlyphRange(bytes)) {
+        this.glyphsByCodePoint.set(glyph.codePoint, glyph);
+      }
+    } catch (cause) {
+      const reason = (cause as Error).message;
+      const message = `the glyphs ${rangeName} of ${this.name} are damaged: ${reason}`;
+      throw new SourceError(message, { cause });
+    }
+  }
 }
 
-function readGlyphs(bytes: Uint8Array): RangeGlyph[] {
-  const readGlyph = (tag: number, glyph: RangeGlyph, pbf: PbfReader): void => {
-    if (tag === 2) glyph.distances = pbf.readBytes();
-    else if (tag === 5 || tag === 6) glyph[tag === 5 ? 'left' : 'top'] = pbf.readSVarint();
-    else if (tag <= 7)
-      glyph[tag === 1 ? 'id' : tag === 3 ? 'width' : tag === 4 ? 'height' : 'advance'] =
-        pbf.readVarint();
-  };
-  const readStack = (tag: number, glyphs: RangeGlyph[], pbf: PbfReader): void => {
-    if (tag === 3)
-      glyphs.push(
-        pbf.readMessage(readGlyph, { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0 }),
-      );
-  };
-  return new PbfReader(bytes).readFields(
-    (tag, glyphs, pbf) => void (tag === 1 && pbf.readMessage(readStack, glyphs)),
-    [] as RangeGlyph[],
-  );
+/** The ranges that hold a text's characters, and the joined forms of its Arabic letters. */
+function rangesNeededBy(text: string): Set<number> {
+  const ranges = new Set<number>();
+  for (const character of text) {
+    ranges.add(rangeOf(character.codePointAt(0)!));
+  }
+
+  if (ARABIC.test(text)) {
+    for (const { codePoint } of joinArabicLetters(text)) {
+      ranges.add(rangeOf(codePoint));
+    }
+    ranges.add(rangeOf(BASIC_ARABIC_FORM));
+  }
+  return ranges;
 }
 
-function fieldOf({ distances, width, height }: RangeGlyph): Bitmap | undefined {
-  const [columns, rows] = [width + 2 * BORDER, height + 2 * BORDER];
-  if (distances?.length !== columns * rows) return undefined;
-  const data = new Uint8Array(4 * (columns + 2) * (rows + 2));
-  distances.forEach(
-    (distance, i) =>
-      (data[4 * ((Math.floor(i / columns) + 1) * (columns + 2) + (i % columns) + 1) + 3] =
-        distance),
-  );
-  return { width: columns + 2, height: rows + 2, data };
+function rangeOf(codePoint: number): number {
+  return Math.floor(codePoint / RANGE_SIZE);
+}
+
+/** The other bracket of a pair, or the same code point if it is not a bracket. */
+function mirror(codePoint: number): number {
+  const index = MIRRORED_PAIRS.indexOf(String.fromCodePoint(codePoint));
+  if (index < 0) return codePoint;
+
+  const partnerIndex = index % 2 === 0 ? index + 1 : index - 1;
+  return MIRRORED_PAIRS.charCodeAt(partnerIndex);
 }

@@ -1,21 +1,52 @@
-// What layout has to know about characters.
+// The classes of characters that shaping, line breaking and vertical text depend on.
 
-/** Written in square cells, with no spaces between words. */
-export const IDEOGRAPHIC =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Bopomofo}\p{sc=Yi}\u2ff0-\u303f\u30a0-\u30ff\u31c0-\u33ff\ufe10-\ufe1f\ufe30-\ufe4f\uff00-\uffef]/u;
-/** Stands upright in vertical text (UAX #50), less the brackets and dashes that turn with the line. */
-export const UPRIGHT =
-  /(?![\u3008-\u3011\u3014-\u301f\u3030\u30fc\ufe49-\ufe4f\uff08\uff09\uff0d\uff1a-\uff1e\uff3b\uff3d\uff3f\uff5b-\uffdf\uffe3\uffe8-\uffef])[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Yi}\p{sc=Canadian_Aboriginal}\u2ff0-\u30ff\u3190-\u33ff\u4dc0-\u4dff\ufe10-\ufe1f\ufe30-\ufe4f\uff00-\uffef]/u;
-/** Its letters are joined, so they can be neither spaced nor stood upright. */
+/** Stands for an inline image in a label's text. It is Unicode's object replacement character. */
+export const IMAGE_PLACEHOLDER = '\ufffc';
+
+// These strings are pieces of character classes, for the regular expressions below.
+const IDEOGRAPHIC_SCRIPTS = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Bopomofo}\\p{sc=Yi}';
+const OTHER_UPRIGHT_SCRIPTS = '\\p{sc=Hangul}\\p{sc=Canadian_Aboriginal}';
+/** CJK punctuation, strokes, and enclosed and squared signs. */
+const IDEOGRAPHIC_SYMBOLS = '\\u2ff0-\\u303f\\u30a0-\\u30ff\\u31c0-\\u33ff';
+/** Much the same, with the kanbun marks and the hexagrams. */
+const UPRIGHT_SYMBOLS = '\\u2ff0-\\u30ff\\u3190-\\u33ff\\u4dc0-\\u4dff';
+/** Vertical, compatibility, full-width and half-width forms. */
+const CJK_FORMS = '\\ufe10-\\ufe1f\\ufe30-\\ufe4f\\uff00-\\uffef';
+/** The CJK brackets, dashes and half-width forms that turn with a vertical line. */
+const SIDEWAYS_SYMBOLS =
+  '\\u3008-\\u3011\\u3014-\\u301f\\u3030\\u30fc\\ufe49-\\ufe4f\\uff08\\uff09\\uff0d' +
+  '\\uff1a-\\uff1e\\uff3b\\uff3d\\uff3f\\uff5b-\\uffdf\\uffe3\\uffe8-\\uffef';
+
+/** Characters that are written in square cells, with no spaces between words. */
+export const IDEOGRAPHIC = new RegExp(
+  `[${IDEOGRAPHIC_SCRIPTS}${IDEOGRAPHIC_SYMBOLS}${CJK_FORMS}]`,
+  'u',
+);
+
+/** Characters that stand upright in vertical text (UAX #50). */
+export const UPRIGHT = new RegExp(
+  `(?![${SIDEWAYS_SYMBOLS}])` +
+    `[${IDEOGRAPHIC_SCRIPTS}${OTHER_UPRIGHT_SCRIPTS}${UPRIGHT_SYMBOLS}${CJK_FORMS}]`,
+  'u',
+);
+
+/** Letters that are joined, so they can be neither spaced out nor stood upright. */
 export const CURSIVE = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}]/u;
+
+/** The letters of right-to-left scripts, and the control characters that start such text. */
 export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
-/** Its words can be told apart only with a dictionary. */
+
+/** Scripts with no spaces, whose words can be told apart only with a dictionary. */
 export const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+/** Characters that draw nothing, so a font need not have them. */
 export const INVISIBLE = /[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
+
+/** Spaces, hyphens and other punctuation after which a line may break. */
 export const BREAKS_AFTER = /[\n &)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
 
 /** The scripts that a shaper has to be given one at a time. */
-const SHAPED = [
+const SHAPED_SCRIPTS = [
   'Latin',
   'Arabic',
   'Hebrew',
@@ -37,29 +68,28 @@ const SHAPED = [
   'Hangul',
   'Syriac',
 ];
-const SCRIPT = new RegExp(
-  `([\\p{sc=Common}\\p{sc=Inherited}])|${SHAPED.map((name) => `(\\p{sc=${name}})`).join('|')}`,
+
+/** Its first group matches the characters that all scripts share. Then each script has a group. */
+const SCRIPT_GROUPS = new RegExp(
+  [
+    '([\\p{sc=Common}\\p{sc=Inherited}])',
+    ...SHAPED_SCRIPTS.map((name) => `(\\p{sc=${name}})`),
+  ].join('|'),
   'u',
 );
+const SHARED_GROUP = 1;
+/** The id of all the scripts that are not in `SHAPED_SCRIPTS`. */
+const OTHER_SCRIPT_ID = 0;
 
-/** A number for a character's script, or `undefined` if it takes that of its neighbours. */
-export function scriptOf(character: string): number | undefined {
-  const script = SCRIPT.exec(character)?.indexOf(character, 1) ?? 0;
-  return script === 1 ? undefined : script;
-}
+/**
+ * A number that identifies a character's script. It is `undefined` for digits, punctuation and
+ * marks, which take the script of their neighbours.
+ */
+export function scriptIdOf(character: string): number | undefined {
+  const match = SCRIPT_GROUPS.exec(character);
+  if (!match) return OTHER_SCRIPT_ID;
 
-const ACROSS =
-  '!#$%&()*+,-./:;<=>?@[\\]^_`{|}~¢£¥¦¬¯–—‘’“”…⋯‧₩、。〈〉《》「」『』【】〔〕〖〗！（），－．：；＜＞？［］＿｛｜｝｟｠｡｢｣';
-export const VERTICAL_PUNCTUATION =
-  '︕＃＄％＆︵︶＊＋︐︲・／︓︔︿＝﹀︖＠﹇＼﹈＾︳｀︷―︸～￠￡￥￤￢￣︲︱﹃﹄﹁﹂︙︙・￦︑︒︿﹀︽︾﹁﹂﹃﹄︻︼︹︺︗︘︕︵︶︐︲・︓︔︿﹀︖﹇﹈︳︷―︸︵︶︒﹁﹂';
-
-/** A text with its punctuation in the forms for vertical writing, except beside letters that lie on their side. */
-export function withVerticalPunctuation(text: string): string {
-  const liesDown = (character: string | undefined): boolean =>
-    character !== undefined && !UPRIGHT.test(character) && !ACROSS.includes(character);
-  return text.replace(/[^]/g, (character, at: number) =>
-    liesDown(text[at - 1]) || liesDown(text[at + 1])
-      ? character
-      : (VERTICAL_PUNCTUATION[ACROSS.indexOf(character)] ?? character),
-  );
+  // The search starts after index 0, which holds the whole match.
+  const group = match.indexOf(character, 1);
+  return group === SHARED_GROUP ? undefined : group;
 }

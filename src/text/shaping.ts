@@ -1,89 +1,144 @@
+// Shaping turns characters into glyphs. A font shapes one run at a time, so the text is first split
+// wherever its font, direction or script changes.
+
 import bidiFactory from 'bidi-js';
 import type { Font, Glyph } from '../style/font.js';
 import type { TextSection } from '../style/label.js';
-import { IMAGE } from './line-breaks.js';
-import { INVISIBLE, RIGHT_TO_LEFT, scriptOf } from './scripts.js';
+import { IMAGE_PLACEHOLDER, INVISIBLE, RIGHT_TO_LEFT, scriptIdOf } from './scripts.js';
 
 const BIDI = bidiFactory();
+const MARK_OR_JOINER = /[\p{M}\p{Cf}]/u;
 
-/** A glyph or an image, with where it came from. */
-export interface Shaped {
+/** A glyph or an inline image, with the place in the text that it comes from. */
+export interface ShapedGlyph {
+  /** The index in the text of its first character. */
   readonly index: number;
   readonly section: TextSection;
+  /** An image has no glyph: it is `section.image`. */
   readonly glyph?: Glyph;
-  /** Odd for right to left (UAX #9). */
-  readonly level: number;
+  /** Its embedding level in Unicode's bidirectional algorithm (UAX #9). Odd is right to left. */
+  readonly bidiLevel: number;
 }
 
-export function textOf(sections: readonly TextSection[]): string {
-  return sections.map(({ text = '', image }) => (image ? IMAGE : text)).join('');
+/** Told of a character that none of the fonts has. */
+type OnMissingGlyph = (character: string, fonts: readonly Font[]) => void;
+
+/** A range of the text with one font, direction and script. */
+interface Run {
+  readonly start: number;
+  end: number;
+  /** Characters with no font draw nothing. */
+  readonly font: Font | undefined;
+  readonly bidiLevel: number;
+  /** It is `undefined` until the run has a character that belongs to some script. */
+  scriptId: number | undefined;
 }
 
-/** Shapes `text`, which is that of the sections, in reading order. Each character takes the first of its section's fonts that has it. */
+/** The text of some sections as one string, with a placeholder character for each image. */
+export function joinSections(sections: readonly TextSection[]): string {
+  return sections.map(({ text = '', image }) => (image ? IMAGE_PLACEHOLDER : text)).join('');
+}
+
+/**
+ * Shapes `text`, which is the joined text of `sections`, and returns its glyphs in reading order.
+ * Each character takes the first of its section's fonts that has it.
+ */
 export function shapeText(
   text: string,
   sections: readonly TextSection[],
   fontsOf: (section: TextSection) => readonly Font[],
-  missing: (character: string, fonts: readonly Font[]) => void,
-): Shaped[] {
-  const levels = RIGHT_TO_LEFT.test(text) ? BIDI.getEmbeddingLevels(text).levels : undefined;
-  const shaped: Shaped[] = [];
-  let index = 0;
+  onMissing: OnMissingGlyph,
+): ShapedGlyph[] {
+  const bidiLevels = RIGHT_TO_LEFT.test(text) ? BIDI.getEmbeddingLevels(text).levels : undefined;
+  const glyphs: ShapedGlyph[] = [];
+  let sectionStart = 0;
+
   for (const section of sections) {
     if (section.image) {
-      shaped.push({ index, section, level: levels?.[index] ?? 0 });
-      index++;
+      glyphs.push({ index: sectionStart, section, bidiLevel: bidiLevels?.[sectionStart] ?? 0 });
+      sectionStart += IMAGE_PLACEHOLDER.length;
       continue;
     }
-    const fonts = fontsOf(section);
-    const runs: {
-      start: number;
-      end: number;
-      font: Font | undefined;
-      level: number;
-      script: number | undefined;
-    }[] = [];
-    for (const character of text.slice(index, index + (section.text?.length ?? 0))) {
-      const run = runs.at(-1);
-      const [codePoint, script, level] = [
-        character.codePointAt(0)!,
-        scriptOf(character),
-        levels?.[index] ?? 0,
-      ];
-      // Marks and joiners stay with their letter's font.
-      const font =
-        run?.font?.has(codePoint) && /[\p{M}\p{Cf}]/u.test(character)
-          ? run.font
-          : character === '\n'
-            ? undefined
-            : fonts.find((each) => each.has(codePoint));
-      if (!font && !INVISIBLE.test(character)) missing(character, fonts);
-      if (
-        run &&
-        run.font === font &&
-        run.level === level &&
-        (script === undefined || (run.script ??= script) === script)
-      )
-        run.end += character.length;
-      else runs.push({ start: index, end: index + character.length, font, level, script });
-      index += character.length;
+
+    const sectionText = text.slice(sectionStart, sectionStart + (section.text?.length ?? 0));
+    const runs = splitIntoRuns(sectionText, sectionStart, bidiLevels, fontsOf(section), onMissing);
+    for (const { start, end, font, bidiLevel } of runs) {
+      if (!font) continue;
+      const isRightToLeft = bidiLevel % 2 === 1;
+      for (const glyph of font.shape(text.slice(start, end), isRightToLeft)) {
+        glyphs.push({ index: start + glyph.cluster, section, glyph, bidiLevel });
+      }
     }
-    for (const { start, end, font, level } of runs) {
-      for (const glyph of font?.shape(text.slice(start, end), level % 2 === 1) ?? [])
-        shaped.push({ index: start + glyph.cluster, section, glyph, level });
-    }
+    sectionStart += sectionText.length;
   }
-  return shaped;
+  return glyphs;
 }
 
-/** One line from left to right: from the highest level down, each stretch at that level or above is reversed. */
-export function inVisualOrder(line: Shaped[]): Shaped[] {
-  for (let level = Math.max(0, ...line.map((each) => each.level)); level > 0; level--) {
-    for (let start = 0; start < line.length; start++) {
+/** Splits a section into runs. Their indexes, like those of `bidiLevels`, are in the whole text. */
+function splitIntoRuns(
+  sectionText: string,
+  sectionStart: number,
+  bidiLevels: ArrayLike<number> | undefined,
+  fonts: readonly Font[],
+  onMissing: OnMissingGlyph,
+): Run[] {
+  const runs: Run[] = [];
+  let start = sectionStart;
+
+  for (const character of sectionText) {
+    const run = runs.at(-1);
+    const end = start + character.length;
+    const scriptId = scriptIdOf(character);
+    const bidiLevel = bidiLevels?.[start] ?? 0;
+    const font = chooseFont(character, fonts, run?.font);
+    if (!font && !INVISIBLE.test(character)) onMissing(character, fonts);
+
+    if (run && run.font === font && run.bidiLevel === bidiLevel && allowsScript(run, scriptId)) {
+      run.end = end;
+      run.scriptId ??= scriptId;
+    } else {
+      runs.push({ start, end, font, bidiLevel, scriptId });
+    }
+    start = end;
+  }
+  return runs;
+}
+
+function chooseFont(
+  character: string,
+  fonts: readonly Font[],
+  previousFont: Font | undefined,
+): Font | undefined {
+  if (character === '\n') return undefined;
+
+  // Marks and joiners stay in the font of their letter, so that they are shaped with it.
+  const codePoint = character.codePointAt(0)!;
+  if (previousFont?.has(codePoint) && MARK_OR_JOINER.test(character)) return previousFont;
+
+  return fonts.find((font) => font.has(codePoint));
+}
+
+function allowsScript(run: Run, scriptId: number | undefined): boolean {
+  return scriptId === undefined || run.scriptId === undefined || run.scriptId === scriptId;
+}
+
+/**
+ * Sorts one line, in place, from reading order into left-to-right order. This is rule L2 of
+ * UAX #9: from the highest level down, each sequence at that level or above is reversed.
+ */
+export function reorderLeftToRight(line: ShapedGlyph[]): ShapedGlyph[] {
+  const highestLevel = Math.max(0, ...line.map(({ bidiLevel }) => bidiLevel));
+
+  for (let level = highestLevel; level > 0; level--) {
+    let start = 0;
+    while (start < line.length) {
       let end = start;
-      while (end < line.length && line[end].level >= level) end++;
-      line.splice(start, end - start, ...line.slice(start, end).reverse());
-      start = end;
+      while (end < line.length && line[end].bidiLevel >= level) {
+        end++;
+      }
+      const reversed = line.slice(start, end).reverse();
+      line.splice(start, reversed.length, ...reversed);
+      start = end + 1;
     }
   }
   return line;

@@ -1,82 +1,129 @@
 import type { Font } from '../style/font.js';
 import { type Label, sectionsOf, type TextSection } from '../style/label.js';
-import { bundledFont } from './file-font.js';
-import { UPRIGHT, VERTICAL_PUNCTUATION, withVerticalPunctuation } from './scripts.js';
-import { type Shaped, shapeText, textOf } from './shaping.js';
+import { loadBundledFont } from './file-font.js';
+import { UPRIGHT } from './scripts.js';
+import { joinSections, type ShapedGlyph, shapeText } from './shaping.js';
+import { isVerticalPunctuation, toVerticalPunctuation } from './vertical-punctuation.js';
 
-/** A longer label is cut short: breaking it into lines takes time by the square. */
+/** A longer label is cut short, because breaking it into lines takes quadratic time. */
 const MAX_CHARACTERS = 1000;
 
-/** One engine's way from a label to its glyphs. It holds the bundled font, which is loaded only if some label needs it. */
+/** A label's text as it is drawn, and its glyphs in reading order. */
+export interface ShapedText {
+  readonly text: string;
+  readonly glyphs: readonly ShapedGlyph[];
+}
+
+/** A section's text, with the fonts that its label gives for it. */
+interface TextWithFonts {
+  readonly text: string;
+  readonly fonts: readonly Font[];
+}
+
+/**
+ * Turns labels into glyphs, in two steps: `prepare` loads what they need, and then `shape` works
+ * without waiting. It holds the bundled font, which is loaded only if some label needs it.
+ */
 export class Typesetter {
-  private bundled: Font | undefined;
-  private loading: Promise<unknown> | undefined;
+  private bundledFont: Font | undefined;
+  private bundledFontLoading: Promise<void> | undefined;
 
   /** Loads the fonts and glyphs that some labels need. */
   async prepare(labels: Iterable<Label>): Promise<void> {
-    const needs = new Map<Font | undefined, Set<string>>();
-    const stacks: [text: string, fonts: readonly Font[]][] = [];
+    const textsByFont = new Map<Font, Set<string>>();
+    const mayNeedBundledFont: TextWithFonts[] = [];
+
     for (const label of labels) {
       for (const section of sectionsOf(label)) {
         const { text = '' } = section;
-        const fonts = ownFonts(label, section);
-        const turned =
-          label.writingModes?.includes('vertical') && UPRIGHT.test(text)
-            ? [...withVerticalPunctuation(text)]
-                .filter((character) => VERTICAL_PUNCTUATION.includes(character))
-                .join('')
-            : '';
-        for (const font of fonts)
-          needs.set(font, (needs.get(font) ?? new Set<string>()).add(text + turned));
-        if (!this.bundled && fonts.every((font) => font.fallsBack)) stacks.push([text, fonts]);
+        const fonts = declaredFonts(label, section);
+        const characters = text + verticalPunctuationFor(label, text);
+        for (const font of fonts) {
+          const texts = textsByFont.get(font) ?? new Set();
+          texts.add(characters);
+          textsByFont.set(font, texts);
+        }
+        if (!this.bundledFont && allowFallback(fonts)) mayNeedBundledFont.push({ text, fonts });
       }
     }
-    await Promise.all([...needs].map(async ([font, texts]) => font!.load([...texts].join(' '))));
-    if (
-      stacks.some(([text, fonts]) =>
-        [...text].some((character) => !fonts.some((font) => font.has(character.codePointAt(0)!))),
-      )
-    ) {
-      await (this.loading ??= bundledFont().then((font) => (this.bundled = font)));
+
+    const loads = [...textsByFont].map(async ([font, texts]) => font.load([...texts].join(' ')));
+    await Promise.all(loads);
+
+    if (mayNeedBundledFont.some(lacksGlyphs)) {
+      this.bundledFontLoading ??= loadBundledFont().then((font) => {
+        this.bundledFont = font;
+      });
+      await this.bundledFontLoading;
     }
   }
 
-  shape(
-    label: Label,
-    isVertical: boolean,
-    warn: (message: string) => void,
-  ): { text: string; shaped: Shaped[] } {
+  /** Shapes a label that has been prepared. It warns of each character that has no glyph. */
+  shape(label: Label, isVertical: boolean, warn: (message: string) => void): ShapedText {
     const sections = sectionsOf(label);
-    const fontsOf = (section: TextSection): readonly Font[] => {
-      const fonts = ownFonts(label, section);
-      return this.bundled && fonts.every((font) => font.fallsBack)
-        ? [...fonts, this.bundled]
-        : fonts;
-    };
-    const whole = textOf(sections);
-    if (whole.length > MAX_CHARACTERS)
-      warn(`cut a label of ${whole.length} characters to ${MAX_CHARACTERS}`);
-    const plain = whole.slice(0, MAX_CHARACTERS);
-    const isKnown = (character: string): boolean =>
-      fontsOf(sections[0]).some((font) => font.has(character.codePointAt(0)!));
-    const text = isVertical
-      ? withVerticalPunctuation(plain).replace(/[^]/g, (character, at: number) =>
-          isKnown(character) ? character : plain[at],
-        )
-      : plain;
-    const missing = (character: string, fonts: readonly Font[]): void =>
-      warn(
-        `there is no glyph for "${character}" (U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}) in ${fonts.map((font) => font.name).join(' or ')}`,
-      );
-    return {
-      text,
-      shaped: shapeText(text, sections, fontsOf, missing).filter(
-        ({ index }) => index < text.length,
-      ),
-    };
+    const fontsOf = (section: TextSection): readonly Font[] => this.fontsToTry(label, section);
+
+    const fullText = joinSections(sections);
+    if (fullText.length > MAX_CHARACTERS) {
+      warn(`cut a label of ${fullText.length} characters to ${MAX_CHARACTERS}`);
+    }
+    let text = fullText.slice(0, MAX_CHARACTERS);
+    if (isVertical && text) text = useVerticalPunctuation(text, fontsOf(sections[0]));
+
+    const glyphs = shapeText(text, sections, fontsOf, (character, fonts) => {
+      warn(missingGlyphMessage(character, fonts));
+    });
+    // A label that is cut short may have images beyond the cut.
+    return { text, glyphs: glyphs.filter(({ index }) => index < text.length) };
+  }
+
+  private fontsToTry(label: Label, section: TextSection): readonly Font[] {
+    const fonts = declaredFonts(label, section);
+    return this.bundledFont && allowFallback(fonts) ? [...fonts, this.bundledFont] : fonts;
   }
 }
 
-function ownFonts(label: Label, section: TextSection): readonly Font[] {
-  return [section.font ?? label.font ?? []].flat();
+/** The fonts that a label gives for one of its sections, without the bundled font. */
+function declaredFonts(label: Label, section: TextSection): readonly Font[] {
+  const fontOrFonts = section.font ?? label.font ?? [];
+  return [fontOrFonts].flat();
+}
+
+/** Whether the bundled font may stand in for what some fonts lack. */
+function allowFallback(fonts: readonly Font[]): boolean {
+  return fonts.every((font) => font.fallsBack);
+}
+
+function hasGlyph(fonts: readonly Font[], character: string): boolean {
+  const codePoint = character.codePointAt(0)!;
+  return fonts.some((font) => font.has(codePoint));
+}
+
+function lacksGlyphs({ text, fonts }: TextWithFonts): boolean {
+  return [...text].some((character) => !hasGlyph(fonts, character));
+}
+
+/** The extra characters that a text needs if its label may be written vertically. */
+function verticalPunctuationFor(label: Label, text: string): string {
+  const mayBeVertical = label.writingModes?.includes('vertical') && UPRIGHT.test(text);
+  if (!mayBeVertical) return '';
+
+  const characters = [...toVerticalPunctuation(text)];
+  return characters.filter(isVerticalPunctuation).join('');
+}
+
+/** Puts a text's punctuation in its vertical forms, as far as the fonts have those. */
+function useVerticalPunctuation(text: string, fonts: readonly Font[]): string {
+  const vertical = toVerticalPunctuation(text);
+  let result = '';
+  for (let i = 0; i < text.length; i++) {
+    result += hasGlyph(fonts, vertical[i]) ? vertical[i] : text[i];
+  }
+  return result;
+}
+
+function missingGlyphMessage(character: string, fonts: readonly Font[]): string {
+  const hex = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+  const fontNames = fonts.map((font) => font.name).join(' or ');
+  return `there is no glyph for "${character}" (U+${hex}) in ${fontNames}`;
 }

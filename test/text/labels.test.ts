@@ -12,21 +12,21 @@ import {
 import { featuresAt, loadFont } from 'burin/node';
 import { PbfWriter } from 'pbf';
 import { expect, test } from 'vitest';
-import { joinedForms } from '../../src/text/arabic.js';
-import { bundledFont } from '../../src/text/file-font.js';
-import { lineEnds } from '../../src/text/line-breaks.js';
+import { joinArabicLetters } from '../../src/text/arabic.js';
+import { loadBundledFont } from '../../src/text/file-font.js';
+import { findLineEnds } from '../../src/text/line-breaks.js';
 import { RangeFont } from '../../src/text/range-font.js';
-import { inVisualOrder, shapeText } from '../../src/text/shaping.js';
-import { setText } from '../../src/text/text-block.js';
+import { reorderLeftToRight, shapeText } from '../../src/text/shaping.js';
+import { layOutText } from '../../src/text/text-block.js';
 import { draw, drawFlat, largestDifference, PLANE } from '../support/draw.js';
 
 const noto = (script) =>
   loadFont(
     `node_modules/@expo-google-fonts/noto-sans-${script.toLowerCase()}/400Regular/NotoSans${script}_400Regular.ttf`,
   );
-const fonts = await Promise.all([bundledFont(), noto('Arabic'), noto('Hebrew')]);
+const fonts = await Promise.all([loadBundledFont(), noto('Arabic'), noto('Hebrew')]);
 const shaped = (text) =>
-  inVisualOrder(shapeText(text, [{ text }], () => fonts, expect.unreachable));
+  reorderLeftToRight(shapeText(text, [{ text }], () => fonts, expect.unreachable));
 const point = (x, y, properties) => new PointFeature([x, y], properties, PLANE);
 const inkBox = ({ alphas }) =>
   [(i) => i % 100, (i) => Math.floor(i / 100)].flatMap((axis) => {
@@ -43,11 +43,11 @@ test('Arabic letters join, and a Devanagari i is written before its consonant', 
   expect(new Set(outlines('ههه')).size).toBe(3);
   expect(outlines('कि').indexOf(outlines('क')[0])).toBe(1);
   // Initial seen, the final lam-alef ligature, and an isolated meem.
-  expect(joinedForms('سلام').map(([codePoint]) => codePoint)).toEqual([0xfeb3, 0xfefc, 0xfee1]);
+  expect(joinArabicLetters('سلام').map(({ codePoint }) => codePoint)).toEqual([0xfeb3, 0xfefc, 0xfee1]);
 });
 
 test('lines are broken evenly, between words, ideographs and Thai words', () => {
-  const ends = (text, width) => lineEnds(text, Array(text.length).fill(1), width);
+  const ends = (text, width) => findLineEnds(text, Array(text.length).fill(1), width);
   expect([
     ends('aaa bbb ccc ddd', 12),
     ends('東京都千代田区役', 5),
@@ -211,10 +211,10 @@ test('in a column, kana and ideographs stand, and the long-vowel mark and bracke
   const glyphs = [...text].map((_, index) => ({
     index,
     section: {},
-    level: 0,
+    bidiLevel: 0,
     glyph: { advance: 24, outline: {} },
   }));
-  const block = setText(text, glyphs, {
+  const block = layOutText(text, glyphs, {
     justify: 0,
     maxWidth: Infinity,
     lineHeight: 24,
