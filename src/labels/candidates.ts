@@ -1,184 +1,186 @@
-import { Geometry } from '../../features/geometry.js';
 import { boundsOfPairs, joinBounds } from '../../features/position.js';
 import { type Box, boxesMeet, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
-import { levelOf } from '../geometry/zoom.js';
-import { EM } from '../style/font.js';
-import {
-  isOwn,
-  joinStretches,
-  middleSite,
-  pointSites,
-  type Site,
-  spacedSites,
-  type Stretch,
-  stretchesOf,
-} from './anchors.js';
+import type { Choice } from './choice.js';
 import type { Decision } from './decision.js';
-import type { Choice, LabelLayout } from './label-layout.js';
+import type { LabelLayout } from './label-layout.js';
+import { findLabelLines, type LabelLine } from './label-lines.js';
 import type { Layouts } from './layouts.js';
+import { findMiddleSite, findRepeatedSites } from './line-sites.js';
+import { measureLineSpacing } from './line-spacing.js';
+import { squareAround } from './part-geometry.js';
+import { findPointSites } from './point-sites.js';
 import type { Proposal } from './proposal.js';
 import { compareRanks, type Rank } from './rank.js';
+import { SameTextGroups } from './same-text-groups.js';
+import { isInOwnTile, type Site } from './site.js';
 
-/** Repeats of a text along lines are looked for this far beyond a cell. */
+/** Sites are looked for this far beyond a cell, since a repeat there can rule out one inside. */
 const REPEAT_REACH_PX = 600;
 
-/** A label at one site. */
+/** A label at one site, which competes with the others for room. */
 export interface Candidate {
   readonly proposal: Proposal;
   readonly site: Site;
   readonly rank: Rank;
-  /** It lies within this box. */
+  /** A box that holds the label, however it is laid out. */
   readonly reach: Box;
-  readonly layout: () => LabelLayout;
+  /** Gives the label's layout. The first call shapes its text, so it is put off until needed. */
+  readonly getLayout: () => LabelLayout;
+  /** The ways to arrange it. They are kept from one pass to the next until it is decided. */
   choices?: readonly Choice[];
+  /** Set once it is certain which of its parts are shown. */
   decision?: Decision;
 }
 
-/** A square of the map. A label belongs to the one that its site is in. */
+/** A square that is fixed to the map. A label belongs to the cell that its site is in. */
 export interface Cell {
+  /** An upright box around the square, in pixels. */
   readonly box: Box;
   has(site: Pixel): boolean;
 }
 
-/** The candidates of one layer in one cell. Shaping text is the cost, so those of a line are made only once something near it is asked for. */
+/** Proposals along lines, with the same tile and text, whose sites have not been found yet. */
+interface PendingGroup {
+  readonly proposals: readonly Proposal[];
+  /** A box that holds all the labels that they could make. */
+  readonly reach: Box;
+}
+
+/**
+ * The candidates of one layer in one cell. The sites along a line depend on the length of the
+ * text, and shaping text is slow. So the candidates for a line are made only when `near` is first
+ * called with a box that they could reach.
+ */
 export class Candidates {
-  private readonly made: Candidate[] = [];
-  private waiting: { readonly box: Box; readonly proposals: Proposal[] }[];
-  private readonly stretches: Map<Proposal, Stretch[]>;
+  private readonly candidates: Candidate[] = [];
+  /** It has an entry for each proposal whose label follows lines, and for no other. */
+  private readonly linesByProposal: Map<Proposal, LabelLine[]>;
+  private pendingGroups: PendingGroup[];
 
   constructor(
     proposals: readonly Proposal[],
     private readonly cell: Cell,
-    /** Higher layers go first. */
+    /** The layer's place in the scene, from the bottom. */
     private readonly layerIndex: number,
     private readonly layouts: Layouts,
   ) {
-    this.stretches = stretchesToLabel(proposals, layouts);
-    const alike = new Map<unknown, Map<string, Proposal[]>>();
-    for (const proposal of proposals.toSorted(
-      (a, b) => (b.label.priority ?? 0) - (a.label.priority ?? 0),
-    )) {
-      if (!this.stretches.has(proposal)) this.add(proposal, pointSites(proposal));
-      else listAt(alike, proposal.tile, layouts.of(proposal.label).text).push(proposal);
+    this.linesByProposal = findLabelLines(proposals, layouts);
+
+    const alongLines = new SameTextGroups<Proposal>();
+    for (const proposal of proposals.toSorted(byPriority)) {
+      if (this.linesByProposal.has(proposal)) {
+        const { text } = layouts.summarize(proposal.label);
+        alongLines.add(proposal.tile, text, proposal);
+      } else {
+        this.addAtSites(proposal, findPointSites(proposal));
+      }
     }
-    this.waiting = [...alike.values()]
-      .flatMap((byText) => [...byText.values()])
-      .map((group) => ({
-        proposals: group,
-        box: group.map((proposal) => this.boxOf(proposal)).reduce(joinBoxes),
-      }));
+
+    this.pendingGroups = alongLines.list().map((group) => ({
+      proposals: group,
+      reach: group.map((proposal) => this.reachAlongLines(proposal)).reduce(joinBoxes),
+    }));
   }
 
-  /** Those that may reach into a box. */
+  /** The candidates that may reach into a box. */
   near(box: Box): Candidate[] {
-    for (const group of this.waiting)
-      if (boxesMeet(group.box, box)) this.addAlongLines(group.proposals);
-    this.waiting = this.waiting.filter((group) => !boxesMeet(group.box, box));
-    return this.made.filter(({ reach }) => boxesMeet(reach, box));
+    const stillPending: PendingGroup[] = [];
+    for (const group of this.pendingGroups) {
+      if (boxesMeet(group.reach, box)) this.addAlongLines(group.proposals);
+      else stillPending.push(group);
+    }
+    this.pendingGroups = stillPending;
+
+    return this.candidates.filter(({ reach }) => boxesMeet(reach, box));
   }
 
-  private add(proposal: Proposal, sites: readonly Site[]): void {
+  /** Makes a candidate at each of a proposal's sites that belongs to this cell. */
+  private addAtSites(proposal: Proposal, sites: readonly Site[]): void {
+    const { layouts, layerIndex } = this;
     const { label, order } = proposal;
-    const { radius } = this.layouts.of(label);
-    const layout = (): LabelLayout => this.layouts.layOut(label, this.stretches.has(proposal));
-    sites.forEach((site, i) => {
-      const { x, y, distance } = site;
-      if (!this.cell.has(site) || !isOwn(proposal, site)) return;
-      this.made.push({
-        proposal,
-        site,
-        layout,
-        rank: {
-          layerIndex: this.layerIndex,
-          priority: label.priority ?? 0,
-          order,
-          siteOrder: distance ?? i,
-          x,
-          y,
-        },
-        reach: { left: x - radius, top: y - radius, right: x + radius, bottom: y + radius },
-      });
-    });
-  }
+    const { radiusPx } = layouts.summarize(label);
+    const priority = label.priority ?? 0;
+    const getLayout = (): LabelLayout => layouts.layOut(label, this.linesByProposal.has(proposal));
 
-  /** The proposals say the same, so they keep apart. */
-  private addAlongLines(proposals: readonly Proposal[]): void {
-    const taken: Site[] = [];
-    for (const proposal of proposals) {
-      const lines = this.stretches.get(proposal)!.filter(({ pairs }) => pairs.length > 0);
-      if (lines.length === 0) continue;
-      const { label, view, at } = proposal;
-      const layout = this.layouts.layOut(label, true);
-      // A tile's labels are spaced at a whole zoom, so that they stay where they are until the next.
-      const grid = at instanceof Geometry ? at.tile?.grid : undefined;
-      const zoomScale = grid ? 2 ** (view.zoom - levelOf(view.zoom)) : 1;
-      const scale =
-        (label.spacingSize === undefined
-          ? layout.fontScale
-          : (label.spacingSize * this.layouts.context.scales.textScale) / EM) * zoomScale;
-      const spacing = {
-        labelLength: layout.length * scale,
-        spacing: (label.spacing ?? 250) * zoomScale,
-        em: EM * scale,
-        maxAngle: layout.text ? (label.maxAngle ?? 45) : Infinity,
-      };
-      const overscale = grid ? 2 ** Math.max(0, levelOf(view.zoom) - grid.z) : 1;
-      const isApart = (site: Site): boolean =>
-        !layout.text ||
-        (taken.every(({ x, y }) => Math.hypot(x - site.x, y - site.y) >= spacing.spacing / 2) &&
-          taken.push(site) > 0);
-      const spaced = (line: Stretch): Site[] =>
-        spacedSites(
-          proposal,
-          line,
-          spacing,
-          grownBox(this.cell.box, REPEAT_REACH_PX),
-          overscale,
-        ).filter((site) => isOwn(proposal, site) && isApart(site));
-      this.add(
-        proposal,
-        lines.flatMap((line) =>
-          label.placement === 'line-center' ? middleSite(line, spacing) : spaced(line),
-        ),
-      );
+    for (let i = 0; i < sites.length; i++) {
+      const site = sites[i];
+      if (!this.cell.has(site) || !isInOwnTile(proposal, site)) continue;
+
+      const { x, y } = site;
+      const rank = { layerIndex, priority, order, siteOrder: site.distance ?? i, x, y };
+      const reach = squareAround(site, radiusPx);
+      this.candidates.push({ proposal, site, rank, reach, getLayout });
     }
   }
 
-  private boxOf(proposal: Proposal): Box {
-    const [left, top, right, bottom] = this.stretches
-      .get(proposal)!
-      .reduce((all, { pairs }) => joinBounds(all, boundsOfPairs(pairs)), boundsOfPairs([]));
-    return grownBox({ left, top, right, bottom }, this.layouts.of(proposal.label).radius);
+  /** Makes the candidates for a group of proposals that have the same text. */
+  private addAlongLines(proposals: readonly Proposal[]): void {
+    const takenSites: Site[] = [];
+    for (const proposal of proposals) {
+      const lines = this.linesOf(proposal).filter(({ pairs }) => pairs.length > 0);
+      if (lines.length === 0) continue;
+      this.addAtSites(proposal, this.findLineSites(proposal, lines, takenSites));
+    }
+  }
+
+  /**
+   * Finds a proposal's sites along its lines. Repeats of a text keep half their spacing from the
+   * sites in `takenSites`, even on other lines, and are added to that list.
+   */
+  private findLineSites(
+    proposal: Proposal,
+    lines: readonly LabelLine[],
+    takenSites: Site[],
+  ): Site[] {
+    const { label } = proposal;
+    const layout = this.layouts.layOut(label, true);
+    const spacing = measureLineSpacing(proposal, layout, this.layouts.context.scales.textScale);
+    if (label.placement === 'line-center') {
+      return lines.flatMap((line) => findMiddleSite(line, spacing) ?? []);
+    }
+
+    const searchBox = grownBox(this.cell.box, REPEAT_REACH_PX);
+    const sites: Site[] = [];
+    for (const line of lines) {
+      for (const site of findRepeatedSites(proposal, line, spacing, searchBox)) {
+        if (!isInOwnTile(proposal, site)) continue;
+        if (layout.text) {
+          if (!isFarFromAll(site, takenSites, spacing.spacingPx / 2)) continue;
+          takenSites.push(site);
+        }
+        sites.push(site);
+      }
+    }
+    return sites;
+  }
+
+  /** A box that holds a proposal's label wherever it goes on its lines. */
+  private reachAlongLines(proposal: Proposal): Box {
+    let bounds = boundsOfPairs([]);
+    for (const { pairs } of this.linesOf(proposal)) {
+      bounds = joinBounds(bounds, boundsOfPairs(pairs));
+    }
+
+    const [left, top, right, bottom] = bounds;
+    const { radiusPx } = this.layouts.summarize(proposal.label);
+    return grownBox({ left, top, right, bottom }, radiusPx);
+  }
+
+  private linesOf(proposal: Proposal): LabelLine[] {
+    return this.linesByProposal.get(proposal) ?? [];
   }
 }
 
+/** A comparison for `sort`, which puts candidates in the order in which they are placed. */
 export function byRank(a: Candidate, b: Candidate): number {
   return compareRanks(a.rank, b.rank);
 }
 
-/** The lines of each proposal that goes along them. Lines of one tile that meet and say the same are joined. */
-function stretchesToLabel(
-  proposals: readonly Proposal[],
-  layouts: Layouts,
-): Map<Proposal, Stretch[]> {
-  const stretches = new Map<Proposal, Stretch[]>();
-  const alike = new Map<unknown, Map<string, Stretch[]>>();
-  for (const proposal of proposals) {
-    const { at, label, tile } = proposal;
-    const placement =
-      label.placement ?? (at instanceof Geometry && at.topology === 'lines' ? 'line' : 'point');
-    if (placement === 'point') continue;
-    const lines = stretchesOf(proposal);
-    const { text } = layouts.of(label);
-    stretches.set(proposal, lines);
-    if (placement === 'line' && text && tile && lines.length > 0)
-      listAt(alike, tile, text).push(lines[0]);
-  }
-  for (const byText of alike.values()) for (const lines of byText.values()) joinStretches(lines);
-  return stretches;
+/** A comparison for `sort`, which puts the highest priority first. */
+function byPriority(a: Proposal, b: Proposal): number {
+  return (b.label.priority ?? 0) - (a.label.priority ?? 0);
 }
 
-function listAt<T>(lists: Map<unknown, Map<string, T[]>>, tile: unknown, text: string): T[] {
-  const byText = lists.get(tile) ?? lists.set(tile, new Map()).get(tile)!;
-  return byText.get(text) ?? byText.set(text, []).get(text)!;
+function isFarFromAll(site: Site, others: readonly Site[], minDistancePx: number): boolean {
+  return others.every(({ x, y }) => Math.hypot(x - site.x, y - site.y) >= minDistancePx);
 }

@@ -3,166 +3,171 @@ import type { Box } from '../geometry/pixel.js';
 import { IDENTITY } from '../geometry/transform.js';
 import { type LabelIcon, sharesOf } from '../style/label.js';
 import type { Sprite } from '../style/style.js';
-import type { Mark } from './marks.js';
+import { type IconAxis, type Slice, sliceAxis, type Span } from './icon-slices.js';
+import type { Mark } from './mark.js';
+import type { PaddedImages } from './padded-images.js';
 
-/** Copies of images with a clear pixel all round, so that their edges are smooth at any angle. */
-export class PaddedImages {
-  private readonly copies = new WeakMap<Bitmap, Bitmap>();
+export { PaddedImages } from './padded-images.js';
 
-  of(image: Bitmap): Bitmap {
-    let copy = this.copies.get(image);
-    if (copy) return copy;
-    const { width, height, data } = image;
-    copy = {
-      width: width + 2,
-      height: height + 2,
-      data: new Uint8Array(4 * (width + 2) * (height + 2)),
-    };
-    for (let y = 0; y < height; y++)
-      copy.data.set(
-        data.subarray(4 * y * width, 4 * (y + 1) * width),
-        4 * ((y + 1) * (width + 2) + 1),
-      );
-    this.copies.set(image, copy);
-    return copy;
-  }
+/** An icon in pixels, with its anchor at the origin. */
+interface IconLayout {
+  /** One mark for each piece that the image is cut into. */
+  readonly marks: Mark[];
+  /** The box that the icon takes up. */
+  readonly box: Box;
 }
 
-/** An icon about its anchor, in pixels: its marks, and the box that it takes up. It is fitted to `text`, if it asks to be. */
+/** How an image is laid over its target, across and down. */
+interface IconAxes {
+  readonly x: IconAxis;
+  readonly y: IconAxis;
+}
+
+/** Lays out an icon around its anchor. It is fitted to `textBox` if its `fit` asks for that. */
 export function layOutIcon(
   icon: LabelIcon,
   scale: number,
-  text: Box | undefined,
-  padded: PaddedImages,
-): { marks: Mark[]; box: Box } {
-  const {
-    image,
-    offset = [0, 0],
-    fit,
-    fitPadding: [above = 0, after = 0, below = 0, before = 0] = [],
-  } = icon;
-  const ratio = image.pixelRatio ?? 1;
-  const [width, height] = [image.width / ratio, image.height / ratio];
-  const [across, down] = sharesOf(icon.anchor);
-  const isFitted = fit !== undefined && text !== undefined;
-  let xs = [offset[0] - across * width, offset[0] + (1 - across) * width];
-  let ys = [offset[1] - down * height, offset[1] + (1 - down) * height];
-  if (isFitted) {
-    xs = (
-      fit === 'height'
-        ? [-width, width].map((side) => (text.left + text.right + side) / 2)
-        : [text.left - before, text.right + after]
-    ).map((x) => x + offset[0]);
-    ys = (
-      fit === 'width'
-        ? [-height, height].map((side) => (text.top + text.bottom + side) / 2)
-        : [text.top - above, text.bottom + below]
-    ).map((y) => y + offset[1]);
-    [xs, ys] = inProportion(image, xs, ys);
+  textBox: Box | undefined,
+  paddedImages: PaddedImages,
+): IconLayout {
+  const { image } = icon;
+  const pixelRatio = image.pixelRatio ?? 1;
+  const isFitted = icon.fit !== undefined && textBox !== undefined;
+  const { x, y } = isFitted ? fittedAxes(icon, textBox) : naturalAxes(icon);
+
+  const columns = sliceAxis(x, scale, pixelRatio);
+  const rows = sliceAxis(y, scale, pixelRatio);
+  const fieldScale = image.sdf ? scale : undefined;
+  const marks: Mark[] = [];
+  for (const row of rows) {
+    for (const column of columns) {
+      marks.push(makeSliceMark(paddedImages.get(image), column, row, fieldScale));
+    }
   }
 
-  const content = (isFitted && image.content) || [0, 0, image.width, image.height];
-  const isSliced = isFitted && (image.stretchX ?? image.stretchY) !== undefined;
-  const columns = slices(
-    image.width,
-    isSliced ? (image.stretchX ?? [[0, image.width]]) : undefined,
-    [content[0], content[2]],
-    xs,
-    scale,
-    ratio,
-  );
-  const rows = slices(
-    image.height,
-    isSliced ? (image.stretchY ?? [[0, image.height]]) : undefined,
-    [content[1], content[3]],
-    ys,
-    scale,
-    ratio,
-  );
-  const marks = rows.flatMap((row) =>
-    columns.map((column): Mark => ({
-      transform: IDENTITY,
-      bitmap: padded.of(image),
-      box: {
-        left: column.whole[0],
-        top: row.whole[0],
-        right: column.whole[1],
-        bottom: row.whole[1],
-      },
-      within: {
-        left: column.part[0],
-        top: row.part[0],
-        right: column.part[1],
-        bottom: row.part[1],
-      },
-      fieldScale: image.sdf ? scale : undefined,
-    })),
-  );
-  const [left, top, right, bottom] = [
-    xs[0] - content[0] / ratio,
-    ys[0] - content[1] / ratio,
-    xs[1] + (image.width - content[2]) / ratio,
-    ys[1] + (image.height - content[3]) / ratio,
-  ].map((side) => side * scale);
-  return { marks, box: { left, top, right, bottom } };
+  const box = boxOfSpans(outerSpan(x, scale, pixelRatio), outerSpan(y, scale, pixelRatio));
+  return { marks, box };
 }
 
-/** Widens or heightens a fitted box to the shape of the image's content, if the image asks for that. */
-function inProportion(
-  { content, textFitWidth, textFitHeight }: Sprite,
-  xs: number[],
-  ys: number[],
-): [number[], number[]] {
-  if (!content) return [xs, ys];
-  const aspect = (content[2] - content[0]) / (content[3] - content[1]);
-  const [width, height] = [xs[1] - xs[0], ys[1] - ys[0]];
-  if (
-    textFitHeight === 'proportional' &&
-    (textFitWidth === 'proportional' || (textFitWidth === 'stretchOnly' && width / height < aspect))
-  ) {
-    return [xs.map((x) => (x * Math.ceil(height * aspect)) / width), ys];
-  }
-  const grows =
-    textFitWidth === 'proportional' && textFitHeight === 'stretchOnly' && width / height > aspect;
-  return [xs, grows ? ys.map((y) => (y * Math.ceil(width / aspect)) / height) : ys];
+/** The axes of an icon that keeps the size of its image. */
+function naturalAxes({ image, anchor, offset = [0, 0] }: LabelIcon): IconAxes {
+  const pixelRatio = image.pixelRatio ?? 1;
+  const width = image.width / pixelRatio;
+  const height = image.height / pixelRatio;
+  const [anchorX, anchorY] = sharesOf(anchor);
+
+  const targetX = { start: offset[0] - anchorX * width, end: offset[0] + (1 - anchorX) * width };
+  const targetY = { start: offset[1] - anchorY * height, end: offset[1] + (1 - anchorY) * height };
+  return { x: wholeAxis(image.width, targetX), y: wholeAxis(image.height, targetY) };
+}
+
+function wholeAxis(size: number, target: Span): IconAxis {
+  return { size, stretchZones: undefined, content: { start: 0, end: size }, target };
+}
+
+/** The axes of an icon whose content area is stretched over its text. */
+function fittedAxes(icon: LabelIcon, textBox: Box): IconAxes {
+  const { image } = icon;
+  const { width, height, stretchX, stretchY } = image;
+  const target = keepProportions(image, boxToCover(icon, textBox));
+  const content = image.content || [0, 0, width, height];
+  const [contentLeft, contentTop, contentRight, contentBottom] = content;
+
+  // If only one axis has stretch zones, all of the other axis stretches, but its padding does not.
+  const hasZones = (stretchX ?? stretchY) !== undefined;
+  return {
+    x: {
+      size: width,
+      stretchZones: hasZones ? (stretchX ?? [[0, width]]) : undefined,
+      content: { start: contentLeft, end: contentRight },
+      target: { start: target.left, end: target.right },
+    },
+    y: {
+      size: height,
+      stretchZones: hasZones ? (stretchY ?? [[0, height]]) : undefined,
+      content: { start: contentTop, end: contentBottom },
+      target: { start: target.top, end: target.bottom },
+    },
+  };
 }
 
 /**
- * Cuts one axis of an image into stretches that keep their size and stretches that give, so that `content` spans `target`.
- * For each, it gives where it lies, and where the whole padded image would lie at that stretch's scale.
+ * The box that a fitted icon has to cover. On an axis that is fitted, that is the text and its
+ * padding. On the other, it is the image's own size, centred on the text.
  */
-function slices(
-  size: number,
-  stretches: Sprite['stretchX'],
-  content: number[],
-  target: number[],
-  scale: number,
-  ratio: number,
-): { part: number[]; whole: number[] }[] {
-  const giving = stretches ?? [[-1, size + 1]];
-  const givingUpTo = (at: number): number =>
-    giving.reduce((sum, [from, to]) => sum + Math.max(from, Math.min(to, at)) - from, 0);
-  const [givingStart, givingLength] = [
-    givingUpTo(content[0]),
-    givingUpTo(content[1]) - givingUpTo(content[0]),
-  ];
-  const fixedLength = (content[1] - content[0] - givingLength) / ratio;
-  const length = target[1] - target[0];
-  const used = Math.max(scale, fixedLength / length || 0);
-  const placeOf = (at: number): number => {
-    const given = givingUpTo(at) - givingStart;
-    return (
-      target[0] * used +
-      (at - content[0] - given) / ratio +
-      (given / (givingLength || 1)) * (length * used - fixedLength)
-    );
+function boxToCover(icon: LabelIcon, text: Box): Box {
+  const { image, fit, offset = [0, 0], fitPadding = [] } = icon;
+  const [padTop = 0, padRight = 0, padBottom = 0, padLeft = 0] = fitPadding;
+  const pixelRatio = image.pixelRatio ?? 1;
+
+  const x =
+    fit === 'height'
+      ? centerBetween(text.left, text.right, image.width / pixelRatio)
+      : { start: text.left - padLeft, end: text.right + padRight };
+  const y =
+    fit === 'width'
+      ? centerBetween(text.top, text.bottom, image.height / pixelRatio)
+      : { start: text.top - padTop, end: text.bottom + padBottom };
+
+  return {
+    left: x.start + offset[0],
+    top: y.start + offset[1],
+    right: x.end + offset[0],
+    bottom: y.end + offset[1],
   };
-  const cuts = [...new Set([-1, ...giving.flat(), size + 1])];
-  return cuts.slice(1).flatMap((to, i) => {
-    const part = [placeOf(cuts[i]), placeOf(to)];
-    const perPixel = (part[1] - part[0]) / (to - cuts[i]);
-    return perPixel > 1e-6
-      ? { part, whole: [-1, size + 1].map((at) => part[0] + (at - cuts[i]) * perPixel) }
-      : [];
-  });
+}
+
+/** A span of the given length, whose middle is half way between two positions. */
+function centerBetween(start: number, end: number, length: number): Span {
+  return { start: (start + end - length) / 2, end: (start + end + length) / 2 };
+}
+
+/** Resizes a box to the shape of the image's content area, if the image's `textFit` asks for it. */
+function keepProportions({ content, textFitWidth, textFitHeight }: Sprite, box: Box): Box {
+  if (!content) return box;
+
+  const [contentLeft, contentTop, contentRight, contentBottom] = content;
+  const contentAspect = (contentRight - contentLeft) / (contentBottom - contentTop);
+  const { left, top, right, bottom } = box;
+  const width = right - left;
+  const height = bottom - top;
+
+  const mustWiden = textFitWidth === 'stretchOnly' && width / height < contentAspect;
+  if (textFitHeight === 'proportional' && (textFitWidth === 'proportional' || mustWiden)) {
+    const newWidth = Math.ceil(height * contentAspect);
+    return { left: (left * newWidth) / width, top, right: (right * newWidth) / width, bottom };
+  }
+
+  const mustHeighten = textFitHeight === 'stretchOnly' && width / height > contentAspect;
+  if (textFitWidth === 'proportional' && mustHeighten) {
+    const newHeight = Math.ceil(width / contentAspect);
+    return { left, top: (top * newHeight) / height, right, bottom: (bottom * newHeight) / height };
+  }
+  return box;
+}
+
+/** What an icon takes up on one axis: its target, and the image's margins around its content. */
+function outerSpan({ size, content, target }: IconAxis, scale: number, pixelRatio: number): Span {
+  const marginBefore = content.start / pixelRatio;
+  const marginAfter = (size - content.end) / pixelRatio;
+  return { start: (target.start - marginBefore) * scale, end: (target.end + marginAfter) * scale };
+}
+
+function makeSliceMark(
+  bitmap: Bitmap,
+  column: Slice,
+  row: Slice,
+  fieldScale: number | undefined,
+): Mark {
+  return {
+    transform: IDENTITY,
+    bitmap,
+    box: boxOfSpans(column.wholeImage, row.wholeImage),
+    visibleBox: boxOfSpans(column.visible, row.visible),
+    fieldScale,
+  };
+}
+
+function boxOfSpans(x: Span, y: Span): Box {
+  return { left: x.start, top: y.start, right: x.end, bottom: y.end };
 }

@@ -1,250 +1,202 @@
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { EM } from '../style/font.js';
-import { DEFAULT_TEXT_PX, type Label, type Placing, sharesOf } from '../style/label.js';
+import { DEFAULT_TEXT_PX, type Label, sharesOf } from '../style/label.js';
 import type { Anchor } from '../style/style.js';
 import { UPRIGHT } from '../text/scripts.js';
 import { layOutText, type TextBlock } from '../text/text-block.js';
-import type { Typesetter } from '../text/typesetter.js';
-import type { Site } from './anchors.js';
-import type { Space } from './collisions.js';
-import { curvedText } from './curved-text.js';
-import { layOutIcon, type PaddedImages } from './icon-marks.js';
-import { type Mark, moved } from './marks.js';
-import { markOf, originOf } from './text-marks.js';
+import type { ShapedText } from '../text/typesetter.js';
+import type { Choice, LabelPart } from './choice.js';
+import { makeCurvedTextPart } from './curved-text.js';
+import { makeIconPart, type TextToFit } from './icon-part.js';
+import type { LayoutContext } from './layout-context.js';
+import { ORIGIN, shiftInPixels } from './part-geometry.js';
+import { isLineSite, type LineSite, type Site } from './site.js';
+import { makeStraightTextPart, paddedTextBox, type StraightText } from './straight-text.js';
 
-/** The text or the icon of a label, in one of the ways that it might be placed. */
-export interface Part {
-  readonly spaces: readonly Space[];
-  readonly marks: () => Mark[];
-  readonly turns: boolean;
-}
+export type { LayoutContext } from './layout-context.js';
 
-export interface Choice {
-  readonly text?: Part;
-  readonly icon?: Part;
-}
+const DEFAULT_MAX_WIDTH_EMS = 10;
+const DEFAULT_LINE_HEIGHT_EMS = 1.2;
+const JUSTIFY_FRACTIONS = { left: 0, center: 0.5, right: 1 };
 
-export interface LayoutContext {
-  readonly typesetter: Typesetter;
-  readonly padded: PaddedImages;
-  readonly scales: {
-    readonly textScale: number;
-    readonly symbolScale: number;
-    readonly pixelRatio: number;
-  };
-  readonly warn: (message: string) => void;
-}
+/** One of a label's `anchors`. */
+type AnchorOption = NonNullable<Label['anchors']>[number];
 
-const ORIGIN = { x: 0, y: 0 };
-
-/** One label's text and icon, ready to be put at any site. */
+/**
+ * One label's text and icon, ready to be put at any number of sites. Its text is shaped and broken
+ * into lines only once, in layout units, in which the font size is `EM`.
+ */
 export class LabelLayout {
+  /** The text that is drawn. It is empty if none of it has a glyph. */
   readonly text: string;
-  /** Pixels to a unit of layout. */
+  /** The pixels in one layout unit. */
   readonly fontScale: number;
+  private readonly horizontalText: ShapedText;
+  private verticalText: ShapedText | undefined;
   private readonly blocks = new Map<string, TextBlock>();
-  private readonly shaped: (ReturnType<Typesetter['shape']> | undefined)[];
 
   constructor(
     private readonly label: Label,
+    /** Whether the label is one that follows lines. */
     private readonly isOnLine: boolean,
     private readonly context: LayoutContext,
   ) {
-    this.shaped = [context.typesetter.shape(label, false, context.warn)];
-    this.text = this.shaped[0]!.glyphs.length > 0 ? this.shaped[0]!.text : '';
+    this.horizontalText = context.typesetter.shape(label, false, context.warn);
+    this.text = this.horizontalText.glyphs.length > 0 ? this.horizontalText.text : '';
     this.fontScale = ((label.size ?? DEFAULT_TEXT_PX) * context.scales.textScale) / EM;
   }
 
-  /** The width of the text or the icon, whichever is more, in units of layout. */
+  /** The width of the text or of the icon, whichever is greater, in layout units. */
   get length(): number {
-    const { image } = this.label.icon ?? {};
-    const block = this.text ? this.block(false, this.label.anchor) : undefined;
-    return Math.max(
-      block ? block.right - block.left : 0,
-      image ? image.width / (image.pixelRatio ?? 1) : 0,
-    );
+    const image = this.label.icon?.image;
+    const block = this.text ? this.getBlock(false, this.label.anchor) : undefined;
+    const textWidth = block ? block.right - block.left : 0;
+    const iconWidth = image ? image.width / (image.pixelRatio ?? 1) : 0;
+    return Math.max(textWidth, iconWidth);
   }
 
   /** The ways to put the label at a site, best first. */
   choicesAt(site: Site, view: View): Choice[] {
-    const { label } = this;
-    const mayStand = label.writingModes?.includes('vertical') === true && UPRIGHT.test(this.text);
-    if (!this.text) return [{ icon: this.iconPart(site, view, undefined, ORIGIN, false) }];
-    if (site.route && label.alignment !== 'viewport') {
-      const blocks = {
-        lying: this.block(false, label.anchor),
-        standing:
-          mayStand && label.keepUpright !== false ? this.block(true, label.anchor) : undefined,
-      };
-      const shift = label.shift ? view.pixelsOf(label.shift) : ORIGIN;
-      return [
-        {
-          text: curvedText(blocks, site, label, shift, this.fontScale, this.context.padded),
-          icon: this.iconPart(site, view, this.boxOf(blocks.lying, label.offset), ORIGIN, false),
-        },
-      ];
-    }
-    const modes =
-      mayStand && !this.isOnLine ? label.writingModes.map((mode) => mode === 'vertical') : [false];
-    return modes.flatMap((isColumn) => {
-      if (!label.anchors?.length)
-        return this.straight(
-          site,
-          view,
-          isColumn,
-          this.block(isColumn, label.anchor),
-          label.offset,
-          ORIGIN,
-        );
-      return label.anchors.map(({ anchor, offset = [0, 0] }) => {
-        // The block is set about its middle, and moved so that the anchor is on the edge of the room that it keeps.
-        const block = this.block(isColumn, 'center', anchor);
-        const { left, top, right, bottom } = spaceOf(
-          this.boxOf(block),
-          label,
-          (label.rotation ?? 0) + (isColumn ? 90 : 0),
-        );
-        const [across, down] = sharesOf(anchor);
-        const em = EM * this.fontScale;
-        return this.straight(site, view, isColumn, block, undefined, {
-          x: (0.5 - across) * (right - left) + offset[0] * em,
-          y: (0.5 - down) * (bottom - top) + offset[1] * em,
-        });
-      });
-    });
+    if (!this.text) return [{ icon: this.iconPart(site, view, undefined) }];
+
+    const isCurved = isLineSite(site) && this.label.alignment !== 'viewport';
+    if (isCurved) return [this.curvedChoice(site, view)];
+
+    return this.straightTexts().map((text) => ({
+      text: makeStraightTextPart(text, site, view, this.context.padded),
+      icon: this.iconPart(site, view, text),
+    }));
   }
 
-  private straight(
-    site: Site,
-    view: View,
-    isColumn: boolean,
-    block: TextBlock,
-    offset: Label['offset'],
-    slide: Pixel,
-  ): Choice {
+  /** Whether the label allows vertical writing, and has characters that can be written so. */
+  private get mayBeVertical(): boolean {
+    return this.label.writingModes?.includes('vertical') === true && UPRIGHT.test(this.text);
+  }
+
+  private curvedChoice(site: LineSite, view: View): Choice {
     const { label, fontScale } = this;
-    const box = this.boxOf(block, offset);
-    const turn = label.alignment === 'map' ? -view.bearing : 0;
-    const at = placeOf(site, view, label, Transform.placing(ORIGIN, turn).apply(slide.x, slide.y));
-    const placing = Transform.placing(at, turn + (label.rotation ?? 0) + (isColumn ? 90 : 0));
-    const isColumnar =
-      label.writingModes?.includes('vertical') === true &&
-      block.glyphs.some((glyph) => glyph.isUpright);
-    const marks = (): Mark[] =>
-      block.glyphs.flatMap((glyph) => {
-        const mark = markOf(glyph, fontScale, this.context.padded);
-        const [x, y] = originOf(glyph, isColumnar).map(
-          (length, axis) => (length + (offset?.[axis] ?? 0) * EM) * fontScale,
-        );
-        return mark ? moved([mark], placing.after(new Transform(1, 0, x, y))) : [];
-      });
-    const space = Transform.placing(at, turn).applyToBox(
-      spaceOf(box, label, (label.rotation ?? 0) + (isColumn ? 90 : 0)),
-    );
+    const horizontalBlock = this.getBlock(false, label.anchor);
+    const needsVerticalBlock = this.mayBeVertical && label.keepUpright !== false;
+    const verticalBlock = needsVerticalBlock ? this.getBlock(true, label.anchor) : undefined;
+    const shift = shiftInPixels(label, view);
+    const text = { label, site, horizontalBlock, verticalBlock, shift, fontScale };
+
+    const box = this.boxInPixels(horizontalBlock, label.offset);
     return {
-      text: { spaces: [space], marks, turns: label.alignment === 'map' },
-      icon: this.iconPart(site, view, box, slide, isColumn),
+      text: makeCurvedTextPart(text, this.context.padded),
+      icon: this.iconPart(site, view, { box, isVertical: false, anchorShift: ORIGIN }),
     };
   }
 
-  private iconPart(
-    site: Site,
-    view: View,
-    text: Box | undefined,
-    slide: Pixel,
-    isColumn: boolean,
-  ): Part | undefined {
+  /** The text in each writing mode that it may have, and within that, at each of its anchors. */
+  private straightTexts(): StraightText[] {
+    const { writingModes = [], anchors } = this.label;
+    const usesWritingModes = this.mayBeVertical && !this.isOnLine;
+    const modes = usesWritingModes ? writingModes : ['horizontal'];
+
+    return modes.flatMap((mode) => {
+      const isVertical = mode === 'vertical';
+      if (!anchors?.length) return this.textAtFixedAnchor(isVertical);
+      return anchors.map((option) => this.textAtAnchorOption(isVertical, option));
+    });
+  }
+
+  private textAtFixedAnchor(isVertical: boolean): StraightText {
+    const { label, fontScale } = this;
+    const { offset } = label;
+    const block = this.getBlock(isVertical, label.anchor);
+    const box = this.boxInPixels(block, offset);
+    return { label, block, box, isVertical, offset, anchorShift: ORIGIN, fontScale };
+  }
+
+  /**
+   * For one of several `anchors`, the block is laid out around its centre. It is then moved so that
+   * the site is on the edge of the room that it keeps, padding included.
+   */
+  private textAtAnchorOption(isVertical: boolean, option: AnchorOption): StraightText {
+    const { label, fontScale } = this;
+    const { anchor, offset = [0, 0] } = option;
+    const block = this.getBlock(isVertical, 'center', anchor);
+    const box = this.boxInPixels(block);
+
+    const room = paddedTextBox(box, label, isVertical);
+    const [anchorX, anchorY] = sharesOf(anchor);
+    const emPx = EM * fontScale;
+    const anchorShift = {
+      x: (0.5 - anchorX) * (room.right - room.left) + offset[0] * emPx,
+      y: (0.5 - anchorY) * (room.bottom - room.top) + offset[1] * emPx,
+    };
+    return { label, block, box, isVertical, offset: undefined, anchorShift, fontScale };
+  }
+
+  private iconPart(site: Site, view: View, text: TextToFit | undefined): LabelPart | undefined {
     const { icon } = this.label;
     if (!icon) return undefined;
-    const { padded, scales } = this.context;
-    const scale = (icon.scale ?? 1) * (icon.fit && text ? 1 : scales.symbolScale);
-    const { marks, box } = layOutIcon(icon, scale, text, padded);
-    const turns = (icon.alignment ?? (this.isOnLine ? 'map' : 'viewport')) === 'map';
-    const heading = site.route && turns ? site.route.at(site.distance!).angle : undefined;
-    const turn =
-      heading === undefined
-        ? turns
-          ? -view.bearing
-          : 0
-        : heading + (icon.keepUpright && Math.abs(heading) > 90 ? 180 : 0);
-    const rotation = (icon.rotation ?? 0) + (isColumn && icon.fit ? 90 : 0);
-    const at = placeOf(site, view, icon, icon.fit ? slide : ORIGIN);
-    const isCrisp =
-      !icon.image.sdf &&
-      turn + rotation === 0 &&
-      heading === undefined &&
-      scale * scales.pixelRatio === (icon.image.pixelRatio ?? 1);
-    const space = Transform.placing(at, turn).applyToBox(spaceOf(box, icon, rotation));
-    return {
-      spaces: [space],
-      turns,
-      marks: () =>
-        moved(marks, Transform.placing(at, turn + rotation)).map((mark) => ({ ...mark, isCrisp })),
-    };
+    return makeIconPart(icon, { site, view, isOnLine: this.isOnLine, text }, this.context);
   }
 
-  private boxOf(block: TextBlock, [x, y]: Label['offset'] = [0, 0]): Box {
-    return new Transform(
-      this.fontScale,
-      0,
-      x * EM * this.fontScale,
-      y * EM * this.fontScale,
-    ).applyToBox(block);
+  private boxInPixels(block: TextBlock, offsetEms: Label['offset'] = [0, 0]): Box {
+    const { fontScale } = this;
+    const dx = offsetEms[0] * EM * fontScale;
+    const dy = offsetEms[1] * EM * fontScale;
+    return new Transform(fontScale, 0, dx, dy).applyToBox(block);
   }
 
-  private block(isColumn: boolean, anchor: Anchor | undefined, side = anchor): TextBlock {
-    const { label, context: means } = this;
-    const asked = label.justify ?? 'center';
-    const justify =
-      isColumn && !this.isOnLine
-        ? 0
-        : asked === 'auto'
-          ? sharesOf(side)[0]
-          : { left: 0, center: 0.5, right: 1 }[asked];
-    const key = `${isColumn} ${anchor} ${justify}`;
+  /**
+   * The text in lines, with `anchor` at the origin. A label whose `justify` is `'auto'` is
+   * justified towards `justifyAnchor`.
+   */
+  private getBlock(
+    isVertical: boolean,
+    anchor: Anchor | undefined,
+    justifyAnchor = anchor,
+  ): TextBlock {
+    const justify = this.justifyFraction(isVertical, justifyAnchor);
+    const key = `${isVertical} ${anchor} ${justify}`;
+
     let block = this.blocks.get(key);
-    if (block) return block;
-    const { text, glyphs: shaped } = (this.shaped[Number(isColumn)] ??= means.typesetter.shape(
-      label,
-      true,
-      means.warn,
-    ));
-    const [maxWidth, lineHeight, letterSpacing] = [
-      this.isOnLine ? Infinity : (label.maxWidth ?? 10),
-      label.lineHeight ?? 1.2,
-      label.letterSpacing ?? 0,
-    ].map((ems) => ems * EM);
-    block = layOutText(text, shaped, {
-      anchor,
-      justify,
-      maxWidth,
-      lineHeight,
-      letterSpacing,
-      sizePx: label.size ?? DEFAULT_TEXT_PX,
-      upright: isColumn ? (this.isOnLine ? 'ideographs' : 'all') : undefined,
-    });
-    this.blocks.set(key, block);
+    if (!block) {
+      block = this.makeBlock(isVertical, anchor, justify);
+      this.blocks.set(key, block);
+    }
     return block;
   }
-}
 
-function placeOf(site: Site, view: View, { shift }: Placing, slide: Pixel): Pixel {
-  const { x, y } = shift ? view.pixelsOf(shift) : ORIGIN;
-  return { x: site.x + x + slide.x, y: site.y + y + slide.y };
-}
+  /** How lines are aligned, from 0 for left to 1 for right. */
+  private justifyFraction(isVertical: boolean, anchor: Anchor | undefined): number {
+    // The columns of vertical text all start at the top.
+    if (isVertical && !this.isOnLine) return JUSTIFY_FRACTIONS.left;
 
-function spaceOf(
-  { left, top, right, bottom }: Box,
-  { padding = 2 }: Placing,
-  rotation: number,
-): Box {
-  const [above, after = above, below = above, before = after] = [padding].flat();
-  return Transform.placing(ORIGIN, rotation).applyToBox({
-    left: left - before,
-    top: top - above,
-    right: right + after,
-    bottom: bottom + below,
-  });
+    const justify = this.label.justify ?? 'center';
+    if (justify !== 'auto') return JUSTIFY_FRACTIONS[justify];
+
+    const [anchorX] = sharesOf(anchor);
+    return anchorX;
+  }
+
+  private makeBlock(isVertical: boolean, anchor: Anchor | undefined, justify: number): TextBlock {
+    const { label, isOnLine } = this;
+    const { text, glyphs } = isVertical ? this.getVerticalText() : this.horizontalText;
+    // Text that follows a line is never wrapped, and only its ideographs stand upright.
+    const maxWidthEms = isOnLine ? Infinity : (label.maxWidth ?? DEFAULT_MAX_WIDTH_EMS);
+    const upright = isOnLine ? 'ideographs' : 'all';
+
+    return layOutText(text, glyphs, {
+      anchor,
+      justify,
+      maxWidth: maxWidthEms * EM,
+      lineHeight: (label.lineHeight ?? DEFAULT_LINE_HEIGHT_EMS) * EM,
+      letterSpacing: (label.letterSpacing ?? 0) * EM,
+      sizePx: label.size ?? DEFAULT_TEXT_PX,
+      upright: isVertical ? upright : undefined,
+    });
+  }
+
+  private getVerticalText(): ShapedText {
+    const { typesetter, warn } = this.context;
+    this.verticalText ??= typesetter.shape(this.label, true, warn);
+    return this.verticalText;
+  }
 }

@@ -1,39 +1,50 @@
 import { type Label, sectionsOf } from '../style/label.js';
 import { labelRadius } from '../style/reach.js';
 import { joinSections } from '../text/shaping.js';
-import { LabelLayout, type LayoutContext } from './label-layout.js';
+import { LabelLayout } from './label-layout.js';
+import type { LayoutContext } from './layout-context.js';
 
-interface Known {
+/** What can be known of a label cheaply, without shaping its text. */
+interface LabelSummary {
   readonly text: string;
-  readonly radius: number;
-  /** At a point, and on a line. */
-  readonly layouts: (LabelLayout | undefined)[];
+  /** No part of the label is further than this from its site. */
+  readonly radiusPx: number;
 }
 
-/** What has been worked out of each label. The pieces of a street share one, and so share its layout. */
+interface Entry extends LabelSummary {
+  pointLayout: LabelLayout | undefined;
+  lineLayout: LabelLayout | undefined;
+}
+
+/**
+ * Caches what is worked out for each `Label` object. The pieces of a street share one such object,
+ * and so they share its layout.
+ */
 export class Layouts {
-  private readonly known = new WeakMap<Label, Known>();
+  private readonly entries = new WeakMap<Label, Entry>();
 
   constructor(readonly context: LayoutContext) {}
 
-  of(label: Label): Known {
-    return (
-      this.known.get(label) ??
-      this.known
-        .set(label, {
-          text: joinSections(sectionsOf(label)),
-          radius: labelRadius(label, this.context.scales),
-          layouts: [],
-        })
-        .get(label)!
-    );
+  summarize(label: Label): LabelSummary {
+    return this.getEntry(label);
   }
 
+  /** A label's layout for points or for lines. The first call for each shapes its text. */
   layOut(label: Label, isOnLine: boolean): LabelLayout {
-    return (this.of(label).layouts[Number(isOnLine)] ??= new LabelLayout(
-      label,
-      isOnLine,
-      this.context,
-    ));
+    const entry = this.getEntry(label);
+    const key = isOnLine ? 'lineLayout' : 'pointLayout';
+    entry[key] ??= new LabelLayout(label, isOnLine, this.context);
+    return entry[key];
+  }
+
+  private getEntry(label: Label): Entry {
+    let entry = this.entries.get(label);
+    if (!entry) {
+      const text = joinSections(sectionsOf(label));
+      const radiusPx = labelRadius(label, this.context.scales);
+      entry = { text, radiusPx, pointLayout: undefined, lineLayout: undefined };
+      this.entries.set(label, entry);
+    }
+    return entry;
   }
 }

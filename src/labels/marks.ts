@@ -1,32 +1,44 @@
-import type { Bitmap } from '../../features/bitmap.js';
+// Paints the marks of a label on a surface. The numbers for signed distance fields (SDFs) are
+// MapLibre's, so that its glyphs and icons look the same here.
+
 import { type Box, cornersOf, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
-import type { GlyphInk, Lettering, PlacedGlyph, Surface } from '../surfaces/surface.js';
+import type {
+  DistanceFieldPaint,
+  GlyphInk,
+  Lettering,
+  PlacedGlyph,
+  Surface,
+} from '../surfaces/surface.js';
+import type { Mark } from './mark.js';
 
-/** In a distance field, the outline is at this value, and the value falls by one in this many of the field's pixels. */
-const FIELD = { edge: 0.75, span: 8 };
-/** Half the width of a smooth edge, in field values for each device pixel. */
+/** A distance field has this value on the outline of its shape. */
+const FIELD_EDGE = 0.75;
+/** Away from the shape, a field's value falls by 1 over this many of the field's pixels. */
+const FIELD_RANGE = 8;
+/** Half the width of a smooth edge, in field values, when the field is drawn pixel for pixel. */
 const EDGE_FADE = 0.105;
-const BLUR_FADE = 1.19 / FIELD.span;
+/** What each pixel of a halo's blur adds to that. */
+const BLUR_FADE = 1.19 / FIELD_RANGE;
 
-/** One glyph, icon or piece of an icon. */
-export interface Mark {
-  /** From its own units to pixels. */
-  readonly transform: Transform;
-  readonly glyph?: Omit<PlacedGlyph, 'transform' | 'color'>;
-  readonly bitmap?: Bitmap;
-  /** Where the whole bitmap or outline lies, and the part of it to draw, in the mark's units. */
-  readonly box: Box;
-  readonly within?: Box;
-  /** If the bitmap is a distance field, the pixels to one of its units. */
-  readonly fieldScale?: number;
-  readonly color?: Color;
-  /** Whether it is shown pixel for pixel. */
-  readonly isCrisp?: boolean;
+const DEFAULT_HALO_WIDTH_PX = 1;
+/** Smooth edges reach this far beyond a mark or its halo. */
+const SMOOTHING_PX = 1;
+
+/** What all the marks of a lettering are painted with. */
+interface PaintContext {
+  readonly surface: Surface;
+  readonly ink: GlyphInk;
+  /** Applied after each mark's own transform. */
+  readonly shift: Transform;
+  readonly pixelRatio: number;
 }
 
-/** Some marks as one thing to draw: first all their halos, then the marks. */
+/**
+ * Bundles one or more marks as a single thing to draw. It is fixed to the map at `anchor`, and
+ * `turns` says whether it turns with the map.
+ */
 export function letteringOf(
   marks: readonly Mark[],
   ink: GlyphInk,
@@ -34,75 +46,100 @@ export function letteringOf(
   turns: boolean,
   pixelRatio: number,
 ): Lettering {
-  const { color, opacity, halo, isHaloOnly } = ink;
-  const haloWidth = halo ? (halo.width ?? 1) : 0;
-  const box = grownBox(
-    marks
-      .map(({ transform, box, within }) => transform.applyToBox(within ?? box))
-      .reduce(joinBoxes),
-    haloWidth + 1,
-  );
+  const boxOfMarks = marks.map(boxInPixels).reduce(joinBoxes);
+  const box = grownBox(boxOfMarks, haloWidthOf(ink) + SMOOTHING_PX);
 
   const paint = (surface: Surface, shift: Pixel): void => {
-    const moving = Transform.placing(shift);
-    const drawBitmap = (
-      mark: Mark,
-      field?: { color: Color | undefined; edge: number; fade: number; hollow?: number },
-    ): void => {
-      const transform = moving.after(mark.transform);
-      const [corners, within] = [mark.box, mark.within ?? mark.box].map((part) =>
-        cornersOf(part).map(({ x, y }) => transform.apply(x, y)),
-      );
-      surface.image(mark.bitmap!, corners, {
-        opacity,
-        within,
-        field,
-        resampling: mark.isCrisp ? 'nearest' : 'linear',
-      });
-    };
-    if (halo && haloWidth + (halo.blur ?? 0) > 0) {
-      const blur = halo.blur ?? 0;
-      for (const mark of marks) {
-        const scale = mark.fieldScale;
-        if (scale && haloWidth > 0)
-          drawBitmap(mark, {
-            color: halo.color,
-            edge: FIELD.edge - haloWidth / scale / FIELD.span,
-            fade: (blur * BLUR_FADE + EDGE_FADE / pixelRatio) / scale,
-            hollow: FIELD.edge + EDGE_FADE / pixelRatio / scale / 2,
-          });
-      }
-    }
-    const glyphs = marks.flatMap(({ glyph, transform, color }) =>
-      glyph
-        ? {
-            outline: glyph.outline,
-            source: glyph.source,
-            index: glyph.index,
-            advance: glyph.advance,
-            color,
-            transform: moving.after(transform),
-          }
-        : [],
-    );
-    if (glyphs.length > 0) surface.glyphs(glyphs, ink);
-    for (const mark of isHaloOnly ? [] : marks) {
-      if (mark.bitmap)
-        drawBitmap(
-          mark,
-          mark.fieldScale
-            ? {
-                color: mark.color ?? color,
-                edge: FIELD.edge,
-                fade: EDGE_FADE / pixelRatio / mark.fieldScale,
-              }
-            : undefined,
-        );
-    }
+    const context = { surface, ink, shift: Transform.placing(shift), pixelRatio };
+    // All the halos come first, so that none covers a neighbouring glyph.
+    paintFieldHalos(marks, context);
+    paintOutlineGlyphs(marks, context);
+    if (!ink.isHaloOnly) paintBitmaps(marks, context);
   };
   return { anchor, box, turns, paint };
 }
 
-export function moved(marks: readonly Mark[], by: Transform): Mark[] {
-  return marks.map((mark) => ({ ...mark, transform: by.after(mark.transform) }));
+function boxInPixels({ transform, box, visibleBox }: Mark): Box {
+  return transform.applyToBox(visibleBox ?? box);
+}
+
+function haloWidthOf({ halo }: GlyphInk): number {
+  return halo ? (halo.width ?? DEFAULT_HALO_WIDTH_PX) : 0;
+}
+
+/** Paints the halo of each distance field: the same field again, with its edge further out. */
+function paintFieldHalos(marks: readonly Mark[], context: PaintContext): void {
+  const { ink, pixelRatio } = context;
+  const { halo } = ink;
+  if (!halo) return;
+
+  const widthPx = haloWidthOf(ink);
+  const blurPx = halo.blur ?? 0;
+  const isVisible = widthPx > 0 && widthPx + blurPx > 0;
+  if (!isVisible) return;
+
+  const edgeFade = EDGE_FADE / pixelRatio;
+  for (const mark of marks) {
+    const { fieldScale } = mark;
+    if (!fieldScale) continue;
+
+    paintBitmap(mark, context, {
+      color: halo.color,
+      edge: FIELD_EDGE - widthPx / fieldScale / FIELD_RANGE,
+      fade: (blurPx * BLUR_FADE + edgeFade) / fieldScale,
+      hollow: FIELD_EDGE + edgeFade / fieldScale / 2,
+    });
+  }
+}
+
+/** Paints the glyphs from font files. The surface draws their halo itself. */
+function paintOutlineGlyphs(marks: readonly Mark[], { surface, ink, shift }: PaintContext): void {
+  const glyphs: PlacedGlyph[] = [];
+  for (const { glyph, transform, color } of marks) {
+    if (!glyph) continue;
+    const { outline, source, index, advance } = glyph;
+    glyphs.push({ outline, source, index, advance, color, transform: shift.after(transform) });
+  }
+  if (glyphs.length > 0) surface.glyphs(glyphs, ink);
+}
+
+/** Paints the images and the distance fields. */
+function paintBitmaps(marks: readonly Mark[], context: PaintContext): void {
+  const { ink, pixelRatio } = context;
+  for (const mark of marks) {
+    paintBitmap(mark, context, fieldPaintOf(mark, ink.color, pixelRatio));
+  }
+}
+
+/** How to paint a mark's shape, if its bitmap is a distance field. */
+function fieldPaintOf(
+  { fieldScale, color }: Mark,
+  labelColor: Color | undefined,
+  pixelRatio: number,
+): DistanceFieldPaint | undefined {
+  if (!fieldScale) return undefined;
+
+  const fade = EDGE_FADE / pixelRatio / fieldScale;
+  return { color: color ?? labelColor, edge: FIELD_EDGE, fade };
+}
+
+/** Paints a mark's bitmap, if it has one. */
+function paintBitmap(
+  mark: Mark,
+  { surface, ink, shift }: PaintContext,
+  field: DistanceFieldPaint | undefined,
+): void {
+  if (!mark.bitmap) return;
+
+  const toPixels = shift.after(mark.transform);
+  surface.image(mark.bitmap, transformCorners(mark.box, toPixels), {
+    opacity: ink.opacity,
+    within: transformCorners(mark.visibleBox ?? mark.box, toPixels),
+    field,
+    resampling: mark.isCrisp ? 'nearest' : 'linear',
+  });
+}
+
+function transformCorners(box: Box, transform: Transform): Pixel[] {
+  return cornersOf(box).map(({ x, y }) => transform.apply(x, y));
 }

@@ -5,14 +5,26 @@ import type { View } from '../geometry/view.js';
 import type { Label } from '../style/label.js';
 import type { SourceOrder } from './rank.js';
 
-/** A label that a renderer would like to have. */
+/**
+ * A label that a renderer has asked for. From here a label goes through these stages:
+ *
+ * 1. The proposal becomes a `Candidate` at each `Site` where it could go.
+ * 2. A `LabelLayout` gives each candidate its `Choice`s: the ways to arrange its text and icon.
+ * 3. `placeLabels` goes through the candidates by `Rank`, and makes a `Decision` on each.
+ * 4. The parts that got room become a `PlacedLabel`, which can be drawn.
+ */
 export interface Proposal {
+  /** The geometry to label, or the pixel to put the label at. */
   readonly at: Geometry | Pixel;
   readonly label: Label;
+  /** The view that takes the geometry to pixels. */
   readonly view: View;
-  /** The feature of the layer that it is for. */
+  /** The layer's feature that the label is for. Picking the label gives this feature. */
   readonly feature: Feature<object>;
   readonly order: SourceOrder;
-  /** The corners of the source's tile, if it has one. Labels that are anchored outside it are left to the next tile. */
+  /**
+   * The corners of the source's tile, if the feature is from one. A site outside the tile is left
+   * to the neighbouring tile.
+   */
   readonly tile?: readonly Pixel[];
 }

@@ -3,9 +3,9 @@
 
 /** Where a proposal comes in its layer's data. It breaks ties between labels of equal priority. */
 export interface SourceOrder {
-  /** The top edge of the feature's tile, as a share of the world's height. 0 if it has no tile. */
+  /** The top of the feature's tile, as a fraction of the world's height, or 0 with no tile. */
   readonly tileTop: number;
-  /** The left edge of the feature's tile, as a share of the world's width. 0 if it has no tile. */
+  /** The left of the feature's tile, as a fraction of the world's width, or 0 with no tile. */
   readonly tileLeft: number;
   /** Among the features of the tile, or of the whole source. */
   readonly featureIndex: number;

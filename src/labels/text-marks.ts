@@ -1,81 +1,94 @@
+// Turns the glyphs of a text block into marks. The offsets are in layout units, and are those that
+// MapLibre uses.
+
+import type { Box } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import { EM } from '../style/font.js';
+import type { Sprite } from '../style/style.js';
 import { PEN_RISE, type PositionedGlyph } from '../text/text-block.js';
-import type { PaddedImages } from './icon-marks.js';
-import type { Mark } from './marks.js';
+import type { Mark } from './mark.js';
+import { IMAGE_PADDING, type PaddedImages } from './padded-images.js';
 
-/** An image in a line of text hangs this far below the pen. */
-const IMAGE_DROP = 3;
+/** From the pen to the top left corner of an inline image. */
+const IMAGE_OFFSET = { x: 1, y: 3 };
 /** How far below the pen the middle of an ideograph is. */
 const IDEOGRAPH_MIDDLE = PEN_RISE;
+/** An upright glyph is moved this far along its line, to sit in the middle of its cell. */
+const UPRIGHT_NUDGE = 5;
 
-/** A glyph as a mark whose origin is on the pen's line, half way along the glyph's advance. `fontScale` is pixels to a unit of layout. */
-export function markOf(
-  { glyph, section, scale, advance, isUpright, index }: PositionedGlyph,
+const EMPTY_BOX: Box = { left: 0, top: 0, right: 0, bottom: 0 };
+
+/**
+ * Makes the mark for a glyph or an inline image, if it has anything to draw. The mark's origin is
+ * level with the pen, half way along the glyph's advance. `fontScale` is the pixels in one layout
+ * unit.
+ */
+export function makeGlyphMark(
+  positioned: PositionedGlyph,
   fontScale: number,
-  padded: PaddedImages,
+  paddedImages: PaddedImages,
 ): Mark | undefined {
-  const half = advance / 2;
+  const { glyph, section, index } = positioned;
   const { image, color } = section;
-  let transform = new Transform(
-    scale,
-    0,
-    (glyph?.x ?? 1) * scale - half,
-    (glyph?.y ?? IMAGE_DROP) * scale,
-  );
-  if (isUpright) {
-    // A quarter turn back, in the cell that the line has left for it.
-    const spare = EM / 2 - half;
-    transform = new Transform(
-      0,
-      -1,
-      5 - spare - advance,
-      IDEOGRAPH_MIDDLE - (image ? spare : 0),
-    ).after(transform);
-  }
-  transform = new Transform(fontScale, 0, 0, 0).after(transform);
+  const transform = new Transform(fontScale, 0, 0, 0).after(toLayoutUnits(positioned));
+
   if (image) {
-    const pixel = 1 / (image.pixelRatio ?? 1);
-    return {
-      transform,
-      color,
-      bitmap: padded.of(image),
-      box: {
-        left: -pixel,
-        top: -pixel,
-        right: (image.width + 1) * pixel,
-        bottom: (image.height + 1) * pixel,
-      },
-      fieldScale: image.sdf ? fontScale : undefined,
-    };
+    const bitmap = paddedImages.get(image);
+    const fieldScale = image.sdf ? fontScale : undefined;
+    return { transform, color, bitmap, box: paddedImageBox(image), fieldScale };
   }
-  const { field, outline, source } = glyph!;
-  if (field)
-    return {
-      transform,
-      color,
-      bitmap: field,
-      box: { left: 0, top: 0, right: field.width, bottom: field.height },
-      fieldScale: fontScale,
-    };
-  // A space draws nothing, but is kept for the formats that have text.
-  return (
-    outline && {
-      transform,
-      color,
-      glyph: { outline, source: source!, index, advance: glyph!.advance },
-      box: outline.vertexCount > 0 ? outline.box : { left: 0, top: 0, right: 0, bottom: 0 },
-    }
-  );
+
+  if (glyph?.field) {
+    const bitmap = glyph.field;
+    const box = { left: 0, top: 0, right: bitmap.width, bottom: bitmap.height };
+    return { transform, color, bitmap, box, fieldScale: fontScale };
+  }
+
+  if (glyph?.outline && glyph.source) {
+    // A space draws nothing, but it gets a mark for the sake of the formats that keep text.
+    const { outline, source, advance } = glyph;
+    const box = outline.vertexCount > 0 ? outline.box : EMPTY_BOX;
+    return { transform, color, glyph: { outline, source, index, advance }, box };
+  }
+  return undefined;
 }
 
-/** Where a glyph's origin is in its block. In a column of text, a larger glyph is centred on the column. */
-export function originOf(
-  { x, y, advance, extraLineHeight, scale, section: { image } }: PositionedGlyph,
-  isColumn: boolean,
-): [x: number, y: number] {
-  const centring = image
+/** The x of a glyph's mark in its block. */
+export function glyphMiddleX({ x, advance }: PositionedGlyph): number {
+  return x + advance / 2;
+}
+
+/** The y of a glyph's mark in a block of vertical text, which centres each glyph on its column. */
+export function glyphYInColumn({ y, extraLineHeight, scale, section }: PositionedGlyph): number {
+  const { image } = section;
+  const centering = image
     ? (EM - (image.width / (image.pixelRatio ?? 1)) * scale) / 2
     : (1 - scale) * EM;
-  return [x + advance / 2, isColumn ? y - extraLineHeight / 2 - centring : y];
+  return y - extraLineHeight / 2 - centering;
+}
+
+/** The transform from a glyph's or image's own units to layout units around the mark's origin. */
+function toLayoutUnits({ glyph, section, scale, advance, isUpright }: PositionedGlyph): Transform {
+  const halfAdvance = advance / 2;
+  const offset = glyph ?? IMAGE_OFFSET;
+  const alongLine = new Transform(scale, 0, offset.x * scale - halfAdvance, offset.y * scale);
+  if (!isUpright) return alongLine;
+
+  // The block will be turned clockwise, so the glyph gets a quarter turn the other way, within the
+  // square cell that the line has left for it.
+  const sideMargin = EM / 2 - halfAdvance;
+  const dx = UPRIGHT_NUDGE - sideMargin - advance;
+  const dy = IDEOGRAPH_MIDDLE - (section.image ? sideMargin : 0);
+  return new Transform(0, -1, dx, dy).after(alongLine);
+}
+
+/** Where the padded copy of an image lies, in CSS pixels from the corner of the image itself. */
+function paddedImageBox(image: Sprite): Box {
+  const pixelSize = 1 / (image.pixelRatio ?? 1);
+  return {
+    left: -IMAGE_PADDING * pixelSize,
+    top: -IMAGE_PADDING * pixelSize,
+    right: (image.width + IMAGE_PADDING) * pixelSize,
+    bottom: (image.height + IMAGE_PADDING) * pixelSize,
+  };
 }

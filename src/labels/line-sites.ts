@@ -1,0 +1,134 @@
+// Finds the sites for labels along a line, where MapLibre would put them. The sites depend on the
+// line and the zoom, and never on the view.
+
+import { clipEdge, clipLine } from '../geometry/clip.js';
+import type { Box } from '../geometry/pixel.js';
+import { wholeLine, withoutRepeats } from '../geometry/polyline.js';
+import type { LabelLine } from './label-lines.js';
+import type { LineSpacing } from './line-spacing.js';
+import { MeasuredLine } from './measured-line.js';
+import type { Proposal } from './proposal.js';
+import { type LineSite, pixelsToUnitTile } from './site.js';
+
+/** The turns of a line are added up over this length, which is about that of one letter. */
+const TURN_WINDOW_EMS = 0.6;
+/** The room between the start of a line and its first label. */
+const START_MARGIN_EMS = 2;
+/** Repeats of a long label leave a gap of at least this fraction of their spacing. */
+const MIN_GAP_FRACTION = 1 / 4;
+const MIN_STEP_PX = 1;
+
+/** A tile in its own coordinates. It is nudged to hold lines on its top and left edges only. */
+const UNIT_TILE: Box = { left: -1e-9, top: -1e-9, right: 1 - 1e-9, bottom: 1 - 1e-9 };
+/** A point that is within this fraction of a tile from its edge counts as on the edge. */
+const TILE_EDGE_TOLERANCE = 1e-6;
+/** Where an edge enters and leaves a box that it misses. */
+const NO_OVERLAP = [0, 0];
+
+/** A part of a line that lies within one tile. */
+interface LinePiece {
+  readonly pairs: number[];
+  /** Whether it comes in from a neighbouring tile, and so is not the real start of the line. */
+  readonly isContinued: boolean;
+}
+
+/** The site half way along a line, if the label fits there. */
+export function findMiddleSite({ pairs }: LabelLine, spacing: LineSpacing): LineSite | undefined {
+  const line = new MeasuredLine(withoutRepeats(pairs));
+  const labelLengthPx = spacing.fontSizePx > 0 ? spacing.labelLengthPx : 0;
+  return line.length > 0 ? trySite(line, line.length / 2, labelLengthPx, spacing) : undefined;
+}
+
+/** The sites at even steps along a line, as far as it is in its tile and in `searchBox`. */
+export function findRepeatedSites(
+  proposal: Proposal,
+  { pairs }: LabelLine,
+  spacing: LineSpacing,
+  searchBox: Box,
+): LineSite[] {
+  return clipToTile(proposal, pairs).flatMap((piece) => sitesOnPiece(piece, spacing, searchBox));
+}
+
+/**
+ * Steps along a piece of line. The steps count from its start, but only those in `searchBox` are
+ * visited, because a line may be far longer than the image.
+ */
+function sitesOnPiece(piece: LinePiece, spacing: LineSpacing, searchBox: Box): LineSite[] {
+  const { labelLengthPx, spacingPx } = spacing;
+  const line = new MeasuredLine(withoutRepeats(piece.pairs));
+  const { pairs, distances } = line;
+  const step = Math.max(spacingPx, labelLengthPx + spacingPx * MIN_GAP_FRACTION, MIN_STEP_PX);
+  const firstDistance = distanceOfFirstSite(piece, spacing, step);
+
+  const sites: LineSite[] = [];
+  let isAllSearched = true;
+  for (let edge = 0; edge < line.edgeCount; edge++) {
+    const i = 2 * edge;
+    const overlap = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], searchBox);
+    const [enter, leave] = overlap ?? NO_OVERLAP;
+    if (leave - enter !== 1) isAllSearched = false;
+
+    const edgeLength = distances[edge + 1] - distances[edge];
+    const from = distances[edge] + enter * edgeLength;
+    const to = distances[edge] + leave * edgeLength;
+    const stepsBefore = Math.max(0, Math.ceil((from - firstDistance) / step));
+    for (let distance = firstDistance + step * stepsBefore; distance < to; distance += step) {
+      const site = trySite(line, distance, labelLengthPx, spacing);
+      if (site) sites.push(site);
+    }
+  }
+
+  // A line that has no room at any step gets a try at its middle. If part of a long line was not
+  // searched, it may have a site there.
+  const hasNoSites = sites.length === 0 && (isAllSearched || line.length < step);
+  if (hasNoSites && !piece.isContinued && line.length > 0) {
+    const middle = trySite(line, line.length / 2, labelLengthPx, spacing);
+    if (middle) sites.push(middle);
+  }
+  return sites;
+}
+
+function distanceOfFirstSite(piece: LinePiece, spacing: LineSpacing, step: number): number {
+  const { labelLengthPx, fontSizePx, overscale } = spacing;
+  // A line from the next tile starts half a step in, to keep clear of that tile's last label.
+  const distance = piece.isContinued ? step / 2 : labelLengthPx / 2 + START_MARGIN_EMS * fontSizePx;
+  // In a magnified tile, this keeps the sites that the tile had at its own zoom level.
+  return (distance * overscale) % step;
+}
+
+/** The site at a distance, unless the label would run off the line or bend too sharply there. */
+function trySite(
+  line: MeasuredLine,
+  distance: number,
+  labelLengthPx: number,
+  { fontSizePx, maxAngle }: LineSpacing,
+): LineSite | undefined {
+  const from = distance - labelLengthPx / 2;
+  const to = distance + labelLengthPx / 2;
+  const fitsOnLine = from >= 0 && to <= line.length;
+  if (!fitsOnLine) return undefined;
+
+  const windowPx = TURN_WINDOW_EMS * fontSizePx;
+  if (fontSizePx !== 0 && line.bendsSharply(from, to, windowPx, maxAngle)) return undefined;
+
+  const { x, y } = line.pointAt(distance);
+  return { x, y, line, distance };
+}
+
+/** The pieces of a line that are inside its proposal's tile. With no tile, the line stays whole. */
+function clipToTile(proposal: Proposal, pairs: number[]): LinePiece[] {
+  const toUnitTile = pixelsToUnitTile(proposal);
+  if (!toUnitTile) return [{ pairs, isContinued: false }];
+
+  const toPixels = toUnitTile.inverse();
+  const lineInTile = wholeLine(toUnitTile.applyToPairs(pairs, 0, pairs.length));
+  return clipLine(lineInTile, UNIT_TILE).map((piece) => ({
+    pairs: toPixels.applyToPairs(piece.pairs, 0, piece.pairs.length),
+    isContinued: isOnTileEdge(piece.pairs[0]) || isOnTileEdge(piece.pairs[1]),
+  }));
+}
+
+/** Whether an x or y in the unit tile is at 0 or 1. */
+function isOnTileEdge(coordinate: number): boolean {
+  return Math.abs(coordinate - 0.5) > 0.5 - TILE_EDGE_TOLERANCE;
+}
