@@ -1,102 +1,154 @@
 import Flatbush from 'flatbush';
 import { type Bounds, boundsOfPairs, joinBounds } from '../../features/position.js';
 
-/** Boxes are measured, and given trees, a run at a time, so that neither holds up a page for long. */
-const RUN_LENGTH = 16_384;
-/** Building a tree costs about as much as this many scans, so trees are built once that many have found little. */
+// The boxes lie in one flat array, with four numbers for each.
+const STRIDE = 4;
+const WEST = 0;
+const SOUTH = 1;
+const EAST = 2;
+const NORTH = 3;
+
+// Boxes are measured and put into trees in portions, so that neither job blocks a page for long.
+const BOXES_PER_TREE = 16_384;
+const MAX_BOXES_PER_MEASURING_STEP = 4096;
+const MIN_MEASURING_STEPS = 16;
+
+/** Building a tree costs about as much as this many scans, so trees wait until it pays. */
 const SCANS_BEFORE_TREES = 16;
 const MIN_BOXES_FOR_TREES = 256;
+/** A search counts as narrow if it finds less than this share of the boxes. */
+const NARROW_SHARE = 1 / 64;
 const SAMPLE_SIZE = 256;
 
-/** Finds which of many boxes meet another. */
+/**
+ * Finds which of many boxes intersect a given one. It starts by scanning all of them, and builds
+ * R-trees only once there have been enough narrow searches to repay that.
+ */
 export class BoxIndex {
-  /** The box around all that have been measured. */
+  /** The box around all the boxes that have been measured so far. */
   bounds: Bounds = boundsOfPairs([]);
   private readonly boxes: Float64Array;
+  /** Each tree holds the next `BOXES_PER_TREE` boxes. Boxes past the last tree are scanned. */
   private readonly trees: Flatbush[] = [];
-  private measured = 0;
-  private sparseScans = 0;
+  private measuredCount = 0;
+  private narrowSearchCount = 0;
 
   constructor(
     private readonly count: number,
     private readonly measure: (index: number) => Bounds,
   ) {
-    this.boxes = new Float64Array(4 * count);
+    this.boxes = new Float64Array(STRIDE * count);
   }
 
-  /** Measures some more boxes, and says whether any are left. The other methods need them all. */
+  /**
+   * Measures some more boxes, and returns whether any are left. Call it until it returns false
+   * before using the other methods.
+   */
   measureMore(): boolean {
-    const { boxes, measured } = this;
-    if (measured === this.count) return false;
-    const end = Math.min(
-      this.count,
-      measured + Math.min(RUN_LENGTH / 4, Math.ceil(this.count / 16)),
-    );
-    for (let i = measured; i < end; i++) {
-      const box = this.measure(i);
-      boxes[4 * i] = box[0];
-      boxes[4 * i + 1] = box[1];
-      boxes[4 * i + 2] = box[2] < box[0] ? box[2] + 360 : box[2];
-      boxes[4 * i + 3] = box[3];
+    const { boxes, count } = this;
+    const start = this.measuredCount;
+    if (start === count) return false;
+
+    const stepSize = Math.min(MAX_BOXES_PER_MEASURING_STEP, Math.ceil(count / MIN_MEASURING_STEPS));
+    const end = Math.min(count, start + stepSize);
+    for (let index = start; index < end; index++) {
+      const box = this.measure(index);
+      const crossesAntimeridian = box[EAST] < box[WEST];
+      const offset = STRIDE * index;
+      boxes[offset + WEST] = box[WEST];
+      boxes[offset + SOUTH] = box[SOUTH];
+      boxes[offset + EAST] = crossesAntimeridian ? box[EAST] + 360 : box[EAST];
+      boxes[offset + NORTH] = box[NORTH];
     }
-    this.bounds = joinBounds(this.bounds, boundsOfPairs(boxes, 4 * measured, 4 * end));
-    this.measured = end;
-    return end < this.count;
+
+    const stepBounds = boundsOfPairs(boxes, STRIDE * start, STRIDE * end);
+    this.bounds = joinBounds(this.bounds, stepBounds);
+    this.measuredCount = end;
+    return end < count;
   }
 
   boundsAt(index: number): Bounds {
     const { boxes } = this;
-    return [boxes[4 * index], boxes[4 * index + 1], boxes[4 * index + 2], boxes[4 * index + 3]];
+    const offset = STRIDE * index;
+    return [
+      boxes[offset + WEST],
+      boxes[offset + SOUTH],
+      boxes[offset + EAST],
+      boxes[offset + NORTH],
+    ];
   }
 
-  meets(index: number, other: Bounds): boolean {
+  /** Whether the box at `index` overlaps or touches `area`. */
+  intersects(index: number, area: Bounds): boolean {
     const { boxes } = this;
+    const offset = STRIDE * index;
     return (
-      boxes[4 * index] <= other[2] &&
-      boxes[4 * index + 2] >= other[0] &&
-      boxes[4 * index + 1] <= other[3] &&
-      boxes[4 * index + 3] >= other[1]
+      boxes[offset + WEST] <= area[EAST] &&
+      boxes[offset + EAST] >= area[WEST] &&
+      boxes[offset + SOUTH] <= area[NORTH] &&
+      boxes[offset + NORTH] >= area[SOUTH]
     );
   }
 
-  liesWithin([west, south, east, north]: Bounds): boolean {
+  /** Whether every box lies inside `area`. */
+  liesWithin(area: Bounds): boolean {
     const { bounds } = this;
-    return bounds[0] >= west && bounds[1] >= south && bounds[2] <= east && bounds[3] <= north;
-  }
-
-  /** By a sample, the share of the boxes that meet `wanted`. */
-  shareIn(wanted: Bounds): number {
-    let count = 0;
-    for (let i = 0; i < SAMPLE_SIZE; i++)
-      if (this.meets(Math.floor((i * this.count) / SAMPLE_SIZE), wanted)) count++;
-    return count / SAMPLE_SIZE;
-  }
-
-  /** The indexes of the boxes that meet `wanted`, in rising order. */
-  search(wanted: Bounds): number[] {
-    const isSparse = this.count >= MIN_BOXES_FOR_TREES && this.shareIn(wanted) < 1 / 64;
-    if (
-      isSparse &&
-      ++this.sparseScans > SCANS_BEFORE_TREES &&
-      this.trees.length * RUN_LENGTH < this.count
-    )
-      this.addTree();
-    const trees = isSparse ? this.trees : [];
-    const found = trees.flatMap((tree, run) =>
-      tree
-        .search(...wanted)
-        .sort((a, b) => a - b)
-        .map((i) => run * RUN_LENGTH + i),
+    return (
+      bounds[WEST] >= area[WEST] &&
+      bounds[SOUTH] >= area[SOUTH] &&
+      bounds[EAST] <= area[EAST] &&
+      bounds[NORTH] <= area[NORTH]
     );
-    for (let i = trees.length * RUN_LENGTH; i < this.count; i++)
-      if (this.meets(i, wanted)) found.push(i);
+  }
+
+  /** Estimates from an even sample what share of the boxes intersect `area`, from 0 to 1. */
+  estimateShareIn(area: Bounds): number {
+    let hits = 0;
+    for (let sample = 0; sample < SAMPLE_SIZE; sample++) {
+      const index = Math.floor((sample * this.count) / SAMPLE_SIZE);
+      if (this.intersects(index, area)) hits++;
+    }
+    return hits / SAMPLE_SIZE;
+  }
+
+  /** Returns the indexes of the boxes that intersect `area`, in ascending order. */
+  search(area: Bounds): number[] {
+    const isNarrow = this.count >= MIN_BOXES_FOR_TREES && this.estimateShareIn(area) < NARROW_SHARE;
+    if (!isNarrow) return this.scan(area, 0, []);
+
+    this.narrowSearchCount++;
+    if (this.narrowSearchCount > SCANS_BEFORE_TREES && this.firstWithoutTree < this.count) {
+      this.addTree();
+    }
+    return this.scan(area, this.firstWithoutTree, this.searchTrees(area));
+  }
+
+  /** The index of the first box that is in no tree. */
+  private get firstWithoutTree(): number {
+    return this.trees.length * BOXES_PER_TREE;
+  }
+
+  /** Tests every box from `start` on, appends the matches to `found`, and returns that. */
+  private scan(area: Bounds, start: number, found: number[]): number[] {
+    for (let index = start; index < this.count; index++) {
+      if (this.intersects(index, area)) found.push(index);
+    }
     return found;
   }
 
+  private searchTrees(area: Bounds): number[] {
+    return this.trees.flatMap((tree, treeIndex) => {
+      const indexesInTree = tree.search(...area).sort((a, b) => a - b);
+      return indexesInTree.map((index) => treeIndex * BOXES_PER_TREE + index);
+    });
+  }
+
   private addTree(): void {
-    const start = this.trees.length * RUN_LENGTH;
-    const tree = new Flatbush(Math.min(RUN_LENGTH, this.count - start));
-    for (let i = start; i < start + tree.numItems; i++) tree.add(...this.boundsAt(i));
+    const start = this.firstWithoutTree;
+    const tree = new Flatbush(Math.min(BOXES_PER_TREE, this.count - start));
+    for (let index = start; index < start + tree.numItems; index++) {
+      tree.add(...this.boundsAt(index));
+    }
     tree.finish();
     this.trees.push(tree);
   }

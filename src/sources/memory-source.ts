@@ -6,93 +6,143 @@ import type { View } from '../geometry/view.js';
 import { BoxIndex } from './box-index.js';
 import { type Batch, Source } from './source.js';
 
+// When most of a large layer is in view, listing that part costs more than passing over the rest.
+const LARGE_FEATURE_COUNT = 10_000;
+const MOSTLY_IN_VIEW_SHARE = 0.9;
+
 /** Features that are all in memory, indexed by their bounds. */
 export class MemorySource<F extends Feature<object>> extends Source<F> {
   readonly space: Space | undefined;
   readonly known: readonly F[];
   private readonly shapes = new ShapeCache();
+  /** It may be only partly measured. Read it through `measuredBoxes`. */
   private readonly boxes: BoxIndex;
 
   constructor(features: Iterable<F>) {
     super();
     this.known = Array.from(features);
-    this.boxes = new BoxIndex(this.known.length, (i) => this.known[i].bounds());
+    this.boxes = new BoxIndex(this.known.length, (index) => this.known[index].bounds());
     this.space = this.known[0]?.space;
-    this.known.forEach((feature, i) => {
-      if (!(feature instanceof Feature))
-        throw new TypeError(
-          `item ${i} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`,
-        );
-      if (feature.space !== this.space)
-        throw new TypeError(
-          `feature ${i} of the layer is in the space "${feature.space}", but the first is in "${this.space}"`,
-        );
-    });
-  }
-
-  private get index(): BoxIndex {
-    while (this.boxes.measureMore());
-    return this.boxes;
+    this.known.forEach((feature, index) => checkFeature(feature, index, this.space));
   }
 
   override *prepare(): Generator<void, void> {
-    while (this.boxes.measureMore()) yield;
+    while (this.boxes.measureMore()) {
+      yield;
+    }
   }
 
   *extents(): Iterable<Bounds> {
     if (this.known.length === 0) return;
-    const { bounds } = this.index;
-    if (this.space === 'plane' || bounds[2] - bounds[0] <= 180) {
-      yield bounds;
+
+    const boxes = this.measuredBoxes();
+    if (this.space === 'plane' || fitsInHemisphere(boxes.bounds)) {
+      yield boxes.bounds;
       return;
     }
-    // Data this wide may really be narrow, on both sides of the antimeridian. Only its parts can tell.
-    for (let i = 0; i < this.known.length; i++) {
-      const box = this.index.boundsAt(i);
-      const { geometry } = this.known[i] as { geometry?: unknown };
-      if (box[2] - box[0] <= 180 || !(geometry instanceof Geometry)) yield box;
-      else if (geometry.topology === 'points')
-        yield* geometry.parts()[0].map(([x, y]): Bounds => [x, y, x, y]);
-      else yield* geometry.partBounds();
+
+    // Data that seems this wide may really be narrow, and lie on both sides of the antimeridian.
+    // Only the boxes of its parts can tell.
+    for (let index = 0; index < this.known.length; index++) {
+      const box = boxes.boundsAt(index);
+      const { geometry } = this.known[index] as { geometry?: unknown };
+      if (fitsInHemisphere(box) || !(geometry instanceof Geometry)) yield box;
+      else yield* boundsOfParts(geometry);
     }
   }
 
   query(view: View, marginPx: number): Promise<Batch<F>[]> {
-    const copies =
-      this.known.length === 0
-        ? []
-        : view.with({ shapes: this.shapes }).copiesShowing(this.index.bounds, marginPx);
-    return Promise.resolve(copies.map((copy) => this.batchIn(copy, marginPx)));
+    if (this.known.length === 0) return Promise.resolve([]);
+
+    const cachingView = view.with({ shapes: this.shapes });
+    const worldCopies = cachingView.copiesShowing(this.measuredBoxes().bounds, marginPx);
+    const batches = worldCopies.map((copy) => {
+      const isCurved = copy.projection.home !== undefined;
+      return isCurved ? this.findInCurvedView(copy, marginPx) : this.findInFlatView(copy, marginPx);
+    });
+    return Promise.resolve(batches);
   }
 
-  private batchIn(view: View, marginPx: number): Batch<F> {
-    const { index, known } = this;
-    if (view.projection.home) {
-      // Longitudes past 180° are drawn a turn away from where they are indexed.
-      const [west, south, east, north] = view.bounds(marginPx);
-      const wraps = index.bounds[0] < -180 || index.bounds[2] > 180 || west <= -180 || east >= 180;
-      const near = index.search(
-        wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north],
-      );
-      return { features: near.map((at) => known[at]), view, orderOf: (i) => near[i] };
+  /** Finishes whatever measuring `prepare` has left, and returns the index. */
+  private measuredBoxes(): BoxIndex {
+    while (this.boxes.measureMore()) {
+      // Each call measures one more portion.
     }
-    const inView = view.bounds();
-    if (index.liesWithin(inView)) return { features: known, view };
-
-    const gapAt = (at: number): number => {
-      if (index.meets(at, inView)) return 0;
-      const { left, top, right, bottom } = view.transform.applyToBox(
-        view.projection.boxOf(index.boundsAt(at)),
-      );
-      return Math.max(0, -right, -bottom, left - view.width, top - view.height);
-    };
-    // Where most of the layer is in view, listing that part would cost more than passing over the rest.
-    if (known.length > 10_000 && index.shareIn(inView) > 0.9)
-      return { features: known, view, gapPx: gapAt };
-
-    const found = index.search(view.bounds(marginPx));
-    const features = new Array<F>(found.length);
-    for (let i = 0; i < found.length; i++) features[i] = known[found[i]];
-    return { features, view, gapPx: (i) => gapAt(found[i]), orderOf: (i) => found[i] };
+    return this.boxes;
   }
+
+  /** Finds the features for a projection that bends boxes: any but Web Mercator and the plane. */
+  private findInCurvedView(view: View, marginPx: number): Batch<F> {
+    const boxes = this.measuredBoxes();
+    const allFeatures = this.known;
+    const [west, south, east, north] = view.bounds(marginPx);
+    const [dataWest, , dataEast] = boxes.bounds;
+
+    // Longitudes past 180° are drawn a full turn away from where they are indexed, so near the
+    // antimeridian only latitude can rule a feature out.
+    const wraps = dataWest < -180 || dataEast > 180 || west <= -180 || east >= 180;
+    const area: Bounds = wraps ? [-Infinity, south, Infinity, north] : [west, south, east, north];
+    const found = boxes.search(area);
+
+    const features = found.map((index) => allFeatures[index]);
+    return { features, view, orderOf: (i) => found[i] };
+  }
+
+  /** Finds the features for Web Mercator or the plane, where a box stays a box. */
+  private findInFlatView(view: View, marginPx: number): Batch<F> {
+    const boxes = this.measuredBoxes();
+    const allFeatures = this.known;
+    const viewBounds = view.bounds();
+    if (boxes.liesWithin(viewBounds)) return { features: allFeatures, view };
+
+    const gapPxAt = (index: number): number =>
+      boxes.intersects(index, viewBounds) ? 0 : distanceOutsidePx(boxes.boundsAt(index), view);
+
+    const isLarge = allFeatures.length > LARGE_FEATURE_COUNT;
+    if (isLarge && boxes.estimateShareIn(viewBounds) > MOSTLY_IN_VIEW_SHARE) {
+      return { features: allFeatures, view, gapPx: gapPxAt };
+    }
+
+    const found = boxes.search(view.bounds(marginPx));
+    const features = new Array<F>(found.length);
+    for (let i = 0; i < found.length; i++) {
+      features[i] = allFeatures[found[i]];
+    }
+    return { features, view, gapPx: (i) => gapPxAt(found[i]), orderOf: (i) => found[i] };
+  }
+}
+
+function checkFeature(feature: Feature<object>, index: number, space: Space | undefined): void {
+  if (!(feature instanceof Feature)) {
+    throw new TypeError(
+      `item ${index} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`,
+    );
+  }
+  if (feature.space !== space) {
+    throw new TypeError(
+      `feature ${index} of the layer is in the space "${feature.space}", ` +
+        `but the first is in "${space}"`,
+    );
+  }
+}
+
+function fitsInHemisphere(bounds: Bounds): boolean {
+  const west = bounds[0];
+  const east = bounds[2];
+  return east - west <= 180;
+}
+
+/** Gives a box for each point, line or ring of a geometry. */
+function boundsOfParts(geometry: Geometry): Iterable<Bounds> {
+  if (geometry.topology !== 'points') return geometry.partBounds();
+
+  const [points] = geometry.parts();
+  return points.map(([x, y]): Bounds => [x, y, x, y]);
+}
+
+/** Measures how far a box lies outside a view, along the axis on which that is furthest. */
+function distanceOutsidePx(bounds: Bounds, view: View): number {
+  const worldBox = view.projection.boxOf(bounds);
+  const { left, top, right, bottom } = view.transform.applyToBox(worldBox);
+  return Math.max(0, -right, -bottom, left - view.width, top - view.height);
 }

@@ -6,52 +6,61 @@ import type { View } from '../geometry/view.js';
 /** Features to draw together, in order. */
 export interface Batch<F> {
   readonly features: readonly F[];
-  /** The view to draw them in. It differs from the one asked for by which copy of the world it shows. */
+  /** The view to draw them in. It may show another copy of the world than the queried view. */
   readonly view: View;
-  /** How many pixels outside the view a feature's geometry lies, at least. */
+  /** Gives a lower bound for how many pixels outside the view a feature's geometry lies. */
   readonly gapPx?: (index: number) => number;
-  /** Where a feature comes in its source, if that is not its index here. */
+  /** Gives a feature's index in its source. Without this, that is its index in the batch. */
   readonly orderOf?: (index: number) => number;
-  /** The corners of the tile that they are from. Nothing is drawn outside it, but labels that are anchored in it. */
+  /**
+   * The corners of the tile that the features come from. Drawing is clipped to the tile, except
+   * for labels that are anchored inside it.
+   */
   readonly tile?: readonly Pixel[];
 }
 
-/** What a query is told, and how it answers back. */
+/** The settings of a query, and the callbacks through which it reports problems. */
 export interface Querying {
   readonly signal?: AbortSignal;
   /** Whether features need all their properties, and not only those that the style reads. */
   readonly wantsAllProperties?: boolean;
   readonly warn: (message: string) => void;
-  /** A tile could not be had. This throws, unless the rest is wanted without it. */
+  /** Reports a tile that failed to load. It throws, unless the caller can do without the tile. */
   readonly fail: (error: unknown) => undefined;
 }
 
-/** What a layer asks for the features in view. */
+/** Supplies a layer with the features that are in view. */
 export abstract class Source<F> {
-  /** @internal The space of its features, if it has any. */
+  /** @internal The space of the source's features. It is `undefined` if there are none. */
   abstract readonly space: Space | undefined;
 
-  /** @internal The features that are at hand without loading, from which the engine learns how far their drawing reaches. */
+  /**
+   * @internal The features that are available without loading anything. The engine learns from
+   * them how far the layer's drawing reaches.
+   */
   abstract readonly known: readonly F[];
 
-  /** @internal Imagery and backgrounds are not things to pick. */
+  /** @internal Whether picking can find the features. Imagery and backgrounds are not picked. */
   readonly isPickable: boolean = true;
 
-  /** @internal Whether it has symbols of unknown size, which reach over the edges of their tiles. */
+  /** @internal Whether the source has symbols of unknown size that cross their tiles' edges. */
   readonly reachesOverTiles: boolean = false;
 
-  /** @internal The classes of its features that have only the properties that their style reads, unless all are wanted. */
+  /**
+   * @internal The feature classes whose instances carry only the properties that the style reads,
+   * unless a query asks for all of them.
+   */
   readonly sparingClasses: readonly { prototype: object }[] = [];
 
-  /** @internal The zoom of its most detailed tiles. */
+  /** @internal The zoom level of the source's most detailed tiles. */
   readonly finestLevel: number = Infinity;
 
-  /** @internal Does in small steps what the first query would otherwise do at once. */
+  /** @internal Does in small steps the work that the first query would otherwise do at once. */
   *prepare(): Generator<void, void> {}
 
-  /** @internal Boxes that together cover the data, for a view to be fitted to. */
+  /** @internal Gives boxes that together cover the data, so that a view can be fitted to it. */
   abstract extents(): Iterable<Bounds>;
 
-  /** @internal The features within `marginPx` of a view. */
-  abstract query(view: View, marginPx: number, querying: Querying): Promise<Batch<F>[]>;
+  /** @internal Finds the features that are within `marginPx` of a view. */
+  abstract query(view: View, marginPx: number, context: Querying): Promise<Batch<F>[]>;
 }
