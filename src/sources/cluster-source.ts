@@ -1,113 +1,157 @@
+import type * as GeoJSON from 'geojson';
 import type Supercluster from 'supercluster';
 import type { Space } from '../../features/geometry.js';
 import { PointFeature } from '../../features/point-feature.js';
-import type { Bounds } from '../../features/position.js';
+import type { Bounds, Position } from '../../features/position.js';
+import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { View } from '../geometry/view.js';
 import { levelOf } from '../geometry/zoom.js';
 import { MemorySource } from './memory-source.js';
 import { type Batch, Source } from './source.js';
 
 type Point = PointFeature<object>;
+/** A point in the form that Supercluster takes and returns. */
+type IndexedPoint = GeoJSON.Feature<GeoJSON.Point, object>;
 
+/** Past this zoom level, every point is shown by itself. */
 const MAX_LEVEL = 22;
-const LEVELS_KEPT = 3;
-const DEGREES_PER_PX = 360 / 512;
+const MAX_CACHED_LEVELS = 3;
+/** The width of a pixel at zoom 0. */
+const DEGREES_PER_PX = 360 / WORLD_SIZE;
+/** A plane is shrunk to at most 2 ** 3 pixels at zoom 0. That is under 6°, and so nearly flat. */
+const PLANE_SIZE_LOG2 = 3;
 
-/** Points that merge where they crowd, into points with the properties `cluster` and `point_count`. One that stands alone is itself. */
+/**
+ * Maps the points' coordinates to longitude and latitude. Supercluster knows only the globe, so a
+ * plane is laid on it at the equator, and is shrunk until the globe is flat beneath it.
+ */
+interface GlobeMapping {
+  readonly originX: number;
+  readonly originY: number;
+  readonly degreesPerUnit: number;
+  /** What to add to a view's zoom to make up for the shrinking. */
+  readonly zoomOffset: number;
+}
+
+const ALREADY_ON_GLOBE: GlobeMapping = { originX: 0, originY: 0, degreesPerUnit: 1, zoomOffset: 0 };
+
+/** The properties of what Supercluster returns: a cluster has a count, a lone point an index. */
+interface IndexedProperties {
+  readonly point_count?: number;
+  readonly pointIndex: number;
+}
+
+/**
+ * Points that merge into clusters where they crowd. A cluster is a point with the properties
+ * `cluster` and `point_count`. A point that stands alone is passed on unchanged.
+ */
 export class ClusterSource extends Source<Point> {
   readonly space: Space | undefined;
   readonly known: readonly Point[];
-  private readonly all: MemorySource<Point>;
+  private readonly points: MemorySource<Point>;
+  private readonly mapping: GlobeMapping;
+  /** The clusters and lone points of the zoom levels that were built last. */
   private readonly levels = new Map<number, MemorySource<Point>>();
-  private readonly made = new WeakSet<object>();
+  /** Tells clusters from the user's points, which may have a `point_count` of their own. */
+  private readonly clusters = new WeakSet<object>();
   private index: Promise<Supercluster> | undefined;
-  /** Supercluster knows only the globe. A plane is laid on it at the equator, so many zooms in that it is flat there. */
-  private readonly flat: { x: number; y: number; zoom: number; scale: number };
 
   constructor(
     points: readonly Point[],
     private readonly radiusPx: number,
   ) {
     super();
-    this.all = new MemorySource(points);
-    this.space = this.all.space;
-    this.known = [this.clusterAt([0, 0], points.length), ...points];
-    const [[west, south, east, north]] =
-      this.space === 'plane' ? this.all.extents() : [[0, 0, 0, 0]];
-    const zoom =
-      this.space === 'plane'
-        ? Math.ceil(Math.log2(Math.max(east - west, north - south) || 1)) - 3
-        : 0;
-    this.flat = {
-      x: west,
-      y: south,
-      zoom,
-      scale: this.space === 'plane' ? DEGREES_PER_PX / 2 ** zoom : 1,
-    };
+    this.points = new MemorySource(points);
+    this.space = this.points.space;
+
+    // The engine must allow for the drawing of the largest cluster that there could be.
+    const largestCluster = this.createCluster([0, 0], points.length);
+    this.known = [largestCluster, ...points];
+    this.mapping = this.space === 'plane' ? mapPlaneToGlobe(this.points) : ALREADY_ON_GLOBE;
   }
 
-  /** How many points a feature of this source stands for, if it is a cluster. */
+  /** Returns how many points a feature stands for, or `undefined` if it is not a cluster. */
   countOf(feature: Point): number | undefined {
-    return this.made.has(feature)
-      ? (feature.properties as { point_count: number }).point_count
-      : undefined;
+    if (!this.clusters.has(feature)) return undefined;
+    return (feature.properties as IndexedProperties).point_count;
   }
 
   extents(): Iterable<Bounds> {
-    return this.all.extents();
+    return this.points.extents();
   }
 
   async query(view: View, marginPx: number): Promise<Batch<Point>[]> {
-    const { levels, flat } = this;
-    const level = Math.max(0, levelOf(view.zoom + flat.zoom));
-    const index = await (this.index ??= this.indexed());
-    if (level > MAX_LEVEL) return this.all.query(view, marginPx);
-    if (!levels.has(level)) {
-      if (levels.size === LEVELS_KEPT) levels.delete(levels.keys().next().value!);
-      const found = index.getClusters([-180, -90, 180, 90], level).map(
-        ({
-          geometry: {
-            coordinates: [x, y],
-          },
-          properties,
-        }) => {
-          const { point_count: count, at } = properties as { point_count?: number; at: number };
-          return count === undefined
-            ? this.all.known[at]
-            : this.clusterAt([x / flat.scale + flat.x, y / flat.scale + flat.y], count);
-        },
-      );
-      levels.set(level, new MemorySource(found));
+    const level = Math.max(0, levelOf(view.zoom + this.mapping.zoomOffset));
+    this.index ??= this.buildIndex();
+    const index = await this.index;
+
+    const source = level > MAX_LEVEL ? this.points : this.sourceForLevel(level, index);
+    return source.query(view, marginPx);
+  }
+
+  private async buildIndex(): Promise<Supercluster> {
+    const { default: Supercluster } = await import('supercluster');
+    const index = new Supercluster({
+      radius: this.radiusPx,
+      extent: WORLD_SIZE,
+      maxZoom: MAX_LEVEL,
+    });
+    const points = this.points.known.map((point, i) => this.toIndexedPoint(point, i));
+    return index.load(points);
+  }
+
+  private sourceForLevel(level: number, index: Supercluster): MemorySource<Point> {
+    const { levels } = this;
+    const cached = levels.get(level);
+    if (cached) return cached;
+
+    if (levels.size === MAX_CACHED_LEVELS) {
+      const [oldestLevel] = levels.keys();
+      levels.delete(oldestLevel);
     }
-    return levels.get(level)!.query(view, marginPx);
+    const found = index.getClusters([-180, -90, 180, 90], level);
+    const source = new MemorySource(found.map((point) => this.fromIndexedPoint(point)));
+    levels.set(level, source);
+    return source;
   }
 
-  private async indexed(): Promise<Supercluster> {
-    const { default: Index } = await import('supercluster');
-    const { flat } = this;
-    return new Index({ radius: this.radiusPx, extent: 512, maxZoom: MAX_LEVEL }).load(
-      this.all.known.map((point, at) => {
-        const [x, y] = point.bounds();
-        const lon = (x - flat.x) * flat.scale;
-        return {
-          type: 'Feature',
-          properties: { at },
-          geometry: {
-            type: 'Point',
-            coordinates: [lon - 360 * Math.round(lon / 360), (y - flat.y) * flat.scale],
-          },
-        };
-      }),
-    );
+  private toIndexedPoint(point: Point, pointIndex: number): IndexedPoint {
+    const { originX, originY, degreesPerUnit } = this.mapping;
+    const [x, y] = point.bounds();
+    const lon = (x - originX) * degreesPerUnit;
+    const lat = (y - originY) * degreesPerUnit;
+    const wrappedLon = lon - 360 * Math.round(lon / 360);
+    return {
+      type: 'Feature',
+      properties: { pointIndex },
+      geometry: { type: 'Point', coordinates: [wrappedLon, lat] },
+    };
   }
 
-  private clusterAt(position: number[], count: number): Point {
-    const cluster = new PointFeature(
-      position,
-      { cluster: true, point_count: count },
-      { space: this.space },
-    );
-    this.made.add(cluster);
+  private fromIndexedPoint({ geometry, properties }: IndexedPoint): Point {
+    const { point_count: count, pointIndex } = properties as IndexedProperties;
+    if (count === undefined) return this.points.known[pointIndex];
+
+    const { originX, originY, degreesPerUnit } = this.mapping;
+    const [lon, lat] = geometry.coordinates;
+    const position = [lon / degreesPerUnit + originX, lat / degreesPerUnit + originY];
+    return this.createCluster(position, count);
+  }
+
+  private createCluster(position: Position, count: number): Point {
+    const properties = { cluster: true, point_count: count };
+    const cluster = new PointFeature(position, properties, { space: this.space });
+    this.clusters.add(cluster);
     return cluster;
   }
+}
+
+function mapPlaneToGlobe(points: MemorySource<Point>): GlobeMapping {
+  // A source on a plane has exactly one extent.
+  const [extent] = points.extents();
+  const [minX, minY, maxX, maxY] = extent;
+  const size = Math.max(maxX - minX, maxY - minY) || 1;
+  const zoomOffset = Math.ceil(Math.log2(size)) - PLANE_SIZE_LOG2;
+  const degreesPerUnit = DEGREES_PER_PX / 2 ** zoomOffset;
+  return { originX: minX, originY: minY, degreesPerUnit, zoomOffset };
 }
