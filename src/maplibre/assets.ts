@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { type Fetcher, shown } from '../sources/fetcher.js';
-import { fetchJSON } from '../sources/tiles/archive.js';
+import { fetchJSON } from '../sources/fetch-json.js';
 import type { Font } from '../style/font.js';
 import type { Sprite } from '../style/style.js';
 import { fontFromBytes } from '../text/file-font.js';

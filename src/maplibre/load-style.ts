@@ -5,8 +5,9 @@ import {
   validateStyleMin,
 } from '@maplibre/maplibre-gl-style-spec';
 import { Scene } from '../engine/scene.js';
-import { Fetcher, type FetchOptions, type Platform, shown } from '../sources/fetcher.js';
-import { fetchJSON } from '../sources/tiles/archive.js';
+import type { FetchOptions } from '../sources/http-client.js';
+import { Fetcher, type Platform, shown } from '../sources/fetcher.js';
+import { fetchJSON } from '../sources/fetch-json.js';
 import type { Font } from '../style/font.js';
 import type { Sprite } from '../style/style.js';
 import { loadFonts, loadSprites } from './assets.js';

@@ -9,15 +9,11 @@ import { ImageFeature } from '../../features/image-feature.js';
 import { type Bounds, joinBounds, type Position } from '../../features/position.js';
 import { parseGeoJSON } from '../formats/geojson.js';
 import { type Fetcher, shown } from '../sources/fetcher.js';
+import { fetchJSON } from '../sources/fetch-json.js';
+import { openArchive } from '../sources/tiles/open-archive.js';
 import { MemorySource } from '../sources/memory-source.js';
 import type { Source } from '../sources/source.js';
-import {
-  type Archive,
-  fetchJSON,
-  openArchive,
-  type TileId,
-  type TileInfo,
-} from '../sources/tiles/archive.js';
+import { type Archive, type TileId, type TileInfo } from '../sources/tiles/archive.js';
 import { type GeoJSONTiling, geoJSONTiles } from '../sources/tiles/geojson-tiles.js';
 import { type Encoding, RasterSource, type RasterTile } from '../sources/tiles/raster-source.js';
 import type { VectorContent } from '../sources/tiles/tile-features.js';
@@ -138,7 +134,7 @@ async function vectorTile(
 ): Promise<VectorContent | undefined> {
   const bytes = await archive.read(id, signal, pixelRatio);
   try {
-    return bytes && new VectorTile(await fetcher.unzipped(bytes), id, archive.nameOf(id));
+    return bytes && new VectorTile(await fetcher.gunzipIfNeeded(bytes), id, archive.nameOf(id));
   } catch (cause) {
     throw new Error(`${archive.nameOf(id)} is damaged: ${(cause as Error).message}`, { cause });
   }

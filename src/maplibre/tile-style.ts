@@ -1,5 +1,5 @@
 import type { Fetcher } from '../sources/fetcher.js';
-import { openArchive } from '../sources/tiles/archive.js';
+import { openArchive } from '../sources/tiles/open-archive.js';
 
 const LAYER_HUES = 137;
 

@@ -1,46 +1,66 @@
-import { Compression, PMTiles, TileType } from 'pmtiles';
-import { type Fetcher, shown } from '../fetcher.js';
+import { Compression, type Header, PMTiles, type RangeResponse, TileType } from 'pmtiles';
+import type { Fetcher } from '../fetcher.js';
+import { shown } from '../redact-url.js';
 import type { Archive, TileInfo } from './archive.js';
 
-/** A PMTiles archive, in a file or by HTTP range. */
+/** Opens a PMTiles archive, which is read from a file or by HTTP range requests. */
 export async function openPMTiles(url: URL, fetcher: Fetcher): Promise<Archive> {
-  const getBytes = async (
-    offset: number,
-    length: number,
-    signal?: AbortSignal,
-  ): Promise<{ data: ArrayBuffer }> => {
-    const bytes = await fetcher.get(url, { range: { offset, length }, signal });
-    if (!bytes) throw new Error('there is no such file');
-    return { data: new Uint8Array(bytes).buffer };
-  };
-  const decompress = async (data: ArrayBuffer, compression: Compression): Promise<ArrayBuffer> => {
-    if (compression > Compression.Gzip) throw new Error('only gzip compression is read');
-    return new Uint8Array(await fetcher.unzipped(new Uint8Array(data))).buffer;
-  };
-  const archive = new PMTiles({ getBytes, getKey: () => shown(url) }, undefined, decompress);
+  const reader = createReader(url, fetcher);
   try {
-    const { minZoom, maxZoom, minLon, minLat, maxLon, maxLat, tileType } =
-      await archive.getHeader();
-    const { attribution, vector_layers, encoding } = ((await archive.getMetadata()) ??
-      {}) as TileInfo;
-    const isVector = tileType === TileType.Mvt;
+    const header = await reader.getHeader();
+    const metadata = await reader.getMetadata();
+    const isVector = header.tileType === TileType.Mvt;
     return {
-      info: {
-        minzoom: minZoom,
-        maxzoom: maxZoom,
-        bounds: minLon < maxLon ? [minLon, minLat, maxLon, maxLat] : undefined,
-        format: isVector ? 'pbf' : 'image',
-        attribution,
-        vector_layers,
-        encoding,
-      },
+      info: describeTiles(header, metadata ?? {}),
       async read({ z, x, y }, signal) {
-        const tile = await archive.getZxy(z, x, y, signal);
-        return tile ? new Uint8Array(tile.data) : isVector ? new Uint8Array(0) : undefined;
+        const tile = await reader.getZxy(z, x, y, signal);
+        if (tile) return new Uint8Array(tile.data);
+
+        // A missing vector tile counts as empty. For missing imagery, an ancestor stands in.
+        return isVector ? new Uint8Array(0) : undefined;
       },
       nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${shown(url)}`,
     };
   } catch (cause) {
-    throw new Error(`cannot read ${shown(url)} as PMTiles: ${(cause as Error).message}`, { cause });
+    const reason = (cause as Error).message;
+    throw new Error(`cannot read ${shown(url)} as PMTiles: ${reason}`, { cause });
   }
+}
+
+/**
+ * Sets the pmtiles library up to read through the fetcher. The library takes whole ArrayBuffers,
+ * and the fetcher's bytes may be a view of a larger one, so they are copied.
+ */
+function createReader(url: URL, fetcher: Fetcher): PMTiles {
+  async function getBytes(
+    offset: number,
+    length: number,
+    signal?: AbortSignal,
+  ): Promise<RangeResponse> {
+    const bytes = await fetcher.get(url, { range: { offset, length }, signal });
+    if (!bytes) throw new Error('there is no such file');
+    return { data: new Uint8Array(bytes).buffer };
+  }
+
+  async function decompress(data: ArrayBuffer, compression: Compression): Promise<ArrayBuffer> {
+    if (compression > Compression.Gzip) throw new Error('only gzip compression is read');
+    const bytes = await fetcher.gunzipIfNeeded(new Uint8Array(data));
+    return new Uint8Array(bytes).buffer;
+  }
+
+  const source = { getBytes, getKey: () => shown(url) };
+  return new PMTiles(source, undefined, decompress);
+}
+
+function describeTiles(header: Header, metadata: TileInfo): TileInfo {
+  const { minLon, minLat, maxLon, maxLat } = header;
+  return {
+    minzoom: header.minZoom,
+    maxzoom: header.maxZoom,
+    bounds: minLon < maxLon ? [minLon, minLat, maxLon, maxLat] : undefined,
+    format: header.tileType === TileType.Mvt ? 'pbf' : 'image',
+    attribution: metadata.attribution,
+    vector_layers: metadata.vector_layers,
+    encoding: metadata.encoding,
+  };
 }
