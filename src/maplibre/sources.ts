@@ -14,11 +14,17 @@ import { openArchive } from '../sources/tiles/open-archive.js';
 import { MemorySource } from '../sources/memory-source.js';
 import type { Source } from '../sources/source.js';
 import { type Archive, type TileId, type TileInfo } from '../sources/tiles/archive.js';
-import { type GeoJSONTiling, geoJSONTiles } from '../sources/tiles/geojson-tiles.js';
+import {
+  type ClusterAggregator,
+  createGeoJSONTiles,
+  type GeoJSONTiling,
+} from '../sources/tiles/geojson-tiles.js';
 import { type Encoding, RasterSource, type RasterTile } from '../sources/tiles/raster-source.js';
-import type { VectorContent } from '../sources/tiles/tile-features.js';
+import type { VectorContent } from '../sources/tiles/vector-content.js';
 import { TileSet } from '../sources/tiles/tile-set.js';
-import { type DrawnAs, TileLayer, VectorSource } from '../sources/tiles/vector-source.js';
+import type { DrawnAs } from '../sources/tiles/convert-features.js';
+import { TileLayer } from '../sources/tiles/tile-layer.js';
+import { VectorSource } from '../sources/tiles/vector-source.js';
 import { VectorTile } from '../sources/tiles/vector-tile.js';
 import { fetchImage } from './assets.js';
 import { addKeysOf, type LayerJSON } from './properties.js';
@@ -97,21 +103,25 @@ export async function openSource(json: SourceJSON, opening: Opening): Promise<Op
     throw new TypeError('tiles in the "mlt" encoding are not read');
   if (json.type === 'vector')
     return vectorSource(
-      new TileSet(info, Math.floor, (...asked) => vectorTile(archive, fetcher, ...asked)),
+      new TileSet({
+        info,
+        levelForZoom: Math.floor,
+        load: (...request) => vectorTile(archive, fetcher, ...request),
+      }),
       { ...json, attribution: info.attribution },
       info.bounds,
     );
 
-  const tiles = new TileSet<RasterTile>(
+  const tiles = new TileSet<RasterTile>({
     info,
-    (zoom) => Math.round(zoom + Math.log2(512 / (info.tileSize ?? 512))),
-    async (id, signal, pixelRatio) => {
+    levelForZoom: (zoom) => Math.round(zoom + Math.log2(512 / (info.tileSize ?? 512))),
+    load: async (id, signal, pixelRatio) => {
       const bytes = await archive.read(id, signal, pixelRatio);
       return bytes?.length
         ? { ...id, bitmap: await fetchImage(bytes, archive.nameOf(id), fetcher) }
         : undefined;
     },
-  );
+  });
   const { redFactor = 1, greenFactor = 1, blueFactor = 1, baseShift = 0 } = json;
   const encoding: Encoding =
     info.encoding === 'terrarium'
@@ -157,7 +167,8 @@ function vectorSource(
           idKey: typeof promoteId === 'object' ? promoteId[name] : promoteId,
         });
       layers.set(name, layer);
-      if (layer.wanted.keys && !addKeysOf(json, layer.wanted.keys)) layer.wanted.keys = undefined;
+      if (layer.selection.keys && !addKeysOf(json, layer.selection.keys))
+        layer.selection.keys = undefined;
       return new VectorSource(layer, DRAWN_AS[json.type], extent);
     },
   };
@@ -192,18 +203,17 @@ async function openGeoJSON(
   const extent =
     read.length > 0 ? read.map((feature) => feature.bounds()).reduce(joinBounds) : undefined;
   return vectorSource(
-    await geoJSONTiles(features, {
-      ...json,
-      sums: json.clusterProperties && clusterSums(json.clusterProperties),
-    }),
+    await createGeoJSONTiles(
+      features,
+      json,
+      json.clusterProperties && clusterSums(json.clusterProperties),
+    ),
     json,
     extent,
   );
 }
 
-function clusterSums(
-  properties: NonNullable<SourceJSON['clusterProperties']>,
-): GeoJSONTiling['sums'] {
+function clusterSums(properties: NonNullable<SourceJSON['clusterProperties']>): ClusterAggregator {
   const compiled = Object.entries(properties).map(([name, [reduce, map]]) => {
     const [mapping, reducing] = [
       map,

@@ -1,109 +1,156 @@
+// Cuts a style's GeoJSON into tiles the way MapLibre does, so that dashes, labels and clusters fall
+// in the same places as they do there.
+
 import type * as GeoJSON from 'geojson';
 import type { Properties } from '../../../features/feature.js';
+import type { TileGrid, TileOrigin } from '../../../features/tile-grid.js';
 import { Shape } from '../../geometry/shape.js';
-import type { TileId } from './archive.js';
-import { tileFeature, type VectorContent } from './tile-features.js';
+import { createTileFeature, type TileFeature } from './tile-features.js';
+import { POINT_TYPE } from './tile-geometry.js';
+import type { TileId } from './tile-id.js';
 import { TileSet } from './tile-set.js';
+import type { VectorContent } from './vector-content.js';
 
+/** The length of a tile's side, in tile units. */
 const EXTENT = 8192;
-const STEPS_PER_PX = EXTENT / 512;
+const TILE_SIZE_PX = 512;
+const TILE_UNITS_PER_PX = EXTENT / TILE_SIZE_PX;
+const DEFAULT_MAX_ZOOM = 18;
+/** geojson-vt refuses to go deeper than this. */
+const DEEPEST_ZOOM = 24;
 
+/** The options of a style's GeoJSON source that affect how it is cut into tiles. */
 export interface GeoJSONTiling {
+  /** The zoom level of the most detailed tiles. Default 18. */
   maxzoom?: number;
+  /** How far a tile's geometry runs past its edges, in pixels. Default 128. */
   readonly buffer?: number;
+  /** How far simplifying may move a line, in pixels. Default 0.375. */
   readonly tolerance?: number;
+  /** Whether each piece of a line records where it lies along the whole, as gradients need. */
   readonly lineMetrics?: boolean;
+  /** Whether each feature gets its index as its id. */
   readonly generateId?: boolean;
+  /** Whether points merge into clusters. All other geometries are then dropped. */
   readonly cluster?: boolean;
+  /** How near points must be to merge, in pixels. Default 50. */
   readonly clusterRadius?: number;
+  /** The last zoom level that has clusters. Default one less than `maxzoom`. */
   readonly clusterMaxZoom?: number;
+  /** The fewest points that make a cluster. Default 2. */
   readonly clusterMinPoints?: number;
-  /** What a point adds to its cluster's properties, and how two such are merged into the first. */
-  readonly sums?: {
-    map(properties: Properties): Properties;
-    reduce(into: Properties, more: Properties): void;
-  };
 }
 
+/** Works out a cluster's properties from those of its points. */
+export interface ClusterAggregator {
+  /** Gives what one point contributes to its cluster. */
+  map(pointProperties: Properties): Properties;
+  /** Merges a contribution into the totals, in place. */
+  reduce(totals: Properties, contribution: Properties): void;
+}
+
+/** A feature as geojson-vt and Supercluster return it, in tile units. */
 interface CutFeature {
-  readonly type: 1 | 2 | 3;
+  readonly type: TileOrigin['type'];
+  /** For points this is a list of positions. Otherwise it is a list of lines or of rings. */
   readonly geometry: number[][] | number[][][];
   readonly tags?: Properties | null;
   readonly id?: string | number;
 }
 
-/** A style's GeoJSON, cut into tiles as MapLibre cuts it, so that its dashes, labels and clusters fall in the same places. */
-export async function geoJSONTiles(
+/** The method that geojson-vt and Supercluster have in common. */
+interface TileIndex {
+  getTile(z: number, x: number, y: number): unknown;
+}
+
+/** Makes a set of tiles that are cut from GeoJSON features when they are first needed. */
+export async function createGeoJSONTiles(
   features: GeoJSON.Feature[],
   options: GeoJSONTiling,
+  aggregator: ClusterAggregator | undefined,
 ): Promise<TileSet<VectorContent>> {
+  const { maxzoom = DEFAULT_MAX_ZOOM } = options;
+  const index = options.cluster
+    ? await indexClusters(features, options, aggregator)
+    : await indexGeometries(features, options);
+
+  return new TileSet({
+    info: { maxzoom },
+    levelForZoom: Math.floor,
+    load: (id) => Promise.resolve(cutTile(index, id)),
+  });
+}
+
+async function indexClusters(
+  features: GeoJSON.Feature[],
+  options: GeoJSONTiling,
+  aggregator: ClusterAggregator | undefined,
+): Promise<TileIndex> {
   const {
-    maxzoom = 18,
-    buffer = 128,
-    tolerance = 0.375,
-    lineMetrics,
-    generateId,
+    maxzoom = DEFAULT_MAX_ZOOM,
     clusterRadius = 50,
     clusterMaxZoom = maxzoom - 1,
     clusterMinPoints = 2,
-    sums,
   } = options;
-  let index: { getTile(z: number, x: number, y: number): unknown };
-  if (options.cluster) {
-    const { default: Supercluster } = await import('supercluster');
-    const clusters = new Supercluster({
-      extent: EXTENT,
-      radius: clusterRadius * STEPS_PER_PX,
-      maxZoom: clusterMaxZoom,
-      minPoints: Math.max(2, clusterMinPoints),
-      generateId,
-      ...(sums as object),
-    });
-    clusters.load(features.filter(({ geometry }) => geometry.type.endsWith('Point')) as never);
-    index = clusters;
-  } else {
-    const { default: GeoJSONVT } = await import('geojson-vt');
-    index = new GeoJSONVT(
-      { type: 'FeatureCollection', features },
-      {
-        extent: EXTENT,
-        maxZoom: Math.min(24, maxzoom),
-        buffer: buffer * STEPS_PER_PX,
-        tolerance: tolerance * STEPS_PER_PX,
-        lineMetrics,
-        generateId,
-        indexMaxZoom: 0,
-      },
-    );
-  }
-  return new TileSet({ maxzoom }, Math.floor, (id) =>
-    Promise.resolve(
-      contentOf(
-        id,
-        (index.getTile(id.z, id.x, id.y) as { features: CutFeature[] } | null)?.features ?? [],
-      ),
-    ),
-  );
+  const { default: Supercluster } = await import('supercluster');
+  const index = new Supercluster<Properties, Properties>({
+    extent: EXTENT,
+    radius: clusterRadius * TILE_UNITS_PER_PX,
+    maxZoom: clusterMaxZoom,
+    minPoints: Math.max(2, clusterMinPoints),
+    generateId: options.generateId,
+    ...aggregator,
+  });
+
+  const points = features.filter(({ geometry }) => geometry.type.endsWith('Point'));
+  return index.load(points as GeoJSON.Feature<GeoJSON.Point, Properties>[]);
 }
 
-function contentOf(id: TileId, features: readonly CutFeature[]): VectorContent {
+async function indexGeometries(
+  features: GeoJSON.Feature[],
+  options: GeoJSONTiling,
+): Promise<TileIndex> {
+  const { maxzoom = DEFAULT_MAX_ZOOM, buffer = 128, tolerance = 0.375 } = options;
+  const { default: GeoJSONVT } = await import('geojson-vt');
+  const collection: GeoJSON.FeatureCollection = { type: 'FeatureCollection', features };
+  return new GeoJSONVT(collection, {
+    extent: EXTENT,
+    maxZoom: Math.min(DEEPEST_ZOOM, maxzoom),
+    buffer: buffer * TILE_UNITS_PER_PX,
+    tolerance: tolerance * TILE_UNITS_PER_PX,
+    lineMetrics: options.lineMetrics,
+    generateId: options.generateId,
+    // Only the top tile is cut in advance.
+    indexMaxZoom: 0,
+  });
+}
+
+function cutTile(index: TileIndex, id: TileId): VectorContent {
+  const tile = index.getTile(id.z, id.x, id.y) as { features: CutFeature[] } | null;
+  const features = tile?.features ?? [];
   const grid = { ...id, extent: EXTENT };
   return {
     name: 'the GeoJSON',
-    decode: (_, { idKey }) =>
-      features.map(({ type, geometry, tags, id }) => {
-        const { coordinates, offsets } = Shape.of(
-          ((type === 1 ? [geometry] : geometry) as number[][][]).map((part) => part.flat()),
-          { isClosed: false },
-        );
-        const { mapbox_clip_start: start, mapbox_clip_end: end, ...properties } = tags ?? {};
-        return tileFeature(
-          { grid, type, span: start === undefined ? undefined : [start as number, end as number] },
-          coordinates,
-          offsets,
-          properties,
-          idKey ? (properties[idKey] as string) : id,
-        );
-      }),
+    // GeoJSON has no layers, so every name gives the same features.
+    decode: (_layerName, { idKey }) =>
+      features.map((feature) => toTileFeature(feature, grid, idKey)),
   };
+}
+
+function toTileFeature(
+  feature: CutFeature,
+  grid: TileGrid,
+  idKey: string | undefined,
+): TileFeature {
+  const { type, geometry, tags } = feature;
+  const parts = (type === POINT_TYPE ? [geometry] : geometry) as number[][][];
+  const flatParts = parts.map((part) => part.flat());
+  const { coordinates, offsets } = Shape.of(flatParts, { isClosed: false });
+
+  // With `lineMetrics`, geojson-vt adds two tags that say where a piece lies along its whole line.
+  const { mapbox_clip_start: start, mapbox_clip_end: end, ...properties } = tags ?? {};
+  const span = start === undefined ? undefined : ([start, end] as [number, number]);
+
+  const id = idKey ? (properties[idKey] as string) : feature.id;
+  return createTileFeature({ grid, type, span }, coordinates, offsets, properties, id);
 }

@@ -1,14 +1,31 @@
 import type { PbfReader } from 'pbf';
+import { readFieldEnd } from './field-end.js';
+import { POINT_TYPE } from './tile-geometry.js';
 
-const [MOVE_TO, LINE_TO, CLOSE_PATH] = [1, 2, 7];
-const POINTS = 1;
+// A command has its id in the low three bits, and its number of vertices in the rest.
+const COMMAND_ID_BITS = 3;
+const COMMAND_ID_MASK = 0b111;
+const MOVE_TO = 1;
+const LINE_TO = 2;
+const CLOSE_PATH = 7;
 
-/** Reads the geometries of one layer of a vector tile into one array. */
+// Each byte of a varint holds seven bits of the number. Its top bit is set if more bytes follow.
+const VARINT_BITS = 7;
+const VARINT_MASK = 0x7f;
+
+const NO_PART = -1;
+
+/** Reads the geometries of one layer of a vector tile into one shared array. */
 export class GeometryReader {
+  /** The x, y pairs of all the geometries that have been read, in tile units. */
   readonly coordinates: Float64Array;
-  private used = 0;
+  private usedLength = 0;
 
-  /** A coordinate takes at least a byte, and the two that close a ring are paid for by its commands. */
+  /**
+   * `byteCount` is the size of the layer's encoded geometries, which is also enough room for their
+   * coordinates. Each coordinate takes at least a byte, and the two that close a ring are paid for
+   * by the bytes of the ring's commands.
+   */
   constructor(
     private readonly pbf: PbfReader,
     byteCount: number,
@@ -16,51 +33,93 @@ export class GeometryReader {
     this.coordinates = new Float64Array(byteCount);
   }
 
-  /** Gives the offsets of the parts, unless the geometry is damaged. */
+  /**
+   * Appends the geometry at a byte offset to `coordinates`. It returns the index at which each part
+   * starts, followed by the index at which the last one ends, or `undefined` for damaged data.
+   *
+   * A geometry is a list of commands for a pen. MoveTo starts a part, LineTo extends it, and
+   * ClosePath repeats its first vertex. A vertex is stored as its distance from the one before.
+   */
   read(start: number, type: number): number[] | undefined {
     const { pbf, coordinates } = this;
     const bytes = pbf.buf;
-    const first = this.used;
-    // Most have one part, and get a list with no room to spare.
+    pbf.pos = start;
+    const end = Math.min(bytes.length, readFieldEnd(pbf));
+
+    const firstIndex = this.usedLength;
+    const maxIndex = Math.min(coordinates.length, firstIndex + end - start);
+    let index = firstIndex;
+    let partStart = NO_PART;
+    // Most geometries have one part. They get their list at the end, with no room to spare in it.
     let offsets: number[] | undefined;
-    let part = -1;
-    let at = first;
     let x = 0;
     let y = 0;
-    pbf.pos = start;
-    const end = Math.min(bytes.length, pbf.readVarint() + pbf.pos);
-    const limit = Math.min(coordinates.length, first + end - start);
+
     while (pbf.pos < end) {
       const command = pbf.readVarint();
-      const verb = command & 7;
-      if (verb === CLOSE_PATH && part >= 0) {
-        coordinates[at++] = coordinates[part];
-        coordinates[at++] = coordinates[part + 1];
+      const commandId = command & COMMAND_ID_MASK;
+      if (commandId === CLOSE_PATH && partStart !== NO_PART) {
+        coordinates[index] = coordinates[partStart];
+        coordinates[index + 1] = coordinates[partStart + 1];
+        index += 2;
         continue;
       }
-      if (!(verb === MOVE_TO || (verb === LINE_TO && part >= 0))) return undefined;
-      let place = pbf.pos;
-      for (let count = command >>> 3; count > 0; count--) {
-        if (place >= end) return undefined;
-        if (verb === MOVE_TO && part < 0) part = at;
-        else if (verb === MOVE_TO && type !== POINTS) (offsets ??= [first]).push((part = at));
-        // Two zigzag varints, read here because this is the decoder's hottest loop.
-        let byte = bytes[place++];
-        let step = byte & 127;
-        for (let shift = 7; byte > 127; shift += 7)
-          step |= ((byte = bytes[place++]) & 127) << shift;
-        coordinates[at++] = x += (step >>> 1) ^ -(step & 1);
-        byte = bytes[place++];
-        step = byte & 127;
-        for (let shift = 7; byte > 127; shift += 7)
-          step |= ((byte = bytes[place++]) & 127) << shift;
-        coordinates[at++] = y += (step >>> 1) ^ -(step & 1);
+      const isMove = commandId === MOVE_TO;
+      const isLine = commandId === LINE_TO && partStart !== NO_PART;
+      if (!isMove && !isLine) return undefined;
+
+      // This is the decoder's hottest loop, so it reads its varints itself and not through pbf.
+      let position = pbf.pos;
+      for (let remaining = command >>> COMMAND_ID_BITS; remaining > 0; remaining--) {
+        if (position >= end) return undefined;
+
+        // Every move starts a part, except that all the points of a feature make one part.
+        if (isMove && partStart === NO_PART) {
+          partStart = index;
+        } else if (isMove && type !== POINT_TYPE) {
+          partStart = index;
+          offsets ??= [firstIndex];
+          offsets.push(partStart);
+        }
+
+        let byte = bytes[position];
+        let encodedDx = byte & VARINT_MASK;
+        position++;
+        for (let shift = VARINT_BITS; byte > VARINT_MASK; shift += VARINT_BITS) {
+          byte = bytes[position];
+          encodedDx |= (byte & VARINT_MASK) << shift;
+          position++;
+        }
+
+        byte = bytes[position];
+        let encodedDy = byte & VARINT_MASK;
+        position++;
+        for (let shift = VARINT_BITS; byte > VARINT_MASK; shift += VARINT_BITS) {
+          byte = bytes[position];
+          encodedDy |= (byte & VARINT_MASK) << shift;
+          position++;
+        }
+
+        x += decodeZigzag(encodedDx);
+        y += decodeZigzag(encodedDy);
+        coordinates[index] = x;
+        coordinates[index + 1] = y;
+        index += 2;
       }
-      pbf.pos = place;
+      pbf.pos = position;
     }
-    if (part < 0 || at > limit || pbf.pos > end) return undefined;
-    this.used = at;
-    offsets?.push(at);
-    return offsets ?? [first, at];
+
+    const isDamaged = partStart === NO_PART || index > maxIndex || pbf.pos > end;
+    if (isDamaged) return undefined;
+
+    this.usedLength = index;
+    if (!offsets) return [firstIndex, index];
+    offsets.push(index);
+    return offsets;
   }
+}
+
+/** Zigzag encoding stores 0, -1, 1, -2, 2… as 0, 1, 2, 3, 4…, with the sign in the lowest bit. */
+function decodeZigzag(encoded: number): number {
+  return (encoded >>> 1) ^ -(encoded & 1);
 }

@@ -49,7 +49,7 @@ export class RasterSource extends Source<ImageFeature | ElevationFeature> {
     querying: Querying,
   ): Promise<Batch<ImageFeature | ElevationFeature>[]> {
     if (asked.projection.home) {
-      const under = (await this.tiles.inView(asked, 2, querying)).map(({ content }) => content);
+      const under = (await this.tiles.loadInView(asked, 2, querying)).map(({ content }) => content);
       return under.length === 0
         ? []
         : [
@@ -63,7 +63,7 @@ export class RasterSource extends Source<ImageFeature | ElevationFeature> {
     const steps = pixelRatio === 2 ? 1 : pixelRatio;
     const slip = (offset: number): number =>
       asked.bearing % 90 === 0 ? Math.round(offset * steps + 1e-6) / steps - offset : 0;
-    const tiles = await this.tiles.inView(
+    const tiles = await this.tiles.loadInView(
       asked.shifted({ x: slip(transform.dx), y: slip(transform.dy) }),
       this.encoding ? NEIGHBOUR_PX : 0,
       querying,

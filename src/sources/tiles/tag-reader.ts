@@ -1,106 +1,150 @@
 import type { PbfReader } from 'pbf';
 import type { Properties } from '../../../features/feature.js';
-import type { Wanted } from './tile-features.js';
+import { readFieldEnd } from './field-end.js';
+import type { LayerIndex } from './layer-index.js';
+import type { PropertySelection } from './vector-content.js';
 
-/** Some tags, as a step in a tree of all those that have been read. */
-interface Tags {
-  readonly before: Tags | undefined;
+// The field numbers of the Value message in the vector tile schema.
+const STRING_VALUE = 1;
+const FLOAT_VALUE = 2;
+const DOUBLE_VALUE = 3;
+const INT_VALUE = 4;
+const UINT_VALUE = 5;
+const SINT_VALUE = 6;
+const BOOL_VALUE = 7;
+
+/** One tag in a prefix tree. The path from the root to a node is a feature's list of tags. */
+interface TagNode {
+  readonly parent: TagNode | undefined;
   readonly key: string;
   readonly value: unknown;
-  next: Map<number, Tags> | undefined;
+  children: Map<number, TagNode> | undefined;
+  /** The properties of the features whose tags end at this node, once there has been one. */
   properties: Properties | undefined;
 }
 
 /**
- * Reads the properties of the features in one layer of a vector tile. Features whose wanted tags are the same share one
- * object, so a layer of thousands of roads has a dozen, and a style is worked out once for each.
+ * Reads the properties of the features in one layer of a vector tile. A tag is a pair of indexes
+ * into the layer's tables of keys and values.
+ *
+ * Features whose selected tags are the same share one properties object. A layer with thousands of
+ * roads may then have only a dozen such objects, and a style is evaluated once for each.
  */
 export class TagReader {
+  /** The layer's table of keys, with `undefined` in place of each key that is not selected. */
   private readonly keys: (string | undefined)[];
+  /** The entries of the layer's table of values that have been decoded so far. */
   private readonly values = new Map<number, unknown>();
-  private readonly none: Tags = {
-    before: undefined,
-    key: '',
-    value: undefined,
-    next: undefined,
-    properties: undefined,
-  };
-  private tags = this.none;
+  /** When every key is selected, few features are alike, so looking for a match is not worth it. */
+  private readonly sharesProperties: boolean;
+  private readonly root = createNode(undefined, '', undefined);
+  /** The last tag that has been read for the current feature. */
+  private current = this.root;
 
-  /** The layer's keys and values are given as their places in the tile. */
   constructor(
     private readonly pbf: PbfReader,
-    private readonly layer: {
-      readonly keys: readonly number[];
-      readonly values: readonly number[];
-    },
-    private readonly wanted: Wanted,
+    private readonly layer: LayerIndex,
+    selection: PropertySelection,
   ) {
-    const isWanted = (key: string): boolean =>
-      key !== '__proto__' && (!wanted.keys || wanted.keys.has(key) || key === wanted.idKey);
-    this.keys =
-      wanted.keys?.size === 0 && !wanted.idKey
-        ? []
-        : layer.keys
-            .map((at) => ((pbf.pos = at), pbf.readString()))
-            .map((key) => (isWanted(key) ? key : undefined));
+    this.keys = readSelectedKeys(pbf, layer, selection);
+    this.sharesProperties = selection.keys !== undefined;
   }
 
-  begin(): void {
-    this.tags = this.none;
+  beginFeature(): void {
+    this.current = this.root;
   }
 
-  /** Reads a list of tags, which goes no further than `limit`. */
-  read(limit: number): void {
+  /** Reads the list of tags at the reader's position, going no further than the feature's end. */
+  readTags(featureEnd: number): void {
     const { pbf, keys } = this;
-    const end = Math.min(limit, pbf.readVarint() + pbf.pos);
-    if (keys.length === 0) pbf.pos = Math.max(end, pbf.pos);
+    const end = Math.min(featureEnd, readFieldEnd(pbf));
+    if (keys.length === 0) {
+      pbf.pos = Math.max(end, pbf.pos);
+      return;
+    }
+
     while (pbf.pos < end) {
       const keyIndex = pbf.readVarint();
       const valueIndex = pbf.readVarint();
       const key = keys[keyIndex];
       if (key === undefined) continue;
-      const before = this.tags;
-      const code = valueIndex * keys.length + keyIndex;
-      this.tags = before.next?.get(code) ?? {
-        before,
-        key,
-        value: this.valueAt(valueIndex),
-        next: undefined,
-        properties: undefined,
-      };
-      // With every key, few are alike.
-      if (this.wanted.keys && !this.tags.properties)
-        (before.next ??= new Map()).set(code, this.tags);
+
+      const parent = this.current;
+      const tagCode = valueIndex * keys.length + keyIndex;
+      let node = parent.children?.get(tagCode);
+      if (!node) {
+        node = createNode(parent, key, this.valueAt(valueIndex));
+        if (this.sharesProperties) {
+          parent.children ??= new Map();
+          parent.children.set(tagCode, node);
+        }
+      }
+      this.current = node;
     }
   }
 
-  finish(): Properties {
-    const { tags } = this;
-    if (tags.properties && this.wanted.keys) return tags.properties;
-    const steps: Tags[] = [];
-    for (let step = tags; step.before; step = step.before) steps.push(step);
-    const properties: Properties = (tags.properties = {});
-    for (const { key, value } of steps.reverse()) properties[key] = value;
+  /** Returns the properties for the tags that have been read since `beginFeature`. */
+  finishFeature(): Properties {
+    const lastTag = this.current;
+    if (lastTag.properties && this.sharesProperties) return lastTag.properties;
+
+    const tags: TagNode[] = [];
+    for (let node = lastTag; node.parent; node = node.parent) {
+      tags.push(node);
+    }
+    tags.reverse();
+
+    const properties: Properties = {};
+    for (const { key, value } of tags) {
+      properties[key] = value;
+    }
+    lastTag.properties = properties;
     return properties;
   }
 
+  /** Decodes an entry of the table of values on first use, and leaves the reader where it was. */
   private valueAt(index: number): unknown {
     const { pbf, layer, values } = this;
-    if (index >= layer.values.length) return null;
+    if (index >= layer.valuePositions.length) return null;
     if (values.has(index)) return values.get(index);
-    const back = pbf.pos;
-    pbf.pos = layer.values[index];
-    const { value } = pbf.readMessage(readValue, { value: null });
-    pbf.pos = back;
+
+    const savedPosition = pbf.pos;
+    pbf.pos = layer.valuePositions[index];
+    const { value } = pbf.readMessage(readValueField, { value: null });
+    pbf.pos = savedPosition;
+
     values.set(index, value);
     return value;
   }
 }
 
-function readValue(tag: number, out: { value: unknown }, pbf: PbfReader): void {
-  if (tag === 1) out.value = pbf.readString();
-  else if (tag === 2 || tag === 3) out.value = tag === 2 ? pbf.readFloat() : pbf.readDouble();
-  else if (tag === 4 || tag === 5) out.value = pbf.readVarint(tag === 4);
-  else if (tag === 6 || tag === 7) out.value = tag === 6 ? pbf.readSVarint() : pbf.readBoolean();
+function createNode(parent: TagNode | undefined, key: string, value: unknown): TagNode {
+  return { parent, key, value, children: undefined, properties: undefined };
+}
+
+function readSelectedKeys(
+  pbf: PbfReader,
+  layer: LayerIndex,
+  { keys, idKey }: PropertySelection,
+): (string | undefined)[] {
+  const selectsNothing = keys?.size === 0 && !idKey;
+  if (selectsNothing) return [];
+
+  return layer.keyPositions.map((position) => {
+    pbf.pos = position;
+    const key = pbf.readString();
+    const isSelected = !keys || keys.has(key) || key === idKey;
+    // Assigning to "__proto__" would set the object's prototype, and not a property.
+    return isSelected && key !== '__proto__' ? key : undefined;
+  });
+}
+
+function readValueField(field: number, result: { value: unknown }, pbf: PbfReader): void {
+  if (field === STRING_VALUE) result.value = pbf.readString();
+  else if (field === FLOAT_VALUE) result.value = pbf.readFloat();
+  else if (field === DOUBLE_VALUE) result.value = pbf.readDouble();
+  else if (field === INT_VALUE) result.value = pbf.readVarint(/* isSigned */ true);
+  else if (field === UINT_VALUE) result.value = pbf.readVarint(/* isSigned */ false);
+  else if (field === SINT_VALUE) result.value = pbf.readSVarint();
+  else if (field === BOOL_VALUE) result.value = pbf.readBoolean();
 }

@@ -2,74 +2,14 @@ import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
 import type { Bounds } from '../../../features/position.js';
-import { ShapeCache } from '../../geometry/shape-cache.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
-import {
-  asPoints,
-  asPolygons,
-  type TileFeature,
-  type VectorContent,
-  type Wanted,
-} from './tile-features.js';
-import type { TileSet } from './tile-set.js';
+import type { DrawnAs } from './convert-features.js';
+import type { TileFeature } from './tile-features.js';
+import type { TileLayer } from './tile-layer.js';
+import type { TileInView } from './tile-set.js';
 
-/** What a layer draws a tile's features as. Lines and polygons are cut at the tile's edge; points and labels reach over it. */
-export type DrawnAs = 'points' | 'lines' | 'polygons' | 'labels';
-
-const CONVERSIONS: Readonly<Record<DrawnAs, (feature: TileFeature) => TileFeature | undefined>> = {
-  points: asPoints,
-  lines: (feature) => (feature instanceof PointFeature ? undefined : feature),
-  polygons: asPolygons,
-  labels: (feature) => feature,
-};
-
-/** Most layers are drawn as what they are, and keep their list. */
-function converted(features: TileFeature[], as: DrawnAs): TileFeature[] {
-  const convert = CONVERSIONS[as];
-  return features.every((feature) => convert(feature) === feature)
-    ? features
-    : features.map(convert).filter((feature) => feature !== undefined);
-}
-
-/** One layer of a set of vector tiles. All the style's layers that read it share its decoded features and their shapes. */
-export class TileLayer {
-  readonly shapes = new ShapeCache();
-  private readonly decoded = new WeakMap<VectorContent, Map<string, TileFeature[]>>();
-
-  constructor(
-    readonly tiles: TileSet<VectorContent>,
-    private readonly name: string,
-    readonly wanted: Wanted,
-  ) {}
-
-  featuresOf(content: VectorContent, as: DrawnAs, querying: Querying): TileFeature[] {
-    const known = this.decoded.get(content) ?? this.decoded.set(content, new Map()).get(content)!;
-    const remembered = (key: string, make: () => TileFeature[]): TileFeature[] =>
-      known.get(key) ?? known.set(key, make()).get(key)!;
-    const isWhole = querying.wantsAllProperties === true && this.wanted.keys !== undefined;
-    try {
-      return remembered(`${isWhole} ${as}`, () =>
-        converted(
-          remembered(`${isWhole}`, () =>
-            content.decode(
-              this.name,
-              isWhole ? { ...this.wanted, keys: undefined } : this.wanted,
-              querying.warn,
-            ),
-          ),
-          as,
-        ),
-      );
-    } catch (cause) {
-      querying.fail(
-        new Error(`${content.name} is damaged: ${(cause as Error).message}`, { cause }),
-      );
-      return [];
-    }
-  }
-}
-
+/** Supplies one layer of a style with features from vector tiles, as one batch for each tile. */
 export class VectorSource extends Source<TileFeature> {
   readonly space = 'lonlat';
   readonly known = [];
@@ -79,36 +19,49 @@ export class VectorSource extends Source<TileFeature> {
 
   constructor(
     private readonly layer: TileLayer,
-    private readonly as: DrawnAs,
-    private readonly extent: Bounds | undefined,
+    private readonly drawnAs: DrawnAs,
+    private readonly bounds: Bounds | undefined,
   ) {
     super();
-    this.reachesOverTiles = as === 'points';
+    this.reachesOverTiles = drawnAs === 'points';
     this.finestLevel = layer.tiles.info.maxzoom ?? Infinity;
   }
 
   extents(): Bounds[] {
-    return this.extent ? [this.extent] : [];
+    return this.bounds ? [this.bounds] : [];
   }
 
-  async query(view: View, marginPx: number, querying: Querying): Promise<Batch<TileFeature>[]> {
-    const { as, layer } = this;
-    const tiles = await layer.tiles.inView(view, as === 'points' ? marginPx : 0, querying);
-    // An ancestor that stands in for several tiles has its points drawn once.
-    const distinct = tiles.filter(
-      (tile, i) =>
-        as !== 'points' ||
-        tiles.findIndex(
-          (other) =>
-            other.content === tile.content &&
-            other.view.transform.dx === tile.view.transform.dx &&
-            other.view.transform.dy === tile.view.transform.dy,
-        ) === i,
-    );
-    return distinct.map(({ content, view, corners }) => ({
-      features: layer.featuresOf(content, as, querying),
-      view: view.with({ shapes: layer.shapes }),
-      tile: as === 'points' ? undefined : corners,
+  async query(view: View, marginPx: number, context: Querying): Promise<Batch<TileFeature>[]> {
+    const { drawnAs, layer } = this;
+
+    // Points are not clipped to their tile, so those in tiles just outside the view may show too.
+    const isClipped = drawnAs !== 'points';
+    const found = await layer.tiles.loadInView(view, isClipped ? 0 : marginPx, context);
+    const tiles = isClipped ? found : withoutRepeats(found);
+
+    return tiles.map((tile) => ({
+      features: layer.featuresIn(tile.content, drawnAs, context),
+      view: tile.view.with({ shapes: layer.shapes }),
+      tile: isClipped ? tile.corners : undefined,
     }));
   }
+}
+
+/**
+ * An ancestor that stands in for several absent tiles is listed once for each of them. Without
+ * clipping, it must be drawn only once in each copy of the world.
+ */
+function withoutRepeats<T>(tiles: readonly TileInView<T>[]): TileInView<T>[] {
+  return tiles.filter((tile, index) => {
+    const firstIndex = tiles.findIndex((other) => isSameContentInSamePlace(tile, other));
+    return index === firstIndex;
+  });
+}
+
+function isSameContentInSamePlace<T>(a: TileInView<T>, b: TileInView<T>): boolean {
+  return (
+    a.content === b.content &&
+    a.view.transform.dx === b.view.transform.dx &&
+    a.view.transform.dy === b.view.transform.dy
+  );
 }

@@ -1,26 +1,27 @@
-// Mapbox Vector Tile 2.1. A layer is decoded when it is first asked for, straight into one flat array.
-
 import { PbfReader } from 'pbf';
-import type { TileId } from './archive.js';
+import type { TileOrigin } from '../../../features/tile-grid.js';
+import { readFieldEnd } from './field-end.js';
 import { GeometryReader } from './geometry-reader.js';
+import { indexLayers, type LayerIndex } from './layer-index.js';
 import { TagReader } from './tag-reader.js';
-import { type TileFeature, tileFeature, type VectorContent, type Wanted } from './tile-features.js';
+import { createTileFeature, type TileFeature } from './tile-features.js';
+import { LINE_TYPE, POINT_TYPE, POLYGON_TYPE, UNKNOWN_TYPE } from './tile-geometry.js';
+import type { TileId } from './tile-id.js';
+import type { PropertySelection, VectorContent } from './vector-content.js';
 
-/** A feature's fields, each with its wire type. */
-const FIELDS = { id: 0x08, tags: 0x12, type: 0x18, geometry: 0x22 } as const;
+// The protobuf keys of a feature's fields. A key is (field number << 3) | wire type.
+const FEATURE_ID = 0x08;
+const FEATURE_TAGS = 0x12;
+const FEATURE_TYPE = 0x18;
+const FEATURE_GEOMETRY = 0x22;
 
-interface LayerIndex {
-  name: string;
-  extent: number;
-  readonly keys: number[];
-  readonly values: number[];
-  readonly features: number[];
-  readonly byteLength: number;
-}
-
+/**
+ * A tile in the Mapbox Vector Tile 2.1 format. The constructor only finds the layers. A layer is
+ * decoded when it is asked for, with all its coordinates going straight into one flat array.
+ */
 export class VectorTile implements VectorContent {
   private readonly pbf: PbfReader;
-  private readonly layers = new Map<string, LayerIndex>();
+  private readonly layers: ReadonlyMap<string, LayerIndex>;
 
   constructor(
     bytes: Uint8Array,
@@ -28,87 +29,111 @@ export class VectorTile implements VectorContent {
     readonly name: string,
   ) {
     this.pbf = new PbfReader(bytes);
-    this.pbf.readFields((tag, _, pbf) => {
-      if (tag !== 3) return;
-      const end = pbf.readVarint() + pbf.pos;
-      if (end > bytes.length) throw new RangeError('it is cut short');
-      const layer = pbf.readFields(
-        indexLayer,
-        { name: '', extent: 4096, keys: [], values: [], features: [], byteLength: end - pbf.pos },
-        end,
-      );
-      if (!this.layers.has(layer.name)) this.layers.set(layer.name, layer);
-    }, undefined);
-    if (this.pbf.pos > bytes.length || (bytes.length > 0 && this.layers.size === 0))
-      throw new RangeError('it is not a vector tile');
+    this.layers = indexLayers(this.pbf);
   }
 
-  decode(layerName: string, wanted: Wanted, warn: (message: string) => void): TileFeature[] {
-    const { pbf } = this;
+  decode(
+    layerName: string,
+    selection: PropertySelection,
+    warn: (message: string) => void,
+  ): TileFeature[] {
     const layer = this.layers.get(layerName);
     if (!layer) return [];
     if (!(layer.extent > 0)) throw new RangeError(`the layer "${layerName}" has no extent`);
-    const grid = { z: this.id.z, x: this.id.x, y: this.id.y, extent: layer.extent };
-    const origins = ([1, 2, 3] as const).map((type) => ({ grid, type }));
-    const tags = new TagReader(pbf, layer, wanted);
-    const geometries = new GeometryReader(pbf, geometryBytesOf(pbf, layer));
+
+    const reader = new TileFeatureReader(this.pbf, this.id, layer, selection);
+    const { featurePositions } = layer;
     const features: TileFeature[] = [];
-    for (let number = 0; number < layer.features.length; number++) {
-      pbf.pos = layer.features[number];
-      const end = pbf.readVarint() + pbf.pos;
-      let id: number | undefined;
-      let type = 0;
-      let geometryAt = 0;
-      tags.begin();
-      while (pbf.pos < end) {
-        const field = pbf.readVarint();
-        if (field === FIELDS.id) id = pbf.readVarint();
-        else if (field === FIELDS.type) type = pbf.readVarint();
-        else if (field === FIELDS.tags) tags.read(end);
-        else {
-          if (field === FIELDS.geometry) geometryAt = pbf.pos;
-          pbf.skip(field);
-        }
-      }
-      const offsets =
-        geometryAt > 0 && type >= 1 && type <= 3 ? geometries.read(geometryAt, type) : undefined;
-      const properties = tags.finish();
-      if (offsets)
-        features.push(
-          tileFeature(
-            origins[type - 1],
-            geometries.coordinates,
-            offsets,
-            properties,
-            wanted.idKey ? (properties[wanted.idKey] as string) : id,
-          ),
-        );
-      else
+    for (let index = 0; index < featurePositions.length; index++) {
+      const feature = reader.read(featurePositions[index]);
+      if (feature) {
+        features.push(feature);
+      } else {
         warn(
-          `${this.name}: skipped feature ${number + 1} of the layer "${layerName}", whose geometry is missing or damaged`,
+          `${this.name}: skipped feature ${index + 1} of the layer "${layerName}", ` +
+            'whose geometry is missing or damaged',
         );
+      }
     }
     return features;
   }
 }
 
-function geometryBytesOf(pbf: PbfReader, { features, byteLength }: LayerIndex): number {
-  let sum = 0;
-  for (const start of features) {
-    pbf.pos = start;
-    for (const end = pbf.readVarint() + pbf.pos; pbf.pos < end;) {
-      const field = pbf.readVarint();
-      const before = pbf.pos;
-      pbf.skip(field);
-      if (field === FIELDS.geometry) sum += pbf.pos - before;
-    }
+/** Reads the features of one layer. */
+class TileFeatureReader {
+  /** All features of one geometry type share an origin. The first is that of `POINT_TYPE`. */
+  private readonly origins: readonly TileOrigin[];
+  private readonly tags: TagReader;
+  private readonly geometries: GeometryReader;
+  private readonly idKey: string | undefined;
+
+  constructor(
+    private readonly pbf: PbfReader,
+    { z, x, y }: TileId,
+    layer: LayerIndex,
+    selection: PropertySelection,
+  ) {
+    const grid = { z, x, y, extent: layer.extent };
+    this.origins = [
+      { grid, type: POINT_TYPE },
+      { grid, type: LINE_TYPE },
+      { grid, type: POLYGON_TYPE },
+    ];
+    this.tags = new TagReader(pbf, layer, selection);
+    this.geometries = new GeometryReader(pbf, countGeometryBytes(pbf, layer));
+    this.idKey = selection.idKey;
   }
-  return Math.min(sum, byteLength);
+
+  /** Reads the feature at a byte offset. It gives `undefined` if the geometry is unusable. */
+  read(position: number): TileFeature | undefined {
+    const { pbf, tags, geometries, idKey } = this;
+    pbf.pos = position;
+    const end = readFieldEnd(pbf);
+
+    // Fields may come in any order, and the geometry cannot be read until the type is known.
+    let storedId: number | undefined;
+    let type = UNKNOWN_TYPE;
+    let geometryPosition = 0;
+    tags.beginFeature();
+    while (pbf.pos < end) {
+      const field = pbf.readVarint();
+      if (field === FEATURE_ID) {
+        storedId = pbf.readVarint();
+      } else if (field === FEATURE_TYPE) {
+        type = pbf.readVarint();
+      } else if (field === FEATURE_TAGS) {
+        tags.readTags(end);
+      } else {
+        if (field === FEATURE_GEOMETRY) geometryPosition = pbf.pos;
+        pbf.skip(field);
+      }
+    }
+
+    const hasGeometry = geometryPosition > 0 && type >= POINT_TYPE && type <= POLYGON_TYPE;
+    const offsets = hasGeometry ? geometries.read(geometryPosition, type) : undefined;
+    const properties = tags.finishFeature();
+    if (!offsets) return undefined;
+
+    const origin = this.origins[type - POINT_TYPE];
+    const id = idKey ? (properties[idKey] as string) : storedId;
+    return createTileFeature(origin, geometries.coordinates, offsets, properties, id);
+  }
 }
 
-function indexLayer(tag: number, layer: LayerIndex, pbf: PbfReader): void {
-  if (tag === 1) layer.name = pbf.readString();
-  else if (tag === 5) layer.extent = pbf.readVarint();
-  else if (tag >= 2 && tag <= 4)
-    (tag === 2 ? layer.features : tag === 3 ? layer.keys : layer.values).push(pbf.pos);
+/** Adds up the sizes of a layer's geometry fields. */
+function countGeometryBytes(pbf: PbfReader, layer: LayerIndex): number {
+  let byteCount = 0;
+  for (const position of layer.featurePositions) {
+    pbf.pos = position;
+    const end = readFieldEnd(pbf);
+    while (pbf.pos < end) {
+      const field = pbf.readVarint();
+      const fieldStart = pbf.pos;
+      pbf.skip(field);
+      if (field === FEATURE_GEOMETRY) byteCount += pbf.pos - fieldStart;
+    }
+  }
+
+  // In a damaged tile, the fields may claim to be larger than the whole layer.
+  return Math.min(byteCount, layer.byteLength);
 }

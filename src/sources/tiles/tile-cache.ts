@@ -1,0 +1,103 @@
+import { type TileId, tileKey } from './tile-id.js';
+
+const MAX_CACHED_TILES = 96;
+
+/** Loads and decodes one tile. It gives `undefined` if the tile is absent. */
+export type TileLoader<T> = (
+  id: TileId,
+  signal: AbortSignal,
+  pixelRatio: number,
+) => Promise<T | undefined>;
+
+interface Entry<T> {
+  readonly content: Promise<T | undefined>;
+  /** Cancels the load. */
+  readonly controller: AbortController;
+  /** How many callers are waiting for the content. */
+  waiterCount: number;
+}
+
+/**
+ * Loads each tile once, and keeps those that were used most recently. A load is cancelled when all
+ * the callers that wait for it have been aborted. A load that fails is not kept.
+ */
+export class TileCache<T> {
+  /** The entries are in order of use, with the most recent last. */
+  private readonly entries = new Map<string, Entry<T>>();
+  private readonly abortHandlers = new WeakMap<AbortSignal, Set<() => void>>();
+
+  constructor(private readonly load: TileLoader<T>) {}
+
+  get(id: TileId, signal: AbortSignal | undefined, pixelRatio: number): Promise<T | undefined> {
+    signal?.throwIfAborted();
+
+    // A URL template may name other tiles for high-density screens.
+    const key = tileKey(id.z, id.x, id.y) + (pixelRatio > 1 ? '@2x' : '');
+    const entry = this.entries.get(key) ?? this.startLoading(id, pixelRatio);
+    this.markAsMostRecent(key, entry);
+    this.evictOldEntries(entry);
+    return this.waitFor(key, entry, signal);
+  }
+
+  private startLoading(id: TileId, pixelRatio: number): Entry<T> {
+    const controller = new AbortController();
+    const content = this.load(id, controller.signal, pixelRatio);
+    return { content, controller, waiterCount: 0 };
+  }
+
+  private markAsMostRecent(key: string, entry: Entry<T>): void {
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+  }
+
+  /** Entries that are being waited for stay, even if the cache is then over its limit. */
+  private evictOldEntries(entryInUse: Entry<T>): void {
+    const { entries } = this;
+    for (const [key, entry] of entries) {
+      if (entries.size <= MAX_CACHED_TILES) break;
+      if (entry.waiterCount === 0 && entry !== entryInUse) entries.delete(key);
+    }
+  }
+
+  private waitFor(
+    key: string,
+    entry: Entry<T>,
+    signal: AbortSignal | undefined,
+  ): Promise<T | undefined> {
+    const forgetEntry = (): void => {
+      // A newer load of the same tile may have taken the key.
+      if (this.entries.get(key) === entry) this.entries.delete(key);
+    };
+    const onAbort = (): void => {
+      entry.waiterCount--;
+      if (entry.waiterCount > 0) return;
+      forgetEntry();
+      entry.controller.abort();
+    };
+
+    entry.waiterCount++;
+    const handlers = signal ? this.abortHandlersFor(signal) : undefined;
+    handlers?.add(onAbort);
+    entry.content.catch(forgetEntry);
+
+    return entry.content.finally(() => {
+      handlers?.delete(onAbort);
+      // After an abort, onAbort has already counted this caller out.
+      if (!signal?.aborted) entry.waiterCount--;
+    });
+  }
+
+  /**
+   * Returns the functions to call when a signal is aborted. They share one listener, because Node
+   * warns about a signal that has more than ten.
+   */
+  private abortHandlersFor(signal: AbortSignal): Set<() => void> {
+    const existing = this.abortHandlers.get(signal);
+    if (existing) return existing;
+
+    const handlers = new Set<() => void>();
+    signal.addEventListener('abort', () => handlers.forEach((handler) => handler()));
+    this.abortHandlers.set(signal, handlers);
+    return handlers;
+  }
+}
