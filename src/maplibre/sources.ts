@@ -19,7 +19,8 @@ import {
   createGeoJSONTiles,
   type GeoJSONTiling,
 } from '../sources/tiles/geojson-tiles.js';
-import { type Encoding, RasterSource, type RasterTile } from '../sources/tiles/raster-source.js';
+import type { HeightEncoding, RasterTile } from '../sources/tiles/raster-tile.js';
+import { RasterSource } from '../sources/tiles/raster-source.js';
 import type { VectorContent } from '../sources/tiles/vector-content.js';
 import { TileSet } from '../sources/tiles/tile-set.js';
 import type { DrawnAs } from '../sources/tiles/convert-features.js';
@@ -123,12 +124,12 @@ export async function openSource(json: SourceJSON, opening: Opening): Promise<Op
     },
   });
   const { redFactor = 1, greenFactor = 1, blueFactor = 1, baseShift = 0 } = json;
-  const encoding: Encoding =
+  const encoding: HeightEncoding =
     info.encoding === 'terrarium'
-      ? [256, 1, 1 / 256, 32768]
+      ? { redFactor: 256, greenFactor: 1, blueFactor: 1 / 256, baseShift: 32768 }
       : info.encoding === 'custom'
-        ? [redFactor, greenFactor, blueFactor, baseShift]
-        : [6553.6, 25.6, 0.1, 10000];
+        ? { redFactor, greenFactor, blueFactor, baseShift }
+        : { redFactor: 6553.6, greenFactor: 25.6, blueFactor: 0.1, baseShift: 10000 };
   return only(
     new RasterSource(tiles, json.type === 'raster-dem' ? encoding : undefined),
     info.attribution,

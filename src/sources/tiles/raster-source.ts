@@ -1,134 +1,99 @@
-import type { Bitmap } from '../../../features/bitmap.js';
-import { ElevationFeature } from '../../../features/elevation-feature.js';
-import { Geometry } from '../../../features/geometry.js';
+import type { ElevationFeature } from '../../../features/elevation-feature.js';
 import { ImageFeature } from '../../../features/image-feature.js';
 import type { Bounds } from '../../../features/position.js';
-import { positionInTile } from '../../../features/tile-grid.js';
+import type { TileOrigin } from '../../../features/tile-grid.js';
 import { boxAround, boxesMeet, grownBox } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type Querying, Source } from '../source.js';
-import type { TileId } from './archive.js';
+import { ElevationCache } from './elevation-cache.js';
+import { type HeightEncoding, indexByTileKey, type RasterTile } from './raster-tile.js';
+import { createTileGeometry, POLYGON_TYPE } from './tile-geometry.js';
 import type { TileSet } from './tile-set.js';
-import { warpedHeights, warpedImagery } from './warped-features.js';
+import { warpHeights, warpImagery } from './warped-features.js';
 
-export interface RasterTile extends TileId {
-  readonly bitmap: Bitmap;
-}
+type RasterFeature = ImageFeature | ElevationFeature;
 
-/** Metres for each step of red, green and blue, and what is taken off their sum. */
-export type Encoding = readonly [red: number, green: number, blue: number, shift: number];
-
-/** Slopes at a tile's edge come from its neighbours, which are loaded if they are this near to the view. */
-const NEIGHBOUR_PX = 16;
+/** Slopes at a tile's edge need its neighbours, so tiles this near to the view are loaded too. */
+const NEIGHBOUR_MARGIN_PX = 16;
+/** Warping samples a little way outside the view. */
+const WARP_MARGIN_PX = 2;
+/** Keeps rounding errors from deciding a case that lies exactly on a boundary. */
+const EPSILON_PX = 1e-6;
 const UNIT_SQUARE = Float64Array.of(0, 0, 1, 0, 1, 1, 0, 1);
 
-/** Tiles of imagery, or with an encoding, of heights. */
-export class RasterSource extends Source<ImageFeature | ElevationFeature> {
+/** Supplies a layer with tiles of imagery, or with tiles of heights if it is given an encoding. */
+export class RasterSource extends Source<RasterFeature> {
   readonly space = 'lonlat';
   readonly known = [];
   override readonly isPickable = false;
-  private readonly grounds = new WeakMap<
-    RasterTile,
-    { neighbours: string; feature: ElevationFeature }
-  >();
+  /** It is `undefined` for imagery. */
+  private readonly elevation: ElevationCache | undefined;
 
   constructor(
     private readonly tiles: TileSet<RasterTile>,
-    private readonly encoding?: Encoding,
+    encoding?: HeightEncoding,
   ) {
     super();
+    this.elevation = encoding && new ElevationCache(encoding);
   }
 
   extents(): Bounds[] {
-    return this.tiles.info.bounds ? [this.tiles.info.bounds] : [];
+    const { bounds } = this.tiles.info;
+    return bounds ? [bounds] : [];
   }
 
-  async query(
-    asked: View,
-    _marginPx: number,
-    querying: Querying,
-  ): Promise<Batch<ImageFeature | ElevationFeature>[]> {
-    if (asked.projection.home) {
-      const under = (await this.tiles.loadInView(asked, 2, querying)).map(({ content }) => content);
-      return under.length === 0
-        ? []
-        : [
-            this.encoding
-              ? warpedHeights(under, asked, this.encoding)
-              : warpedImagery(under, asked),
-          ];
-    }
-    // Imagery is sharp only on whole pixels, which are never more than half of one away. At 2x, MapLibre takes whole CSS pixels.
-    const { pixelRatio, transform } = asked;
-    const steps = pixelRatio === 2 ? 1 : pixelRatio;
-    const slip = (offset: number): number =>
-      asked.bearing % 90 === 0 ? Math.round(offset * steps + 1e-6) / steps - offset : 0;
-    const tiles = await this.tiles.loadInView(
-      asked.shifted({ x: slip(transform.dx), y: slip(transform.dy) }),
-      this.encoding ? NEIGHBOUR_PX : 0,
-      querying,
-    );
-    const loaded = new Map(
-      tiles.map(({ content }) => [`${content.z} ${content.x} ${content.y}`, content]),
-    );
-    return tiles
-      .filter(({ corners }) => boxesMeet(boxAround(corners!), grownBox(asked.box(), -1e-6)))
-      .map(({ content, view, corners }) => ({
-        features: [this.encoding ? this.groundOf(content, loaded) : imageOf(content)],
-        view,
-        tile: corners,
-      }));
+  query(view: View, _marginPx: number, context: Querying): Promise<Batch<RasterFeature>[]> {
+    const isCurved = view.projection.home !== undefined;
+    return isCurved ? this.queryCurved(view, context) : this.queryMercator(view, context);
   }
 
-  /** A tile's heights, with a border from those of its neighbours that are loaded, and otherwise from its own edge. */
-  private groundOf(tile: RasterTile, loaded: ReadonlyMap<string, RasterTile>): ElevationFeature {
-    const {
-      z,
-      x,
-      y,
-      bitmap: { width, height },
-    } = tile;
-    const around = [-1, 0, 1].flatMap((down) =>
-      [-1, 0, 1].map(
-        (across) => loaded.get(`${z} ${(x + across + 2 ** z) % 2 ** z} ${y + down}`)?.bitmap,
-      ),
-    );
-    const neighbours = around.map(Boolean).join();
-    if (this.grounds.get(tile)?.neighbours === neighbours) return this.grounds.get(tile)!.feature;
+  /** In any projection but Web Mercator, the tiles are warped into one picture. */
+  private async queryCurved(view: View, context: Querying): Promise<Batch<RasterFeature>[]> {
+    const tilesInView = await this.tiles.loadInView(view, WARP_MARGIN_PX, context);
+    if (tilesInView.length === 0) return [];
 
-    const [red, green, blue, shift] = this.encoding!;
-    const heights = new Float32Array((width + 2) * (height + 2));
-    for (let row = -1, i = 0; row <= height; row++) {
-      for (let column = -1; column <= width; column++) {
-        const other = around[4 + 3 * Math.floor(row / height) + Math.floor(column / width)];
-        const isUsable = other?.width === width && other.height === height;
-        const { data } = isUsable ? other : tile.bitmap;
-        const at =
-          4 *
-          (isUsable
-            ? ((row + height) % height) * width + ((column + width) % width)
-            : Math.max(0, Math.min(height - 1, row)) * width +
-              Math.max(0, Math.min(width - 1, column)));
-        heights[i++] = data[at] * red + data[at + 1] * green + data[at + 2] * blue - shift;
-      }
-    }
-    const grid = { z, x, y, extent: 1 };
-    const feature = new ElevationFeature({
-      heights,
-      columns: width + 2,
-      bounds: [...positionInTile(grid, 0, 1), ...positionInTile(grid, 1, 0)] as unknown as Bounds,
+    const tiles = tilesInView.map(({ content }) => content);
+    if (this.elevation) return [warpHeights(tiles, view, this.elevation.encoding)];
+    return [warpImagery(tiles, view)];
+  }
+
+  /** In Web Mercator, each tile is a feature in a batch of its own. */
+  private async queryMercator(view: View, context: Querying): Promise<Batch<RasterFeature>[]> {
+    const { elevation } = this;
+    const marginPx = elevation ? NEIGHBOUR_MARGIN_PX : 0;
+    const tiles = await this.tiles.loadInView(snapToPixels(view), marginPx, context);
+    const loadedTiles = indexByTileKey(tiles.map(({ content }) => content));
+
+    const viewBox = grownBox(view.box(), -EPSILON_PX);
+    const visibleTiles = tiles.filter(({ corners }) => boxesMeet(boxAround(corners!), viewBox));
+    return visibleTiles.map(({ content, view: tileView, corners }) => {
+      const feature = elevation ? elevation.get(content, loadedTiles) : toImageFeature(content);
+      return { features: [feature], view: tileView, tile: corners };
     });
-    this.grounds.set(tile, { neighbours, feature });
-    return feature;
   }
 }
 
-function imageOf({ z, x, y, bitmap }: RasterTile): ImageFeature {
-  return new ImageFeature({
-    image: bitmap,
-    corners: new Geometry('rings', 'lonlat', UNIT_SQUARE, [0, 8], undefined, undefined, {
-      grid: { z, x, y, extent: 1 },
-      type: 3,
-    }),
-  });
+/**
+ * Moves a view by at most half a pixel, so that the world starts on a whole one. Imagery is sharp
+ * only then. A view that is rotated off the pixel grid stays where it is.
+ */
+function snapToPixels(view: View): View {
+  const { pixelRatio, transform } = view;
+  const isAlignedWithGrid = view.bearing % 90 === 0;
+  // At a pixel ratio of 2, MapLibre snaps to whole CSS pixels and not to device pixels.
+  const stopsPerPx = pixelRatio === 2 ? 1 : pixelRatio;
+
+  function distanceToStop(offsetPx: number): number {
+    if (!isAlignedWithGrid) return 0;
+    const snappedPx = Math.round(offsetPx * stopsPerPx + EPSILON_PX) / stopsPerPx;
+    return snappedPx - offsetPx;
+  }
+
+  return view.shifted({ x: distanceToStop(transform.dx), y: distanceToStop(transform.dy) });
+}
+
+function toImageFeature({ z, x, y, bitmap }: RasterTile): ImageFeature {
+  const origin: TileOrigin = { grid: { z, x, y, extent: 1 }, type: POLYGON_TYPE };
+  const corners = createTileGeometry('rings', UNIT_SQUARE, [0, UNIT_SQUARE.length], origin);
+  return new ImageFeature({ image: bitmap, corners });
 }

@@ -1,112 +1,132 @@
+// Reprojects Web Mercator tiles by inverse mapping: each pixel of the output is traced back to a
+// point in the tiles. Tracing is slow, so it is done at the corners of small square cells, and
+// interpolated within each cell where that is accurate enough.
+
 import { MAX_LATITUDE, MERCATOR, WORLD_SIZE } from '../../geometry/mercator.js';
 import type { Pixel } from '../../geometry/pixel.js';
+import type { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
-import type { RasterTile } from './raster-source.js';
+import type { RasterTile } from './raster-tile.js';
+import { type Texels, TileMosaic } from './tile-mosaic.js';
 
-/** Within a square of so many pixels, the way back to the tiles is interpolated, if it is smooth enough there. */
-const CELL = 8;
-const MAX_ERROR_PX = 0.1;
-const MAX_FALLBACK_LEVELS = 10;
+/** The side of a cell, in output pixels. */
+const CELL_SIZE = 8;
+/** A cell is interpolated only if that misses its centre by less than this. */
+const MAX_ERROR_TEXELS = 0.1;
 
-/** Told the bytes around a place, as a list and an index each, and each one's share of it. */
-export type Sampler = (
-  pixel: number,
-  data: readonly ArrayLike<number>[],
-  offsets: readonly number[],
-  weights: readonly number[],
-) => void;
+/** A grid of output pixels that lies over a view. */
+export interface OutputGrid {
+  /** The number of columns, including the border. */
+  readonly width: number;
+  /** The number of rows, including the border. */
+  readonly height: number;
+  /** How many output pixels there are to a CSS pixel. */
+  readonly pixelRatio: number;
+  /** How many output pixels the grid runs on for, past each side of the view. */
+  readonly border: number;
+}
+
+/** Blends four texels into an output pixel. Pixels are numbered row by row. */
+export type PixelWriter = (pixelIndex: number, texels: Texels) => void;
 
 /**
- * For each pixel of a grid over a view, finds the four nearest texels in Web Mercator tiles. The grid has `perPx` pixels
- * to a CSS pixel, and runs on for `border` of them on each side. Pixels that are off the map or the tiles are passed over.
+ * Calls `writePixel` for each pixel of a grid over a view, with the four nearest texels of the
+ * tiles. Pixels that are off the map, or in none of the tiles, are skipped.
  */
 export function warp(
   tiles: readonly RasterTile[],
   view: View,
-  {
-    width,
-    height,
-    perPx,
-    border,
-  }: { width: number; height: number; perPx: number; border: number },
-  sample: Sampler,
+  grid: OutputGrid,
+  writePixel: PixelWriter,
 ): void {
-  const byId = new Map(tiles.map((tile) => [`${tile.z} ${tile.x} ${tile.y}`, tile]));
-  const level = Math.max(...tiles.map(({ z }) => z));
-  const size = 2 ** level * tiles[0].bitmap.width;
-  const toSheet = view.transform.inverse();
-  const sourceOf = (column: number, row: number): Pixel => {
-    const sheet = toSheet.apply((column + 0.5 - border) / perPx, (row + 0.5 - border) / perPx);
-    const [lon, lat] = view.projection.fromSheet(sheet.x, sheet.y);
-    const { x, y } =
-      Math.abs(lat) <= MAX_LATITUDE ? MERCATOR.toSheet(lon, lat) : { x: NaN, y: NaN };
-    return { x: (x / WORLD_SIZE) * size - 0.5, y: (y / WORLD_SIZE) * size - 0.5 };
-  };
-
-  const [data, offsets, weights] = [new Array<ArrayLike<number>>(4), [0, 0, 0, 0], [0, 0, 0, 0]];
-  let latest: { column: number; row: number; tile: RasterTile | undefined } = {
-    column: NaN,
-    row: NaN,
-    tile: undefined,
-  };
-  const findTexel = (corner: number, x: number, y: number): boolean => {
-    const across = ((((x + 0.5) / size) % 1) + 1) % 1;
-    const down = Math.max(0.5, Math.min(size - 0.5, y + 0.5)) / size;
-    const column = Math.floor(across * 2 ** level);
-    const row = Math.floor(down * 2 ** level);
-    if (column !== latest.column || row !== latest.row) {
-      latest = { column, row, tile: undefined };
-      for (let up = 0; !latest.tile && up <= MAX_FALLBACK_LEVELS; up++)
-        latest.tile = byId.get(`${level - up} ${column >> up} ${row >> up}`);
+  const warper = new Warper(new TileMosaic(tiles), view, grid, writePixel);
+  for (let top = 0; top < grid.height; top += CELL_SIZE) {
+    for (let left = 0; left < grid.width; left += CELL_SIZE) {
+      warper.warpCell(left, top);
     }
-    const { tile } = latest;
-    if (!tile) return false;
-    const { bitmap } = tile;
-    data[corner] = bitmap.data;
-    offsets[corner] =
-      4 *
-      (Math.floor((down * 2 ** tile.z - tile.y) * bitmap.height) * bitmap.width +
-        Math.floor((across * 2 ** tile.z - tile.x) * bitmap.width));
-    return true;
-  };
-  const paint = (pixel: number, x: number, y: number): void => {
-    if (!findTexel(0, Math.round(x), Math.round(y))) return;
-    const [nearest, offset] = [data[0], offsets[0]];
-    const [left, top] = [Math.floor(x), Math.floor(y)];
-    for (let corner = 0; corner < 4; corner++) {
-      if (!findTexel(corner, left + (corner & 1), top + (corner >> 1)))
-        [data[corner], offsets[corner]] = [nearest, offset];
-      weights[corner] =
-        (corner & 1 ? x - left : 1 - x + left) * (corner >> 1 ? y - top : 1 - y + top);
-    }
-    sample(pixel, data, offsets, weights);
-  };
+  }
+}
 
-  for (let top = 0; top < height; top += CELL) {
-    for (let left = 0; left < width; left += CELL) {
-      const [a, b, c, d, middle] = [
-        [0, 0],
-        [1, 0],
-        [0, 1],
-        [1, 1],
-        [0.5, 0.5],
-      ].map(([across, down]) => sourceOf(left + across * CELL, top + down * CELL));
-      if ([a, b, c, d, middle].every(({ x }) => Number.isNaN(x))) continue;
-      const isSmooth =
-        Math.hypot((a.x + b.x + c.x + d.x) / 4 - middle.x, (a.y + b.y + c.y + d.y) / 4 - middle.y) <
-        MAX_ERROR_PX;
-      for (let row = top; row < Math.min(height, top + CELL); row++) {
-        for (let column = left; column < Math.min(width, left + CELL); column++) {
-          const [u, v] = [(column - left) / CELL, (row - top) / CELL];
-          const { x, y } = isSmooth
-            ? {
-                x: (a.x + u * (b.x - a.x)) * (1 - v) + (c.x + u * (d.x - c.x)) * v,
-                y: (a.y + u * (b.y - a.y)) * (1 - v) + (c.y + u * (d.y - c.y)) * v,
-              }
-            : sourceOf(column, row);
-          if (!Number.isNaN(x)) paint(row * width + column, x, y);
+class Warper {
+  private readonly viewToWorld: Transform;
+
+  constructor(
+    private readonly mosaic: TileMosaic,
+    private readonly view: View,
+    private readonly grid: OutputGrid,
+    private readonly writePixel: PixelWriter,
+  ) {
+    this.viewToWorld = view.transform.inverse();
+  }
+
+  /** Writes the pixels of the cell whose top left pixel is in column `left` and row `top`. */
+  warpCell(left: number, top: number): void {
+    const topLeft = this.trace(left, top);
+    const topRight = this.trace(left + CELL_SIZE, top);
+    const bottomLeft = this.trace(left, top + CELL_SIZE);
+    const bottomRight = this.trace(left + CELL_SIZE, top + CELL_SIZE);
+    const center = this.trace(left + CELL_SIZE / 2, top + CELL_SIZE / 2);
+    if ([topLeft, topRight, bottomLeft, bottomRight, center].every(isOffMap)) return;
+
+    // If only some of those points are off the map, the error is NaN and the cell is not smooth.
+    const errorX = (topLeft.x + topRight.x + bottomLeft.x + bottomRight.x) / 4 - center.x;
+    const errorY = (topLeft.y + topRight.y + bottomLeft.y + bottomRight.y) / 4 - center.y;
+    const isSmooth = Math.hypot(errorX, errorY) < MAX_ERROR_TEXELS;
+
+    const right = Math.min(this.grid.width, left + CELL_SIZE);
+    const bottom = Math.min(this.grid.height, top + CELL_SIZE);
+    for (let row = top; row < bottom; row++) {
+      for (let column = left; column < right; column++) {
+        if (isSmooth) {
+          const u = (column - left) / CELL_SIZE;
+          const v = (row - top) / CELL_SIZE;
+          const x = bilinear(topLeft.x, topRight.x, bottomLeft.x, bottomRight.x, u, v);
+          const y = bilinear(topLeft.y, topRight.y, bottomLeft.y, bottomRight.y, u, v);
+          this.copyPixel(column, row, x, y);
+        } else {
+          const source = this.trace(column, row);
+          if (!isOffMap(source)) this.copyPixel(column, row, source.x, source.y);
         }
       }
     }
   }
+
+  /** Finds where an output pixel's centre lies in the mosaic. Off the map, x and y are NaN. */
+  private trace(column: number, row: number): Pixel {
+    const { pixelRatio, border } = this.grid;
+    const viewX = (column + 0.5 - border) / pixelRatio;
+    const viewY = (row + 0.5 - border) / pixelRatio;
+    const world = this.viewToWorld.apply(viewX, viewY);
+    const [lon, lat] = this.view.projection.fromSheet(world.x, world.y);
+    const isInMercator = Math.abs(lat) <= MAX_LATITUDE;
+    if (!isInMercator) return { x: NaN, y: NaN };
+
+    const { x, y } = MERCATOR.toSheet(lon, lat);
+    const { size } = this.mosaic;
+    return { x: (x / WORLD_SIZE) * size - 0.5, y: (y / WORLD_SIZE) * size - 0.5 };
+  }
+
+  /** Writes an output pixel from the point `x`, `y` of the mosaic. */
+  private copyPixel(column: number, row: number, x: number, y: number): void {
+    const { mosaic } = this;
+    if (mosaic.sample(x, y)) this.writePixel(row * this.grid.width + column, mosaic.texels);
+  }
+}
+
+function isOffMap(point: Pixel): boolean {
+  return Number.isNaN(point.x);
+}
+
+/** Interpolates between four corners. `u` runs from 0 to 1 to the right, and `v` downwards. */
+function bilinear(
+  topLeft: number,
+  topRight: number,
+  bottomLeft: number,
+  bottomRight: number,
+  u: number,
+  v: number,
+): number {
+  const top = topLeft + u * (topRight - topLeft);
+  const bottom = bottomLeft + u * (bottomRight - bottomLeft);
+  return top * (1 - v) + bottom * v;
 }
