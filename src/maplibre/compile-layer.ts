@@ -1,7 +1,7 @@
 import { createVisibilityExpression, type ResolvedImage } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature, Properties } from '../../features/feature.js';
 import { Layer, type Styling } from '../engine/layer.js';
-import { CoverSource } from '../sources/cover-source.js';
+import { BackgroundSource } from '../sources/background-source.js';
 import type { Font } from '../style/font.js';
 import type { Sprite, Style } from '../style/style.js';
 import { StyleError } from '../errors/style-error.js';
@@ -99,7 +99,7 @@ export function compileLayer(
 
   const opacityName = type === 'heatmap' ? 'heatmap-opacity' : `${type}-layer-opacity`;
   const sortKey = `${type}-sort-key`;
-  return new Layer<Feature<object>>(source?.for(json) ?? new CoverSource(), style, {
+  return new Layer<Feature<object>>(source?.for(json) ?? new BackgroundSource(), style, {
     name: id,
     attribution: source?.attribution,
     role: 'basemap',
