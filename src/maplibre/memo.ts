@@ -1,24 +1,36 @@
-/** Where values are all different, as when a colour is interpolated, there is no use in keeping more than this. */
-const MAX_ENTRIES = 4096;
+/** When keys hardly ever repeat, as with an interpolated colour, keeping more is of no use. */
+const MAX_NODES = 4096;
 
-interface Node<T> {
-  next?: Map<unknown, Node<T>>;
-  made?: { value: T };
+/** A node in a prefix tree. The path from the root to a node spells a key. */
+interface KeyNode<T> {
+  children?: Map<unknown, KeyNode<T>>;
+  /** The value is wrapped, because it may itself be `undefined`. */
+  result?: { value: T };
 }
 
-/** Things made from lists of values, so that features which come out alike share one style. */
+/**
+ * A cache whose keys are lists, which are compared item by item. It lets features whose properties
+ * evaluate alike share one style. Once it is full, values for new keys are made but not kept.
+ */
 export class Memo<T> {
-  private readonly root: Node<T> = {};
-  private size = 0;
+  private readonly root: KeyNode<T> = {};
+  private nodeCount = 0;
 
-  get(values: readonly unknown[], make: () => T): T {
+  /** Returns the value for `key`, calling `create` if there is none yet. */
+  get(key: readonly unknown[], create: () => T): T {
     let node = this.root;
-    for (const value of values) {
-      let next = node.next?.get(value);
-      if (!next && ++this.size > MAX_ENTRIES) return make();
-      if (!next) (node.next ??= new Map()).set(value, (next = {}));
-      node = next;
+    for (const item of key) {
+      let child = node.children?.get(item);
+      if (!child) {
+        if (this.nodeCount >= MAX_NODES) return create();
+        this.nodeCount++;
+        child = {};
+        node.children ??= new Map();
+        node.children.set(item, child);
+      }
+      node = child;
     }
-    return (node.made ??= { value: make() }).value;
+    node.result ??= { value: create() };
+    return node.result.value;
   }
 }
