@@ -1,138 +1,71 @@
-import { createVisibilityExpression, type ResolvedImage } from '@maplibre/maplibre-gl-style-spec';
-import type { Feature, Properties } from '../../features/feature.js';
-import { Layer, type Styling } from '../engine/layer.js';
+import type { Feature } from '../../features/feature.js';
+import { Layer } from '../engine/layer.js';
 import { BackgroundSource } from '../sources/background-source.js';
-import type { Font } from '../style/font.js';
-import type { Sprite, Style } from '../style/style.js';
-import { StyleError } from '../errors/style-error.js';
-import { Memo } from './memo.js';
-import { PAINTS, type Painting, rampOf } from './paints.js';
-import { type LayerJSON, LayerProperties, tileOf } from './properties.js';
-import type { OpenSource } from './sources.js';
-import { symbolReach } from './symbol-reach.js';
-import { symbolStyler } from './symbols.js';
+import type { Gradient } from '../style/style.js';
+import type { GlobalState, LayerJSON } from './layer-json.js';
+import { LayerProperties } from './layer-properties.js';
+import { sampleColorRamp } from './paint/color-ramp.js';
+import type { StyleSource } from './sources/style-source.js';
+import { createStyleFunction, type StyleAssets } from './style-function.js';
+import { estimateReachPx } from './symbols/symbol-reach.js';
 
-export interface StyleParts {
-  readonly state: Record<string, unknown>;
-  readonly sources: ReadonlyMap<string, OpenSource>;
-  readonly sprites: SpriteSheets;
-  readonly fontsOf: (stack: readonly string[]) => readonly Font[];
+/** What all the layers of a style share. */
+export interface CompileContext extends StyleAssets {
+  readonly state: GlobalState;
+  readonly sources: ReadonlyMap<string, StyleSource>;
 }
 
-/** A style's sprites, for ordinary and for dense screens. */
-export interface SpriteSheets {
-  readonly names: string[];
-  at(pixelRatio: number): ReadonlyMap<string, Sprite>;
-}
+type OpacityFunction = (zoom: number) => number;
+type SortKeyFunction = (feature: Feature<object>, zoom: number) => number;
 
-const MAX_REMEMBERED = 1024;
-const PLAIN: Styling = Object.freeze({ pixelRatio: 1, warn: () => {} });
-
-export function isVisible({ id, layout }: LayerJSON, state: Record<string, unknown>): boolean {
-  return (
-    createVisibilityExpression(
-      (layout?.visibility ?? 'visible') as never,
-      `${id}.visibility`,
-      state,
-    ).evaluate() !== 'none'
-  );
-}
-
-/** One of a style's layers as an ordinary layer, whose style function gives plain styles. */
-export function compileLayer(
-  json: LayerJSON,
-  { state, sources, sprites, fontsOf }: StyleParts,
-): Layer {
+/** Turns one layer of a MapLibre style into an ordinary layer with a style function. */
+export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
   const { id, type, minzoom = -Infinity, maxzoom = Infinity } = json;
-  const layer = new LayerProperties(json, state, sprites.names);
-  const source = json.source === undefined ? undefined : sources.get(json.source);
+  const layer = new LayerProperties(json, context.state, context.sprites.names);
+  const styleSource = json.source === undefined ? undefined : context.sources.get(json.source);
+  const source = styleSource?.sourceForLayer(json) ?? new BackgroundSource();
 
-  const stylerAt = (
-    zoom: number,
-    { pixelRatio, warn }: Styling,
-  ): ((feature: Feature<object>) => Style | undefined) => {
-    const sprite: Painting['sprite'] = (image: ResolvedImage | string | null | undefined) => {
-      const name = typeof image === 'string' ? image : image?.name;
-      const found = name ? sprites.at(pixelRatio).get(name) : undefined;
-      if (name && !found) warn(`layer "${id}": the sprite has no image "${name}"`);
-      return found;
-    };
-    const [symbolOf, styles] = [
-      type === 'symbol' ? symbolStyler(layer, fontsOf) : undefined,
-      new Memo<Style | undefined>(),
-    ];
-    const paint = (feature: Feature<object>): Style | undefined => {
-      try {
-        const painting = { layer, read: layer.readerFor(feature, zoom), zoom, sprite };
-        return symbolOf
-          ? symbolOf(painting, feature.properties as Properties)
-          : styles.get(layer.valuesOf(layer.varying, painting.read, zoom), () =>
-              PAINTS[type](painting),
-            );
-      } catch (cause) {
-        throw new StyleError((cause as Error).message, { cause });
-      }
-    };
-    let shared: { style: Style | undefined } | undefined;
-    const painted =
-      layer.varying.length > 0
-        ? paint
-        : (feature: Feature<object>): Style | undefined =>
-            (shared ??= { style: paint(feature) }).style;
-    if (json.filter === undefined && layer.varying.length === 0) return painted;
-    const filtered = (feature: Feature<object>): Style | undefined =>
-      layer.passes(feature, zoom) ? painted(feature) : undefined;
-    return layer.goesByProperties ? onceForProperties(filtered) : filtered;
-  };
-
-  // Styles are shared for as long as one drawing is at one zoom.
-  let latest: { zoom: number; styling: Styling; styleOf: ReturnType<typeof stylerAt> } | undefined;
-  const style = (
-    feature: Feature<object>,
-    zoom: number,
-    styling: Styling = PLAIN,
-  ): Style | undefined => {
-    if (latest?.zoom !== zoom || latest.styling !== styling)
-      latest = { zoom, styling, styleOf: stylerAt(zoom, styling) };
-    return latest.styleOf(feature);
-  };
-
-  const opacityName = type === 'heatmap' ? 'heatmap-opacity' : `${type}-layer-opacity`;
-  const sortKey = `${type}-sort-key`;
-  return new Layer<Feature<object>>(source?.for(json) ?? new BackgroundSource(), style, {
+  return new Layer<Feature<object>>(source, createStyleFunction(layer, context), {
     name: id,
-    attribution: source?.attribution,
+    attribution: styleSource?.attribution,
     role: 'basemap',
+    // A view can have a zoom below 0, and a layer that starts at 0 should show there too.
     minZoom: minzoom === 0 ? undefined : minzoom,
     maxZoom: maxzoom,
     reachPx: 0,
-    tileReach: (zoom): number => symbolReach(layer, zoom),
-    opacity: layer.has(opacityName)
-      ? (zoom): number => Math.max(0, layer.readerFor(undefined, zoom)(opacityName))
-      : undefined,
-    heatmap:
-      type === 'heatmap'
-        ? rampOf(layer, layer.readerFor(undefined, 0), 'heatmap-color', 'heatmapDensity')
-        : undefined,
-    sortKey:
-      type !== 'symbol' && layer.has(sortKey)
-        ? (feature, zoom): number => layer.readerFor(feature, zoom)(sortKey) || 0
-        : undefined,
+    tileReach: (zoom): number => estimateReachPx(layer, zoom),
+    opacity: compileOpacity(layer),
+    heatmap: type === 'heatmap' ? compileHeatmapColors(layer) : undefined,
+    sortKey: compileSortKey(layer),
     labels: type === 'symbol' ? 'only' : undefined,
   });
 }
 
-/** Most of a tile's features share their properties with many others. */
-function onceForProperties(
-  styleOf: (feature: Feature<object>) => Style | undefined,
-): typeof styleOf {
-  const known = new Map<object, { type: number | undefined; style: Style | undefined }>();
-  return (feature) => {
-    const type = tileOf(feature)?.type;
-    let found = known.get(feature.properties);
-    if (found && found.type === type) return found.style;
-    if (known.size >= MAX_REMEMBERED) known.clear();
-    known.set(feature.properties, (found = { type, style: styleOf(feature) }));
-    return found.style;
+/** This opacity applies to the layer as a whole, and not to each of its features. */
+function compileOpacity(layer: LayerProperties): OpacityFunction | undefined {
+  const { type } = layer.json;
+  const name = type === 'heatmap' ? 'heatmap-opacity' : `${type}-layer-opacity`;
+  if (!layer.has(name)) return undefined;
+
+  return (zoom) => {
+    const read = layer.createReader(undefined, zoom);
+    return Math.max(0, read(name));
+  };
+}
+
+function compileHeatmapColors(layer: LayerProperties): Gradient {
+  const read = layer.createReader(undefined, 0);
+  return sampleColorRamp(layer, read, 'heatmap-color', 'heatmapDensity');
+}
+
+/** A symbol layer gets none, because its sort key becomes the priority of each label. */
+function compileSortKey(layer: LayerProperties): SortKeyFunction | undefined {
+  const { type } = layer.json;
+  const name = `${type}-sort-key`;
+  if (type === 'symbol' || !layer.has(name)) return undefined;
+
+  return (feature, zoom) => {
+    const read = layer.createReader(feature, zoom);
+    return read(name) || 0;
   };
 }

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { ElevationFeature, PolygonFeature, Renderer, standardRenderers } from 'burin';
 import { loadStyle } from 'burin/node';
 import { expect, test } from 'vitest';
-import { PAINTS } from '../../src/maplibre/paints.js';
-import { NOT_DRAWN } from '../../src/maplibre/support.js';
+import { PAINTERS as PAINTS } from '../../src/maplibre/paint/painters.js';
+import { NOT_DRAWN } from '../../src/maplibre/unsupported.js';
 import { box, draw, drawFlat, largestDifference, PLANE } from '../support/draw.js';
 
 const feature = (type, coordinates, properties = {}) => ({
@@ -201,7 +201,18 @@ test('each property in the specification is either read by the compiler or liste
   ];
   const propertyNamesOf = (type) =>
     Object.keys({ ...latest[`layout_${type}`], ...latest[`paint_${type}`] });
-  const code = ['paints', 'symbols', 'compile-layer', 'properties']
+  const code = [
+    'paint/fill',
+    'paint/line',
+    'paint/circle',
+    'paint/raster',
+    'paint/terrain',
+    'symbols/symbol-styler',
+    'symbols/symbol-appearance',
+    'symbols/text-position',
+    'compile-layer',
+    'property-values',
+  ]
     .map((name) => readFileSync(`src/maplibre/${name}.ts`, 'utf8'))
     .join();
   const isRead = (name) =>

@@ -1,0 +1,118 @@
+import {
+  createVisibilityExpression,
+  derefLayers,
+  type StyleSpecification,
+} from '@maplibre/maplibre-gl-style-spec';
+import { Scene } from '../engine/scene.js';
+import type { Font } from '../style/font.js';
+import type { Color } from '../style/style.js';
+import { type CompileContext, compileLayer } from './compile-layer.js';
+import { loadFonts } from './fonts.js';
+import type { GlobalState, LayerJSON } from './layer-json.js';
+import { LayerProperties } from './layer-properties.js';
+import type { LoadContext } from './load-context.js';
+import { readColor } from './property-values.js';
+import { openSource } from './sources/open-source.js';
+import type { SourceJSON, StyleSource } from './sources/style-source.js';
+import { combineDensities, loadBothDensities } from './sprites.js';
+import { warningsForUnsupported } from './unsupported.js';
+import { validateStyle } from './validate-style.js';
+
+/** What the user adds to a style. */
+interface Customisations {
+  readonly state?: Readonly<GlobalState>;
+  readonly fonts?: readonly Font[];
+}
+
+/** Finds, in the text of the layers' JSON, a pattern, an icon or an `image` expression. */
+const USES_SPRITES = /-pattern"|"icon-image"|\["image"/;
+
+/** Validates a style's JSON, loads the sources, sprites and fonts that it uses, and compiles it. */
+export async function compileScene(
+  json: StyleSpecification,
+  customisations: Customisations,
+  context: LoadContext,
+): Promise<Scene> {
+  validateStyle(json, context.warn);
+  const state = { ...defaultState(json), ...customisations.state };
+  // In old styles, a layer may take its source and layout from another layer, by `ref`.
+  const allLayers = derefLayers(json.layers) as LayerJSON[];
+  const layers = allLayers.filter((layer) => isVisible(layer, state));
+  warningsForUnsupported(json, layers).forEach(context.warn);
+
+  const usesSprites = USES_SPRITES.test(JSON.stringify(layers));
+  const [sourceEntries, spriteResults, findFonts] = await Promise.all([
+    openUsedSources(json, layers, context),
+    loadBothDensities(usesSprites ? json.sprite : undefined, context),
+    loadFonts(json, customisations.fonts ?? [], context),
+  ]);
+  const sources = new Map(sourceEntries);
+  const sprites = combineDensities(spriteResults);
+
+  return assembleScene(json, layers, { state, sources, sprites, findFonts });
+}
+
+function defaultState(json: StyleSpecification): GlobalState {
+  const declarations = Object.entries(json.state ?? {});
+  return Object.fromEntries(declarations.map(([name, declared]) => [name, declared.default]));
+}
+
+function isVisible({ id, layout }: LayerJSON, state: GlobalState): boolean {
+  const visibility = layout?.visibility ?? 'visible';
+  const expression = createVisibilityExpression(visibility as never, `${id}.visibility`, state);
+  return expression.evaluate() !== 'none';
+}
+
+/** Opens the sources that some layer draws from. Their warnings and errors get their ids. */
+function openUsedSources(
+  json: StyleSpecification,
+  layers: readonly LayerJSON[],
+  context: LoadContext,
+): Promise<[id: string, source: StyleSource][]> {
+  async function open(id: string): Promise<[string, StyleSource]> {
+    const warn = (message: string): void => context.warn(`source "${id}": ${message}`);
+    const opening = openSource(json.sources[id] as SourceJSON, { ...context, warn });
+    const source = await opening.catch((cause: Error) => {
+      throw new Error(`source "${id}": ${cause.message}`, { cause });
+    });
+    return [id, source];
+  }
+
+  const usedIds = new Set(layers.flatMap(({ source }) => source ?? []));
+  return Promise.all([...usedIds].map(open));
+}
+
+function assembleScene(
+  json: StyleSpecification,
+  layers: readonly LayerJSON[],
+  context: CompileContext,
+): Scene {
+  // A plain colour at the bottom becomes the scene's background, which shows before any tile loads.
+  const hasPlainBackground = layers.length > 0 && isPlainBackground(layers[0]);
+  const drawnLayers = hasPlainBackground ? layers.slice(1) : layers;
+
+  const compiledLayers = drawnLayers.map((layer) => compileLayer(layer, context));
+  const background = hasPlainBackground ? readBackgroundColor(layers[0], context.state) : undefined;
+  return new Scene(compiledLayers, { background, view: defaultView(json) });
+}
+
+/** Whether a layer is a background that has one fixed colour at every zoom. */
+function isPlainBackground({ type, minzoom, maxzoom, paint }: LayerJSON): boolean {
+  if (type !== 'background' || minzoom !== undefined || maxzoom !== undefined) return false;
+
+  return Object.entries(paint ?? {}).every(
+    ([name, value]) => name === 'background-color' && typeof value === 'string',
+  );
+}
+
+function readBackgroundColor(json: LayerJSON, state: GlobalState): Color {
+  const layer = new LayerProperties(json, state, []);
+  const read = layer.createReader(undefined, 0);
+  return readColor(read, 'background-color');
+}
+
+/** If a style gives neither a centre nor a zoom, they are left open, to be fitted to the data. */
+function defaultView({ center, zoom, bearing }: StyleSpecification): Scene['view'] {
+  if (!center && zoom === undefined) return { bearing };
+  return { center: center ?? [0, 0], zoom: zoom ?? 0, bearing };
+}

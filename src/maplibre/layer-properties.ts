@@ -1,0 +1,204 @@
+import {
+  type Feature as SpecFeature,
+  featureFilter,
+  type FilterSpecification,
+  latest,
+  normalizePropertyExpression,
+  type StylePropertySpecification,
+} from '@maplibre/maplibre-gl-style-spec';
+import type { Feature } from '../../features/feature.js';
+import { levelOf } from '../geometry/zoom.js';
+import type { GlobalState, LayerJSON } from './layer-json.js';
+import { tileOriginOf, toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
+
+/** The inputs of an expression that do not come from the feature. */
+export interface ExpressionInputs {
+  readonly zoom?: number;
+  readonly lineProgress?: number;
+  readonly heatmapDensity?: number;
+  readonly elevation?: number;
+}
+
+/**
+ * Evaluates a paint or layout property, such as `line-width`, for one feature at one zoom. `inputs`
+ * can override that zoom. The caller states the type that the specification gives the property.
+ */
+export type PropertyReader = <T = number>(name: string, inputs?: ExpressionInputs) => T;
+
+interface ParsedProperty {
+  /**
+   * Its `kind` says what it depends on: nothing (`constant`), the zoom (`camera`), the feature
+   * (`source`), or both (`composite`).
+   */
+  readonly expression: ReturnType<typeof normalizePropertyExpression>;
+  readonly isLayout: boolean;
+}
+
+type PropertyGroup = Record<string, StylePropertySpecification>;
+
+/** The specification's definitions of properties, in groups such as `paint_line`. */
+const PROPERTY_GROUPS = latest as unknown as Record<string, PropertyGroup | undefined>;
+const NO_FEATURE_STATE = Object.freeze({});
+
+// These are searched for in the text of a layer's JSON.
+const READS_GEOMETRY = /\["(within|distance)"/;
+const READS_ID = /\["id"\]|"\$id"/;
+
+/** Labels along lines are spaced by the size that their text has at this zoom. */
+export const LABEL_SPACING_ZOOM = 18;
+
+/** Evaluates the filter and the properties of one layer of a style. Each is parsed only once. */
+export class LayerProperties {
+  /** The names of the layer's paint and layout properties that depend on the feature. */
+  readonly dataDrivenNames: readonly string[];
+  /** Whether features are sure to look the same if their properties and geometry type are. */
+  readonly ignoresIdAndGeometry: boolean;
+  private readonly parsed = new Map<string, ParsedProperty>();
+  private readonly filter: ReturnType<typeof featureFilter>;
+  private readonly namesWithTokens: ReadonlySet<string>;
+  private readonly readsGeometry: boolean;
+
+  constructor(
+    readonly json: LayerJSON,
+    private readonly state: GlobalState,
+    /** The names of the style's sprites, which the `image` expression checks. */
+    private readonly imageNames: string[],
+  ) {
+    this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
+    this.namesWithTokens = findNamesWithTokens(json);
+
+    const properties = { ...json.layout, ...json.paint };
+    const jsonText = JSON.stringify([properties, json.filter]);
+    this.readsGeometry = READS_GEOMETRY.test(jsonText);
+    this.ignoresIdAndGeometry = !this.readsGeometry && !READS_ID.test(jsonText);
+
+    this.dataDrivenNames = Object.keys(properties).filter(
+      (name) =>
+        name !== 'visibility' && isKnownProperty(json.type, name) && this.isDataDriven(name),
+    );
+  }
+
+  /** Whether the style gives a property a value, as opposed to leaving it at its default. */
+  has(name: string): boolean {
+    const value = this.json.paint?.[name] ?? this.json.layout?.[name];
+    return value !== undefined;
+  }
+
+  /** Whether a property may give a string in which `{name}` stands for a feature's property. */
+  hasTokens(name: string): boolean {
+    return this.namesWithTokens.has(name);
+  }
+
+  /** Whether a property depends on the feature. */
+  isDataDriven(name: string): boolean {
+    const { kind } = this.parse(name).expression;
+    return kind === 'source' || kind === 'composite' || this.hasTokens(name);
+  }
+
+  passesFilter(feature: Feature<object>, zoom: number): boolean {
+    if (this.json.filter === undefined) return true;
+
+    const tileId = tileOriginOf(feature)?.grid;
+    return this.filter.filter({ zoom: levelOf(zoom) }, this.adapt(feature), tileId as never);
+  }
+
+  /** Makes a reader for a feature. Without a feature, it serves for what holds for the layer. */
+  createReader(feature: Feature<object> | undefined, zoom: number): PropertyReader {
+    const specFeature = feature && this.adapt(feature);
+    const tileId = feature && tileOriginOf(feature)?.grid;
+
+    return <T>(name: string, inputs?: ExpressionInputs): T => {
+      const { expression, isLayout } = this.parse(name);
+      // Layout properties are read at a whole zoom, because a tile is laid out once for each level.
+      const globals = { zoom: isLayout ? levelOf(zoom) : zoom };
+      if (inputs) Object.assign(globals, inputs);
+
+      return expression.evaluate(
+        globals,
+        specFeature,
+        NO_FEATURE_STATE,
+        tileId as never,
+        this.imageNames,
+      ) as T;
+    };
+  }
+
+  /**
+   * Lists every value that the named properties can put into a feature's style. Features whose
+   * lists are equal look the same, so the list serves as a key for sharing styles.
+   */
+  styleKey(names: readonly string[], read: PropertyReader, zoom: number): unknown[] {
+    const key: unknown[] = [];
+    for (const name of names) {
+      key.push(read(name));
+      if (this.parse(name).expression.kind !== 'composite') continue;
+
+      // The property depends on the zoom too, and a style may read it at these other zooms.
+      key.push(read(name, { zoom: levelOf(zoom) }));
+      if (name.endsWith('-size')) {
+        key.push(this.interpolateSize(name, read, zoom));
+        key.push(read(name, { zoom: LABEL_SPACING_ZOOM }));
+      }
+    }
+    return key;
+  }
+
+  /**
+   * Evaluates `text-size` or `icon-size` at a fractional zoom. Unlike other layout properties, a
+   * size changes smoothly: it is interpolated between the two stops that enclose the zoom level.
+   */
+  interpolateSize(name: string, read: PropertyReader, zoom: number): number {
+    const { expression } = this.parse(name);
+    if (!('zoomStops' in expression)) return read(name);
+    const { zoomStops, interpolationType } = expression;
+    if (!zoomStops?.length || !interpolationType) return read(name);
+
+    const level = levelOf(zoom);
+    const lowStop = zoomStops.findLast((stop) => stop <= level) ?? zoomStops[0];
+    const highStop = zoomStops.find((stop) => stop >= level + 1) ?? zoomStops[zoomStops.length - 1];
+    const factor = expression.interpolationFactor(zoom, lowStop, highStop) || 0;
+    const share = Math.max(0, Math.min(1, factor));
+
+    const lowSize = read(name, { zoom: Number.isFinite(lowStop) ? lowStop : level });
+    const highSize = read(name, { zoom: Number.isFinite(highStop) ? highStop : level });
+    return lowSize + share * (highSize - lowSize);
+  }
+
+  /** Parses a property, or its default, when it is first needed. */
+  private parse(name: string): ParsedProperty {
+    const cached = this.parsed.get(name);
+    if (cached) return cached;
+
+    const { type, id, paint, layout } = this.json;
+    const layoutDefinition = PROPERTY_GROUPS[`layout_${type}`]?.[name];
+    const isLayout = layoutDefinition !== undefined;
+    const definition = layoutDefinition ?? PROPERTY_GROUPS[`paint_${type}`]![name];
+    const values = isLayout ? layout : paint;
+    const value = values?.[name] ?? definition.default;
+
+    const expression = normalizePropertyExpression(value, `${id}.${name}`, definition, this.state);
+    const property = { expression, isLayout };
+    this.parsed.set(name, property);
+    return property;
+  }
+
+  private adapt(feature: Feature<object>): SpecFeature {
+    return this.readsGeometry ? toSpecFeatureWithGeometry(feature) : toSpecFeature(feature);
+  }
+}
+
+function isKnownProperty(layerType: string, name: string): boolean {
+  const groups = [PROPERTY_GROUPS[`layout_${layerType}`], PROPERTY_GROUPS[`paint_${layerType}`]];
+  return groups.some((group) => Object.hasOwn(group ?? {}, name));
+}
+
+/** Tokens count in plain strings and in legacy functions, but not in expressions. */
+function findNamesWithTokens({ layout }: LayerJSON): Set<string> {
+  const names = new Set<string>();
+  for (const [name, value] of Object.entries(layout ?? {})) {
+    const isExpression = Array.isArray(value);
+    // The search starts after the brace with which a legacy function opens.
+    if (!isExpression && JSON.stringify(value)?.includes('{', 1)) names.add(name);
+  }
+  return names;
+}

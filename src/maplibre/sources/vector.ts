@@ -1,0 +1,90 @@
+import type { Bounds } from '../../../features/position.js';
+import type { Fetcher } from '../../sources/fetcher.js';
+import { createDamagedError } from '../../sources/source-errors.js';
+import type { Archive } from '../../sources/tiles/archive.js';
+import type { DrawnAs } from '../../sources/tiles/convert-features.js';
+import type { TileLoader } from '../../sources/tiles/tile-cache.js';
+import { TileLayer } from '../../sources/tiles/tile-layer.js';
+import { TileSet } from '../../sources/tiles/tile-set.js';
+import type { VectorContent } from '../../sources/tiles/vector-content.js';
+import { VectorSource } from '../../sources/tiles/vector-source.js';
+import { VectorTile } from '../../sources/tiles/vector-tile.js';
+import type { LayerJSON } from '../layer-json.js';
+import { collectPropertyKeys } from '../property-keys.js';
+import type { SourceJSON, StyleSource } from './style-source.js';
+
+const DRAWN_AS_BY_LAYER_TYPE: Readonly<Record<string, DrawnAs>> = {
+  fill: 'polygons',
+  'fill-extrusion': 'polygons',
+  line: 'lines',
+  circle: 'points',
+  heatmap: 'points',
+  symbol: 'labels',
+};
+
+interface VectorSourceOptions {
+  readonly attribution: string | undefined;
+  readonly promoteId: SourceJSON['promoteId'];
+  /** The area that the data covers, if that is known. */
+  readonly bounds: Bounds | undefined;
+}
+
+/** A style's source of features in tiles, which are either vector tiles or cut from GeoJSON. */
+export class VectorStyleSource implements StyleSource {
+  readonly attribution: string | undefined;
+  private readonly tileLayers = new Map<string, TileLayer>();
+
+  constructor(
+    private readonly tiles: TileSet<VectorContent>,
+    private readonly options: VectorSourceOptions,
+  ) {
+    this.attribution = options.attribution;
+  }
+
+  /** Besides making the source, this adds the properties that the layer reads to those decoded. */
+  sourceForLayer(json: LayerJSON): VectorSource {
+    const tileLayer = this.tileLayerNamed(json['source-layer'] ?? '');
+    const { selection } = tileLayer;
+    if (selection.keys) {
+      const areKeysKnown = collectPropertyKeys(json, selection.keys);
+      if (!areKeysKnown) selection.keys = undefined;
+    }
+    return new VectorSource(tileLayer, DRAWN_AS_BY_LAYER_TYPE[json.type], this.options.bounds);
+  }
+
+  private tileLayerNamed(name: string): TileLayer {
+    const existing = this.tileLayers.get(name);
+    if (existing) return existing;
+
+    const { promoteId } = this.options;
+    const idKey = typeof promoteId === 'object' ? promoteId[name] : promoteId;
+    const tileLayer = new TileLayer(this.tiles, name, { keys: new Set(), idKey });
+    this.tileLayers.set(name, tileLayer);
+    return tileLayer;
+  }
+}
+
+/** Opens a source of type `vector`. */
+export function openVectorTiles(json: SourceJSON, archive: Archive, fetcher: Fetcher): StyleSource {
+  const { info } = archive;
+  if (info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
+
+  const load = createLoader(archive, fetcher);
+  const tiles = new TileSet({ info, levelForZoom: Math.floor, load });
+  const { attribution, bounds } = info;
+  return new VectorStyleSource(tiles, { attribution, bounds, promoteId: json.promoteId });
+}
+
+function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<VectorContent> {
+  return async (id, signal, pixelRatio) => {
+    const storedBytes = await archive.read(id, signal, pixelRatio);
+    if (!storedBytes) return undefined;
+
+    try {
+      const bytes = await fetcher.gunzipIfNeeded(storedBytes);
+      return new VectorTile(bytes, id, archive.nameOf(id));
+    } catch (cause) {
+      throw createDamagedError(archive.nameOf(id), cause);
+    }
+  };
+}

@@ -1,0 +1,16 @@
+import type { Bitmap } from '../../features/bitmap.js';
+import type { Platform } from './platform.js';
+import { createDamagedError } from './source-errors.js';
+
+/** Decodes an image file. If it is damaged, the error refers to it as `name`. */
+export async function decodeImage(
+  bytes: Uint8Array,
+  name: string,
+  platform: Platform,
+): Promise<Bitmap> {
+  try {
+    return await platform.decodeImage(bytes);
+  } catch (cause) {
+    throw createDamagedError(name, cause);
+  }
+}
