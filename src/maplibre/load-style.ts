@@ -7,7 +7,7 @@ import type { Platform } from '../sources/platform.js';
 import { shown } from '../sources/redact-url.js';
 import type { Font } from '../style/font.js';
 import { compileScene } from './compile-scene.js';
-import { styleOfTiles, isTiles } from './tile-style.js';
+import { createStyleForTiles, isTiles } from './tile-style.js';
 
 /** The options of `loadStyle`, which compiles a MapLibre style into a scene. */
 export interface LoadStyleOptions extends FetchOptions {
@@ -68,7 +68,7 @@ async function loadDocument(
   if (typeof style !== 'string') return wrapObject(style, base);
   if (!isTiles(style)) return fetchDocument(fetcher.resolve(style, base), fetcher);
 
-  const styleForTiles = await styleOfTiles(style, base, fetcher);
+  const styleForTiles = await createStyleForTiles(style, base, fetcher);
   return wrapObject(styleForTiles, base);
 }
 
