@@ -1,84 +1,105 @@
 import type * as GeoJSON from 'geojson';
+import { type Bounds, boundsOfPositions } from './bounds.js';
+import { checkPosition } from './check-position.js';
 import {
   Feature,
   type FeatureJSON,
   type FeatureOptions,
-  type ReadContext,
-  geometryOf,
   type Properties,
+  type ReadContext,
 } from './feature.js';
-import { checkPosition } from './geometry.js';
-import { type Bounds, boundsOfPairs } from './position.js';
+import { requireGeometry } from './geojson-geometry.js';
 
+export { reliefBoost } from './relief-boost.js';
+
+/**
+ * Heights on a grid of cells. The cells are evenly spaced on a Web Mercator map, or on a plane. The
+ * outermost rows and columns are a border, which is not drawn but gives the slopes at the edge.
+ */
 export interface ElevationGrid {
-  /** Metres, in rows from the north, evenly spaced on a Web Mercator map or a plane. */
+  /** The height of each cell in metres, in rows from north to south, each from west to east. */
   readonly heights: ArrayLike<number>;
+  /** The number of cells in a row, including the border. There must be at least 3 each way. */
   readonly columns: number;
-  /** What is drawn. The outermost rows and columns lie just outside it, and only give the slopes at its edge. */
+  /** The box that is drawn. The border lies just outside it. */
   readonly bounds: Bounds;
 }
 
-/** The height of the ground over a box. */
+/** The smallest grid is one cell with a border on each side. */
+const MIN_CELLS_ACROSS = 3;
+
+/** The height of the ground over a box, to draw as coloured relief or as hillshading. */
 export class ElevationFeature<P extends object = Properties> extends Feature<P> {
+  /** The class's name in GeoJSON: `'elevation'`. */
   static override readonly kind: string = 'elevation';
+  /** Keeps the compiler from taking another class with the same members for this one. */
   declare private readonly elevationBrand: never;
 
+  /** The height of each cell in metres, in rows from north to south, each from west to east. */
   readonly heights: Float32Array;
+  /** The number of cells in a row, including the border. */
   readonly columns: number;
   private readonly box: Bounds;
 
+  /** Takes a grid of heights. A `Float32Array` is kept as it is, and any other list is copied. */
   constructor(
     { heights, columns, bounds }: ElevationGrid,
     properties?: P,
     options?: FeatureOptions,
   ) {
     super(properties, options);
-    const rows = heights?.length / columns;
-    if (!(Number.isInteger(columns) && Number.isInteger(rows) && Math.min(rows, columns) >= 3))
-      throw new RangeError(`${heights?.length} heights do not make at least 3 rows of ${columns}`);
-    for (const corner of [bounds.slice(0, 2), bounds.slice(2)]) checkPosition(corner, this.space);
+
+    checkGridSize(heights?.length, columns);
+    const southWest = bounds.slice(0, 2);
+    const northEast = bounds.slice(2);
+    checkPosition(southWest, this.space);
+    checkPosition(northEast, this.space);
+
     this.heights = heights instanceof Float32Array ? heights : Float32Array.from(heights);
     this.columns = columns;
     this.box = [...bounds];
   }
 
+  /** Reads a GeoJSON feature with a Polygon of the box, and `heights` and `columns` members. */
+  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
+    const { coordinates } = requireGeometry(json, this.kind, ['Polygon']);
+    const grid: ElevationGrid = {
+      heights: json.heights as number[],
+      columns: json.columns as number,
+      bounds: boundsOfPositions(coordinates[0]),
+    };
+    return new this(grid, json.properties ?? {}, options);
+  }
+
+  /** The box that is drawn, which leaves out the grid's border. */
   bounds(): Bounds {
     return this.box;
   }
 
+  /** Writes the box as a Polygon, with the grid beside it. */
   protected shapeToGeoJSON(): { geometry: GeoJSON.Geometry; heights: number[]; columns: number } {
     const [west, south, east, north] = this.box;
+    const ring = [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+      [west, south],
+    ];
     return {
-      geometry: {
-        type: 'Polygon',
-        coordinates: [
-          [
-            [west, south],
-            [east, south],
-            [east, north],
-            [west, north],
-            [west, south],
-          ],
-        ],
-      },
+      geometry: { type: 'Polygon', coordinates: [ring] },
       heights: [...this.heights],
       columns: this.columns,
     };
   }
-
-  static fromGeoJSON(json: FeatureJSON, { options }: ReadContext): Feature<object> {
-    const bounds = boundsOfPairs(
-      geometryOf(json, this.kind, 'Polygon').coordinates[0].flatMap(([x, y]) => [x, y]),
-    );
-    return new this(
-      { heights: json.heights as number[], columns: json.columns as number, bounds },
-      json.properties ?? {},
-      options,
-    );
-  }
 }
 
-/** Coarse grids flatten the land, so slopes are made this many times as steep at a zoom, the more the further out from 15 it is. */
-export function reliefBoost(zoom: number): number {
-  return 2 ** (Math.max(0, 15 - zoom) * (zoom < 2 ? 0.4 : zoom < 4.5 ? 0.35 : 0.3));
+function checkGridSize(cellCount: number, columns: number): void {
+  const rows = cellCount / columns;
+  const hasWholeRows = Number.isInteger(columns) && Number.isInteger(rows);
+  if (!hasWholeRows || Math.min(rows, columns) < MIN_CELLS_ACROSS) {
+    throw new RangeError(
+      `${cellCount} heights do not make at least ${MIN_CELLS_ACROSS} rows of ${columns}`,
+    );
+  }
 }

@@ -1,46 +1,63 @@
 import type * as GeoJSON from 'geojson';
-import type { Space } from './geometry.js';
-import type { Bounds } from './position.js';
+import type { Bounds } from './bounds.js';
+import type { Space } from './position.js';
 
-/** A feature's properties, where its class says no more about them. */
+/** A feature's properties, when no more exact type is given for them. */
 export type Properties = Record<string, unknown>;
 
+/** The options that every feature's constructor takes. */
 export interface FeatureOptions {
+  /** An identifier of your choice, which is the feature's `id` in GeoJSON. Default none. */
   id?: string | number;
-  /** Default `'lonlat'`. */
+  /** Whether coordinates are longitudes and latitudes, or lie on a plane. Default `'lonlat'`. */
   space?: Space;
 }
 
-/** A GeoJSON feature. Members beyond the standard's hold the class's `kind`, the space, and what else a class needs. */
+/** A GeoJSON feature, with extra members for what the standard has no place for. */
 export interface FeatureJSON extends GeoJSON.Feature {
+  /** The `kind` of the class to read it as. By default the geometry's type decides the class. */
   featureClass?: string;
+  /** What the coordinates mean. It is written only if it is not `'lonlat'`. */
   space?: Space;
+  /** Anything else that the class needs, such as a circle's `radiusMetres`. */
   [member: string]: unknown;
 }
 
-/** What a class is given, beside the GeoJSON, to read itself. */
+/** What a class's static `fromGeoJSON` method is given, besides the GeoJSON. */
 export interface ReadContext {
   /** The id and space to construct the feature with. */
   readonly options: FeatureOptions;
-  /** Reads a feature that is nested in this one. */
+  /** Reads a feature that is nested in this one, such as a member of a group. */
   readonly read: (json: FeatureJSON) => Feature<object>;
 }
 
-/** A class of feature, generic or not. */
+/** A class whose instances are features of type `F`. Generic classes fit this type too. */
 export interface FeatureClass<F> {
+  /** The class's prototype, by which its instances are recognised. */
   readonly prototype: F;
+  /** The class's name in JavaScript, for use in messages. */
   readonly name: string;
 }
 
-/** Something on a map: a shape and its properties, and nothing about how it is drawn. */
+/** These kinds need no `featureClass` in GeoJSON, because the geometry's type implies them. */
+const IMPLIED_KINDS: readonly string[] = ['point', 'line', 'polygon', 'group'];
+
+/**
+ * Something on a map: a shape, and properties of type `P`. A feature is only data. It knows nothing
+ * about how it is drawn, and drawing never changes it.
+ */
 export abstract class Feature<P extends object = Properties> {
-  /** The name of the class in GeoJSON, as `featureClass`. */
+  /** The class's name in GeoJSON, where it is written as `featureClass`. Subclasses override it. */
   static readonly kind: string = 'feature';
 
+  /** The identifier that the feature was given, if any. */
   readonly id: string | number | undefined;
+  /** The feature's own data, for styles to read. Default `{}`. */
   readonly properties: P;
+  /** Whether coordinates are longitudes and latitudes, or lie on a plane. Default `'lonlat'`. */
   readonly space: Space;
 
+  /** Keeps `properties` as it is given, without making a copy. */
   constructor(properties: P = {} as P, { id, space = 'lonlat' }: FeatureOptions = {}) {
     this.id = id;
     this.properties = properties;
@@ -50,40 +67,23 @@ export abstract class Feature<P extends object = Properties> {
   /** The box around all that the feature covers, in its own space. */
   abstract bounds(): Bounds;
 
-  /** The GeoJSON geometry, and any other members that the class's `fromGeoJSON` needs. */
+  /** Writes the GeoJSON geometry, and any other members that the class's `fromGeoJSON` needs. */
   protected abstract shapeToGeoJSON(): { geometry: GeoJSON.Geometry; [member: string]: unknown };
 
-  /** GeoJSON that `parseGeoJSON` reads back as an equal feature of the same class. */
+  /** Writes GeoJSON that `parseGeoJSON` reads back as an equal feature of the same class. */
   toGeoJSON(): FeatureJSON {
     const { kind } = this.constructor as typeof Feature;
-    return {
-      type: 'Feature',
-      ...(this.id !== undefined && { id: this.id }),
-      ...(!IMPLIED_KINDS.includes(kind) && { featureClass: kind }),
-      ...(this.space !== 'lonlat' && { space: this.space }),
-      ...this.shapeToGeoJSON(),
-      properties: this.properties,
-    };
+
+    const header: Pick<FeatureJSON, 'type' | 'id' | 'featureClass' | 'space'> = { type: 'Feature' };
+    if (this.id !== undefined) header.id = this.id;
+    if (!IMPLIED_KINDS.includes(kind)) header.featureClass = kind;
+    if (this.space !== 'lonlat') header.space = this.space;
+
+    return { ...header, ...this.shapeToGeoJSON(), properties: this.properties };
   }
 
-  /** Makes `JSON.stringify` write GeoJSON. */
+  /** Makes `JSON.stringify` write the feature as GeoJSON. */
   toJSON(): FeatureJSON {
     return this.toGeoJSON();
   }
-}
-
-/** Kinds that the geometry's type already tells. */
-const IMPLIED_KINDS: readonly string[] = ['point', 'line', 'polygon', 'group'];
-
-/** The geometry of `json`, which must be of one of the types that class `kind` is made from. */
-export function geometryOf<T extends GeoJSON.GeoJsonGeometryTypes>(
-  json: FeatureJSON,
-  kind: string,
-  ...types: T[]
-): Extract<GeoJSON.Geometry, { type: T }> {
-  if (!types.includes(json.geometry.type as T))
-    throw new TypeError(
-      `a "${kind}" feature needs a ${types.join(' or ')}, not a ${json.geometry.type}`,
-    );
-  return json.geometry as Extract<GeoJSON.Geometry, { type: T }>;
 }

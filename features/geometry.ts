@@ -1,176 +1,162 @@
 import { hasLongEdge, unwrapPart } from './antimeridian.js';
-import { type Bounds, boundsOfPairs, joinBounds, type Position } from './position.js';
+import { type Bounds, boundsOfPairs, boundsWidth, joinBounds } from './bounds.js';
+import { checkPosition } from './check-position.js';
+import { checkList } from './nested-lists.js';
+import type { Position, Space } from './position.js';
 import { positionInTile, type TileOrigin } from './tile-grid.js';
 
-/** What coordinates mean: degrees on the Earth, or units on a plane with y pointing up. */
-export type Space = 'lonlat' | 'plane';
+export { PositionError } from './check-position.js';
+export type { Space } from './position.js';
 
 /** What a geometry's parts are. */
 export type Topology = 'points' | 'lines' | 'rings';
 
-/** Rounding in other tools leaves latitudes such as 90.00000001. */
-const MAX_LATITUDE = 90.001;
-/** Longitudes may run on round the Earth, but not so far that they are plainly something else. */
-const MAX_LONGITUDE = 3600;
-const ONE_POINT: readonly number[] = Object.freeze([0, 2]);
+/** The positions of one line or ring, or all of a geometry's points. */
+type Part = readonly Position[];
 
-/** A feature's coordinates, packed flat. It never changes. */
+/** All geometries of a single point share this array, to save memory. */
+const SINGLE_POINT_OFFSETS: readonly number[] = Object.freeze([0, 2]);
+
+/**
+ * A feature's coordinates, packed into one flat array. It is made of parts: each line or ring is a
+ * part, and points make one part together. A geometry never changes.
+ */
 export class Geometry {
   /** @internal */
   constructor(
-    /** @internal */ readonly topology: Topology,
-    /** What the coordinates mean. */
+    /** @internal */
+    readonly topology: Topology,
+    /** Whether the positions are longitudes and latitudes, or lie on a plane. */
     readonly space: Space,
-    /** @internal x, y pairs. Geometries may share one array. A lone point has a plain one, which takes a third of the memory. */
+    /** @internal The x, y pairs of all parts. Several geometries may share one array. */
     readonly coordinates: ArrayLike<number>,
-    /** @internal Part `i` is `coordinates` from `offsets[i]` up to `offsets[i + 1]`. Points make one part. */
+    /** @internal Part `i` is `coordinates` from index `offsets[i]` up to `offsets[i + 1]`. */
     readonly offsets: readonly number[],
-    /** @internal The parts that are outer rings; the rest are holes in the one before. Left out, only the first is. */
+    /**
+     * @internal The indexes of the parts that are outer rings. Every other ring is a hole in the
+     * outer ring before it. By default the first part is the only outer ring.
+     */
     readonly outerRings?: readonly number[],
-    /** @internal What followed x and y in each position, if anything did in any. */
+    /**
+     * @internal For each position, the numbers that followed x and y, such as a height. It is
+     * undefined if no position had any.
+     */
     readonly extras?: readonly (readonly number[])[],
-    /** @internal Set if the coordinates are steps of a tile's grid. Its rings are then closed, and wound as in a vector tile. */
+    /**
+     * @internal The tile that the geometry came from, if its coordinates are in tile units. Its
+     * rings are then closed, and wound as in a vector tile.
+     */
     readonly tile?: TileOrigin,
   ) {}
 
-  /** @internal Checks and packs nested positions. */
+  /** @internal Checks nested positions, and packs them into a geometry. */
   static pack(
     topology: Topology,
     space: Space,
-    parts: readonly (readonly Position[])[],
+    parts: readonly Part[],
     outerRings?: number[],
   ): Geometry {
-    let count = 0;
-    for (const part of parts) count += listOf(part, 'positions').length;
-    if (count === 0) throw new RangeError('the geometry is empty');
+    const positionCount = countPositions(parts);
+    if (positionCount === 0) throw new RangeError('the geometry is empty');
 
-    const coordinates = count === 1 ? [NaN, NaN] : new Float64Array(2 * count);
-    const offsets = [0];
+    // For a single point, a plain array takes a third of the memory of a typed one.
+    const coordinates = positionCount === 1 ? [NaN, NaN] : new Float64Array(2 * positionCount);
+    const partOffsets = [0];
     let hasExtras = false;
-    let at = 0;
+    let offset = 0;
     for (const part of parts) {
       for (const position of part) {
         checkPosition(position, space);
-        coordinates[at++] = position[0];
-        coordinates[at++] = position[1];
-        hasExtras ||= position.length > 2;
+        coordinates[offset] = position[0];
+        coordinates[offset + 1] = position[1];
+        offset += 2;
+        if (position.length > 2) hasExtras = true;
       }
-      offsets.push(at);
+      partOffsets.push(offset);
     }
-    const extras = hasExtras
-      ? parts.flatMap((part) => part.map((position) => position.slice(2)))
-      : undefined;
-    return new Geometry(
-      topology,
-      space,
-      coordinates,
-      count === 1 && parts.length === 1 ? ONE_POINT : offsets,
-      outerRings,
-      extras,
-    );
+
+    const isSinglePoint = positionCount === 1 && parts.length === 1;
+    const offsets = isSinglePoint ? SINGLE_POINT_OFFSETS : partOffsets;
+    const extras = hasExtras ? collectExtras(parts) : undefined;
+    return new Geometry(topology, space, coordinates, offsets, outerRings, extras);
   }
 
-  /** The positions of each line or ring, or one list of all the points. */
+  /** @internal The number of lines or rings, or 1 for points. */
+  get partCount(): number {
+    return this.offsets.length - 1;
+  }
+
+  /** The positions of each line or ring, or one list of all the points. Each call makes a copy. */
   parts(): Position[][] {
-    const { coordinates, offsets, extras, tile } = this;
-    return offsets.slice(1).map((end, part) => {
-      const positions: Position[] = [];
-      for (let i = offsets[part]; i < end; i += 2) {
-        positions.push(
-          tile
-            ? positionInTile(tile.grid, coordinates[i], coordinates[i + 1])
-            : [coordinates[i], coordinates[i + 1], ...(extras?.[i / 2] ?? [])],
-        );
-      }
-      return positions;
-    });
+    const parts: Position[][] = [];
+    for (let part = 0; part < this.partCount; part++) {
+      parts.push(this.unpackPart(part));
+    }
+    return parts;
   }
 
-  /** @internal Whether any edge could be one that crosses the antimeridian. */
-  mayWrap(): boolean {
-    if (this.space !== 'lonlat' || this.tile || this.topology === 'points') return false;
-    for (let part = 0; part < this.offsets.length - 1; part++)
-      if (hasLongEdge(this, part)) return true;
-    return false;
-  }
-
-  /** The box around the geometry. */
+  /** The box around the geometry, in its own space. */
   bounds(): Bounds {
     const { coordinates, offsets } = this;
     if (this.tile) return boundsOfPairs(this.parts().flat(2));
-    const stored = boundsOfPairs(coordinates, offsets[0], offsets[offsets.length - 1]);
-    return stored[2] - stored[0] > 180 && this.mayWrap()
-      ? this.partBounds().reduce(joinBounds)
-      : stored;
+
+    const storedBounds = boundsOfPairs(coordinates, offsets[0], offsets[this.partCount]);
+    // A geometry that jumps from 179° to -179° looks as wide as the world until it is unwrapped.
+    const needsUnwrapping = boundsWidth(storedBounds) > 180 && this.mayWrap();
+    return needsUnwrapping ? this.partBounds().reduce(joinBounds) : storedBounds;
   }
 
-  /** @internal The box around each line or ring. */
+  /** @internal The box around each line or ring, with jumps across the antimeridian undone. */
   partBounds(): Bounds[] {
-    const { coordinates, offsets, space } = this;
-    return offsets
-      .slice(1)
-      .map((end, part) =>
-        space === 'lonlat' && hasLongEdge(this, part)
-          ? boundsOfPairs(unwrapPart(this, part))
-          : boundsOfPairs(coordinates, offsets[part], end),
-      );
+    const boxes: Bounds[] = [];
+    for (let part = 0; part < this.partCount; part++) {
+      boxes.push(this.boundsOfPart(part));
+    }
+    return boxes;
+  }
+
+  /** @internal Whether any edge is long enough to be a jump across the antimeridian. */
+  mayWrap(): boolean {
+    if (this.space !== 'lonlat' || this.tile || this.topology === 'points') return false;
+
+    for (let part = 0; part < this.partCount; part++) {
+      if (hasLongEdge(this, part)) return true;
+    }
+    return false;
+  }
+
+  private boundsOfPart(part: number): Bounds {
+    if (this.space === 'lonlat' && hasLongEdge(this, part)) {
+      return boundsOfPairs(unwrapPart(this, part));
+    }
+    return boundsOfPairs(this.coordinates, this.offsets[part], this.offsets[part + 1]);
+  }
+
+  private unpackPart(part: number): Position[] {
+    const { coordinates, offsets, extras, tile } = this;
+    const positions: Position[] = [];
+    for (let i = offsets[part]; i < offsets[part + 1]; i += 2) {
+      const x = coordinates[i];
+      const y = coordinates[i + 1];
+      if (tile) positions.push(positionInTile(tile.grid, x, y));
+      else if (extras) positions.push([x, y, ...extras[i / 2]]);
+      else positions.push([x, y]);
+    }
+    return positions;
   }
 }
 
-/** Gives back `value` if it is an array, and else says what was expected. */
-export function listOf<T>(value: readonly T[], what: string): readonly T[] {
-  if (!Array.isArray(value)) throw new TypeError(`expected a list of ${what}, not ${show(value)}`);
-  return value as readonly T[];
-}
-
-/** How many arrays deep the first number is: 1 for a position, 2 for a line. */
-export function nestingOf(value: unknown): number {
-  if (!Array.isArray(value)) return 0;
-  const inner: unknown = Array.isArray(value[0])
-    ? value.find((item) => Array.isArray(item) && item.length > 0)
-    : undefined;
-  return inner === undefined ? (Array.isArray(value[0]) ? 2 : 1) : 1 + nestingOf(inner);
-}
-
-/** A position is not on the Earth. */
-export class PositionError extends RangeError {
-  constructor(
-    readonly likely: 'swapped' | 'projected',
-    message: string,
-  ) {
-    super(message);
+/** Counts the positions of all parts, and throws if a part is not a list. */
+function countPositions(parts: readonly Part[]): number {
+  let count = 0;
+  for (const part of parts) {
+    checkList(part, 'positions');
+    count += part.length;
   }
+  return count;
 }
 
-export function checkPosition(position: Position, space: Space): void {
-  if (!Array.isArray(position) || !Number.isFinite(position[0]) || !Number.isFinite(position[1])) {
-    throw new TypeError(`a position needs two finite numbers, not ${show(position)}`);
-  }
-  if (space === 'plane') return;
-  const lon = position[0] as number;
-  const lat = position[1] as number;
-  if (Math.abs(lat) <= MAX_LATITUDE && Math.abs(lon) <= MAX_LONGITUDE) return;
-  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180)
-    throw new PositionError(
-      'swapped',
-      `latitude ${lat} is out of range; are longitude and latitude swapped?`,
-    );
-  throw new PositionError(
-    'projected',
-    `[${lon}, ${lat}] is not a longitude and latitude; is the data projected, or on a plane?`,
-  );
-}
-
-function show(value: unknown, depth = 0): string {
-  if (!Array.isArray(value))
-    return typeof value === 'string'
-      ? JSON.stringify(value.slice(0, 24))
-      : typeof value === 'object' && value
-        ? 'an object'
-        : `${(value as number | undefined) ?? 'nothing'}`;
-  if (depth > 1) return '[…]';
-  return `[${value
-    .slice(0, 3)
-    .map((item) => show(item, depth + 1))
-    .join(', ')}${value.length > 3 ? ', …' : ''}]`;
+/** For each position, the numbers that follow x and y. */
+function collectExtras(parts: readonly Part[]): number[][] {
+  return parts.flatMap((part) => part.map((position) => position.slice(2)));
 }

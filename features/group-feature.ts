@@ -1,71 +1,81 @@
 import type * as GeoJSON from 'geojson';
+import { type Bounds, joinBounds } from './bounds.js';
 import {
   Feature,
   type FeatureJSON,
   type FeatureOptions,
-  type ReadContext,
-  geometryOf,
   type Properties,
+  type ReadContext,
 } from './feature.js';
-import { listOf } from './geometry.js';
-import { type Bounds, joinBounds } from './position.js';
+import { isEmptyGeometry, requireGeometry } from './geojson-geometry.js';
+import { checkList } from './nested-lists.js';
 
-/** Features of any classes that are styled and picked as one. In GeoJSON it is a GeometryCollection. */
+export { isEmptyGeometry } from './geojson-geometry.js';
+
+/** What a member's GeoJSON holds besides its geometry: its class, id, properties and so on. */
+type MemberDetails = Partial<FeatureJSON>;
+
+/** Features of any classes that are styled and picked as one. In GeoJSON, a GeometryCollection. */
 export class GroupFeature<P extends object = Properties> extends Feature<P> {
+  /** The class's name in GeoJSON: `'group'`. */
   static override readonly kind: string = 'group';
+  /** Keeps the compiler from taking another class with the same members for this one. */
   declare private readonly groupBrand: never;
 
+  /** The features in the group, in the order in which they are drawn. */
   readonly members: readonly Feature<object>[];
 
+  /** Takes at least one member. By default the group has the space of its first member. */
   constructor(members: readonly Feature<object>[], properties?: P, options?: FeatureOptions) {
     super(properties, { space: members[0]?.space, ...options });
+
     if (members.length === 0) throw new RangeError('the geometry is empty');
     this.members = [...members];
   }
 
-  bounds(): Bounds {
-    return this.members.map((member) => member.bounds()).reduce(joinBounds);
-  }
-
-  /** Other programs see plain geometries. What more the members have stands beside them, in `members`. */
-  protected shapeToGeoJSON(): { geometry: GeoJSON.Geometry; members?: object[] } {
-    const geometries: GeoJSON.Geometry[] = [];
-    const members = this.members.map((member) => {
-      const { type: _type, geometry, properties, ...rest } = member.toGeoJSON();
-      geometries.push(geometry);
-      return Object.keys(properties ?? {}).length > 0 ? { ...rest, properties } : rest;
-    });
-    const saysMore = members.some((member) => Object.keys(member).length > 0);
-    return { geometry: { type: 'GeometryCollection', geometries }, ...(saysMore && { members }) };
-  }
-
+  /** Reads a GeoJSON feature whose geometry is a GeometryCollection. Empty members are dropped. */
   static fromGeoJSON(json: FeatureJSON, { options, read }: ReadContext): Feature<object> {
-    const details = (Array.isArray(json.members) ? json.members : []) as Partial<FeatureJSON>[];
-    const members = listOf(
-      geometryOf(json, this.kind, 'GeometryCollection').geometries,
-      'geometries',
-    ).flatMap((geometry, i) =>
-      isEmptyGeometry(geometry)
-        ? []
-        : [
-            read({
-              properties: {},
-              space: options.space,
-              ...details[i],
-              type: 'Feature',
-              geometry,
-            }),
-          ],
-    );
+    const { geometries } = requireGeometry(json, this.kind, ['GeometryCollection']);
+    checkList(geometries, 'geometries');
+    const details = (Array.isArray(json.members) ? json.members : []) as MemberDetails[];
+
+    const members: Feature<object>[] = [];
+    for (const [i, geometry] of geometries.entries()) {
+      if (isEmptyGeometry(geometry)) continue;
+
+      const defaults = { properties: {}, space: options.space };
+      const member = read({ ...defaults, ...details[i], type: 'Feature', geometry });
+      members.push(member);
+    }
     return new this(members, json.properties ?? {}, options);
+  }
+
+  /** The box around all the members, in the feature's own space. */
+  bounds(): Bounds {
+    const memberBounds = this.members.map((member) => member.bounds());
+    return memberBounds.reduce(joinBounds);
+  }
+
+  /**
+   * Writes a GeometryCollection, which other programs can read. If any member has more than a
+   * geometry, such as a class or properties, those details go beside it in the list `members`.
+   */
+  protected shapeToGeoJSON(): { geometry: GeoJSON.Geometry; members?: object[] } {
+    const membersJSON = this.members.map((member) => member.toGeoJSON());
+    const geometries = membersJSON.map((json) => json.geometry);
+    const details = membersJSON.map(extractDetails);
+
+    const geometry: GeoJSON.Geometry = { type: 'GeometryCollection', geometries };
+    return details.some(hasKeys) ? { geometry, members: details } : { geometry };
   }
 }
 
-/** Whether GeoJSON says, in any of its ways, that there is no shape. */
-export function isEmptyGeometry(geometry: GeoJSON.Geometry | null | undefined): boolean {
-  if (!geometry) return true;
-  const isHollow = (value: unknown): boolean => Array.isArray(value) && value.every(isHollow);
-  if (geometry.type !== 'GeometryCollection')
-    return geometry.coordinates === null || isHollow(geometry.coordinates);
-  return Array.isArray(geometry.geometries) && geometry.geometries.every(isEmptyGeometry);
+/** Takes the details from a member's GeoJSON. Properties are left out if there are none. */
+function extractDetails(json: FeatureJSON): MemberDetails {
+  const { type: _type, geometry: _geometry, properties, ...details } = json;
+  return hasKeys(properties ?? {}) ? { ...details, properties } : details;
+}
+
+function hasKeys(object: object): boolean {
+  return Object.keys(object).length > 0;
 }

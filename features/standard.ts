@@ -21,6 +21,7 @@ export type StandardFeature<P extends object = Properties> =
   | ImageFeature<P>
   | ElevationFeature<P>;
 
+/** The built-in classes, which GeoJSON is read into even when no registry is given. */
 export const STANDARD_CLASSES = Object.freeze([
   PointFeature,
   LineFeature,
