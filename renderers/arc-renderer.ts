@@ -4,20 +4,20 @@ import { type Frame, Renderer } from '../src/engine/renderer.js';
 import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
-/** Draws `stroke` along the great circle. */
+/** Draws arc features, with the style's `stroke` and `label`. */
 export class ArcRenderer extends Renderer<ArcFeature<object>> {
+  /** Strokes the great circle, as a line fine enough to look smooth, and proposes its label. */
   render(arc: ArcFeature<object>, { stroke, label }: Style, frame: Frame): void {
     const { surface, view } = frame;
-    const { geometry } = new LineFeature(
-      view.trace((fraction) => arc.along(fraction)),
-      {},
-      { space: arc.space },
-    );
-    if (label) frame.label(geometry, label);
-    if (stroke) surface.stroke(view.path(geometry), this.sizing.scaleStroke(stroke));
+    const positions = view.trace((fraction) => arc.along(fraction));
+    const line = new LineFeature(positions, {}, { space: arc.space });
+
+    if (label) frame.label(line.geometry, label);
+    if (stroke) surface.stroke(view.path(line.geometry), this.sizing.scaleStroke(stroke));
   }
 
+  /** How many CSS pixels the stroke can extend beyond the arc's bounds. */
   override reach(_arc: ArcFeature<object>, { stroke }: Style): number {
-    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
   }
 }

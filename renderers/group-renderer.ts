@@ -2,14 +2,17 @@ import type { GroupFeature } from '../features/group-feature.js';
 import { type Frame, type ReachContext, Renderer } from '../src/engine/renderer.js';
 import type { Style } from '../src/style/style.js';
 
-/** Hands each member to its own renderer, with the group's style. Only the first has the label. */
+/** Draws group features, by handing each member to the renderer for its own class. */
 export class GroupRenderer extends Renderer<GroupFeature<object>> {
+  /** Draws each member in the group's style. Only the first member gets the label. */
   render({ members }: GroupFeature<object>, style: Style, { draw }: Frame): void {
-    members.forEach((member, i) =>
-      draw(member, i > 0 && style.label ? { ...style, label: undefined } : style),
-    );
+    for (let i = 0; i < members.length; i++) {
+      const memberStyle = i === 0 ? style : withoutLabel(style);
+      draw(members[i], memberStyle);
+    }
   }
 
+  /** The greatest reach of any member, in CSS pixels. */
   override reach(
     { members }: GroupFeature<object>,
     style: Style,
@@ -17,4 +20,8 @@ export class GroupRenderer extends Renderer<GroupFeature<object>> {
   ): number {
     return members.reduce((furthest, member) => Math.max(furthest, reachOf(member, style)), 0);
   }
+}
+
+function withoutLabel(style: Style): Style {
+  return style.label ? { ...style, label: undefined } : style;
 }

@@ -3,18 +3,26 @@ import { type Frame, Renderer } from '../src/engine/renderer.js';
 import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
-/** Draws `stroke`. */
+/** Draws line features, with the style's `stroke` and `label`. */
 export class LineRenderer extends Renderer<LineFeature<object>> {
-  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  /**
+   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
+   * A subclass might read any, so the engine ignores this flag where it is inherited.
+   */
   static readonly readsNoProperty = true;
 
+  /** Strokes the line, and proposes its label for the engine to place. */
   render(line: LineFeature<object>, { stroke, label }: Style, frame: Frame): void {
-    const { surface, view } = frame;
     if (label) frame.label(line.geometry, label);
-    if (stroke) surface.stroke(view.path(line.geometry), this.sizing.scaleStroke(stroke));
+    if (!stroke) return;
+
+    const path = frame.view.path(line.geometry);
+    const scaledStroke = this.sizing.scaleStroke(stroke);
+    frame.surface.stroke(path, scaledStroke);
   }
 
+  /** How many CSS pixels the stroke can extend beyond the line's bounds. */
   override reach(_line: LineFeature<object>, { stroke }: Style): number {
-    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
   }
 }

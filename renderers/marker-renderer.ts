@@ -1,63 +1,43 @@
 import type { MarkerFeature } from '../features/marker-feature.js';
 import { type Frame, type ReachContext, Renderer } from '../src/engine/renderer.js';
-import { Path } from '../src/geometry/path.js';
-import type { Pixel } from '../src/geometry/pixel.js';
 import { DEFAULT_RADIUS_PX, type Icon, type Style } from '../src/style/style.js';
 import { drawIcon, iconReach } from './icon.js';
+import { drawPin, PIN_REACH_PX } from './pin.js';
 
-const HEAD_RADIUS_PX = 9;
-/** From the tip up to the middle of the head. */
-const HEAD_HEIGHT_PX = 19;
-const EYE_RADIUS_PX = 3.5;
-const DEFAULT_COLOR = '#e0532f';
-
-const PIN = Path.polygon([
-  { x: 0, y: 0 },
-  ...arc(HEAD_RADIUS_PX, Math.acos(HEAD_RADIUS_PX / HEAD_HEIGHT_PX)),
-]);
-const EYE = Path.polygon(arc(EYE_RADIUS_PX, 0));
-
-/** Draws the marker's image, or `icon`, or else a pin in the colour of `dot` or `fill`. A dot's radius scales the pin. */
+/**
+ * Draws marker features. A marker is its own image if it has one, or else the style's `icon`, or
+ * else a pin. A pin takes the colour of `dot` or `fill`, and grows with the dot's radius.
+ */
 export class MarkerRenderer extends Renderer<MarkerFeature<object>> {
+  /** Draws the image or the pin at each position, and proposes the label. */
   render(marker: MarkerFeature<object>, style: Style, frame: Frame): void {
-    const { surface, view } = frame;
-    const icon = iconOf(marker, style);
-    const scale = this.pinScale(style);
+    const icon = chooseIcon(marker, style);
+    const pinScale = this.pinScale(style);
+    const pinPaint = style.dot ?? style.fill;
     if (style.label) frame.label(marker.geometry, style.label);
-    const { color = DEFAULT_COLOR, opacity } = style.dot ?? style.fill ?? {};
-    for (const pixel of view.points(marker.geometry)) {
-      if (icon) {
-        drawIcon(icon, pixel, this.sizing, frame);
-        continue;
-      }
-      const pin = PIN.at(pixel, { scale });
-      surface.fill(pin, { color, opacity });
-      surface.stroke(pin, { color: 'rgb(0 0 0 / 35%)', width: scale, opacity });
-      surface.fill(EYE.at(pixel, { scale }), { color: 'white', opacity });
+
+    for (const pixel of frame.view.points(marker.geometry)) {
+      if (icon) drawIcon(icon, pixel, this.sizing, frame);
+      else drawPin(frame.surface, pixel, pinScale, pinPaint);
     }
   }
 
+  /** How many CSS pixels the image or the pin extends from the marker's position. */
   override reach(marker: MarkerFeature<object>, style: Style, context: ReachContext): number {
-    const icon = iconOf(marker, style);
-    return icon
-      ? iconReach(icon, this.sizing, context)
-      : (HEAD_HEIGHT_PX + HEAD_RADIUS_PX + 1) * this.pinScale(style);
+    const icon = chooseIcon(marker, style);
+    if (icon) return iconReach(icon, this.sizing, context);
+    return PIN_REACH_PX * this.pinScale(style);
   }
 
+  /** A dot of the default radius gives a pin of its natural size. */
   private pinScale({ dot }: Style): number {
-    return ((dot?.radius ?? DEFAULT_RADIUS_PX) / DEFAULT_RADIUS_PX) * this.sizing.symbolScale;
+    const radius = dot?.radius ?? DEFAULT_RADIUS_PX;
+    return (radius / DEFAULT_RADIUS_PX) * this.sizing.symbolScale;
   }
 }
 
-function iconOf({ image }: MarkerFeature<object>, { icon }: Style): Icon | undefined {
-  return image ? { ...icon, image } : icon?.image ? icon : undefined;
-}
-
-/** A circle about the middle of the head, less `gap` radians on either side of straight down. */
-function arc(radius: number, gap: number): Pixel[] {
-  const steps = 48;
-  return Array.from({ length: steps + 1 }, (_, i) => {
-    const angle = gap + (2 * (Math.PI - gap) * i) / steps;
-    return { x: radius * Math.sin(angle), y: radius * Math.cos(angle) - HEAD_HEIGHT_PX };
-  });
+/** The icon to draw, or undefined for a pin. A marker's own image takes the place of the icon's. */
+function chooseIcon(marker: MarkerFeature<object>, { icon }: Style): Icon | undefined {
+  if (marker.image) return { ...icon, image: marker.image };
+  return icon?.image ? icon : undefined;
 }

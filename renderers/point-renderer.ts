@@ -4,33 +4,44 @@ import { dotReach } from '../src/style/reach.js';
 import type { Dot, Style } from '../src/style/style.js';
 import { drawIcon, iconReach } from './icon.js';
 
-/** Draws `dot`, then `icon`, at each position. */
+/** Draws point features, with the style's `dot`, `icon` and `label`. */
 export class PointRenderer extends Renderer<PointFeature<object>> {
-  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  /**
+   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
+   * A subclass might read any, so the engine ignores this flag where it is inherited.
+   */
   static readonly readsNoProperty = true;
 
+  /** Draws the dot at each position, with the icon on top, and proposes the label. */
   render(point: PointFeature<object>, style: Style, frame: Frame): void {
-    const dot = this.dotOf(style);
-    if (style.label) frame.label(point.geometry, style.label);
+    const { icon, label } = style;
+    const dot = this.scaledDot(style);
+    if (label) frame.label(point.geometry, label);
+
     for (const pixel of frame.view.points(point.geometry)) {
       if (dot) frame.surface.dot(pixel, dot);
-      if (style.icon) drawIcon(style.icon, pixel, this.sizing, frame);
+      if (icon) drawIcon(icon, pixel, this.sizing, frame);
     }
   }
 
+  /** How many CSS pixels the dot or the icon extends from the point, whichever is further. */
   override reach(_point: PointFeature<object>, style: Style, context: ReachContext): number {
-    return Math.max(
-      dotReach(this.dotOf(style)),
-      style.icon ? iconReach(style.icon, this.sizing, context) : 0,
-    );
+    const dotPx = dotReach(this.scaledDot(style));
+    const iconPx = style.icon ? iconReach(style.icon, this.sizing, context) : 0;
+    return Math.max(dotPx, iconPx);
   }
 
-  /** A style that was written for polygons or lines still shows the points among them. */
-  private dotOf({ dot, icon, fill, stroke }: Style): Dot | undefined {
+  /** The dot to draw for a style, if any, at this engine's size. */
+  private scaledDot({ dot, icon, fill, stroke }: Style): Dot | undefined {
     if (dot) return this.sizing.scaleDot(dot);
-    const paint = fill ?? stroke;
-    return paint && !icon
-      ? this.sizing.scaleDot({ color: paint.color, opacity: paint.opacity, stroke: fill && stroke })
-      : undefined;
+    if (icon) return undefined;
+
+    // A style that was written for polygons or lines should still show the points among them, so
+    // the dot borrows its colours. With no fill, the stroke's colour goes inside.
+    const inside = fill ?? stroke;
+    if (!inside) return undefined;
+
+    const outline = fill ? stroke : undefined;
+    return this.sizing.scaleDot({ color: inside.color, opacity: inside.opacity, stroke: outline });
   }
 }

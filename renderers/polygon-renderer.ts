@@ -3,21 +3,27 @@ import { type Frame, Renderer } from '../src/engine/renderer.js';
 import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
-/** Draws `fill`, then `stroke` along the edges. */
+/** Draws polygon features, with the style's `fill`, `stroke` and `label`. */
 export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
-  /** @internal So a tile's features need only the properties that their style reads. It does not hold for a subclass. */
+  /**
+   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
+   * A subclass might read any, so the engine ignores this flag where it is inherited.
+   */
   static readonly readsNoProperty = true;
 
+  /** Fills the polygon, strokes its edges on top, and proposes its label. */
   render(polygon: PolygonFeature<object>, { fill, stroke, label }: Style, frame: Frame): void {
     const { surface, view } = frame;
     if (label) frame.label(polygon.geometry, label);
     if (!fill && !stroke) return;
+
     const path = view.path(polygon.geometry);
     if (fill) surface.fill(path, fill);
     if (stroke) surface.stroke(path, this.sizing.scaleStroke(stroke));
   }
 
+  /** How many CSS pixels the stroke can extend beyond the polygon's bounds. */
   override reach(_polygon: PolygonFeature<object>, { stroke }: Style): number {
-    return strokeReach(stroke && this.sizing.scaleStroke(stroke));
+    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
   }
 }

@@ -19,7 +19,10 @@ import { MarkerRenderer } from './marker-renderer.js';
 import { PointRenderer } from './point-renderer.js';
 import { PolygonRenderer } from './polygon-renderer.js';
 
-/** A renderer for each built-in class of feature. */
+/**
+ * The registry with a renderer for each built-in class of feature. Call `with` on it to get a
+ * registry that adds a class of your own, or replaces a renderer.
+ */
 export const standardRenderers: RendererRegistry<StandardFeature<object>> = RendererRegistry.empty
   .with(PointFeature, PointRenderer)
   .with(LineFeature, LineRenderer)

@@ -1,21 +1,30 @@
-/** The bundler gives a file's text for this suffix. */
+// Types for imports that have none of their own: those that the bundler makes up, and one library.
+
+/** For a path that ends in `?raw`, the bundler gives the file's text. */
 declare module '*?raw' {
   const text: string;
   export default text;
 }
 
-/** The bundler gives a data URL for this suffix. */
+/** For a path that ends in `?inline`, the bundler gives the file as a data URL. */
 declare module '*?inline' {
   const url: string;
   export default url;
 }
 
+/** The table of EPSG coordinate systems, which scripts/epsg-table.js makes during the build. */
 declare module 'virtual:epsg' {
+  /** One line for each system: its code, PROJ string and area of use, with tabs between. */
   const table: string;
   export default table;
+  /** For each geographic system: its name, its datum's name, and the datum's shift to WGS 84. */
   export const datums: string[][];
 }
 
+/** The one function of shpjs that Burin uses. */
 declare module 'shpjs' {
-  export function parseShp(bytes: Uint8Array): (import('geojson').Geometry | null)[];
+  import type { Geometry } from 'geojson';
+
+  /** Reads the records of a .shp file. A record that has no shape is null. */
+  export function parseShp(bytes: Uint8Array): (Geometry | null)[];
 }

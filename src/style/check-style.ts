@@ -1,64 +1,20 @@
-import { checkedAmount } from './amount.js';
-import { parseColor } from './color.js';
-import type { Color, Style } from './style.js';
-import { StyleError } from '../errors/style-error.js';
+// Checks a style at run time, for the sake of JavaScript users and of styles that come from JSON.
+// The checks mirror the types in style.ts and label.ts, so a new field has to be added here too.
+// Error messages list the fields in the order in which they stand here.
 
-/** A style is written wrongly, whatever its values. */
-class Slip extends StyleError {}
-
-type Check = (value: unknown, name: string) => void;
-
-const amount: Check = (value, name) => void checkedAmount(value as number, name);
-const anything: Check = () => {};
-
-const number: Check = (value, name) => {
-  if (!Number.isFinite(value))
-    throw new StyleError(`${name} must be a number, not ${String(value)}`);
-};
-
-const positive: Check = (value, name) => {
-  if (checkedAmount(value as number, name) === 0) throw new StyleError(`${name} must be above 0`);
-};
-
-const color: Check = (value, name) => {
-  try {
-    parseColor(value as Color);
-  } catch (cause) {
-    throw new StyleError(`${name}: ${(cause as Error).message}`, { cause });
-  }
-};
-
-function oneOf(...choices: string[]): Check {
-  return (value, name) => {
-    if (!choices.includes(value as string))
-      throw new StyleError(
-        `${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`,
-      );
-  };
-}
-
-function listOf(check: Check): Check {
-  return (value, name) => {
-    if (!Array.isArray(value))
-      throw new StyleError(`${name} must be a list, not ${JSON.stringify(value)}`);
-    value.forEach((item, i) => check(item, `${name}[${i}]`));
-  };
-}
-
-function part(fields: Record<string, Check>): Check {
-  return (value, name) => {
-    const known = Object.keys(fields).join(', ');
-    if (typeof value !== 'object' || value === null)
-      throw new Slip(
-        `${name} must be an object with some of ${known}, not ${JSON.stringify(value)}`,
-      );
-    for (const [field, given] of Object.entries(value)) {
-      if (!Object.hasOwn(fields, field))
-        throw new Slip(`${name} has no "${field}"; it has ${known}`);
-      if (given !== undefined) fields[field](given, `${name}.${field}`);
-    }
-  };
-}
+import type { Style } from './style.js';
+import {
+  amount,
+  anything,
+  type Check,
+  color,
+  listOf,
+  number,
+  objectWith,
+  oneOf,
+  positive,
+  StyleMistake,
+} from './value-checks.js';
 
 const anchor = oneOf(
   'center',
@@ -71,12 +27,72 @@ const anchor = oneOf(
   'bottom-left',
   'bottom-right',
 );
-
 const alignment = oneOf('map', 'viewport');
-const shift = part({ x: number, y: number, alignment });
-const gradient = listOf((stop, name) => color((stop as unknown[])[1], name));
-const halo = part({ color, width: amount, blur: amount });
-const placing = {
+const offset = listOf(number);
+const shift = objectWith({ x: number, y: number, alignment });
+const halo = objectWith({ color, width: amount, blur: amount });
+
+/** Only a stop's colour is checked, and not its value. */
+const gradientStop: Check = (stop, path) => {
+  const stopColor = (stop as unknown[])[1];
+  color(stopColor, path);
+};
+const gradient = listOf(gradientStop);
+
+const fill = objectWith({
+  color,
+  opacity: amount,
+  pattern: anything,
+  patternScale: positive,
+  antialias: anything,
+});
+
+const stroke = objectWith({
+  color,
+  width: amount,
+  opacity: amount,
+  cap: oneOf('butt', 'round', 'square'),
+  join: oneOf('round', 'miter', 'bevel'),
+  miterLimit: amount,
+  dash: listOf(amount),
+  offset: number,
+  arrow: oneOf('start', 'end', 'both'),
+  blur: amount,
+  gap: amount,
+  gradient,
+  pattern: anything,
+  patternScale: positive,
+});
+
+const dot = objectWith({
+  radius: amount,
+  blur: amount,
+  weight: number,
+  color,
+  opacity: amount,
+  stroke: objectWith({ color, width: amount, opacity: amount }),
+});
+
+const icon = objectWith({
+  image: anything,
+  scale: amount,
+  anchor,
+  offset,
+  rotation: number,
+  opacity: amount,
+});
+
+const image = objectWith({
+  opacity: amount,
+  resampling: oneOf('linear', 'nearest'),
+  hueRotation: number,
+  saturation: number,
+  contrast: number,
+  brightness: listOf(number),
+});
+
+/** The fields that a label's text and its icon both have. */
+const textAndIconFields = {
   rotation: number,
   alignment,
   keepUpright: anything,
@@ -85,113 +101,100 @@ const placing = {
   yields: anything,
   optional: anything,
   shift,
+  color,
+  opacity: amount,
+  halo,
+  anchor,
+  offset,
 };
-const look = { color, opacity: amount, halo, anchor, offset: listOf(number) };
 
-const PARTS: Readonly<Record<keyof Style, Check>> = {
-  fill: part({
-    color,
-    opacity: amount,
-    pattern: anything,
-    patternScale: positive,
-    antialias: anything,
-  }),
-  stroke: part({
-    color,
-    width: amount,
-    opacity: amount,
-    cap: oneOf('butt', 'round', 'square'),
-    join: oneOf('round', 'miter', 'bevel'),
-    miterLimit: amount,
-    dash: listOf(amount),
-    offset: number,
-    arrow: oneOf('start', 'end', 'both'),
-    blur: amount,
-    gap: amount,
-    gradient,
-    pattern: anything,
-    patternScale: positive,
-  }),
-  dot: part({
-    radius: amount,
-    blur: amount,
-    weight: number,
-    color,
-    opacity: amount,
-    stroke: part({ color, width: amount, opacity: amount }),
-  }),
-  icon: part({
-    image: anything,
-    scale: amount,
-    anchor,
-    offset: listOf(number),
-    rotation: number,
-    opacity: amount,
-  }),
-  image: part({
-    opacity: amount,
-    resampling: oneOf('linear', 'nearest'),
-    hueRotation: number,
-    saturation: number,
-    contrast: number,
-    brightness: listOf(number),
-  }),
-  label: part({
-    ...placing,
-    ...look,
-    text: anything,
-    font: anything,
-    size: amount,
-    anchors: listOf(part({ anchor, offset: listOf(number) })),
-    justify: oneOf('auto', 'left', 'center', 'right'),
-    maxWidth: amount,
-    lineHeight: number,
-    letterSpacing: number,
-    writingModes: listOf(oneOf('horizontal', 'vertical')),
-    icon: part({
-      ...placing,
-      ...look,
-      image: anything,
-      scale: amount,
-      fit: oneOf('width', 'height', 'both'),
-      fitPadding: listOf(number),
-    }),
-    placement: oneOf('point', 'line', 'line-center'),
-    spacing: amount,
-    spacingSize: amount,
-    maxAngle: number,
-    priority: number,
-    order: oneOf('source', 'viewport-y'),
-  }),
-  relief: part({ colors: gradient, opacity: amount }),
-  hillshade: part({
-    method: oneOf('standard', 'basic', 'combined', 'igor', 'multidirectional'),
-    exaggeration: amount,
-    lights: listOf(part({ direction: number, altitude: number, shadow: color, highlight: color })),
-    alignment,
-    accent: color,
-  }),
+const labelIcon = objectWith({
+  ...textAndIconFields,
+  image: anything,
+  scale: amount,
+  fit: oneOf('width', 'height', 'both'),
+  fitPadding: listOf(number),
+});
+
+const label = objectWith({
+  ...textAndIconFields,
+  text: anything,
+  font: anything,
+  size: amount,
+  anchors: listOf(objectWith({ anchor, offset })),
+  justify: oneOf('auto', 'left', 'center', 'right'),
+  maxWidth: amount,
+  lineHeight: number,
+  letterSpacing: number,
+  writingModes: listOf(oneOf('horizontal', 'vertical')),
+  icon: labelIcon,
+  placement: oneOf('point', 'line', 'line-center'),
+  spacing: amount,
+  spacingSize: amount,
+  maxAngle: number,
+  priority: number,
+  order: oneOf('source', 'viewport-y'),
+});
+
+const relief = objectWith({ colors: gradient, opacity: amount });
+
+const light = objectWith({ direction: number, altitude: number, shadow: color, highlight: color });
+
+const hillshade = objectWith({
+  method: oneOf('standard', 'basic', 'combined', 'igor', 'multidirectional'),
+  exaggeration: amount,
+  lights: listOf(light),
+  alignment,
+  accent: color,
+});
+
+const PART_CHECKS: Readonly<Record<keyof Style, Check>> = {
+  fill,
+  stroke,
+  dot,
+  icon,
+  image,
+  label,
+  relief,
+  hillshade,
   shift,
 };
 
-/** Throws a `StyleError` that names the first value that cannot be drawn. Objects under other names are left to users' renderers. */
+/**
+ * Throws a `StyleError` that names the first value that cannot be drawn. A part with an unknown
+ * name is allowed if it is an object, because a user's own renderer may read it.
+ */
 export function checkStyle(style: Style): void {
-  if (typeof style !== 'object' || style === null)
-    throw new Slip(`a style must be an object or a function, not ${JSON.stringify(style)}`);
-  for (const [name, value] of Object.entries(style)) {
-    if (value === undefined) continue;
-    if (Object.hasOwn(PARTS, name)) PARTS[name as keyof Style](value, name);
-    else if (typeof value !== 'object')
-      throw new Slip(`a style has no "${name}"; its parts are ${Object.keys(PARTS).join(', ')}`);
+  if (typeof style !== 'object' || style === null) {
+    throw new StyleMistake(`a style must be an object or a function, not ${JSON.stringify(style)}`);
+  }
+
+  for (const [name, part] of Object.entries(style)) {
+    if (part === undefined) continue;
+
+    if (isStandardPart(name)) {
+      const checkPart = PART_CHECKS[name];
+      checkPart(part, name);
+    } else if (typeof part !== 'object') {
+      const partList = Object.keys(PART_CHECKS).join(', ');
+      throw new StyleMistake(`a style has no "${name}"; its parts are ${partList}`);
+    }
   }
 }
 
-/** What is wrong with the way that a style is written, if anything. */
+/**
+ * Describes a mistake in how a style is written, such as a misspelt field. It returns undefined if
+ * the style is valid, or if the first thing wrong with it is only a bad value.
+ */
 export function findStyleMistake(style: Style): string | undefined {
   try {
     checkStyle(style);
   } catch (error) {
-    if (error instanceof Slip) return error.message;
+    if (error instanceof StyleMistake) return error.message;
   }
   return undefined;
+}
+
+function isStandardPart(name: string): name is keyof Style {
+  return Object.hasOwn(PART_CHECKS, name);
 }

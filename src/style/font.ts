@@ -1,60 +1,76 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Shape } from '../geometry/shape.js';
 
-/** Text is laid out at this size, and scaled as it is drawn. It is the size of the glyphs in SDF ranges. */
+/**
+ * Text is laid out at this font size, and scaled as it is drawn. It is the size of the glyphs in
+ * MapLibre's signed distance field (SDF) ranges.
+ */
 export const EM = 24;
 
-/** @internal A piece of a curve, as in SVG. A move may be followed by more pairs, which are lines. */
+/** @internal One command of an outline, as in an SVG path. */
 export interface Segment {
+  /** Move, line, cubic curve or close. */
   readonly op: 'M' | 'L' | 'C' | 'Z';
+  /** The command's x, y pairs. In a move, any pairs after the first are lines. */
   readonly values: readonly number[];
 }
 
-/** @internal A font file, as vector formats need it. */
+/** @internal A font file, with what SVG and PDF need in order to name it or embed it. */
 export interface Typeface {
   readonly family: string;
+  /** As in CSS: 400 is regular, and 700 is bold. */
   readonly weight: number;
   readonly isItalic: boolean;
+  /** The whole file. */
   readonly bytes: Uint8Array;
-  /** For a font size of `EM`. */
+  /** The outline of the glyph with this id, at the layout font size. */
   curvesOf(id: number): Segment[];
 }
 
-/** @internal */
+/** @internal Where a glyph came from, so that SVG and PDF can write it as text. */
 export interface GlyphSource {
   readonly face: Typeface;
+  /** The glyph's id in the font file. */
   readonly id: number;
+  /** The characters that the glyph stands for. */
   readonly text: string;
 }
 
-/** @internal Lengths are for a font size of `EM`. */
+/**
+ * @internal A shaped glyph, which is drawn from either an outline or a distance field. Its lengths
+ * are for the layout font size.
+ */
 export interface Glyph {
-  /** The index, in the shaped text, of the first character that it stands for. */
+  /** The index, in the shaped text, of the first character that the glyph stands for. */
   readonly cluster: number;
+  /** How far the pen moves on after this glyph. */
   readonly advance: number;
-  /** Right and down from the pen, which is `EM` and a little above the baseline, to the outline's origin or the field's corner. */
+  /** How far right of the pen the outline's origin, or the field's top left corner, is. */
   readonly x: number;
+  /** How far below the pen that point is. The pen is a little over an em above the baseline. */
   readonly y: number;
+  /** The glyph's shape, if it is from a font file. */
   readonly outline?: Shape;
-  /** With an outline: which glyph of which file it is, and the characters that it stands for. */
+  /** This is set whenever `outline` is. */
   readonly source?: GlyphSource;
-  /** A signed distance field in the alpha channel. */
+  /** A signed distance field in the alpha channel, if the glyph is from an SDF range. */
   readonly field?: Bitmap;
 }
 
 /** A typeface to write labels in. `loadFont` makes one from a file. */
 export abstract class Font {
+  /** The font's full name, such as "Noto Sans Regular". */
   abstract readonly name: string;
 
-  /** @internal Whether the bundled font stands in for what this one lacks. */
+  /** @internal Whether the bundled font stands in for characters that this one lacks. */
   readonly fallsBack: boolean = true;
 
-  /** @internal Gets ready to write a text, unless it is ready already. */
+  /** @internal Loads the glyphs that a text needs. It returns no promise if they are all loaded. */
   abstract load(text: string): Promise<unknown> | undefined;
 
-  /** @internal */
+  /** @internal Whether the font has a glyph for a character. */
   abstract has(codePoint: number): boolean;
 
-  /** @internal The glyphs of a run in one direction and script, in reading order. */
+  /** @internal Turns a run of text in one direction and script into glyphs, in reading order. */
   abstract shape(text: string, isRightToLeft: boolean): Glyph[];
 }

@@ -1,178 +1,173 @@
-import type { Bitmap, ImageSource } from '../../features/bitmap.js';
+import type { ImageSource } from '../../features/bitmap.js';
+import type { Anchor } from './anchor.js';
+import type { Color } from './color.js';
+import type { Gradient } from './gradient.js';
 import type { Label } from './label.js';
+import type { Shift } from './shift.js';
+import type { Sprite } from './sprite.js';
 
-/** A CSS colour, or red, green and blue from 0 to 255 with an optional alpha from 0 to 1. */
-export type Color = string | readonly [red: number, green: number, blue: number, alpha?: number];
+export type { Anchor } from './anchor.js';
+export type { Color } from './color.js';
+export type { Gradient } from './gradient.js';
+export type { Shift } from './shift.js';
+export type { Sprite } from './sprite.js';
 
-/** How a feature looks. Each renderer reads the parts that apply to it. Lengths are CSS pixels, before `Sizing` scales them. */
+/**
+ * How a feature looks. Every part is optional, and each renderer reads only the parts that apply to
+ * its class of feature. Lengths are in CSS pixels, before the engine's `Sizing` scales them.
+ */
 export interface Style {
-  /** The inside of polygons and circles. */
+  /** Paints the inside of polygons and circles. Default none. */
   readonly fill?: Fill;
-  /** Lines, and the edges of polygons and circles. */
+  /** Paints lines, and the edges of polygons and circles. Default none. */
   readonly stroke?: Stroke;
-  /** Points. With neither this nor `icon`, a point is a dot in the colours of `fill` and `stroke`. */
+  /**
+   * Draws a dot at each point. With neither this nor `icon`, a point is a dot in the colours of
+   * `fill` and `stroke`.
+   */
   readonly dot?: Dot;
-  /** An image at each point. */
+  /** Draws an image at each point. Default none. */
   readonly icon?: Icon;
-  /** Image features. */
+  /** Adjusts how image features are drawn. By default they are drawn as they are. */
   readonly image?: ImageLook;
-  /** Text and icons that keep out of each other's way. */
+  /** Adds text and icons that keep out of each other's way. Default none. */
   readonly label?: Label;
-  /** Elevation features, coloured by height in metres. */
+  /**
+   * Colours elevation features by height. The gradient's values are in metres, and `opacity` is
+   * from 0 to 1, by default 1. Default none.
+   */
   readonly relief?: { readonly colors: Gradient; readonly opacity?: number };
-  /** Elevation features, shaded by slope. */
+  /** Shades elevation features by slope. Default none. */
   readonly hillshade?: Hillshade;
-  /** Moves all that is drawn for the feature. */
+  /** Moves all that is drawn for the feature. Default none. */
   readonly shift?: Shift;
 }
 
-/** Colours at rising values, mixed in between. */
-export type Gradient = readonly (readonly [value: number, color: Color])[];
-
-/** Right and down on the image, or with `'map'`, east and south. */
-export interface Shift {
-  readonly x: number;
-  readonly y: number;
-  /** Default `'viewport'`. */
-  readonly alignment?: 'map' | 'viewport';
-}
-
-/** A bitmap for an icon or a pattern. The optional members are those of a MapLibre sprite, in the bitmap's own pixels. */
-export interface Sprite extends Bitmap {
-  /** Its pixels to a CSS pixel. Default 1. */
-  readonly pixelRatio?: number;
-  /** Whether its alpha is a signed distance field, which takes a colour and a halo. */
-  readonly sdf?: boolean;
-  /** The columns and rows that stretch when it is fitted to text. Default all. */
-  readonly stretchX?: readonly (readonly number[])[];
-  readonly stretchY?: readonly (readonly number[])[];
-  /** Left, top, right and bottom of where the text goes. */
-  readonly content?: readonly number[];
-  readonly textFitWidth?: 'stretchOrShrink' | 'stretchOnly' | 'proportional';
-  readonly textFitHeight?: 'stretchOrShrink' | 'stretchOnly' | 'proportional';
-}
-
+/** How to paint the inside of a shape. */
 export interface Fill {
-  /** Default black. */
+  /** The colour of the inside. Default black. */
   readonly color?: Color;
-  /** From 0 to 1. Default 1. */
+  /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
-  /** An image to tile, in place of the colour. It is fixed to the map. */
+  /** An image to tile in place of the colour. It moves with the map. Default none. */
   readonly pattern?: Sprite;
-  /** Times the pattern's size. Default 1. */
+  /** Multiplies the pattern's size. Default 1. */
   readonly patternScale?: number;
-  /** With false, a pixel is in or out. Default true. */
+  /** Whether edges are smoothed. If not, each pixel is wholly in or out. Default true. */
   readonly antialias?: boolean;
 }
 
+/** How to paint a line, or the edge of a shape. */
 export interface Stroke {
-  /** Default black. */
+  /** The colour of the line. Default black. */
   readonly color?: Color;
-  /** Default 1. */
+  /** The full width, in CSS pixels. Default 1. */
   readonly width?: number;
-  /** From 0 to 1. Default 1. */
+  /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
-  /** Default `'butt'`. */
+  /** The shape of the line's ends. Default `'butt'`. */
   readonly cap?: 'butt' | 'round' | 'square';
-  /** Default `'round'`. */
+  /** The shape of the line's corners. Default `'round'`. */
   readonly join?: 'round' | 'miter' | 'bevel';
   /** A miter that is longer than this many widths is bevelled. Default 4. */
   readonly miterLimit?: number;
-  /** Lengths of dash and gap in turn. Default solid. */
+  /** The lengths of dashes and gaps in turn, in CSS pixels. Default a solid line. */
   readonly dash?: readonly number[];
-  /** How far to the right of a line to draw, or inwards from a polygon's edge. Default 0. */
+  /** CSS pixels to the right of a line, or inwards from a polygon's edge, to draw at. Default 0. */
   readonly offset?: number;
   /** Which ends of an open line have an arrowhead. Default neither. */
   readonly arrow?: 'start' | 'end' | 'both';
-  /** The width over which each edge fades, inwards. Default 0. */
+  /** The width over which each edge fades, in CSS pixels inwards. Default 0. */
   readonly blur?: number;
-  /** Makes two lines of `width`, this far apart. Default 0. */
+  /** Draws two lines, each of `width`, with this many CSS pixels between them. Default 0. */
   readonly gap?: number;
-  /** Colours from 0 at a line's start to 1 at its end, in place of the colour. */
+  /** Colours from 0 at a line's start to 1 at its end, in place of `color`. Default none. */
   readonly gradient?: Gradient;
-  /** An image to repeat along the line, as high as the line is wide, in place of the colour. */
+  /**
+   * An image to repeat along the line in place of `color`. It is scaled to be as high as the line
+   * is wide. Default none.
+   */
   readonly pattern?: Sprite;
-  /** Times the pattern's length. Default 1. */
+  /** Multiplies the pattern's length along the line. Default 1. */
   readonly patternScale?: number;
 }
 
+/** A filled circle at a point. It is the same size at every zoom. */
 export interface Dot {
-  /** Default 4. */
+  /** In CSS pixels, not counting the stroke. Default 4. */
   readonly radius?: number;
-  /** Default black. */
+  /** The colour of the inside. Default black. */
   readonly color?: Color;
-  /** From 0 to 1. It does not apply to the stroke. Default 1. */
+  /** From 0 for invisible to 1 for solid. It does not apply to the stroke. Default 1. */
   readonly opacity?: number;
-  /** A ring outside the radius. Default none. */
+  /** A ring that lies outside the radius. Default none. */
   readonly stroke?: Pick<Stroke, 'color' | 'width' | 'opacity'>;
-  /** The width over which the edges fade, inwards. Default 0. */
+  /** The width over which the edges fade, in CSS pixels inwards. Default 0. */
   readonly blur?: number;
-  /** What it adds to a heatmap. Default 1. */
+  /** How much the dot adds to a heatmap. Default 1. */
   readonly weight?: number;
 }
 
-/** A side or corner of a box, or its centre. */
-export type Anchor =
-  | 'center'
-  | 'left'
-  | 'right'
-  | 'top'
-  | 'bottom'
-  | 'top-left'
-  | 'top-right'
-  | 'bottom-left'
-  | 'bottom-right';
-
+/** An image at a point. It is always drawn, unlike a label's icon, which gives way to others. */
 export interface Icon {
-  /** A marker's own image comes before this. */
+  /** The image to draw. A marker that has an image of its own uses that instead. Default none. */
   readonly image?: ImageSource;
-  /** Times the image's own size. Default 1. */
+  /** Multiplies the size. At 1, a pixel of the image is a CSS pixel. Default 1. */
   readonly scale?: number;
   /** The part of the image that is at the point. Default `'center'`. */
   readonly anchor?: Anchor;
-  /** Right and down. It scales and turns with the image. Default `[0, 0]`. */
+  /** CSS pixels right and down. It scales and turns with the image. Default `[0, 0]`. */
   readonly offset?: readonly [x: number, y: number];
-  /** Degrees clockwise. Default 0. */
+  /** Degrees clockwise about the point. Default 0. */
   readonly rotation?: number;
-  /** From 0 to 1. Default 1. */
+  /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
 }
 
+/** How to paint a bitmap on a surface. */
 export interface ImagePaint {
-  /** From 0 to 1. Default 1. */
+  /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
-  /** Default `'linear'`. */
+  /** Whether a scaled image's pixels are blended, or kept as hard squares. Default `'linear'`. */
   readonly resampling?: 'linear' | 'nearest';
 }
 
+/** How to paint an image feature, and how to adjust its colours. */
 export interface ImageLook extends ImagePaint {
-  /** Degrees. Default 0. */
+  /** Degrees by which to turn hues round the colour wheel. Default 0. */
   readonly hueRotation?: number;
-  /** From -1 to 1. Default 0. */
+  /** From -1 for grey to 1 for the most vivid. Default 0, which changes nothing. */
   readonly saturation?: number;
-  /** From -1 to 1. Default 0. */
+  /** From -1 for flat to 1 for the starkest. Default 0, which changes nothing. */
   readonly contrast?: number;
-  /** What black and white become. Default `[0, 1]`. */
+  /** The brightnesses, from 0 to 1, that black and white become. Default `[0, 1]`. */
   readonly brightness?: readonly [darkest: number, lightest: number];
 }
 
+/** How to shade the slopes of an elevation feature, as in a MapLibre hillshade layer. */
 export interface Hillshade {
-  /** Default `'standard'`. Only `'multidirectional'` uses more than the first light. */
+  /** The algorithm. Only `'multidirectional'` uses more than one light. Default `'standard'`. */
   readonly method?: 'standard' | 'basic' | 'combined' | 'igor' | 'multidirectional';
-  /** From 0 to 1. Default 0.5. */
+  /** The strength of the shading, from 0 to 1. Default 0.5. */
   readonly exaggeration?: number;
-  /** Default one, from 335° and 45° high, with black shadows and white highlights. */
+  /** The lights that shine on the ground. Default one light, with its own defaults. */
   readonly lights?: readonly {
+    /** Where the light comes from, in degrees clockwise. Default 335. */
     readonly direction?: number;
+    /** Degrees above the horizon. Default 45. */
     readonly altitude?: number;
+    /** The colour of slopes that face away from the light. Default black. */
     readonly shadow?: Color;
+    /** The colour of slopes that face the light. Default white. */
     readonly highlight?: Color;
   }[];
-  /** What a light's direction is measured from: north, or by default the top of the image. */
+  /** Whether directions are measured from north, or from the image's top. Default `'viewport'`. */
   readonly alignment?: 'map' | 'viewport';
-  /** For steep ground, in the standard method. Default black. */
+  /** The colour that the standard method adds to steep ground. Default black. */
   readonly accent?: Color;
 }
 
+/** The default of a dot's `radius`. */
 export const DEFAULT_RADIUS_PX = 4;
+/** The default of a stroke's `miterLimit`. */
 export const DEFAULT_MITER_LIMIT = 4;
