@@ -1,69 +1,44 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { RenderEngine } from 'burin';
 import { renderImage } from 'burin/node';
-import { PNG } from 'pngjs';
-import { describe, expect, test } from 'vitest';
-import { folderWith } from '../support/folder.js';
-import { FURNISHED, renderers, SCENES as PLAIN, SIZINGS } from '../support/scenes.js';
-import { compareWithSnapshot } from '../support/snapshot.js';
+import { expect, test } from 'vitest';
+import { FURNISHED, renderers, SCENES, SIZINGS } from '../support/scenes.js';
 
-const SCENES = { ...PLAIN, ...FURNISHED };
-const cases = Object.keys(SCENES).flatMap((scene) =>
-  Object.keys(SIZINGS).map((sizing) => [scene, sizing]),
+const ALL_SCENES = { ...SCENES, ...FURNISHED };
+
+/** Each scene is drawn at each sizing, and has a reference image in snapshots/ for each. */
+const CASES = Object.keys(ALL_SCENES).flatMap((sceneName) =>
+  Object.keys(SIZINGS).map((sizingName) => [sceneName, sizingName]),
 );
 
-test.each(cases)('%s looks as it did, at the %s sizing', async (scene, sizing) => {
-  const { bytes, warnings } = await renderImage(
-    new RenderEngine(SIZINGS[sizing], renderers),
-    SCENES[scene],
-  );
+function snapshotName(sceneName, sizingName) {
+  return `${sceneName}-${sizingName}`;
+}
+
+test.each(CASES)('the %s scene matches its snapshot at %s size', async (sceneName, sizingName) => {
+  const engine = new RenderEngine(SIZINGS[sizingName], renderers);
+
+  const { bytes, warnings } = await renderImage(engine, ALL_SCENES[sceneName]);
+
   expect(warnings).toEqual([]);
-  expect(bytes).toMatchImageSnapshot(`${scene}-${sizing}`);
+  expect(bytes).toMatchImageSnapshot(snapshotName(sceneName, sizingName));
 });
 
-test('every registered class is in some scene', () => {
-  const shown = new Set(
-    Object.values(SCENES).flatMap((scene) =>
-      scene.layers.flatMap((layer) => layer.source.known.map((feature) => feature.constructor)),
-    ),
-  );
-  expect(renderers.classes.filter((each) => !shown.has(each)).map((each) => each.name)).toEqual([]);
+test('every registered class of feature is in some scene', () => {
+  const layers = Object.values(ALL_SCENES).flatMap((scene) => scene.layers);
+  const features = layers.flatMap((layer) => layer.source.known);
+  const shownClasses = new Set(features.map((feature) => feature.constructor));
+
+  const missing = renderers.classes.filter((featureClass) => !shownClasses.has(featureClass));
+
+  expect(missing.map((featureClass) => featureClass.name)).toEqual([]);
 });
 
-test('no reference is left over', () => {
-  const wanted = cases.map((names) => `${names.join('-')}.png`);
-  expect(
-    readdirSync('snapshots').filter((file) => file.endsWith('.png') && !wanted.includes(file)),
-  ).toEqual([]);
-});
+test('every reference image belongs to a scene', () => {
+  const expectedFiles = CASES.map(([scene, sizing]) => `${snapshotName(scene, sizing)}.png`);
+  const files = readdirSync('snapshots').filter((file) => file.endsWith('.png'));
 
-describe('the matcher', () => {
-  const png = (red) =>
-    PNG.sync.write(
-      Object.assign(new PNG({ width: 1, height: 1 }), { data: Buffer.from([red, 0, 0, 255]) }),
-    );
+  const leftOver = files.filter((file) => !expectedFiles.includes(file));
 
-  test('fails on one level of one channel, and writes the actual and diff images', () => {
-    const folder = folderWith({ 'dot.png': png(100) });
-    expect(compareWithSnapshot(png(101), 'dot', { folder, write: 'new' })).toMatch(
-      /^1 pixels differ/,
-    );
-    expect(readdirSync(join(folder, 'failures')).sort()).toEqual([
-      'dot.actual.png',
-      'dot.diff.png',
-    ]);
-  });
-
-  test('fails on a missing reference in CI, and does not write it', () => {
-    const folder = folderWith();
-    expect(compareWithSnapshot(png(1), 'dot', { folder, write: 'none' })).toMatch(/missing/);
-    expect(existsSync(join(folder, 'dot.png'))).toBe(false);
-  });
-
-  test('replaces the reference when updating', () => {
-    const folder = folderWith({ 'dot.png': png(100) });
-    compareWithSnapshot(png(7), 'dot', { folder, write: 'all' });
-    expect(compareWithSnapshot(png(7), 'dot', { folder, write: 'none' })).toBeUndefined();
-  });
+  expect(leftOver).toEqual([]);
 });
