@@ -3,146 +3,200 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import { CSS_PIXELS_PER_INCH } from '../../geometry/pixel.js';
 import type { Typeface } from '../../style/font.js';
 import type { Page } from '../vector/page.js';
+import {
+  documentCatalog,
+  type EmbeddedFont,
+  embedFont,
+  pageResources,
+  type PdfDictionary,
+} from './pdfkit-internals.js';
 
-export const POINTS_PER_PX = 72 / CSS_PIXELS_PER_INCH;
+const POINTS_PER_INCH = 72;
+export const POINTS_PER_PX = POINTS_PER_INCH / CSS_PIXELS_PER_INCH;
 
-/** A dictionary as pdfkit writes it: a string is a name, and a `String` object is text. */
-type Dictionary = Record<string, unknown>;
-type Category = 'XObject' | 'ExtGState' | 'Pattern' | 'Font' | 'Properties';
+/** PDF's names for images and forms, graphics states, patterns, fonts and layers. */
+type ResourceCategory = 'XObject' | 'ExtGState' | 'Pattern' | 'Font' | 'Properties';
 
-/** What of pdfkit's embedded font it takes to use glyphs that HarfBuzz has chosen. pdfkit's own text calls would shape them again. */
-interface EmbeddedFont {
-  readonly subset: { includeGlyph(id: number): number };
-  readonly font: { getGlyph(id: number): { advanceWidth: number } };
-  readonly scale: number;
-  readonly widths: number[];
-  readonly unicode: number[][];
-  ref(): PDFKit.PDFKitReference;
+/** What it takes to show a glyph that has been embedded. */
+interface EmbeddedGlyph {
+  /** The resource name of the glyph's font. */
+  readonly fontName: string;
+  /** The glyph's code in the embedded subset of that font, as four hex digits. */
+  readonly hexCode: string;
+  /** In thousandths of an em. */
+  readonly width: number;
 }
 
-/** A PDF of one page, and the objects that its content names. pdfkit writes the file, and subsets the fonts. */
+/** A PDF keeps an image's alpha apart from its colours, as a second, grey image. */
+interface ImageChannels {
+  readonly colors: Uint8Array;
+  readonly alphas: Uint8Array;
+}
+
+/**
+ * A PDF of one page, and its resources: the images, fonts and other objects that the page's content
+ * refers to by name. pdfkit lays out the file and subsets the fonts.
+ */
 export class PdfFile {
   private readonly document: PDFKit.PDFDocument;
-  private readonly resources: PDFKit.PDFKitReference;
-  private readonly tables: Record<Category, Dictionary> = {
+  private readonly resourceDictionary: PDFKit.PDFKitReference;
+  /** The entries of that dictionary. Each maps names to objects. */
+  private readonly resources: Record<ResourceCategory, PdfDictionary> = {
     XObject: {},
     ExtGState: {},
     Pattern: {},
     Font: {},
     Properties: {},
   };
-  private readonly names = new Map<unknown, string>();
+  private readonly namesByKey = new Map<unknown, string>();
   private readonly fonts = new Map<Typeface, EmbeddedFont>();
 
   constructor({ box, title }: Page) {
-    // With the time in it, no two runs would give the same bytes.
-    const info = { Creator: 'Burin', CreationDate: new Date(0) };
     this.document = new PDFDocument({
       size: [box.right * POINTS_PER_PX, box.bottom * POINTS_PER_PX],
       margin: 0,
       pdfVersion: '1.5',
+      // This keeps pdfkit from loading its default font.
       font: '',
-      info,
+      // The date is fixed, so that every run gives the same bytes.
+      info: { Creator: 'Burin', CreationDate: new Date(0) },
     });
-    // Given at the start, the title would go into pdfkit's XML unescaped.
+    // If the constructor were given the title, pdfkit would put it in its XML metadata unescaped.
     if (title) this.document.info.Title = title;
-    this.resources = (
-      this.document.page as unknown as { resources: PDFKit.PDFKitReference }
-    ).resources;
-    Object.assign(this.resources.data, this.tables);
+
+    this.resourceDictionary = pageResources(this.document);
+    Object.assign(this.resourceDictionary.data, this.resources);
   }
 
-  /** The name by which content knows an object, which is made the first time that its key is seen. */
-  named(category: Category, key: unknown, make: () => PDFKit.PDFKitReference): string {
-    if (!this.names.has(key)) {
-      const name = `R${this.names.size}`;
-      this.names.set(key, name);
-      this.tables[category][name] = make();
-    }
-    return `/${this.names.get(key)}`;
+  /**
+   * Returns the name, such as `/R3`, of the resource that `key` stands for. If the key is new,
+   * `addResource` is called to put the resource in the file.
+   */
+  resourceName(
+    category: ResourceCategory,
+    key: unknown,
+    addResource: () => PDFKit.PDFKitReference,
+  ): string {
+    const isNew = !this.namesByKey.has(key);
+    const name = this.uniqueName(key);
+    if (isNew) this.resources[category][name] = addResource();
+    return `/${name}`;
   }
 
-  object(dictionary: Dictionary, stream?: string | Uint8Array): PDFKit.PDFKitReference {
+  /** Puts a dictionary in the file, with a stream of data if one is given. */
+  addObject(dictionary: PdfDictionary, stream?: string | Uint8Array): PDFKit.PDFKitReference {
     const reference = this.document.ref(dictionary);
     reference.end(stream);
     return reference;
   }
 
-  /** An object that is content itself, and so can name the page's resources. */
-  content(dictionary: Dictionary, operators: string): PDFKit.PDFKitReference {
-    return this.object({ ...dictionary, Resources: this.resources }, operators);
+  /** Puts a form or a pattern in the file. Its operators can name the page's resources. */
+  addContentStream(dictionary: PdfDictionary, operators: string): PDFKit.PDFKitReference {
+    return this.addObject({ ...dictionary, Resources: this.resourceDictionary }, operators);
   }
 
-  layer(name: string): string {
-    return this.named('Properties', {}, () => this.object({ Type: 'OCG', Name: new String(name) }));
+  /** Adds a layer, which PDF calls an optional content group, and returns its resource name. */
+  addLayer(name: string): string {
+    // Layers that have the same name are still separate layers.
+    const uniqueKey = {};
+    return this.resourceName('Properties', uniqueKey, () =>
+      this.addObject({ Type: 'OCG', Name: new String(name) }),
+    );
   }
 
-  image(bitmap: Bitmap, isSmooth: boolean): string {
-    return this.named('XObject', `${this.idOf(bitmap)} ${isSmooth}`, () => {
-      const { width, height, data } = bitmap;
-      const [colors, alphas] = [new Uint8Array(3 * width * height), new Uint8Array(width * height)];
-      for (let i = 0; i < alphas.length; i++) {
-        for (let channel = 0; channel < 3; channel++)
-          colors[3 * i + channel] = data[4 * i + channel];
-        alphas[i] = data[4 * i + 3];
-      }
-      const common = {
-        Type: 'XObject',
-        Subtype: 'Image',
-        Width: width,
-        Height: height,
-        BitsPerComponent: 8,
-        Interpolate: isSmooth,
-      };
-      return this.object(
-        {
-          ...common,
-          ColorSpace: 'DeviceRGB',
-          ...(alphas.some((alpha) => alpha < 255) && {
-            SMask: this.object({ ...common, ColorSpace: 'DeviceGray' }, alphas),
-          }),
-        },
-        colors,
-      );
-    });
+  /** Embeds an image, unless it is in the file already, and returns its resource name. */
+  embedImage(bitmap: Bitmap, isSmooth: boolean): string {
+    const key = `${this.uniqueName(bitmap)} ${isSmooth}`;
+    return this.resourceName('XObject', key, () => this.addImageObject(bitmap, isSmooth));
   }
 
-  /** A glyph's font, its code in that font's subset, and its width in thousandths of an em. */
-  glyph(face: Typeface, id: number, text: string): { font: string; code: string; width: number } {
-    if (!this.fonts.has(face))
-      this.fonts.set(
-        face,
-        (this.document.font(face.bytes) as unknown as { _font: EmbeddedFont })._font,
-      );
-    const font = this.fonts.get(face)!;
+  /** Adds a glyph to the embedded subset of its font. `text` is what the glyph stands for. */
+  embedGlyph(face: Typeface, id: number, text: string): EmbeddedGlyph {
+    const font = this.embeddedFont(face);
     const code = font.subset.includeGlyph(id);
     font.widths[code] ??= font.font.getGlyph(id).advanceWidth * font.scale;
-    if (!font.unicode[code]?.length)
+    if (!font.unicode[code]?.length) {
       font.unicode[code] = [...text].map((character) => character.codePointAt(0)!);
+    }
+
     return {
-      font: this.named('Font', font, () => font.ref()),
-      code: code.toString(16).padStart(4, '0'),
+      fontName: this.resourceName('Font', font, () => font.ref()),
+      hexCode: code.toString(16).padStart(4, '0'),
       width: font.widths[code],
     };
   }
 
-  /** `operators` are in points, from the top left. */
+  /** Adds the page's content, which is in points from the top left, and returns the file. */
   async finish(operators: string): Promise<Uint8Array> {
     const { document } = this;
-    const layers = Object.values(this.tables.Properties);
-    if (layers.length > 0)
-      (document as unknown as { _root: { data: Dictionary } })._root.data.OCProperties = {
-        OCGs: layers,
-        D: { Order: layers.toReversed() },
-      };
+    this.listLayers();
     document.addContent(operators);
     document.end();
+
     const chunks: BlobPart[] = [];
-    for await (const chunk of document) chunks.push(chunk as BlobPart);
-    return new Uint8Array(await new Blob(chunks).arrayBuffer());
+    for await (const chunk of document) {
+      chunks.push(chunk as BlobPart);
+    }
+    const buffer = await new Blob(chunks).arrayBuffer();
+    return new Uint8Array(buffer);
   }
 
-  private idOf(object: object): string {
-    return this.names.get(object) ?? this.names.set(object, `R${this.names.size}`).get(object)!;
+  private uniqueName(key: unknown): string {
+    let name = this.namesByKey.get(key);
+    if (name === undefined) {
+      name = `R${this.namesByKey.size}`;
+      this.namesByKey.set(key, name);
+    }
+    return name;
   }
+
+  private embeddedFont(face: Typeface): EmbeddedFont {
+    let font = this.fonts.get(face);
+    if (!font) {
+      font = embedFont(this.document, face.bytes);
+      this.fonts.set(face, font);
+    }
+    return font;
+  }
+
+  private addImageObject(bitmap: Bitmap, isSmooth: boolean): PDFKit.PDFKitReference {
+    const { colors, alphas } = splitChannels(bitmap);
+    const sharedEntries = {
+      Type: 'XObject',
+      Subtype: 'Image',
+      Width: bitmap.width,
+      Height: bitmap.height,
+      BitsPerComponent: 8,
+      Interpolate: isSmooth,
+    };
+
+    const image: PdfDictionary = { ...sharedEntries, ColorSpace: 'DeviceRGB' };
+    const hasTransparency = alphas.some((alpha) => alpha < 255);
+    if (hasTransparency) {
+      image.SMask = this.addObject({ ...sharedEntries, ColorSpace: 'DeviceGray' }, alphas);
+    }
+    return this.addObject(image, colors);
+  }
+
+  /** Fills in the list that a viewer's layer panel shows, with the top layer first. */
+  private listLayers(): void {
+    const layers = Object.values(this.resources.Properties);
+    if (layers.length === 0) return;
+
+    const catalog = documentCatalog(this.document);
+    catalog.OCProperties = { OCGs: layers, D: { Order: layers.toReversed() } };
+  }
+}
+
+function splitChannels({ width, height, data }: Bitmap): ImageChannels {
+  const pixelCount = width * height;
+  const colors = new Uint8Array(3 * pixelCount);
+  const alphas = new Uint8Array(pixelCount);
+  for (let i = 0; i < pixelCount; i++) {
+    colors[3 * i] = data[4 * i];
+    colors[3 * i + 1] = data[4 * i + 1];
+    colors[3 * i + 2] = data[4 * i + 2];
+    alphas[i] = data[4 * i + 3];
+  }
+  return { colors, alphas };
 }

@@ -1,33 +1,57 @@
+// A PDF page is drawn by a stream of operators, each of which follows its operands. This file uses:
+//
+//   q … Q      save and restore the graphics state
+//   cm         applies a matrix to all that follows
+//   f, S, B    fill a path, stroke it, or do both
+//   W n        clips to a path
+//   cs, scn    choose a colour space, and a pattern in it
+//   Do         draws an image, or a form, which is a stream of operators that is stored apart
+//   BDC … EMC  mark content, here as belonging to a layer
+
 import type { Box } from '../../geometry/pixel.js';
-import type { Rgba } from '../../style/color.js';
-import { EM, type Segment } from '../../style/font.js';
-import {
-  decimal,
-  type Figure,
-  type Folder,
-  type Item,
-  type Matrix,
-  matrixText,
-  type Page,
-  type Pen,
-  type Run,
-  type Tiling,
+import type { Matrix } from '../vector/matrix.js';
+import { formatMatrix } from '../vector/number-format.js';
+import type {
+  GroupElement,
+  ImageElement,
+  Page,
+  PageElement,
+  PatternFill,
+  ShapeElement,
+  SymbolElement,
 } from '../vector/page.js';
 import { PdfFile, POINTS_PER_PX } from './pdf-file.js';
+import { colorOperators, opacityOperators, strokePaintOperators } from './pdf-paint.js';
+import { circleOutline, pathOperators } from './pdf-paths.js';
+import { textOperators } from './pdf-text.js';
+import type { PdfDictionary } from './pdfkit-internals.js';
 
-/** How far along its tangents the controls of a Bézier curve lie, for a quarter of a circle. */
-const KAPPA = 0.5523;
-const CAPS = { butt: 0, round: 1, square: 2 };
-const JOINS = { miter: 0, round: 1, bevel: 2 };
+/** A PDF draws an image in the unit square with y pointing up, so the square has to be flipped. */
+const FLIP_UNIT_SQUARE = '1 0 0 -1 0 1 cm';
+/** Makes a form an isolated transparency group, which is drawn apart and blended as a whole. */
+const TRANSPARENCY_GROUP = { Group: { S: 'Transparency', I: true } };
 
-/** The content stream that is being written. */
-interface Stream {
+// The values of a pattern's entries, from section 8.7.3 of ISO 32000-1.
+const TILING_PATTERN = 1;
+const PATTERN_HAS_OWN_COLORS = 1;
+const UNDISTORTED_TILING = 2;
+
+/** The stream of operators that is being written: the page's, or a form's. */
+interface ContentStream {
+  /** All that the stream draws is inside this box. */
   readonly box: Box;
-  /** A pattern is placed in its stream's first space, which for the page is points from the bottom left. */
   readonly isPage: boolean;
 }
 
-/** Writes one page as PDF. */
+/** Elements that are stored apart from the page, to be drawn by name. */
+interface Form {
+  readonly elements: readonly PageElement[];
+  readonly box: Box;
+  /** More entries for the form's dictionary. */
+  readonly entries?: PdfDictionary;
+}
+
+/** Writes a page as a PDF file. */
 export class PdfWriter {
   private readonly file: PdfFile;
 
@@ -35,163 +59,148 @@ export class PdfWriter {
     this.file = new PdfFile(page);
   }
 
+  /** Returns the file's bytes. It can be called only once. */
   write(): Promise<Uint8Array> {
-    const { box, items } = this.page;
-    return this.file.finish(
-      `${POINTS_PER_PX} 0 0 ${POINTS_PER_PX} 0 0 cm\n${this.items(items, { box, isPage: true })}`,
-    );
+    const { box, elements } = this.page;
+    const useCssPixels = `${POINTS_PER_PX} 0 0 ${POINTS_PER_PX} 0 0 cm`;
+    const content = this.listOperators(elements, { box, isPage: true });
+    return this.file.finish(`${useCssPixels}\n${content}`);
   }
 
-  private items(items: readonly Item[], stream: Stream): string {
-    return items.map((item) => `q ${this.item(item, stream)} Q\n`).join('');
+  /** Each element has a graphics state of its own, so that its paint does not reach the next. */
+  private listOperators(elements: readonly PageElement[], stream: ContentStream): string {
+    return elements.map((element) => `q ${this.elementOperators(element, stream)} Q\n`).join('');
   }
 
-  private item(item: Item, stream: Stream): string {
-    if (item.kind === 'figure') return this.figure(item, stream);
-    if (item.kind === 'folder') return this.folder(item, stream);
-    if (item.kind === 'run') return this.run(item);
-    if (item.kind === 'picture')
-      return `${this.alpha('ca', item.opacity)}${matrixText(item.matrix)} cm 1 0 0 -1 0 1 cm ${this.file.image(item.bitmap, item.isSmooth)} Do`;
-    const { stamp, matrix } = item;
-    const box = {
-      left: -stamp.radius,
-      top: -stamp.radius,
-      right: stamp.radius,
-      bottom: stamp.radius,
-    };
-    const operators = (): string => this.items(stamp.items, { box, isPage: false });
-    return `${matrixText(matrix)} cm ${stamp.uses === 1 ? operators() : `${this.form(stamp, box, operators)} Do`}`;
-  }
-
-  private figure({ outline, fill, tiling, pen }: Figure, stream: Stream): string {
-    const path = pathOperators(typeof outline === 'number' ? circle(outline) : outline);
-    const inside = tiling
-      ? `${this.alpha('ca', tiling.opacity)}/Pattern cs ${this.pattern(tiling, stream)} scn `
-      : fill && this.color(fill, 'fill');
-    if (!pen) return `${inside}${path}f`;
-    // Filled and stroked at once, a translucent outline would not blend with the fill.
-    return `${inside ?? ''}${this.pen(pen)}${path}${!inside ? 'S' : pen.color[3] === 1 ? 'B' : `f ${path}S`}`;
-  }
-
-  private folder({ items, name, opacity, clip }: Folder, stream: Stream): string {
-    const layer = name === undefined ? undefined : this.file.layer(name);
-    const group = { Group: { S: 'Transparency', I: true } };
-    const drawn =
-      opacity === undefined
-        ? this.items(items, stream)
-        : `${this.alpha('ca', opacity)}${this.alpha('CA', opacity)}${this.form({}, stream.box, () => this.items(items, { box: stream.box, isPage: false }), group)} Do`;
-    const clipped = `${clip ? `${pathOperators(clip)}W n` : ''}\n${drawn}`;
-    return layer ? `/OC ${layer} BDC ${clipped} EMC` : clipped;
-  }
-
-  /** Glyphs on one baseline are shown as one string, which is what lets a reader find the words. */
-  private run({ face, glyphs, text, fill }: Run): string {
-    let [operators, pen] = ['', 0];
-    let line: (typeof glyphs)[0]['transform'] | undefined;
-    for (const { id, text: own, transform } of glyphs) {
-      const { font, code, width } = this.file.glyph(face, id, own);
-      const at = line?.inverse().after(transform);
-      if (at && Math.abs(at.b) < 1e-6 && Math.abs(at.dy) < 1e-3) {
-        const back = pen - (1000 * at.dx) / EM;
-        operators += Math.abs(back) < 0.05 ? `<${code}>` : `${decimal(back, 1)}<${code}>`;
-        pen += width - back;
-      } else {
-        const { a, b, dx, dy } = transform;
-        operators += `${line ? '] TJ' : `BT ${font} 1 Tf`} ${matrixText([a * EM, b * EM, b * EM, -a * EM, dx, dy])} Tm [<${code}>`;
-        [line, pen] = [transform, width];
-      }
+  private elementOperators(element: PageElement, stream: ContentStream): string {
+    switch (element.kind) {
+      case 'shape':
+        return this.shapeOperators(element, stream);
+      case 'group':
+        return this.groupOperators(element, stream);
+      case 'text':
+        return textOperators(element, this.file);
+      case 'image':
+        return this.imageOperators(element);
+      case 'symbol':
+        return this.symbolOperators(element);
     }
-    const actual = Array.from({ length: text.length }, (_, i) =>
-      text.charCodeAt(i).toString(16).padStart(4, '0'),
-    ).join('');
-    return `${fill ? this.color(fill, 'fill') : '3 Tr '}/Span <</ActualText <feff${actual}>>> BDC ${operators}] TJ ET EMC`;
   }
 
-  private form(
-    key: object,
-    { left, top, right, bottom }: Box,
-    operators: () => string,
-    more = {},
+  private shapeOperators(shape: ShapeElement, stream: ContentStream): string {
+    const { outline, stroke } = shape;
+    const path = pathOperators(typeof outline === 'number' ? circleOutline(outline) : outline);
+    const setFill = this.fillPaintOperators(shape, stream);
+    if (!stroke) return `${setFill}${path}f`;
+
+    const setStroke = strokePaintOperators(stroke, this.file);
+    if (setFill === '') return `${setStroke}${path}S`;
+
+    // With `B`, the stroke replaces the fill beneath it, and a translucent one would not blend.
+    const isStrokeOpaque = stroke.color[3] === 1;
+    const paintPath = isStrokeOpaque ? `${path}B` : `${path}f ${path}S`;
+    return `${setFill}${setStroke}${paintPath}`;
+  }
+
+  /** Sets the pattern or colour that fills a shape. It is empty if the shape is not filled. */
+  private fillPaintOperators({ fill, pattern }: ShapeElement, stream: ContentStream): string {
+    if (pattern) {
+      const setOpacity = opacityOperators('fill', pattern.opacity, this.file);
+      const patternName = this.definePattern(pattern, stream);
+      return `${setOpacity}/Pattern cs ${patternName} scn `;
+    }
+    return fill ? colorOperators('fill', fill, this.file) : '';
+  }
+
+  private groupOperators(group: GroupElement, stream: ContentStream): string {
+    const { elements, layerName, opacity, clip } = group;
+    const layer = layerName === undefined ? undefined : this.file.addLayer(layerName);
+    const setClip = clip ? `${pathOperators(clip)}W n` : '';
+    const content =
+      opacity === undefined
+        ? this.listOperators(elements, stream)
+        : this.translucentOperators(elements, opacity, stream);
+
+    const operators = `${setClip}\n${content}`;
+    return layer ? `/OC ${layer} BDC ${operators} EMC` : operators;
+  }
+
+  /** Fades elements as a whole, so that they do not show through each other. */
+  private translucentOperators(
+    elements: readonly PageElement[],
+    opacity: number,
+    { box }: ContentStream,
   ): string {
-    return this.file.named('XObject', key, () =>
-      this.file.content(
-        { Type: 'XObject', Subtype: 'Form', BBox: [left, top, right, bottom], ...more },
-        operators(),
-      ),
-    );
+    const setFillOpacity = opacityOperators('fill', opacity, this.file);
+    const setStrokeOpacity = opacityOperators('stroke', opacity, this.file);
+    const uniqueKey = {};
+    const formName = this.defineForm(uniqueKey, { elements, box, entries: TRANSPARENCY_GROUP });
+    return `${setFillOpacity}${setStrokeOpacity}${formName} Do`;
   }
 
-  private pattern({ bitmap, matrix }: Tiling, { isPage }: Stream): string {
+  private imageOperators({ bitmap, matrix, opacity, isSmooth }: ImageElement): string {
+    const setOpacity = opacityOperators('fill', opacity, this.file);
+    const imageName = this.file.embedImage(bitmap, isSmooth);
+    return `${setOpacity}${formatMatrix(matrix)} cm ${FLIP_UNIT_SQUARE} ${imageName} Do`;
+  }
+
+  private symbolOperators({ symbol, matrix }: SymbolElement): string {
+    const { elements, radius, useCount } = symbol;
+    const box = { left: -radius, top: -radius, right: radius, bottom: radius };
+    const content =
+      useCount === 1
+        ? this.listOperators(elements, { box, isPage: false })
+        : `${this.defineForm(symbol, { elements, box })} Do`;
+    return `${formatMatrix(matrix)} cm ${content}`;
+  }
+
+  /** Returns the name of the form that `key` stands for, and writes the form if the key is new. */
+  private defineForm(key: object, { elements, box, entries }: Form): string {
+    return this.file.resourceName('XObject', key, () => {
+      const dictionary = {
+        Type: 'XObject',
+        Subtype: 'Form',
+        BBox: [box.left, box.top, box.right, box.bottom],
+        ...entries,
+      };
+      const operators = this.listOperators(elements, { box, isPage: false });
+      return this.file.addContentStream(dictionary, operators);
+    });
+  }
+
+  /** Returns the name of a pattern, and writes the pattern if it is new. */
+  private definePattern({ bitmap, matrix }: PatternFill, stream: ContentStream): string {
     const { width, height } = bitmap;
-    const image = this.file.image(bitmap, true);
-    const placed = isPage
-      ? (matrix.map(
-          (value, i) =>
-            POINTS_PER_PX * (i === 5 ? this.page.box.bottom - value : i % 2 === 1 ? -value : value),
-        ) as unknown as Matrix)
-      : matrix;
-    const dictionary = {
-      Type: 'Pattern',
-      PatternType: 1,
-      PaintType: 1,
-      TilingType: 2,
-      BBox: [0, 0, width, height],
-      XStep: width,
-      YStep: height,
-      Matrix: placed,
+    const imageName = this.file.embedImage(bitmap, true);
+    // A pattern ignores `cm`, and is placed in the coordinates that its stream starts with.
+    const placement = stream.isPage ? this.inPageCoordinates(matrix) : matrix;
+
+    return this.file.resourceName('Pattern', `${imageName} ${formatMatrix(placement)}`, () => {
+      const { a, b, c, d, e, f } = placement;
+      const dictionary = {
+        Type: 'Pattern',
+        PatternType: TILING_PATTERN,
+        PaintType: PATTERN_HAS_OWN_COLORS,
+        TilingType: UNDISTORTED_TILING,
+        BBox: [0, 0, width, height],
+        XStep: width,
+        YStep: height,
+        Matrix: [a, b, c, d, e, f],
+      };
+      const flipAndScaleToCell = `${width} 0 0 ${-height} 0 ${height} cm`;
+      return this.file.addContentStream(dictionary, `${flipAndScaleToCell} ${imageName} Do`);
+    });
+  }
+
+  /** Makes a matrix give points from the page's bottom left, and not pixels from its top left. */
+  private inPageCoordinates({ a, b, c, d, e, f }: Matrix): Matrix {
+    return {
+      a: POINTS_PER_PX * a,
+      b: POINTS_PER_PX * -b,
+      c: POINTS_PER_PX * c,
+      d: POINTS_PER_PX * -d,
+      e: POINTS_PER_PX * e,
+      f: POINTS_PER_PX * (this.page.box.bottom - f),
     };
-    return this.file.named('Pattern', `${image} ${matrixText(placed)}`, () =>
-      this.file.content(dictionary, `${width} 0 0 ${-height} 0 ${height} cm ${image} Do`),
-    );
   }
-
-  private pen({ color, width, cap, join, miterLimit, dash, dashOffset = 0 }: Pen): string {
-    const dashes = dash
-      ? `[${dash.map((length) => decimal(length, 4)).join(' ')}] ${decimal(dashOffset, 3)} d `
-      : '';
-    return `${this.color(color, 'stroke')}${decimal(width, 3)} w ${CAPS[cap]} J ${JOINS[join]} j ${miterLimit ? `${decimal(miterLimit)} M ` : ''}${dashes}`;
-  }
-
-  private color(color: Rgba, use: 'fill' | 'stroke'): string {
-    return `${this.alpha(use === 'fill' ? 'ca' : 'CA', color[3])}${color
-      .slice(0, 3)
-      .map((channel) => decimal(channel / 255, 4))
-      .join(' ')} ${use === 'fill' ? 'rg' : 'RG'} `;
-  }
-
-  private alpha(entry: 'ca' | 'CA', value: number): string {
-    return value >= 1
-      ? ''
-      : `${this.file.named('ExtGState', `${entry} ${decimal(value, 3)}`, () => this.file.object({ Type: 'ExtGState', [entry]: Number(decimal(value, 3)) }))} gs `;
-  }
-}
-
-function pathOperators(segments: readonly Segment[]): string {
-  return segments
-    .map(({ op, values }) => {
-      if (op === 'Z' || op === 'C')
-        return op === 'Z' ? 'h ' : `${values.map((value) => decimal(value)).join(' ')} c `;
-      return values
-        .map(
-          (value, i) =>
-            `${decimal(value)} ${i % 2 === 0 ? '' : i === 1 && op === 'M' ? 'm ' : 'l '}`,
-        )
-        .join('');
-    })
-    .join('');
-}
-
-function circle(radius: number): Segment[] {
-  const quarters = [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-  ].map(([x, y]): Segment => ({
-    op: 'C',
-    values: [x - KAPPA * y, y + KAPPA * x, KAPPA * x - y, KAPPA * y + x, -y, x].map(
-      (value) => value * radius,
-    ),
-  }));
-  return [{ op: 'M', values: [radius, 0] }, ...quarters, { op: 'Z', values: [] }];
 }

@@ -1,58 +1,30 @@
-import type { Rgba } from '../../style/color.js';
-import type { Segment } from '../../style/font.js';
-import { decimal, type Matrix, matrixText, type Pen } from '../vector/page.js';
+// Writes XML as text.
 
+import { formatNumber } from '../vector/number-format.js';
+
+/** An element's attributes, in the order in which they are written. Undefined ones are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-/** Text that stays text. What XML cannot hold at all becomes the replacement character. */
+/** XML 1.0 has no way to write these characters, not even as references. */
+const FORBIDDEN_CHARACTERS = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+/** A parser would take these for markup, or would turn them into spaces in an attribute. */
+const SPECIAL_CHARACTERS = /[&<>"'\t\n\r]/g;
+const REPLACEMENT_CHARACTER = '\ufffd';
+
+/** Makes any text safe to put in an XML element or attribute. */
 export function escaped(text: string): string {
   return text
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[&<>"'\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    .replace(FORBIDDEN_CHARACTERS, REPLACEMENT_CHARACTER)
+    .replace(SPECIAL_CHARACTERS, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** `content` is markup. */
-export function element(name: string, attributes: Attributes, content = ''): string {
+/** Writes an XML element. Its attributes are escaped, but `innerMarkup` is written as it is. */
+export function xmlElement(name: string, attributes: Attributes, innerMarkup = ''): string {
   let tag = name;
-  for (const [key, value] of Object.entries(attributes))
-    if (value !== undefined)
-      tag += ` ${key}="${typeof value === 'number' ? decimal(value, 3) : escaped(value)}"`;
-  return content === '' ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
-}
-
-export function pathData(segments: readonly Segment[]): string {
-  return segments
-    .map(({ op, values }) => op + values.map((value) => decimal(value)).join(' '))
-    .join('');
-}
-
-export function placing(matrix: Matrix): string {
-  return matrix.slice(0, 4).join() === '1,0,0,1'
-    ? `translate(${decimal(matrix[4])} ${decimal(matrix[5])})`
-    : `matrix(${matrixText(matrix)})`;
-}
-
-export function paint(name: 'fill' | 'stroke', color: Rgba | undefined): Attributes {
-  if (!color) return { [name]: 'none' };
-  return {
-    [name]: `#${color
-      .slice(0, 3)
-      .map((channel) => Math.round(channel).toString(16).padStart(2, '0'))
-      .join('')}`,
-    [`${name}-opacity`]: color[3] < 1 ? color[3] : undefined,
-  };
-}
-
-export function penAttributes(pen: Pen | undefined): Attributes {
-  if (!pen) return {};
-  const { color, width, cap, join, miterLimit, dash, dashOffset } = pen;
-  return {
-    ...paint('stroke', color),
-    'stroke-width': width,
-    'stroke-linecap': cap === 'butt' ? undefined : cap,
-    'stroke-linejoin': join,
-    'stroke-miterlimit': miterLimit,
-    'stroke-dasharray': dash?.map((length) => decimal(length, 4)).join(' '),
-    'stroke-dashoffset': dashOffset,
-  };
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value === undefined) continue;
+    const text = typeof value === 'number' ? formatNumber(value, 3) : escaped(value);
+    tag += ` ${key}="${text}"`;
+  }
+  return innerMarkup === '' ? `<${tag}/>` : `<${tag}>${innerMarkup}</${name}>`;
 }

@@ -1,122 +1,124 @@
-// What is drawn on a vector surface, as plain data, for a writer of SVG or PDF. Lengths are CSS pixels.
+// A page is a tree of plain data that describes a drawing. `VectorSurface` records it, and
+// `SvgWriter` or `PdfWriter` turns it into a file. Lengths are CSS pixels, and y points down.
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/pixel.js';
 import type { Transform } from '../../geometry/transform.js';
 import type { Rgba } from '../../style/color.js';
 import type { Segment, Typeface } from '../../style/font.js';
+import type { Matrix } from './matrix.js';
 
-/** As SVG and PDF have it: (x, y) goes to (a·x + c·y + e, b·x + d·y + f). */
-export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+/** A whole drawing. */
+export interface Page {
+  /** The page's extent, with its top left corner at the origin. */
+  readonly box: Box;
+  readonly title: string | undefined;
+  /** In painting order, so later elements cover earlier ones. */
+  readonly elements: readonly PageElement[];
+}
 
-export interface Pen {
+/** Anything that can be drawn on a page. */
+export type PageElement = ShapeElement | ImageElement | TextRun | GroupElement | SymbolElement;
+
+/** A path or a circle, which is filled, stroked or both. */
+export interface ShapeElement {
+  readonly kind: 'shape';
+  /** The segments of a path, or the radius of a circle that is centred on the origin. */
+  readonly outline: readonly Segment[] | number;
+  readonly fill?: Rgba;
+  /** Fills the shape in place of `fill`. */
+  readonly pattern?: PatternFill;
+  readonly stroke?: StrokePaint;
+}
+
+/** A bitmap that repeats in both directions to fill a shape. */
+export interface PatternFill {
+  readonly bitmap: Bitmap;
+  /** Maps the bitmap's pixels to the page. */
+  readonly matrix: Matrix;
+  readonly opacity: number;
+}
+
+/** How an outline is stroked. It holds only the properties that both SVG and PDF have. */
+export interface StrokePaint {
   readonly color: Rgba;
   readonly width: number;
   readonly cap: 'butt' | 'round' | 'square';
   readonly join: 'round' | 'miter' | 'bevel';
+  /** The longest miter, in widths. It is set only for miter joins. */
   readonly miterLimit?: number;
+  /** The lengths of dashes and gaps, in turn. */
   readonly dash?: readonly number[];
+  /** How far into the dash pattern the outline starts. */
   readonly dashOffset?: number;
 }
 
-/** A bitmap that repeats. `matrix` takes its pixels to the page. */
-export interface Tiling {
+/** A bitmap that is stretched over a parallelogram. */
+export interface ImageElement {
+  readonly kind: 'image';
   readonly bitmap: Bitmap;
+  /** Maps the unit square to the parallelogram. */
   readonly matrix: Matrix;
   readonly opacity: number;
-}
-
-export interface Figure {
-  readonly kind: 'figure';
-  /** A number is the radius of a circle about the origin. */
-  readonly outline: readonly Segment[] | number;
-  readonly fill?: Rgba;
-  readonly tiling?: Tiling;
-  readonly pen?: Pen;
-}
-
-/** Something that may be drawn many times. */
-export interface Stamp {
-  readonly items: readonly Item[];
-  /** Nothing of it is further than this from its origin. */
-  readonly radius: number;
-  uses: number;
-}
-
-export interface Picture {
-  readonly kind: 'picture';
-  readonly bitmap: Bitmap;
-  /** From the unit square. */
-  readonly matrix: Matrix;
-  readonly opacity: number;
+  /** Whether the pixels are interpolated, rather than shown as sharp squares. */
   readonly isSmooth: boolean;
 }
 
-/** Glyphs of one font, size and colour on one line, from left to right. Each has its place in the label's text. */
-export interface Run {
-  readonly kind: 'run';
+/** Text that stays text in the file: glyphs of one font, size and colour, on one line. */
+export interface TextRun {
+  readonly kind: 'text';
   readonly face: Typeface;
-  readonly glyphs: readonly {
-    readonly id: number;
-    readonly text: string;
-    readonly index: number;
-    readonly advance: number;
-    readonly transform: Transform;
-  }[];
-  /** In reading order. */
+  /** From left to right. There is at least one. */
+  readonly glyphs: readonly RunGlyph[];
+  /** The characters in reading order, which differs from the glyphs' in right-to-left scripts. */
   readonly text: string;
+  /** Whether all the glyphs are at the same angle, rather than following a curve. */
   readonly isStraight: boolean;
-  /** With none, it is there only to be found. */
+  /** If this is undefined, the text is invisible, but can still be searched and selected. */
   readonly fill: Rgba | undefined;
-  readonly halo?: Pen;
+  readonly halo?: StrokePaint;
 }
 
-export interface Folder {
-  readonly kind: 'folder';
-  readonly items: Item[];
-  /** Set for a layer. */
-  readonly name?: string;
+/** One glyph of a text run. */
+export interface RunGlyph {
+  /** The glyph's number in its font file. */
+  readonly id: number;
+  /** The characters that the glyph stands for. */
+  readonly text: string;
+  /** Where those characters are in the label's text. */
+  readonly index: number;
+  /** The glyph's width, at a font size of `EM`. */
+  readonly advance: number;
+  /** Maps the glyph, at a font size of `EM`, to the page. */
+  readonly transform: Transform;
+}
+
+/** Elements that are clipped together, faded together, or named as a layer. */
+export interface GroupElement {
+  readonly kind: 'group';
+  readonly elements: PageElement[];
+  /** Makes the group a layer, which a drawing program lists under this name. */
+  readonly layerName?: string;
+  /** It is set only if the group is translucent. */
   readonly opacity?: number;
   readonly clip?: readonly Segment[];
-  /** Whether the clip meets others, and so must not be smoothed. */
+  /** Whether the clip is a tile's edge. Antialiasing that would leave a seam between tiles. */
   readonly isTile?: boolean;
 }
 
-export type Item =
-  | Figure
-  | Picture
-  | Run
-  | Folder
-  | { readonly kind: 'stamp'; readonly stamp: Stamp; readonly matrix: Matrix };
-
-export interface Page {
-  readonly box: Box;
-  readonly title: string | undefined;
-  readonly items: readonly Item[];
+/** One use of a symbol. */
+export interface SymbolElement {
+  readonly kind: 'symbol';
+  readonly symbol: SymbolDefinition;
+  /** Maps the symbol's own coordinates to the page. */
+  readonly matrix: Matrix;
 }
 
-export function matrixOf({ a, b, dx, dy }: Transform): Matrix {
-  return [a, b, -b, a, dx, dy];
-}
-
-export function segmentsOf(parts: readonly (readonly number[])[], isClosed: boolean): Segment[] {
-  return parts.flatMap((values): Segment[] => {
-    const repeatsFirst =
-      isClosed && values.length > 4 && values[0] === values.at(-2) && values[1] === values.at(-1);
-    return values.length < 4
-      ? []
-      : [
-          { op: 'M', values: repeatsFirst ? values.slice(0, -2) : values },
-          ...(isClosed ? [{ op: 'Z' as const, values: [] }] : []),
-        ];
-  });
-}
-
-/** A number with no more than so many decimals, and never with an exponent. */
-export function decimal(value: number, places = 2): string {
-  return String(Number(Math.max(-1e15, Math.min(1e15, value || 0)).toFixed(places)));
-}
-
-export function matrixText(matrix: Matrix): string {
-  return matrix.map((value, i) => decimal(value, i < 4 ? 6 : 3)).join(' ');
+/** A small drawing that is stored once and may be used many times, such as a dot or a glyph. */
+export interface SymbolDefinition {
+  readonly elements: readonly PageElement[];
+  /** No part of the symbol is further than this from its origin. */
+  readonly radius: number;
+  /** The writers put a symbol that is used only once in place, and make no definition for it. */
+  useCount: number;
 }

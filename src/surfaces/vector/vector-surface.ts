@@ -1,11 +1,13 @@
 import type { Bitmap } from '../../../features/bitmap.js';
+import { StyleError } from '../../errors/style-error.js';
 import { Path } from '../../geometry/path.js';
 import { type Box, boxAround, boxesMeet, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import { checkedAmount } from '../../style/amount.js';
+import type { Rgba } from '../../style/color.js';
+import type { Segment } from '../../style/font.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
 import type { Color, Dot, Fill, Stroke } from '../../style/style.js';
-import { StyleError } from '../../errors/style-error.js';
 import { isPlain } from '../stroke-parts.js';
 import {
   checkCorners,
@@ -17,208 +19,300 @@ import {
   Surface,
 } from '../surface.js';
 import { firstPixelPast, isUprightTile } from '../tile-edges.js';
-import { Drafting } from './drafting.js';
-import { dotItems } from './dots.js';
-import { glyphItems } from './glyph-items.js';
-import { imageItems } from './image-items.js';
-import { type Figure, type Folder, type Item, matrixOf, type Page, segmentsOf } from './page.js';
-import { penOf, strokeItems } from './stroke-items.js';
+import { dotElements } from './dot-elements.js';
+import { glyphElements, type TextMode } from './glyph-elements.js';
+import { imageElements } from './image-elements.js';
+import { toMatrix, translationMatrix } from './matrix.js';
+import { ringOutline } from './outline.js';
+import { PageContext } from './page-context.js';
+import type { GroupElement, Page, PageElement, ShapeElement } from './page.js';
+import { fillPatternMatrix } from './pattern-fill.js';
+import { resolveStrokePaint, strokeElements } from './stroke-elements.js';
 
-/** A path that is placed as a symbol is made a stamp if it is no larger than this. */
-const MAX_STAMP = { vertices: 256, radius: 256 };
+// An anchored path is stored as a symbol only if it is within both of these limits.
+const MAX_SYMBOL_VERTICES = 256;
+const MAX_SYMBOL_RADIUS_PX = 256;
+
+/** A little over √2: the distance to a square's corner, as a multiple of that to its side. */
+const CORNER_FACTOR = 1.5;
+/** Shapes are cut this far outside the visible area, so that the cut does not show. */
+const CLIP_MARGIN_PX = 1;
+/** A ring that is off the page and has no area, to stand for a clip that lets nothing through. */
+const EMPTY_RING = [-1, -1, -1, -1];
 
 export interface VectorOptions {
+  /** The page's width, in CSS pixels. */
   readonly width: number;
+  /** The page's height, in CSS pixels. */
   readonly height: number;
+  /** Device pixels per CSS pixel. It decides how much detail is kept. */
   readonly pixelRatio: number;
-  /** Whether text from font files is drawn, or kept as text with its halo drawn, or kept as text with its halo. */
-  readonly text: 'outlines' | 'text' | 'text with halo';
+  readonly text: TextMode;
   readonly background: Color | undefined;
   readonly title: string | undefined;
+  /** Is told of each effect that has to be approximated. */
   readonly warn: (message: string) => void;
 }
 
-/** Records what is drawn as a page of shapes: cut to the page, without detail that would not print, and with each symbol once. */
+/** A group that is still being drawn in. */
+interface OpenGroup {
+  readonly group: GroupElement;
+  /** The part of the page that shows through this group's clip and those around it. */
+  readonly visibleBox: Box;
+}
+
+/** A path that has been filled, and the shape that it became. */
+interface FilledPath {
+  readonly path: Path;
+  readonly shape: ShapeElement;
+}
+
+/** Draws a path that has been moved to the origin. `box` holds all of the drawing. */
+type DrawAtOrigin = (path: Path, box: Box) => PageElement[];
+
+/**
+ * Records drawing calls as a `Page`, for a writer of SVG or PDF. To keep the file small, shapes are
+ * clipped to the page, detail that would not print is dropped, and each symbol is stored once.
+ */
 export class VectorSurface extends Surface {
+  /** What has been drawn so far. */
   readonly page: Page;
-  private readonly open: { readonly folder: Folder; readonly box: Box }[];
-  private readonly drafting: Drafting;
-  private latestFill: { path: Path; figure: Figure } | undefined;
+  private readonly context: PageContext;
+  /** From the outermost, which is the page itself, to the innermost. */
+  private readonly openGroups: OpenGroup[];
+  private lastFill: FilledPath | undefined;
+  /** A layer that has no name is named by its number. */
   private layerCount = 0;
 
   constructor(private readonly options: VectorOptions) {
     super();
     const { width, height, background, title } = options;
     const box = { left: 0, top: 0, right: width, bottom: height };
-    this.drafting = new Drafting(options.pixelRatio, options.warn);
-    this.open = [{ folder: { kind: 'folder', items: [] }, box }];
-    this.page = { box, title, items: this.items };
-    if (background === undefined || this.drafting.color(background)[3] === 0) return;
-    this.openGroup({ layerName: 'background' });
-    this.fill(Path.box(box), { color: background });
-    this.closeGroup();
-    this.layerCount = 0;
+    const root: GroupElement = { kind: 'group', elements: [] };
+
+    this.context = new PageContext(options.pixelRatio, options.warn);
+    this.openGroups = [{ group: root, visibleBox: box }];
+    this.page = { box, title, elements: root.elements };
+    if (background !== undefined) this.addBackgroundLayer(background);
   }
 
   fill(path: Path, { color, opacity = 1, pattern, patternScale = 1 }: Fill): void {
     if (pattern && !(patternScale > 0)) return;
-    const fill = this.drafting.color(color, opacity);
-    if (!pattern && fill[3] === 0) return;
-    if (
-      !pattern &&
-      this.stamped(path, 0, (local, box) => [
-        { kind: 'figure', outline: this.drafting.rings(local, box), fill },
-      ])
-    )
-      return;
-    const outline = this.drafting.rings(path, grownBox(this.box, 1));
+
+    const fill = this.context.resolveColor(color, opacity);
+    if (!pattern) {
+      const isInvisible = fill[3] === 0;
+      if (isInvisible || this.tryFillAsSymbol(path, fill)) return;
+    }
+
+    const outline = this.context.polygonOutline(path, grownBox(this.visibleBox, CLIP_MARGIN_PX));
     if (outline.length === 0) return;
-    const tiling =
-      pattern &&
-      this.drafting.tiling(
-        pattern,
-        path.patternGrid().after(new Transform(patternScale / (pattern.pixelRatio ?? 1), 0, 0, 0)),
-        opacity,
-      );
-    this.latestFill = {
-      path,
-      figure: tiling ? { kind: 'figure', outline, tiling } : { kind: 'figure', outline, fill },
-    };
-    this.items.push(this.latestFill.figure);
+
+    let shape: ShapeElement;
+    if (pattern) {
+      const matrix = fillPatternMatrix(path, pattern, patternScale);
+      shape = { kind: 'shape', outline, pattern: { bitmap: pattern, matrix, opacity } };
+    } else {
+      shape = { kind: 'shape', outline, fill };
+    }
+    this.elements.push(shape);
+    this.lastFill = { path, shape };
   }
 
   stroke(path: Path, stroke: Stroke): void {
-    const { drafting, items, latestFill } = this;
-    const pen = penOf(stroke, drafting);
-    if (pen.width === 0 || (pen.color[3] === 0 && !stroke.gradient && !stroke.pattern)) return;
-    const reach = strokeReach(stroke) + 1;
-    if (
-      !stroke.pattern &&
-      this.stamped(path, reach, (local, box) => strokeItems(local, stroke, box, drafting))
-    )
-      return;
-    // A polygon and its outline are one thing to edit.
-    if (
-      latestFill?.path === path &&
-      latestFill.figure === items.at(-1) &&
-      path.shape.outline.isClosed &&
-      isPlain(stroke) &&
-      !stroke.blur &&
-      !stroke.gap
-    ) {
-      items[items.length - 1] = {
-        ...latestFill.figure,
-        outline: drafting.rings(path, grownBox(this.box, reach)),
-        pen,
-      };
+    const { context, elements } = this;
+    const paint = resolveStrokePaint(stroke, context);
+    const isTransparent = paint.color[3] === 0 && !stroke.gradient && !stroke.pattern;
+    if (paint.width === 0 || isTransparent) return;
+
+    const reach = strokeReach(stroke) + CLIP_MARGIN_PX;
+    if (!stroke.pattern && this.tryStrokeAsSymbol(path, stroke, reach)) return;
+
+    const filledShape = this.fillToMergeWith(path, stroke);
+    if (filledShape) {
+      // The outline is cut again, further out, so that the stroke along the cut does not show.
+      const outline = context.polygonOutline(path, grownBox(this.visibleBox, reach));
+      elements[elements.length - 1] = { ...filledShape, outline, stroke: paint };
     } else {
-      this.add(strokeItems(path, stroke, this.box, drafting));
+      this.add(strokeElements(path, stroke, this.visibleBox, context));
     }
   }
 
   dot({ x, y }: Pixel, dot: Dot): void {
     if (Number.isNaN(x + y)) throw new StyleError(`a dot cannot be placed at ${x}, ${y}`);
+
     const reach = dotReach(dot);
-    if (boxesMeet(grownBox({ left: x, top: y, right: x, bottom: y }, reach), this.box))
-      this.add(
-        this.drafting.stamp(JSON.stringify(dot), reach, () => dotItems(dot, this.drafting), [
-          1,
-          0,
-          0,
-          1,
-          x,
-          y,
-        ]),
-      );
+    if (!boxesMeet(squareAround(x, y, reach), this.visibleBox)) return;
+
+    const { context } = this;
+    const key = JSON.stringify(dot);
+    const matrix = translationMatrix(x, y);
+    this.add(context.symbols.use(key, reach, matrix, () => dotElements(dot, context)));
   }
 
-  image(image: Bitmap, corners: Corners, options: ImageOptions = {}): void {
-    if (boxesMeet(boxAround(checkCorners(corners)), this.box))
-      this.add(imageItems(image, corners, options, this.box, this.drafting));
+  image(bitmap: Bitmap, corners: Corners, options: ImageOptions = {}): void {
+    checkCorners(corners);
+    if (!boxesMeet(boxAround(corners), this.visibleBox)) return;
+
+    this.add(imageElements({ bitmap, corners }, options, this.visibleBox, this.context));
   }
 
   override glyphs(glyphs: readonly PlacedGlyph[], ink: GlyphInk): void {
-    this.add(glyphItems(glyphs, ink, this.options.text, this.drafting));
+    this.add(glyphElements(glyphs, ink, this.options.text, this.context));
   }
 
   openGroup({ opacity = 1, clip, layerName, tile }: Group): void {
-    const { pixelRatio } = this.options;
-    const name = layerName === undefined ? undefined : layerName || `layer ${this.layerCount + 1}`;
-    if (name !== undefined) this.layerCount++;
-    // Upright tiles are cut on whole pixels, as the raster surface cuts them.
-    const snap = (value: number): number =>
-      isUprightTile(tile!) ? firstPixelPast(value * pixelRatio) / pixelRatio : value;
-    const window = tile ? Path.polygon(tile.map(({ x, y }) => ({ x: snap(x), y: snap(y) }))) : clip;
-    const [outer, inner] = [
-      this.box,
-      window ? window.transform.applyToBox(window.shape.box) : this.box,
-    ];
-    const box = {
-      left: Math.max(outer.left, inner.left),
-      top: Math.max(outer.top, inner.top),
-      right: Math.min(outer.right, inner.right),
-      bottom: Math.min(outer.bottom, inner.bottom),
+    const name = layerName === undefined ? undefined : this.nameNextLayer(layerName);
+    const clipPath = tile ? this.tileClipPath(tile) : clip;
+
+    let visibleBox = this.visibleBox;
+    let clipOutline: Segment[] | undefined;
+    if (clipPath) {
+      const clipBox = clipPath.transform.applyToBox(clipPath.shape.box);
+      visibleBox = intersectBoxes(visibleBox, clipBox);
+      clipOutline = this.clipOutline(clipPath);
+    }
+
+    const isTranslucent = checkedAmount(opacity, "a group's opacity") < 1;
+    const group: GroupElement = {
+      kind: 'group',
+      elements: [],
+      layerName: name,
+      opacity: isTranslucent ? opacity : undefined,
+      clip: clipOutline,
+      isTile: tile !== undefined,
     };
-    const outline = window && this.drafting.rings(window, grownBox(outer, 1));
-    this.open.push({
-      box,
-      folder: {
-        kind: 'folder',
-        items: [],
-        name,
-        opacity: checkedAmount(opacity, "a group's opacity") < 1 ? opacity : undefined,
-        clip: outline?.length === 0 ? segmentsOf([[-1, -1, -1, -1]], true) : outline,
-        isTile: tile !== undefined,
-      },
-    });
+    this.openGroups.push({ group, visibleBox });
   }
 
   closeGroup(): void {
-    const { folder } = this.open.pop()!;
-    if (
-      folder.name !== undefined ||
-      (folder.items.length > 0 && (folder.clip || folder.opacity !== undefined))
-    )
-      this.items.push(folder);
-    else this.add(folder.items);
+    const { group } = this.innermost;
+    this.openGroups.pop();
+
+    // A layer is kept even if it is empty. Any other group is kept only if it changes the picture.
+    const isLayer = group.layerName !== undefined;
+    const hasEffect = group.clip !== undefined || group.opacity !== undefined;
+    if (isLayer || (hasEffect && group.elements.length > 0)) this.elements.push(group);
+    else this.add(group.elements);
   }
 
-  private get items(): Item[] {
-    return this.open[this.open.length - 1].folder.items;
+  private get innermost(): OpenGroup {
+    return this.openGroups[this.openGroups.length - 1];
   }
 
-  private get box(): Box {
-    return this.open[this.open.length - 1].box;
+  /** The list that new elements go in. */
+  private get elements(): PageElement[] {
+    return this.innermost.group.elements;
   }
 
-  private add(items: readonly Item[]): void {
-    for (const item of items) this.items.push(item);
+  private get visibleBox(): Box {
+    return this.innermost.visibleBox;
   }
 
-  /** Draws a symbol about its own origin, so that all like it share one stamp. It says whether the path is such a symbol. */
-  private stamped(
-    { shape, transform, anchor }: Path,
-    reach: number,
-    draw: (local: Path, box: Box) => Item[],
-  ): boolean {
-    if (!anchor || shape.vertexCount > MAX_STAMP.vertices) return false;
+  private add(elements: readonly PageElement[]): void {
+    // There may be too many to pass as the arguments of one call.
+    for (const element of elements) {
+      this.elements.push(element);
+    }
+  }
+
+  private addBackgroundLayer(color: Color): void {
+    const isTransparent = this.context.resolveColor(color)[3] === 0;
+    if (isTransparent) return;
+
+    this.openGroup({ layerName: 'background' });
+    this.fill(Path.box(this.page.box), { color });
+    this.closeGroup();
+    // The scene's own layers are numbered from 1, whether or not there is a background.
+    this.layerCount = 0;
+  }
+
+  private nameNextLayer(givenName: string): string {
+    this.layerCount++;
+    return givenName || `layer ${this.layerCount}`;
+  }
+
+  /** Upright tiles are cut on whole device pixels, as the raster surface cuts them. */
+  private tileClipPath(tile: Corners): Path {
+    if (!isUprightTile(tile)) return Path.polygon(tile);
+
+    const { pixelRatio } = this.options;
+    const snap = (edge: number): number => firstPixelPast(edge * pixelRatio) / pixelRatio;
+    return Path.polygon(tile.map(({ x, y }) => ({ x: snap(x), y: snap(y) })));
+  }
+
+  private clipOutline(path: Path): Segment[] {
+    const outline = this.context.polygonOutline(path, grownBox(this.visibleBox, CLIP_MARGIN_PX));
+    return outline.length > 0 ? outline : ringOutline(EMPTY_RING);
+  }
+
+  /**
+   * A polygon and its border are easier to edit as one shape. This returns the shape that a stroke
+   * can be added to, if the same path has just been filled and the stroke simply follows it.
+   */
+  private fillToMergeWith(path: Path, stroke: Stroke): ShapeElement | undefined {
+    const { lastFill } = this;
+    const wasJustFilled = lastFill?.path === path && lastFill.shape === this.elements.at(-1);
+    if (!wasJustFilled || !path.shape.outline.isClosed) return undefined;
+
+    const isSimpleBorder = isPlain(stroke) && !stroke.blur && !stroke.gap;
+    return isSimpleBorder ? lastFill.shape : undefined;
+  }
+
+  private tryFillAsSymbol(path: Path, fill: Rgba): boolean {
+    return this.tryDrawAsSymbol(path, 0, (pathAtOrigin, box) => {
+      const outline = this.context.polygonOutline(pathAtOrigin, box);
+      return [{ kind: 'shape', outline, fill }];
+    });
+  }
+
+  private tryStrokeAsSymbol(path: Path, stroke: Stroke, reach: number): boolean {
+    return this.tryDrawAsSymbol(path, reach, (pathAtOrigin, box) =>
+      strokeElements(pathAtOrigin, stroke, box, this.context),
+    );
+  }
+
+  /**
+   * Draws a small anchored path, such as a marker, at the origin and then moves it into place, so
+   * that all paths that look alike share one symbol. Returns false, and draws nothing, for any
+   * other path. `reach` is how far the drawing extends beyond the path, in CSS pixels.
+   */
+  private tryDrawAsSymbol(path: Path, reach: number, draw: DrawAtOrigin): boolean {
+    const { shape, transform, anchor } = path;
+    if (!anchor || shape.vertexCount > MAX_SYMBOL_VERTICES) return false;
+
     const { scale, a, b, dx, dy } = transform;
-    const radius = 1.5 * scale * Math.max(...Object.values(shape.box).map(Math.abs)) + reach;
-    if (!(scale > 0 && radius < MAX_STAMP.radius)) return false;
-    if (!boxesMeet(grownBox({ left: dx, top: dy, right: dx, bottom: dy }, radius), this.box))
-      return true;
-    const items = draw(
-      new Path(shape, new Transform(Number(scale.toPrecision(8)), 0, 0, 0)),
-      grownBox({ left: 0, top: 0, right: 0, bottom: 0 }, radius),
-    );
-    this.add(
-      this.drafting.stamp(
-        JSON.stringify(items),
-        radius,
-        () => items,
-        matrixOf(new Transform(a / scale, b / scale, dx, dy)),
-      ),
-    );
+    const radius = CORNER_FACTOR * scale * furthestSide(shape.box) + reach;
+    if (!(scale > 0 && radius < MAX_SYMBOL_RADIUS_PX)) return false;
+
+    const isVisible = boxesMeet(squareAround(dx, dy, radius), this.visibleBox);
+    if (!isVisible) return true;
+
+    // The symbol holds the scale, and each use holds a rotation and a position. The scale is
+    // rounded, because its last digits vary with the rotation and would make symbols differ.
+    const scaling = new Transform(Number(scale.toPrecision(8)), 0, 0, 0);
+    const placement = toMatrix(new Transform(a / scale, b / scale, dx, dy));
+    const elements = draw(new Path(shape, scaling), squareAround(0, 0, radius));
+    const key = JSON.stringify(elements);
+    this.add(this.context.symbols.use(key, radius, placement, () => elements));
     return true;
   }
+}
+
+function squareAround(x: number, y: number, radius: number): Box {
+  return { left: x - radius, top: y - radius, right: x + radius, bottom: y + radius };
+}
+
+/** The distance from the origin to the furthest of a box's sides. */
+function furthestSide({ left, top, right, bottom }: Box): number {
+  return Math.max(Math.abs(left), Math.abs(top), Math.abs(right), Math.abs(bottom));
+}
+
+function intersectBoxes(one: Box, other: Box): Box {
+  return {
+    left: Math.max(one.left, other.left),
+    top: Math.max(one.top, other.top),
+    right: Math.min(one.right, other.right),
+    bottom: Math.min(one.bottom, other.bottom),
+  };
 }
