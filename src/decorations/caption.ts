@@ -1,8 +1,8 @@
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { View } from '../geometry/view.js';
-import { PaddedImages } from '../labels/icon-marks.js';
 import { LabelLayout } from '../labels/label-layout.js';
-import { letteringOf } from '../labels/marks.js';
+import { makeLettering } from '../labels/lettering.js';
+import { PaddedImages } from '../labels/padded-images.js';
 import type { Label } from '../style/label.js';
 import type { Block } from './block.js';
 
@@ -34,7 +34,7 @@ export async function captionOf(
   await typesetter.prepare([label]);
   const layout = new LabelLayout(label, false, {
     typesetter,
-    padded: new PaddedImages(),
+    paddedImages: new PaddedImages(),
     scales: sizing,
     warn,
   });
@@ -44,7 +44,7 @@ export async function captionOf(
     height: Math.ceil(box?.bottom ?? 0),
     paint(surface, at) {
       const marks = layout.choicesAt(at, view)[0].text?.marks();
-      if (marks?.length) surface.text(letteringOf(marks, label, at, false, sizing.pixelRatio));
+      if (marks?.length) surface.text(makeLettering(marks, label, at, false, sizing.pixelRatio));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { PaddedImages } from '../labels/icon-marks.js';
+import { PaddedImages } from '../labels/padded-images.js';
 import { Typesetter } from '../text/typesetter.js';
 import type { Layer } from './layer.js';
 

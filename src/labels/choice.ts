@@ -19,7 +19,7 @@ export interface Choice {
 }
 
 /** Whether the text or the icon of a choice reaches into a box. */
-export function meets({ text, icon }: Choice, box: Box): boolean {
+export function choiceMeetsBox({ text, icon }: Choice, box: Box): boolean {
   return partMeetsBox(text, box) || partMeetsBox(icon, box);
 }
 

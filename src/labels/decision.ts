@@ -3,8 +3,6 @@ import type { Choice, LabelPart } from './choice.js';
 import type { Overlap, Space } from './collisions.js';
 import type { PlacedLabel } from './placed-label.js';
 
-export { letteringsOf, type PlacedLabel, placedLabel } from './placed-label.js';
-
 /** The parts of a label that are shown. A label that gets no room has neither text nor icon. */
 export interface Decision extends Choice {
   /** Whether its text was accepted by its own `overlap` rule, and not as the first clear anchor. */

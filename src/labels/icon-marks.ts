@@ -7,8 +7,6 @@ import { type IconAxis, type Slice, sliceAxis, type Span } from './icon-slices.j
 import type { Mark } from './mark.js';
 import type { PaddedImages } from './padded-images.js';
 
-export { PaddedImages } from './padded-images.js';
-
 /** An icon in pixels, with its anchor at the origin. */
 interface IconLayout {
   /** One mark for each piece that the image is cut into. */

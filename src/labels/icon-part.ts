@@ -31,12 +31,12 @@ interface IconPlacement {
 export function makeIconPart(
   icon: LabelIcon,
   { site, view, isOnLine, text }: IconPlacement,
-  { padded, scales }: LayoutContext,
+  { paddedImages, scales }: LayoutContext,
 ): LabelPart {
   const fittedText = icon.fit ? text : undefined;
   // A fitted icon takes its size from the text, which is scaled already.
   const scale = (icon.scale ?? 1) * (fittedText ? 1 : scales.symbolScale);
-  const { marks, box } = layOutIcon(icon, scale, text?.box, padded);
+  const { marks, box } = layOutIcon(icon, scale, text?.box, paddedImages);
 
   const alignment = icon.alignment ?? (isOnLine ? 'map' : 'viewport');
   const turns = alignment === 'map';

@@ -15,8 +15,6 @@ import { ORIGIN, shiftInPixels } from './part-geometry.js';
 import { isLineSite, type LineSite, type Site } from './site.js';
 import { makeStraightTextPart, paddedTextBox, type StraightText } from './straight-text.js';
 
-export type { LayoutContext } from './layout-context.js';
-
 const DEFAULT_MAX_WIDTH_EMS = 10;
 const DEFAULT_LINE_HEIGHT_EMS = 1.2;
 const JUSTIFY_FRACTIONS = { left: 0, center: 0.5, right: 1 };
@@ -65,7 +63,7 @@ export class LabelLayout {
     if (isCurved) return [this.curvedChoice(site, view)];
 
     return this.straightTexts().map((text) => ({
-      text: makeStraightTextPart(text, site, view, this.context.padded),
+      text: makeStraightTextPart(text, site, view, this.context.paddedImages),
       icon: this.iconPart(site, view, text),
     }));
   }
@@ -85,7 +83,7 @@ export class LabelLayout {
 
     const box = this.boxInPixels(horizontalBlock, label.offset);
     return {
-      text: makeCurvedTextPart(text, this.context.padded),
+      text: makeCurvedTextPart(text, this.context.paddedImages),
       icon: this.iconPart(site, view, { box, isVertical: false, anchorShift: ORIGIN }),
     };
   }

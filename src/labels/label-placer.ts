@@ -9,11 +9,9 @@
 import type { Box } from '../geometry/pixel.js';
 import type { Label } from '../style/label.js';
 import type { Candidate } from './candidates.js';
-import { type Choice, meets } from './choice.js';
+import { type Choice, choiceMeetsBox } from './choice.js';
 import { Collisions, type Overlap, type Space } from './collisions.js';
 import { decide, type Decision } from './decision.js';
-
-export { meets } from './choice.js';
 
 /** The bit for each side of a box. */
 export const SIDES = Object.freeze({ left: 1, top: 2, right: 4, bottom: 8 });
@@ -149,7 +147,7 @@ function takeSpaces(collisions: Collisions, label: Label, parts: Choice, flags?:
 }
 
 function anyMeets(choices: readonly Choice[], box: Box): boolean {
-  return choices.some((choice) => meets(choice, box));
+  return choices.some((choice) => choiceMeetsBox(choice, box));
 }
 
 /** The sides on which a space sticks out of a box. */

@@ -11,7 +11,7 @@ interface LabelScales {
 /** What laying out a label needs from its engine. */
 export interface LayoutContext {
   readonly typesetter: Typesetter;
-  readonly padded: PaddedImages;
+  readonly paddedImages: PaddedImages;
   readonly scales: LabelScales;
   readonly warn: (message: string) => void;
 }

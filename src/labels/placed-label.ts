@@ -4,7 +4,7 @@ import type { Label } from '../style/label.js';
 import type { GlyphInk, Lettering } from '../surfaces/surface.js';
 import type { Choice, LabelPart } from './choice.js';
 import type { Space } from './collisions.js';
-import { letteringOf } from './marks.js';
+import { makeLettering } from './lettering.js';
 import type { Proposal } from './proposal.js';
 
 /** Heights are compared in steps this fine, so that rounding errors do not change their order. */
@@ -24,7 +24,7 @@ export interface PlacedLabel {
 }
 
 /** Makes the parts of a label that were given room ready for drawing. */
-export function placedLabel(
+export function makePlacedLabel(
   { feature, label }: Proposal,
   site: Pixel,
   { text, icon }: Choice,
@@ -33,7 +33,7 @@ export function placedLabel(
   const toLettering = (part?: LabelPart, ink?: GlyphInk): Lettering | undefined => {
     if (!part || !ink) return undefined;
     const marks = part.marks();
-    return marks.length > 0 ? letteringOf(marks, ink, site, part.turns, pixelRatio) : undefined;
+    return marks.length > 0 ? makeLettering(marks, ink, site, part.turns, pixelRatio) : undefined;
   };
 
   // Where text may overlap other text, its halo is drawn apart, under all the text.
@@ -59,7 +59,7 @@ export function placedLabel(
  * The parts of a layer's labels, in the order in which they are painted. The highest priority is
  * painted first. Within one priority, all the icons come first, then the halos, and then the text.
  */
-export function letteringsOf(labels: readonly PlacedLabel[]): Lettering[] {
+export function listInPaintOrder(labels: readonly PlacedLabel[]): Lettering[] {
   const letterings: Lettering[] = [];
   for (const group of groupByPriority(labels)) {
     const isByHeight = group[0].label.order === 'viewport-y';

@@ -2,7 +2,7 @@
 
 import { StyleError } from '../../errors/style-error.js';
 import { type Box, boxesMeet, type Pixel } from '../../geometry/pixel.js';
-import { letteringsOf, type PlacedLabel } from '../../labels/decision.js';
+import { listInPaintOrder, type PlacedLabel } from '../../labels/placed-label.js';
 import type { Lettering, Surface } from '../../surfaces/surface.js';
 
 /** Where to paint labels. */
@@ -19,7 +19,7 @@ export interface LabelTarget {
 export function paintLabels(labels: readonly PlacedLabel[], target: LabelTarget): void {
   if (labels.length === 0) return;
   const { surface, visibleBox, shift, warn } = target;
-  for (const lettering of letteringsOf(labels)) {
+  for (const lettering of listInPaintOrder(labels)) {
     if (!boxesMeet(lettering.box, visibleBox)) continue;
     try {
       surface.text(shiftLettering(lettering, shift));

@@ -5,10 +5,11 @@ import { type Box, grownBox } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { byRank, type Candidate, type Candidates } from '../../labels/candidates.js';
+import { choiceMeetsBox } from '../../labels/choice.js';
 import { Collisions } from '../../labels/collisions.js';
-import { type PlacedLabel, placedLabel } from '../../labels/decision.js';
-import { meets, placeLabels, SIDES } from '../../labels/label-placer.js';
+import { placeLabels, SIDES } from '../../labels/label-placer.js';
 import { Layouts } from '../../labels/layouts.js';
+import { makePlacedLabel, type PlacedLabel } from '../../labels/placed-label.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
 import type { AnyEngine } from '../render-engine.js';
@@ -65,7 +66,7 @@ export class MapLabels {
   ) {
     const layouts = new Layouts({
       typesetter: engine.caches.typesetter,
-      padded: engine.caches.paddedImages,
+      paddedImages: engine.caches.paddedImages,
       scales: engine.sizing,
       warn: (message) => this.warn(message),
     });
@@ -156,8 +157,8 @@ export class MapLabels {
     const { pixelRatio } = this.engine.sizing;
     const placed = new Map<Layer, PlacedLabel[]>(layers.map((layer) => [layer, []]));
     for (const { decision, proposal, site, rank } of candidates) {
-      if (!decision || !meets(decision, box)) continue;
-      decision.placed ??= placedLabel(proposal, site, decision, pixelRatio);
+      if (!decision || !choiceMeetsBox(decision, box)) continue;
+      decision.placed ??= makePlacedLabel(proposal, site, decision, pixelRatio);
       placed.get(layers[rank.layerIndex])!.push(decision.placed);
     }
     return placed;

@@ -1,7 +1,7 @@
 import { MapLabels } from '../../engine/stages/place-labels.js';
 import type { Layer } from '../../engine/layer.js';
 import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/pixel.js';
-import type { PlacedLabel } from '../../labels/decision.js';
+import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { View } from '../../geometry/view.js';
 import { Slices } from './slices.js';

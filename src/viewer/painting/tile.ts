@@ -9,7 +9,7 @@ import { paintLabels } from '../../engine/stages/paint-labels.js';
 import { paintLayer } from '../../engine/stages/paint-layer.js';
 import { type Box, grownBox, type Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
-import type { PlacedLabel } from '../../labels/decision.js';
+import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { Batch } from '../../sources/source.js';
 import type { GridLabels } from './grid-labels.js';
 import type { TileLayer, Work } from './painter.js';

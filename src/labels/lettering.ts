@@ -39,7 +39,7 @@ interface PaintContext {
  * Bundles one or more marks as a single thing to draw. It is fixed to the map at `anchor`, and
  * `turns` says whether it turns with the map.
  */
-export function letteringOf(
+export function makeLettering(
   marks: readonly Mark[],
   ink: GlyphInk,
   anchor: Pixel,
