@@ -6,7 +6,7 @@ import type { ViewOptions } from '../geometry/camera.js';
 import type { ImageFormat } from '../node/image-formats.js';
 import type { RenderOptions } from '../node/render-options.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 import type { Stroke } from '../style/style.js';
 
 /** How a thread makes one of the operator's maps. What it names is trusted. */

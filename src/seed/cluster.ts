@@ -4,7 +4,7 @@ import { Queue, UnrecoverableError, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import type { Drawn, Job } from '../pool/jobs.js';
 import type { RenderPool } from '../pool/render-pool.js';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 import { revisionOf } from './revision.js';
 import type { Crew } from './seed.js';
 import { hashOf } from './tile-store.js';

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 import { claim, hashOf, type Metadata, type TileStore } from './tile-store.js';
 
 /** So many distinct tiles are remembered, for others to be linked to. Those that repeat are met again long before they are forgotten. */

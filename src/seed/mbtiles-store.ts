@@ -1,6 +1,6 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 import { claim, hashOf, type Metadata, type TileStore } from './tile-store.js';
 
 const SCHEMA = `

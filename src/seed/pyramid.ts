@@ -1,6 +1,6 @@
 import type { Bounds } from '../../features/position.js';
 import { MERCATOR, WORLD_SIZE } from '../geometry/mercator.js';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 
 /** Tiles are drawn in squares of this many a side, since neighbours share their source tiles and labels. */
 const BLOCK = 8;

@@ -1,5 +1,5 @@
 import type { Drawn } from '../pool/jobs.js';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 import { FolderStore } from './folder-store.js';
 import { MBTilesStore } from './mbtiles-store.js';
 import { metadataOf, type Tileset } from './metadata.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { causeOf } from '../node/files.js';
-import type { TileId } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 
 /** MBTiles' metadata. `burin` says what the tiles were made from. */
 export type Metadata = Readonly<Record<string, string>>;

@@ -1,8 +1,6 @@
 import type { Bounds } from '../../../features/position.js';
 import type { TileId } from './tile-id.js';
 
-export type { TileId } from './tile-id.js';
-
 /** Describes a set of tiles, with the field names of TileJSON and of a style's sources. */
 export interface TileInfo {
   /** URL templates, such as `https://example.com/{z}/{x}/{y}.pbf`. */
