@@ -61,7 +61,7 @@ export { type Paper, type PaperOptions, Sizing, type SizingOptions } from './eng
 // Reading data.
 export { type FeatureRead, parseGeoJSON } from './formats/geojson.js';
 export type { ParseOptions, ReadOptions, ReadResult } from './formats/reading.js';
-export { SourceError } from './sources/fetcher.js';
+export { SourceError } from './sources/source-errors.js';
 
 // Views, and geometry in pixels.
 export { ViewError, type ViewOptions } from './geometry/camera.js';

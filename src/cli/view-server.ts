@@ -10,7 +10,7 @@ import { findAllowed, WEB_URL } from '../node/allowed.js';
 import { NODE } from '../node/platform.js';
 import { moduleSource } from '../node/plugins/module-source.js';
 import type { MapInput, QuickMapOptions } from '../quick-map/quick-map.js';
-import type { Range } from '../sources/fetcher.js';
+import type { Range } from '../sources/platform.js';
 
 export interface ViewSite {
   readonly inputs: readonly MapInput[];

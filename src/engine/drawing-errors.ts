@@ -1,7 +1,7 @@
 // Turns the errors that come up while drawing into warnings, or into errors that say where.
 
 import { StyleError } from '../errors/style-error.js';
-import { SourceError } from '../sources/fetcher.js';
+import { SourceError } from '../sources/source-errors.js';
 import type { AnyFeature } from './coverage.js';
 import type { Layer } from './layer.js';
 import { MissingRendererError } from './render-engine.js';

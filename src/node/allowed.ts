@@ -2,7 +2,7 @@
 
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { ForbiddenError } from '../sources/fetcher.js';
+import { ForbiddenError } from '../sources/source-errors.js';
 
 export const WEB_URL = /^https?:\/\//i;
 const MAX_REDIRECTS = 5;

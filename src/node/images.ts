@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Bitmap } from '../../features/bitmap.js';
 import type { ImageLoader } from '../engine/image-store.js';
-import { ForbiddenError, SourceError } from '../sources/fetcher.js';
+import { ForbiddenError, SourceError } from '../sources/source-errors.js';
 import { MAX_PIXELS } from '../surfaces/raster/limits.js';
 import { fetchAllowed, findAllowed, WEB_URL } from './allowed.js';
 import { readBytes } from './files.js';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
-import type { Platform, Range } from '../sources/fetcher.js';
+import type { Platform, Range } from '../sources/platform.js';
 import { checkAllowed, fetchAllowed } from './allowed.js';
 import { loadImage } from './images.js';
 import { openMBTiles } from './mbtiles.js';

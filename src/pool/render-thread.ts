@@ -2,7 +2,7 @@
 
 import { parentPort } from 'node:worker_threads';
 import { workerData } from 'piscina';
-import { ForbiddenError, SourceError } from '../sources/fetcher.js';
+import { ForbiddenError, SourceError } from '../sources/source-errors.js';
 import { type Blame, type Job, JobError, type Outcome, type ThreadSetup } from './jobs.js';
 import { Studio } from './studio.js';
 

@@ -14,7 +14,7 @@ import { openMap } from '../node/open-map.js';
 import { loadPlugin } from '../node/plugins/plugin.js';
 import { RasterMemory } from '../node/raster-memory.js';
 import { renderImage } from '../node/render-image.js';
-import { SourceError } from '../sources/fetcher.js';
+import { SourceError } from '../sources/source-errors.js';
 import { Typesetter } from '../text/typesetter.js';
 import {
   type Description,

@@ -3,10 +3,6 @@ import type { Platform } from './platform.js';
 import { shown } from './redact-url.js';
 import { ForbiddenError, SourceError } from './source-errors.js';
 
-export type { Platform, Range } from './platform.js';
-export { shown } from './redact-url.js';
-export { ForbiddenError, SourceError } from './source-errors.js';
-
 const DEFAULT_CONCURRENCY = 8;
 
 /** Reads the files and URLs of one style, a few at a time. */

@@ -1,4 +1,4 @@
-import { SourceError } from '../sources/fetcher.js';
+import { SourceError } from '../sources/source-errors.js';
 import { Font, type Glyph } from '../style/font.js';
 import { joinArabicLetters } from './arabic.js';
 import { BITMAP_BORDER, makeFieldBitmap, type RangeGlyph, readGlyphRange } from './glyph-ranges.js';

@@ -1,6 +1,8 @@
 import type { Scene } from '../../engine/scene.js';
 import type { LoadStyleOptions } from '../../maplibre/load-style.js';
-import { Fetcher, type Platform, shown } from '../../sources/fetcher.js';
+import { Fetcher } from '../../sources/fetcher.js';
+import type { Platform } from '../../sources/platform.js';
+import { shown } from '../../sources/redact-url.js';
 import type { Font } from '../../style/font.js';
 import { fontFromBytes } from '../../text/file-font.js';
 import { loadImage } from './images.js';
