@@ -1,4 +1,4 @@
-import { shown } from '../sources/redact-url.js';
+import { redactUrl } from '../sources/redact-url.js';
 import type { Font } from '../style/font.js';
 import { fontFromBytes } from '../text/file-font.js';
 import { RangeFont } from '../text/range-font.js';
@@ -64,7 +64,7 @@ async function loadFontFace(
 ): Promise<NamedFont> {
   const url = fetcher.resolve(typeof face === 'string' ? face : face.url, base);
   const bytes = await fetcher.need(url);
-  const font = await fontFromBytes(bytes, shown(url));
+  const font = await fontFromBytes(bytes, redactUrl(url));
   return { name, font };
 }
 

@@ -4,7 +4,7 @@ import { fetchJSON } from '../sources/fetch-json.js';
 import { Fetcher } from '../sources/fetcher.js';
 import type { FetchOptions } from '../sources/http-client.js';
 import type { Platform } from '../sources/platform.js';
-import { shown } from '../sources/redact-url.js';
+import { redactUrl } from '../sources/redact-url.js';
 import type { Font } from '../style/font.js';
 import { compileScene } from './compile-scene.js';
 import { createStyleForTiles, isTiles } from './tile-style.js';
@@ -74,7 +74,7 @@ async function loadDocument(
 
 async function fetchDocument(url: URL, fetcher: Fetcher): Promise<StyleDocument> {
   const json = await fetchJSON<StyleSpecification>(url, fetcher);
-  return { json, name: shown(url), base: url };
+  return { json, name: redactUrl(url), base: url };
 }
 
 function wrapObject(style: object, base: URL): StyleDocument {

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { decodeImage } from '../sources/decode-image.js';
 import { fetchJSON } from '../sources/fetch-json.js';
-import { shown } from '../sources/redact-url.js';
+import { redactUrl } from '../sources/redact-url.js';
 import type { Sprite } from '../style/style.js';
 import type { LoadContext } from './load-context.js';
 
@@ -84,7 +84,7 @@ async function loadSheet(
     fetchJSON<Record<string, SpriteEntry>>(urlWithEnding(`${suffix}.json`), fetcher),
     bytes2x ?? fetcher.need(imageUrl),
   ]);
-  const image = await decodeImage(bytes, shown(imageUrl), fetcher.platform);
+  const image = await decodeImage(bytes, redactUrl(imageUrl), fetcher.platform);
 
   const prefix = sheet.id === DEFAULT_SHEET_ID ? '' : `${sheet.id}:`;
   const usableEntries = Object.entries(index).filter(([, entry]) => fitsInSheet(entry, image));

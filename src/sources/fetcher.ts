@@ -1,6 +1,6 @@
 import { type FetchOptions, HttpClient, type ReadOptions } from './http-client.js';
 import type { Platform } from './platform.js';
-import { shown } from './redact-url.js';
+import { redactUrl } from './redact-url.js';
 import { ForbiddenError, SourceError } from './source-errors.js';
 
 const DEFAULT_CONCURRENCY = 8;
@@ -22,13 +22,13 @@ export class Fetcher {
   /** Resolves `reference` against `base`. Only a local file may refer to another local file. */
   resolve(reference: string, base: URL): URL {
     if (reference.startsWith('mapbox:')) {
-      throw new TypeError(`${shown(reference)} is a Mapbox URL; give its https form`);
+      throw new TypeError(`${redactUrl(reference)} is a Mapbox URL; give its https form`);
     }
-    if (!URL.canParse(reference, base)) throw new TypeError(`${shown(reference)} is not a URL`);
+    if (!URL.canParse(reference, base)) throw new TypeError(`${redactUrl(reference)} is not a URL`);
 
     const url = new URL(reference, base);
     if (url.protocol === 'file:' && base.protocol !== 'file:') {
-      throw new TypeError(`${shown(base)} may not read the local file ${shown(url)}`);
+      throw new TypeError(`${redactUrl(base)} may not read the local file ${redactUrl(url)}`);
     }
     return url;
   }
@@ -61,7 +61,7 @@ export class Fetcher {
     if (bytes) return bytes;
 
     const reason = url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404';
-    throw new SourceError(`cannot load ${shown(url)}: ${reason}`);
+    throw new SourceError(`cannot load ${redactUrl(url)}: ${reason}`);
   }
 
   /** Decompresses bytes that start with gzip's signature, and returns any others unchanged. */
@@ -90,7 +90,7 @@ export class Fetcher {
 
 /** The new error has no `cause`, because the original may quote the URL with its API key. */
 function createLoadError(url: URL, error: Error): Error {
-  const safeUrl = shown(url);
+  const safeUrl = redactUrl(url);
   const reason = error.message.replaceAll(url.href, safeUrl);
   const message = `cannot load ${safeUrl}: ${reason}`;
   return error instanceof ForbiddenError ? new ForbiddenError(message) : new SourceError(message);

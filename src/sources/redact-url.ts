@@ -4,7 +4,7 @@ const MAX_LENGTH = 300;
  * Formats a URL for a message. It leaves out the password, and the query, which is where API keys
  * go. A file URL becomes a path.
  */
-export function shown(url: URL | string): string {
+export function redactUrl(url: URL | string): string {
   const text = String(url);
   if (text.startsWith('file:')) return decodeURIComponent(text.replace(/^file:\/\//, ''));
 

@@ -1,7 +1,7 @@
 import { ImageFeature } from '../../../features/image-feature.js';
 import { decodeImage } from '../../sources/decode-image.js';
 import { MemorySource } from '../../sources/memory-source.js';
-import { shown } from '../../sources/redact-url.js';
+import { redactUrl } from '../../sources/redact-url.js';
 import type { Archive } from '../../sources/tiles/archive.js';
 import { openArchive } from '../../sources/tiles/open-archive.js';
 import type { LoadContext } from '../load-context.js';
@@ -21,7 +21,7 @@ export async function openSource(json: SourceJSON, context: LoadContext): Promis
       // Validation has made sure that an image source has a URL and coordinates.
       const url = fetcher.resolve(json.url!, base);
       const bytes = await fetcher.need(url);
-      const image = await decodeImage(bytes, shown(url), fetcher.platform);
+      const image = await decodeImage(bytes, redactUrl(url), fetcher.platform);
       const feature = new ImageFeature({ image, corners: json.coordinates! });
       return shareAmongLayers(new MemorySource([feature]), json.attribution);
     }
@@ -44,6 +44,6 @@ export async function openSource(json: SourceJSON, context: LoadContext): Promis
 /** An absent tile is not an error, so a wrong path would otherwise give a blank map in silence. */
 function warnOfMissingFolder({ folder }: Archive, { fetcher, warn }: LoadContext): void {
   if (folder?.protocol === 'file:' && fetcher.platform.lacksFile?.(folder)) {
-    warn(`it has no tiles, since there is no ${shown(folder)}`);
+    warn(`it has no tiles, since there is no ${redactUrl(folder)}`);
   }
 }

@@ -1,6 +1,6 @@
 import { fetchJSON } from '../fetch-json.js';
 import type { Fetcher } from '../fetcher.js';
-import { shown } from '../redact-url.js';
+import { redactUrl } from '../redact-url.js';
 import type { Archive, TileInfo } from './archive.js';
 import { createTemplateArchive } from './template-archive.js';
 
@@ -46,7 +46,7 @@ export async function openArchive(
 
 function openMBTiles(url: URL, { platform }: Fetcher): Promise<Archive> {
   if (url.protocol !== 'file:' || !platform.openMBTiles) {
-    throw new TypeError(`${shown(url)}: MBTiles can be read only from a local file, in Node`);
+    throw new TypeError(`${redactUrl(url)}: MBTiles can be read only from a local file, in Node`);
   }
   return platform.openMBTiles(url);
 }

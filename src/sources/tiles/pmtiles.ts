@@ -1,6 +1,6 @@
 import { Compression, type Header, PMTiles, type RangeResponse, TileType } from 'pmtiles';
 import type { Fetcher } from '../fetcher.js';
-import { shown } from '../redact-url.js';
+import { redactUrl } from '../redact-url.js';
 import type { Archive, TileInfo } from './archive.js';
 
 /** Opens a PMTiles archive, which is read from a file or by HTTP range requests. */
@@ -19,11 +19,11 @@ export async function openPMTiles(url: URL, fetcher: Fetcher): Promise<Archive> 
         // A missing vector tile counts as empty. For missing imagery, an ancestor stands in.
         return isVector ? new Uint8Array(0) : undefined;
       },
-      nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${shown(url)}`,
+      nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${redactUrl(url)}`,
     };
   } catch (cause) {
     const reason = (cause as Error).message;
-    throw new Error(`cannot read ${shown(url)} as PMTiles: ${reason}`, { cause });
+    throw new Error(`cannot read ${redactUrl(url)} as PMTiles: ${reason}`, { cause });
   }
 }
 
@@ -48,7 +48,7 @@ function createReader(url: URL, fetcher: Fetcher): PMTiles {
     return new Uint8Array(bytes).buffer;
   }
 
-  const source = { getBytes, getKey: () => shown(url) };
+  const source = { getBytes, getKey: () => redactUrl(url) };
   return new PMTiles(source, undefined, decompress);
 }
 

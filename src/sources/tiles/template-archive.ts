@@ -1,5 +1,5 @@
 import type { Fetcher } from '../fetcher.js';
-import { shown } from '../redact-url.js';
+import { redactUrl } from '../redact-url.js';
 import type { Archive, TileInfo } from './archive.js';
 import type { TileId } from './tile-id.js';
 
@@ -33,7 +33,7 @@ export function createTemplateArchive(info: TileInfo, base: URL, fetcher: Fetche
     info,
     folder: findFolder(String(templates[0]), base),
     read: async (id, signal, pixelRatio) => fetcher.get(resolveTile(id, pixelRatio), { signal }),
-    nameOf: (id) => shown(resolveTile(id, 1)),
+    nameOf: (id) => redactUrl(resolveTile(id, 1)),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Scene } from '../../engine/scene.js';
 import type { LoadStyleOptions } from '../../maplibre/load-style.js';
 import { Fetcher } from '../../sources/fetcher.js';
 import type { Platform } from '../../sources/platform.js';
-import { shown } from '../../sources/redact-url.js';
+import { redactUrl } from '../../sources/redact-url.js';
 import type { Font } from '../../style/font.js';
 import { fontFromBytes } from '../../text/file-font.js';
 import { loadImage } from './images.js';
@@ -32,5 +32,5 @@ export async function loadStyle(
 export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
   if (file instanceof Uint8Array) return fontFromBytes(file, 'the font');
   const url = new URL(file, document.baseURI);
-  return fontFromBytes(await new Fetcher(BROWSER).need(url), shown(url));
+  return fontFromBytes(await new Fetcher(BROWSER).need(url), redactUrl(url));
 }
