@@ -5,7 +5,7 @@ import { STANDARD_CLASSES } from '../../features/standard.js';
 import { type Crs, crsNamed, isLonLat } from '../crs/crs.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import { type ReadResult, type ReadOptions, RecordFaults } from './reading.js';
-import type { Decoding } from './text.js';
+import type { DecodeOptions } from './text.js';
 import { KIND_OF_TYPE, type Move, tidied } from './tidy-geometry.js';
 
 interface ReadableClass {
@@ -28,7 +28,7 @@ const REMEDIES = {
 /** Where every format's reader puts its records, as GeoJSON. It makes features of them, and skips and notes any that it cannot. */
 export class FeatureReader {
   readonly faults = new RecordFaults('feature');
-  readonly decoding: Decoding;
+  readonly decoding: DecodeOptions;
   private readonly features: AnyFeature[] = [];
   private readonly notes: string[] = [];
   private readonly classes = new Map<unknown, ReadableClass>();

@@ -1,5 +1,5 @@
 import type { Topology } from 'topojson-specification';
-import type { Decode } from './code-pages.js';
+import type { Decoder } from './code-pages.js';
 import type { FeatureReader } from './feature-reader.js';
 import { crsIn, recordsOf } from './geojson.js';
 import { parseJSON } from './json.js';
@@ -14,7 +14,8 @@ import {
 } from './json-spans.js';
 import { LimitError } from './limits.js';
 import type { DataFile } from './reading.js';
-import { decodeText, lineCounter, textDecoder, wideEncodingOf } from './text.js';
+import { createLineCounter } from './line-counter.js';
+import { decodeText, createDecoder, detectUtf16 } from './text.js';
 import { readTopoJSON } from './topojson.js';
 
 /** Features are parsed this many bytes at a time. */
@@ -24,12 +25,11 @@ const SLIPS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b|,(?=\s*[\]}])/g;
 
 /** Reads GeoJSON, its line-delimited forms, and TopoJSON. */
 export async function readJSONFile(file: DataFile, reader: FeatureReader): Promise<void> {
-  const isRecoded =
-    wideEncodingOf(file.bytes) !== undefined || reader.decoding.encoding !== undefined;
+  const isRecoded = detectUtf16(file.bytes) !== undefined || reader.decoding.encoding !== undefined;
   const bytes = isRecoded
     ? new TextEncoder().encode(decodeText(file.bytes, reader.decoding))
     : file.bytes;
-  const decode = textDecoder({ warn: reader.warn });
+  const decode = createDecoder({ warn: reader.warn });
   let first = 0;
   while (bytes[first] === 0xef && bytes[first + 1] === 0xbb) first += 3;
   const start = nextValue(bytes, first);
@@ -87,10 +87,10 @@ async function readItems(
   bytes: Uint8Array,
   items: Spans,
   declared: string | undefined,
-  decode: Decode,
+  decode: Decoder,
   reader: FeatureReader,
 ): Promise<void> {
-  const lineOf = lineCounter(bytes);
+  const lineOf = createLineCounter(bytes);
   for (let first = 0, last = 0; first < items.length; first = last += 2) {
     while (last + 2 < items.length && items[last + 3] - items[first] < BATCH_BYTES) last += 2;
     const parsed = parseLeniently(`[${decode(bytes.subarray(items[first], items[last + 1]))}]`) as
@@ -117,10 +117,10 @@ async function readItems(
 async function readSequence(
   bytes: Uint8Array,
   spans: Iterable<[number, number]>,
-  decode: Decode,
+  decode: Decoder,
   reader: FeatureReader,
 ): Promise<void> {
-  const lineOf = lineCounter(bytes);
+  const lineOf = createLineCounter(bytes);
   let crs: string | undefined | null = null;
   reader.faults.noun = 'line';
   for (const [start, end] of spans) {

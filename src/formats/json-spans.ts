@@ -1,6 +1,6 @@
 // Finds where JSON values lie in UTF-8 without parsing them, so that a large file is never in memory as one tree.
 
-import { LIMITS, tooDeep } from './limits.js';
+import { LIMITS, nestingError } from './limits.js';
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [
   ...'"\\,:[]{}',
@@ -25,7 +25,7 @@ export function endOfValue(bytes: Uint8Array, start: number, limit: number = byt
       while (++at < limit && bytes[at] !== QUOTE) if (bytes[at] === BACKSLASH) at++;
       if (depth === 0) return at < limit ? at + 1 : -1;
     } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
-      if (++depth > LIMITS.nesting) throw tooDeep();
+      if (++depth > LIMITS.nesting) throw nestingError();
     } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
       if (--depth <= 0) return depth === 0 ? at + 1 : at > start ? at : -1;
     } else if (depth === 0 && (byte === COMMA || byte <= 32)) return at;

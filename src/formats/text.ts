@@ -1,106 +1,158 @@
-import { type Decode, decoderFor } from './code-pages.js';
+// Turns a file's bytes into text, working out the encoding where nobody has named it.
+
+import { type Decoder, decoderFor } from './code-pages.js';
 import { checkSize, LIMITS } from './limits.js';
 
-export interface Decoding {
-  /** What the user says that it is. */
+/** What is known about a file's encoding before it is decoded. */
+export interface DecodeOptions {
+  /** The encoding that the user named. */
   readonly encoding?: string;
-  /** What the file says that it is. Bytes that are good UTF-8 are not believed to be anything else. */
-  readonly declared?: string;
+  /** The encoding that the file declares. It is ignored for bytes that are valid UTF-8. */
+  readonly declaredEncoding?: string;
+  /** Called if the encoding had to be guessed, and the result looks garbled. */
   readonly warn?: (message: string) => void;
 }
 
-/** What text in another code page looks like in Windows-1252: a run of accents, or a sign inside a word. */
-const GARBLED =
-  /[\u00a1-\u0178]{4}|[a-z][\u0080-\u009f\u00a1-\u00ac\u00af\u00b3\u00b6\u00b8\u00b9\u00bc-\u00bf\u0178\u017d\u0192\u02c6\u2020\u2021\u2030\u201a\u201e][a-z]/;
+/** Four accented letters or signs in a row, as in "Ìîñê" for "Моск". */
+const RUN_OF_ACCENTS = String.raw`[\u00a1-\u0178]{4}`;
+/** Characters of Windows-1252 that hardly ever stand inside a word, such as ³, ¹ and ‰. */
+const SIGNS =
+  String.raw`\u0080-\u009f\u00a1-\u00ac\u00af\u00b3\u00b6\u00b8\u00b9\u00bc-\u00bf` +
+  String.raw`\u0178\u017d\u0192\u02c6\u2020\u2021\u2030\u201a\u201e`;
+/** A sign between two letters, as in "Wroc³aw" for "Wrocław". */
+const SIGN_INSIDE_WORD = `[a-z][${SIGNS}][a-z]`;
+/** What text in another code page looks like when it is decoded as Windows-1252. */
+const GARBLED_TEXT = new RegExp(`${RUN_OF_ACCENTS}|${SIGN_INSIDE_WORD}`);
+const GARBLED_EXCERPT_LENGTH = 12;
 
-/** The encoding of UTF-16, which shows in its first two bytes with or without a byte-order mark. */
-export function wideEncodingOf([first, second, third, fourth]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe && third === 0 && fourth === 0)
-    throw new TypeError('it is in UTF-32; save it as UTF-8');
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0)
-    ? 'utf-16be'
-    : undefined;
-}
+const LEADING_BYTE_ORDER_MARKS = /^\ufeff+/;
 
-/** The text in a file's bytes. */
-export function decodeText(bytes: Uint8Array, decoding: Decoding = {}): string {
+/** Decodes a whole file. UTF-16 or a byte-order mark overrides the encoding in `options`. */
+export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
   checkSize(bytes.length, LIMITS.textBytes, 'its text is');
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return textDecoder({
-    ...decoding,
-    encoding: wideEncodingOf(bytes) ?? (hasMark ? 'utf-8' : decoding.encoding),
-  })(bytes).replace(/^\ufeff+/, '');
+
+  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const encoding = detectUtf16(bytes) ?? (hasUtf8Mark ? 'utf-8' : options.encoding);
+  const decode = createDecoder({ ...options, encoding });
+  return decode(bytes).replace(LEADING_BYTE_ORDER_MARKS, '');
 }
 
-/** Decodes pieces of a file: in the encoding that is given, or as UTF-8, or as is declared, or failing all those as Windows-1252. */
-export function textDecoder({ encoding, declared, warn }: Decoding): Decode {
-  if (encoding !== undefined) {
-    const decode = decoderFor(encoding);
-    if (!decode)
-      throw new RangeError(
-        `the encoding ${JSON.stringify(encoding)} is not known; use a name such as utf-8, windows-1251 or shift_jis`,
-      );
-    return decode;
+/**
+ * The kind of UTF-16 that a file is in, if any. The first two bytes show it: they are either a
+ * byte-order mark, or an ASCII character with a zero beside it. Throws for UTF-32.
+ */
+export function detectUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  const [first, second, third, fourth] = bytes;
+  const hasLittleEndianMark = first === 0xff && second === 0xfe;
+  const hasBigEndianMark = first === 0xfe && second === 0xff;
+
+  if (hasLittleEndianMark && third === 0 && fourth === 0) {
+    throw new TypeError('it is in UTF-32; save it as UTF-8');
   }
-  const strict = new TextDecoder('utf-8', { fatal: true });
-  const known =
-    declared === undefined || /utf|65001/i.test(declared) ? undefined : decoderFor(declared);
-  const western = decoderFor('1252')!;
-  let hasWarned = false;
+  if (hasLittleEndianMark || (first > 0 && second === 0)) return 'utf-16le';
+  if (hasBigEndianMark || (first === 0 && second > 0)) return 'utf-16be';
+  return undefined;
+}
+
+/**
+ * Makes a decoder for the pieces of one file. It uses the user's encoding if there is one.
+ * Otherwise it tries UTF-8, then the declared encoding, and last Windows-1252.
+ */
+export function createDecoder(options: DecodeOptions): Decoder {
+  if (options.encoding !== undefined) return requireDecoder(options.encoding);
+
+  const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+  const decodeOther = findLegacyDecoder(options.declaredEncoding) ?? createGuessingDecoder(options);
   return (bytes) => {
     try {
-      return strict.decode(bytes);
+      return strictUtf8.decode(bytes);
     } catch {
-      if (known) return known(bytes);
+      return decodeOther(bytes);
     }
-    // UTF-8 with a few stray bytes pasted in is still UTF-8.
-    const lenient = new TextDecoder().decode(bytes);
-    const [lost, kept] = [/[^\ufffd]+/g, /[\p{ASCII}\ufffd]+/gu].map(
-      (others) => lenient.replace(others, '').length,
+  };
+}
+
+function requireDecoder(encoding: string): Decoder {
+  const decoder = decoderFor(encoding);
+  if (!decoder) {
+    throw new RangeError(
+      `the encoding ${JSON.stringify(encoding)} is not known; ` +
+        'use a name such as utf-8, windows-1251 or shift_jis',
     );
-    if (kept > 2 * lost) return withStrayBytes(bytes, western);
-    const text = western(bytes);
-    const odd = hasWarned ? null : GARBLED.exec(text);
-    if (odd)
+  }
+  return decoder;
+}
+
+/** The decoder for a declared encoding, unless that is a form of Unicode or is not known. */
+function findLegacyDecoder(declaredEncoding: string | undefined): Decoder | undefined {
+  if (declaredEncoding === undefined) return undefined;
+  const isUnicode = /utf|65001/i.test(declaredEncoding);
+  return isUnicode ? undefined : decoderFor(declaredEncoding);
+}
+
+/** Makes a decoder for bytes that are not valid UTF-8. It warns at most once of garbled text. */
+function createGuessingDecoder({ warn }: DecodeOptions): Decoder {
+  const decodeWindows1252 = requireDecoder('1252');
+  let hasWarned = false;
+
+  return (bytes) => {
+    if (isMostlyUtf8(bytes)) return decodeUtf8WithStrayBytes(bytes, decodeWindows1252);
+
+    const text = decodeWindows1252(bytes);
+    const garbledIndex = hasWarned ? -1 : text.search(GARBLED_TEXT);
+    if (garbledIndex >= 0) {
+      const excerpt = text.slice(garbledIndex, garbledIndex + GARBLED_EXCERPT_LENGTH);
       warn?.(
-        `the text is not UTF-8, and as Windows-1252 it has ${JSON.stringify(text.slice(odd.index, odd.index + 12))}; if that is wrong, name its code page with --encoding`,
+        `the text is not UTF-8, and as Windows-1252 it has ${JSON.stringify(excerpt)}; ` +
+          'if that is wrong, name its code page with --encoding',
       );
-    hasWarned ||= odd !== null;
+      hasWarned = true;
+    }
     return text;
   };
 }
 
-function withStrayBytes(bytes: Uint8Array, western: Decode): string {
-  const utf8 = new TextDecoder();
-  let [text, from] = ['', 0];
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] < 0x80) continue;
-    const length = Math.clz32(~bytes[at] << 24);
-    if (
-      length > 1 &&
-      at + length <= bytes.length &&
-      bytes.subarray(at + 1, at + length).every((byte) => byte >> 6 === 2)
-    )
-      at += length - 1;
-    else
-      text += utf8.decode(bytes.subarray(from, at)) + western(bytes.subarray(at, (from = at + 1)));
-  }
-  return text + utf8.decode(bytes.subarray(from));
+/** UTF-8 that has had a few stray bytes pasted into it should still be read as UTF-8. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  // This decoder writes U+FFFD in place of each invalid sequence.
+  const text = new TextDecoder().decode(bytes);
+  const invalidCount = text.replace(/[^\ufffd]+/g, '').length;
+  const validNonAsciiCount = text.replace(/[\p{ASCII}\ufffd]+/gu, '').length;
+  return validNonAsciiCount > 2 * invalidCount;
 }
 
-/** A function that gives the line of an index, for indexes that mostly rise. */
-export function lineCounter(text: string | Uint8Array): (index: number) => number {
-  const codeAt =
-    typeof text === 'string'
-      ? (at: number): number => text.charCodeAt(at)
-      : (at: number): number => text[at];
-  const endsLine = (at: number): number =>
-    Number(codeAt(at) === 10 || (codeAt(at) === 13 && codeAt(at + 1) !== 10));
-  let [at, line] = [0, 1];
-  return (index) => {
-    while (at < index) line += endsLine(at++);
-    while (at > index) line -= endsLine(--at);
-    return line;
-  };
+/** Decodes the valid stretches as UTF-8, and each byte between them with `decodeStrayByte`. */
+function decodeUtf8WithStrayBytes(bytes: Uint8Array, decodeStrayByte: Decoder): string {
+  const utf8 = new TextDecoder();
+  let text = '';
+  let stretchStart = 0;
+
+  for (let index = 0; index < bytes.length; index++) {
+    const isAscii = bytes[index] < 0x80;
+    if (isAscii) continue;
+
+    const sequenceLength = measureUtf8Sequence(bytes, index);
+    if (sequenceLength > 0) {
+      index += sequenceLength - 1;
+    } else {
+      text += utf8.decode(bytes.subarray(stretchStart, index));
+      text += decodeStrayByte(bytes.subarray(index, index + 1));
+      stretchStart = index + 1;
+    }
+  }
+  return text + utf8.decode(bytes.subarray(stretchStart));
+}
+
+/** The length of the multi-byte UTF-8 sequence at `start`, or 0 if there is no whole one. */
+function measureUtf8Sequence(bytes: Uint8Array, start: number): number {
+  // The first byte begins with as many one bits as the sequence has bytes.
+  const length = Math.clz32(~bytes[start] << 24);
+  if (length < 2 || start + length > bytes.length) return 0;
+
+  const followingBytes = bytes.subarray(start + 1, start + length);
+  return followingBytes.every(isContinuationByte) ? length : 0;
+}
+
+function isContinuationByte(byte: number): boolean {
+  return byte >> 6 === 0b10;
 }

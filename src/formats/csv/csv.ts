@@ -3,7 +3,8 @@ import type { Properties } from '../../../features/feature.js';
 import { type Coordinate, parseCoordinate, parsePair } from '../coordinates.js';
 import type { FeatureReader } from '../feature-reader.js';
 import type { DataFile } from '../reading.js';
-import { decodeText, lineCounter } from '../text.js';
+import { createLineCounter } from '../line-counter.js';
+import { decodeText } from '../text.js';
 import { NO_VALUE, typeColumns } from './cell-types.js';
 import { layoutOf, type TableLayout, withQuotesFirst } from './table-layout.js';
 import { parseGeometry, type WellKnown } from './well-known.js';
@@ -28,7 +29,7 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
   const isProjected = (await reader.useCrs())?.isProjected ?? reader.options.space === 'plane';
   const layout = layoutOf(text, reader.options, isProjected);
   const { names, header, columns, delimiter } = layout;
-  const lineOf = lineCounter(text);
+  const lineOf = createLineCounter(text);
   const kept = names
     .map((_, column) => column)
     .filter(

@@ -1,6 +1,6 @@
 import type { Properties } from '../../../features/feature.js';
 import { parseNumber } from '../coordinates.js';
-import { type Decoding, textDecoder } from '../text.js';
+import { type DecodeOptions, createDecoder } from '../text.js';
 
 export interface Table {
   readonly count: number;
@@ -39,15 +39,15 @@ const DRIVERS: Readonly<Record<number, number>> = {
 const DESCRIPTOR_BYTES = 32;
 
 /** Opens a dBASE table. */
-export function openTable(bytes: Uint8Array, decoding: Decoding): Table {
+export function openTable(bytes: Uint8Array, decoding: DecodeOptions): Table {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [count, headerBytes, rowBytes] =
     bytes.length < DESCRIPTOR_BYTES
       ? [0, 0, 0]
       : [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
-  const decode = textDecoder({
+  const decode = createDecoder({
     ...decoding,
-    declared: decoding.declared ?? DRIVERS[bytes[29]]?.toString(),
+    declaredEncoding: decoding.declaredEncoding ?? DRIVERS[bytes[29]]?.toString(),
   });
   const textAt = (start: number, length: number): string => {
     let end = start;

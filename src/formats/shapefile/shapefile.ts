@@ -53,7 +53,7 @@ function tableOf(
   reader: FeatureReader,
 ): Table | undefined {
   try {
-    if (dbf) return openTable(dbf, { ...reader.decoding, declared });
+    if (dbf) return openTable(dbf, { ...reader.decoding, declaredEncoding: declared });
     reader.warn('there is no .dbf with it, so its shapes have no attributes');
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -4,7 +4,7 @@ import type { Properties } from '../../../features/feature.js';
 import { parseCoordinate } from '../coordinates.js';
 import type { FeatureReader } from '../feature-reader.js';
 import type { DataFile } from '../reading.js';
-import { lineCounter } from '../text.js';
+import { createLineCounter } from '../line-counter.js';
 import {
   attributeOf,
   documentOf,
@@ -19,7 +19,7 @@ const ANY_POINTS = '<rtept lon="0" lat="0"/>'.repeat(2);
 /** Reads tracks and routes, then waypoints, which so lie on top. */
 export async function readGPX({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
   const text = xmlText(bytes, 'gpx', reader);
-  const lineOf = lineCounter(text);
+  const lineOf = createLineCounter(text);
   const records = [...recordsIn(text, ['trk', 'rte', 'wpt'])];
   reader.faults.noun = 'line';
   await reader.useCrs();

@@ -5,7 +5,7 @@ import type { Properties } from '../../../features/feature.js';
 import type { FeatureReader } from '../feature-reader.js';
 import { LimitError } from '../limits.js';
 import type { DataFile } from '../reading.js';
-import { lineCounter } from '../text.js';
+import { createLineCounter } from '../line-counter.js';
 import { withTidyCoordinates } from './kml-coordinates.js';
 import {
   attributeOf,
@@ -38,7 +38,7 @@ const PIN_COLORS: Readonly<Record<string, string>> = {
 /** Reads placemarks and ground overlays. Their colours become simplestyle properties. */
 export async function readKML({ bytes, sidecars }: DataFile, reader: FeatureReader): Promise<void> {
   const text = xmlText(bytes, 'kml', reader);
-  const lineOf = lineCounter(text);
+  const lineOf = createLineCounter(text);
   const records = [
     ...recordsIn(text, ['Placemark', 'GroundOverlay', ...SHARED, ...Object.keys(UNREAD)]),
   ];

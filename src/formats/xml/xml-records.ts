@@ -3,7 +3,7 @@
 
 import { DOMParser } from '@xmldom/xmldom';
 import type { FeatureReader } from '../feature-reader.js';
-import { LIMITS, tooDeep } from '../limits.js';
+import { LIMITS, nestingError } from '../limits.js';
 import { decodeText } from '../text.js';
 
 export interface XmlRecord {
@@ -21,7 +21,7 @@ export function xmlText(bytes: Uint8Array, root: string, reader: FeatureReader):
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
     String.fromCharCode(...bytes.subarray(0, 200)).trimStart(),
   )?.[1];
-  const text = decodeText(bytes, { ...reader.decoding, declared });
+  const text = decodeText(bytes, { ...reader.decoding, declaredEncoding: declared });
   if (text.includes('<!ENTITY')) reader.warn('its XML entities are not expanded');
   if (
     !new RegExp(`</(\\w+:)?(${root}|Document|Folder|Placemark)\\s*>|/>\\s*$`).test(
@@ -47,7 +47,7 @@ export function* recordsIn(text: string, names: readonly string[]): Generator<Xm
       continue;
     }
     const isEmpty = whole.endsWith('/>');
-    if (!open && (depth += slash ? -1 : Number(!isEmpty)) > LIMITS.nesting) throw tooDeep();
+    if (!open && (depth += slash ? -1 : Number(!isEmpty)) > LIMITS.nesting) throw nestingError();
     if (name === open?.name) {
       yield {
         ...open,
