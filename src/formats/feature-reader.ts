@@ -1,197 +1,180 @@
-import { Feature, type FeatureJSON, type ReadContext } from '../../features/feature.js';
+import type { FeatureJSON } from '../../features/feature.js';
 import { PositionError } from '../../features/geometry.js';
-import { isEmptyGeometry } from '../../features/group-feature.js';
-import { STANDARD_CLASSES } from '../../features/standard.js';
 import { type Crs, crsNamed, isLonLat } from '../crs/crs.js';
 import type { AnyFeature } from '../engine/coverage.js';
-import { type ReadResult, type ReadOptions, RecordFaults } from './reading.js';
+import { FeatureBuilder } from './feature-builder.js';
+import { toFeatureJSON } from './geojson-records.js';
+import type { ReadOptions, ReadResult } from './reading.js';
+import { RecordFaults, type RecordLocation } from './record-faults.js';
 import type { DecodeOptions } from './text.js';
-import { KIND_OF_TYPE, type Move, tidied } from './tidy-geometry.js';
+import type { PositionTransform } from './tidy-geometry.js';
 
-interface ReadableClass {
-  readonly kind: string;
-  readonly name: string;
-  fromGeoJSON?(json: FeatureJSON, reading: ReadContext): AnyFeature;
-}
-
-const MAX_NESTING = 32;
+/** Progress is reported each time that it has moved by this fraction of the file. */
 const PROGRESS_STEP = 0.01;
-/** What settles each kind of impossible position, and the share of records above which it is the file's fault and not theirs. */
-const REMEDIES = {
-  swapped: { advice: ' If so, use --swap-axes', share: 0.2 },
-  projected: {
-    advice: ' Name its system with --source-crs, or use --projection plane',
-    share: 0.9,
-  },
-} as const;
 
-/** Where every format's reader puts its records, as GeoJSON. It makes features of them, and skips and notes any that it cannot. */
+/** The likely reasons why a position is not on the Earth. */
+const POSITION_MISTAKES = ['swapped', 'projected'] as const;
+type PositionMistake = (typeof POSITION_MISTAKES)[number];
+
+/** What is added to the message for each mistake, to say how to put it right. */
+const ADVICE: Readonly<Record<PositionMistake, string>> = {
+  swapped: ' If so, use --swap-axes',
+  projected: ' Name its system with --source-crs, or use --projection plane',
+};
+/** If more than this share of the records have a mistake, the whole file is taken to have it. */
+const MAX_MISTAKE_SHARE: Readonly<Record<PositionMistake, number>> = {
+  swapped: 0.2,
+  projected: 0.9,
+};
+/** This many records with a mistake are only skipped, however short the file is. */
+const TOLERATED_MISTAKE_COUNT = 2;
+
+/**
+ * Collects the features of one file. Each format's reader hands it the file's records one at a
+ * time, as GeoJSON. It makes a feature of each, and skips and notes those that it cannot.
+ */
 export class FeatureReader {
-  readonly faults = new RecordFaults('feature');
-  readonly decoding: DecodeOptions;
-  private readonly features: AnyFeature[] = [];
-  private readonly notes: string[] = [];
-  private readonly classes = new Map<unknown, ReadableClass>();
-  private readonly impossible = { swapped: 0, projected: 0 };
-  private readonly systems = new Map<string, Crs>();
-  private move: Move | undefined;
-  private place: string | number = 0;
-  private depth = 0;
-  private reported = 0;
+  /** What has gone wrong with single records. A format's reader adds the faults that it finds. */
+  readonly faults = new RecordFaults();
+  /** How to decode the file's text. */
+  readonly decodeOptions: DecodeOptions;
 
+  private readonly builder: FeatureBuilder;
+  private readonly features: AnyFeature[] = [];
+  private readonly fileWarnings = new Set<string>();
+  private readonly mistakeCounts: Record<PositionMistake, number> = { swapped: 0, projected: 0 };
+  private readonly crsByName = new Map<string, Crs>();
+  private transform: PositionTransform | undefined;
+  private currentLocation: RecordLocation = 0;
+  private reportedProgress = 0;
+
+  /** `classes` are the user's own feature classes. */
   constructor(
     classes: readonly object[],
     readonly options: ReadOptions,
   ) {
-    this.decoding = { encoding: options.encoding, warn: this.warn };
-    // A subclass that names no kind of its own does not take over its parent's.
-    for (const featureClass of [...STANDARD_CLASSES, ...classes] as ReadableClass[]) {
-      if (Object.hasOwn(featureClass, 'kind') && featureClass !== (Feature as object))
-        this.classes.set(featureClass.kind, featureClass);
-    }
+    this.decodeOptions = { encoding: options.encoding, warn: this.warn };
+    this.builder = new FeatureBuilder({
+      classes,
+      defaultSpace: options.space ?? 'lonlat',
+      onUnknownKind: (kind) => this.noteUnknownKind(kind),
+    });
   }
 
-  /** For what is wrong with the file as a whole. */
-  readonly warn = (message: string): void =>
-    void (this.notes.includes(message) || this.notes.push(message));
+  /** Notes something that is wrong with the file as a whole. A repeated message is kept once. */
+  readonly warn = (message: string): void => {
+    this.fileWarnings.add(message);
+  };
 
-  /** Takes the records that follow to be in the system that the file names, unless the user has named another. */
-  async useCrs(declared?: string): Promise<Crs | undefined> {
-    const { sourceCrs, swapAxes, space } = this.options;
-    const name = space === 'plane' ? undefined : (sourceCrs ?? declared);
-    if (name !== undefined && !isLonLat(name) && !this.systems.has(name)) {
-      this.systems.set(
-        name,
-        await crsNamed(name).catch((cause: Error) =>
-          Promise.reject(new RangeError(`${cause.message} with --source-crs`, { cause })),
-        ),
+  /**
+   * Sets the coordinate system of the records that follow: the user's `sourceCrs` if there is one,
+   * or else the one that the file declares. This also brings `swapAxes` into force, so a format's
+   * reader calls it even if the format declares no system.
+   *
+   * Returns the system, or `undefined` if positions need no reprojection.
+   */
+  async useCrs(declaredName?: string): Promise<Crs | undefined> {
+    const { sourceCrs, swapAxes = false, space } = this.options;
+    const name = space === 'plane' ? undefined : (sourceCrs ?? declaredName);
+
+    const needsLoading = name !== undefined && !isLonLat(name) && !this.crsByName.has(name);
+    if (needsLoading) {
+      const loaded = await loadCrs(name);
+      this.crsByName.set(name, loaded);
+    }
+
+    const crs = this.crsByName.get(name ?? '');
+    if (crs?.unknownDatum) {
+      this.warn(
+        `the datum ${JSON.stringify(crs.unknownDatum)} is not known, so places may be some ` +
+          'hundreds of metres off; give an EPSG code with --source-crs',
       );
     }
-    const crs = this.systems.get(name ?? '');
-    if (crs?.unknownDatum)
-      this.warn(
-        `the datum ${JSON.stringify(crs.unknownDatum)} is not known, so places may be some hundreds of metres off; give an EPSG code with --source-crs`,
-      );
-    const convert: Move = (x, y) => {
-      const position = crs?.toLonLat(x, y) ?? [x, y];
-      if (crs && !Number.isFinite(position[0] + position[1]))
-        throw new RangeError(`[${x}, ${y}] is not a place in the data's coordinate system`);
-      return position;
-    };
-    this.move = swapAxes ? (x, y): number[] => convert(y, x) : crs && convert;
+    this.transform = createTransform(crs, swapAxes);
     return crs;
   }
 
-  add(record: unknown, place: string | number): void {
-    this.place = place;
+  /** Makes a feature of a record, or else notes why it is skipped. */
+  add(record: unknown, location: RecordLocation): void {
+    this.currentLocation = location;
     try {
-      if (typeof record !== 'object' || record === null)
-        throw new TypeError(`it is ${JSON.stringify(record)?.slice(0, 24)}, not a feature`);
-      this.features.push(this.readLeniently(asFeature(record)));
+      const feature = this.builder.build(toFeatureJSON(record), this.transform);
+      this.features.push(feature);
     } catch (error) {
-      const id = (record as FeatureJSON | null)?.id;
-      const advice =
-        error instanceof PositionError && ++this.impossible[error.likely]
-          ? REMEDIES[error.likely].advice
-          : '';
-      this.faults.add(
-        typeof id === 'string' || typeof id === 'number'
-          ? `${place} [id ${JSON.stringify(id).slice(0, 40)}]`
-          : place,
-        (error as Error).message + advice,
-      );
+      let cause = (error as Error).message;
+      if (error instanceof PositionError) {
+        this.mistakeCounts[error.likely]++;
+        cause += ADVICE[error.likely];
+      }
+      this.faults.add(appendRecordId(location, record), cause);
     }
   }
 
-  progress(fraction: number): void {
-    if (Math.abs(fraction - this.reported) >= PROGRESS_STEP)
-      this.options.onProgress?.((this.reported = fraction));
+  /** Passes on the fraction of the file that has been read, if it has moved far enough. */
+  reportProgress(fraction: number): void {
+    if (Math.abs(fraction - this.reportedProgress) >= PROGRESS_STEP) {
+      this.reportedProgress = fraction;
+      this.options.onProgress?.(fraction);
+    }
   }
 
-  /** If so many positions are impossible that the possible ones must be wrong too, the warning that says why. */
-  misreading(): string | undefined {
-    const kinds = (['swapped', 'projected'] as const).filter(
-      (kind) =>
-        this.impossible[kind] >
-        Math.max(2, REMEDIES[kind].share * (this.impossible[kind] + this.features.length)),
-    );
-    return this.faults
-      .warnings()
-      .find((warning) => kinds.some((kind) => warning.endsWith(REMEDIES[kind].advice)))
-      ?.replace(/^skipped /, '');
+  /**
+   * If so many positions are off the Earth that the others must be wrong too, returns a message
+   * that gives the likely reason.
+   */
+  findFileWideMistake(): string | undefined {
+    const mistakes = POSITION_MISTAKES.filter((mistake) => this.isFileWide(mistake));
+    const isAboutMistake = (warning: string): boolean =>
+      mistakes.some((mistake) => warning.endsWith(ADVICE[mistake]));
+
+    const warning = this.faults.warnings().find(isAboutMistake);
+    return warning?.replace(/^skipped /, '');
   }
 
+  /** The features, with the warnings about single records and then those about the file. */
   finish(): ReadResult<AnyFeature> {
-    return { features: this.features, warnings: [...this.faults.warnings(), ...this.notes] };
+    return { features: this.features, warnings: [...this.faults.warnings(), ...this.fileWarnings] };
   }
 
-  /** Most records need no tidying, so it is tried only on those that fail. */
-  private readLeniently(json: FeatureJSON): AnyFeature {
-    this.depth = 0;
-    try {
-      if (!this.move) return this.read(json);
-    } catch (error) {
-      if (!(error instanceof TypeError)) throw error;
-    }
-    this.depth = 0;
-    return this.read({ ...json, geometry: tidied(json.geometry, this.move) });
+  private isFileWide(mistake: PositionMistake): boolean {
+    const count = this.mistakeCounts[mistake];
+    const recordCount = count + this.features.length;
+    return count > Math.max(TOLERATED_MISTAKE_COUNT, MAX_MISTAKE_SHARE[mistake] * recordCount);
   }
 
-  private readonly read = (json: FeatureJSON): AnyFeature => {
-    if (this.depth > MAX_NESTING)
-      throw new RangeError(`its geometry is nested more than ${MAX_NESTING} deep`);
-    if (isEmptyGeometry(json.geometry))
-      throw new RangeError(`its geometry is ${json.geometry ? 'empty' : 'null'}`);
-    const space =
-      json.space === 'plane' || json.space === 'lonlat'
-        ? json.space
-        : (this.options.space ?? 'lonlat');
-    const featureClass = this.classOf(json);
-    if (!featureClass.fromGeoJSON)
-      throw new TypeError(`${featureClass.name} has no static fromGeoJSON`);
-    const isRecord = typeof json.properties === 'object' || json.properties === undefined;
-    this.depth++;
-    const feature = featureClass.fromGeoJSON(isRecord ? json : { ...json, properties: {} }, {
-      options: { id: json.id ?? undefined, space },
-      read: this.read,
-    });
-    this.depth--;
-    return feature;
-  };
-
-  private classOf({ featureClass, geometry, properties }: FeatureJSON): ReadableClass {
-    const named = this.classes.get(featureClass ?? properties?.featureClass);
-    // In the properties, "featureClass" may be a column that has nothing to do with Burin.
-    if (
-      named &&
-      (featureClass !== undefined || !['point', 'line', 'polygon', 'group'].includes(named.kind))
-    )
-      return named;
-    const plain = this.classes.get(KIND_OF_TYPE.get(geometry.type));
-    if (!plain)
-      throw new TypeError(
-        `${JSON.stringify(geometry.type)?.slice(0, 40) ?? 'nothing'} is not a type of GeoJSON geometry`,
-      );
-    if (featureClass !== undefined)
-      this.faults.add(
-        this.place,
-        `no registered class has the kind ${JSON.stringify(featureClass)}`,
-        'kept only the plain geometry of',
-      );
-    return plain;
+  private noteUnknownKind(kind: string): void {
+    const cause = `no registered class has the kind ${JSON.stringify(kind)}`;
+    this.faults.add(this.currentLocation, cause, 'kept only the plain geometry of');
   }
 }
 
-/** A bare geometry, or a row of a database with one among its columns, as a feature. */
-function asFeature(record: object): FeatureJSON {
-  if ('attributes' in record && !('properties' in record))
-    throw new TypeError('it is Esri JSON; ask the server for f=geojson');
-  if ('geometry' in record && ('type' in record || 'properties' in record))
-    return record as FeatureJSON;
-  if ('coordinates' in record || 'geometries' in record)
-    return { geometry: record, properties: {} } as FeatureJSON;
-  if (!('geometry' in record || 'type' in record))
-    throw new TypeError('it has no "geometry"; save a table of coordinates as CSV');
-  const { geometry, ...properties } = record as FeatureJSON;
-  return { geometry, properties } as unknown as FeatureJSON;
+/** Loads a coordinate system. If that fails, the error's advice ends with the flag to use. */
+async function loadCrs(name: string): Promise<Crs> {
+  try {
+    return await crsNamed(name);
+  } catch (cause) {
+    throw new RangeError(`${(cause as Error).message} with --source-crs`, { cause });
+  }
+}
+
+/** Returns `undefined` if positions can stay as they are. Axes are swapped before reprojection. */
+function createTransform(crs: Crs | undefined, swapAxes: boolean): PositionTransform | undefined {
+  if (crs && swapAxes) return (x, y) => reproject(crs, y, x);
+  if (crs) return (x, y) => reproject(crs, x, y);
+  if (swapAxes) return (x, y) => [y, x];
+  return undefined;
+}
+
+function reproject(crs: Crs, x: number, y: number): number[] {
+  const lonLat = crs.toLonLat(x, y);
+  if (!Number.isFinite(lonLat[0] + lonLat[1])) {
+    throw new RangeError(`[${x}, ${y}] is not a place in the data's coordinate system`);
+  }
+  return lonLat;
+}
+
+function appendRecordId(location: RecordLocation, record: unknown): RecordLocation {
+  const id = (record as FeatureJSON | null)?.id;
+  if (typeof id !== 'string' && typeof id !== 'number') return location;
+  return `${location} [id ${JSON.stringify(id).slice(0, 40)}]`;
 }

@@ -23,7 +23,7 @@ export async function readFlatGeobuf({ bytes }: DataFile, reader: FeatureReader)
   const first = recordAt(MAGIC_BYTES);
   const header = headerOf(first);
   const { crs, featuresCount, indexNodeSize } = header;
-  reader.faults.noun = 'record';
+  reader.faults.recordNoun = 'record';
   await reader.useCrs(
     crs?.code && /^(epsg)?$/i.test(crs.org ?? '') ? String(crs.code) : (crs?.wkt ?? undefined),
   );
@@ -40,7 +40,7 @@ export async function readFlatGeobuf({ bytes }: DataFile, reader: FeatureReader)
     count++;
     if (!record)
       return reader.faults.add(count, 'the file ends within it, and any that follow are lost');
-    reader.progress((at += record.capacity()) / bytes.length);
+    reader.reportProgress((at += record.capacity()) / bytes.length);
     try {
       const feature = Feature.getSizePrefixedRootAsFeature(record);
       const shape = feature.geometry();

@@ -1,7 +1,7 @@
 import type { Topology } from 'topojson-specification';
 import type { Decoder } from './code-pages.js';
 import type { FeatureReader } from './feature-reader.js';
-import { crsIn, recordsOf } from './geojson.js';
+import { findDeclaredCrs, listRecords } from './geojson-records.js';
 import { parseJSON } from './json.js';
 import {
   collectionAt,
@@ -25,9 +25,10 @@ const SLIPS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b|,(?=\s*[\]}])/g;
 
 /** Reads GeoJSON, its line-delimited forms, and TopoJSON. */
 export async function readJSONFile(file: DataFile, reader: FeatureReader): Promise<void> {
-  const isRecoded = detectUtf16(file.bytes) !== undefined || reader.decoding.encoding !== undefined;
+  const isRecoded =
+    detectUtf16(file.bytes) !== undefined || reader.decodeOptions.encoding !== undefined;
   const bytes = isRecoded
-    ? new TextEncoder().encode(decodeText(file.bytes, reader.decoding))
+    ? new TextEncoder().encode(decodeText(file.bytes, reader.decodeOptions))
     : file.bytes;
   const decode = createDecoder({ warn: reader.warn });
   let first = 0;
@@ -44,15 +45,15 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
         : sequenceKind(bytes, start);
   const whole = by || list ? undefined : parseJSON(decodeText(bytes, { warn: reader.warn }));
   if ((whole as Topology | undefined)?.type === 'Topology') {
-    await reader.useCrs(crsIn(whole));
+    await reader.useCrs(findDeclaredCrs(whole));
     return readTopoJSON(whole as Topology, reader, reader.options.layer);
   }
   if (reader.options.layer !== undefined)
     reader.warn(`ignored the layer "${reader.options.layer}": GeoJSON has no layers`);
   if (by) return readSequence(bytes, sequenceIn(bytes, start, by), decode, reader);
   if (!list) {
-    await reader.useCrs(crsIn(whole));
-    return recordsOf(whole).forEach((record, i) => reader.add(record, i + 1));
+    await reader.useCrs(findDeclaredCrs(whole));
+    return listRecords(whole).forEach((record, i) => reader.add(record, i + 1));
   }
   const failWhole = (): unknown => parseJSON(decodeText(bytes));
   if (isSequence) failWhole();
@@ -62,7 +63,7 @@ export async function readJSONFile(file: DataFile, reader: FeatureReader): Promi
       `${decode(bytes.subarray(start, collection.list[0]))}[]${decode(bytes.subarray(collection.list[1], collection.end))}`,
     ) ??
       failWhole());
-  await readItems(bytes, list.items, crsIn(head), decode, reader);
+  await readItems(bytes, list.items, findDeclaredCrs(head), decode, reader);
 }
 
 /** How a file's values are set apart, if it has several. Its first line may be the damaged one. */
@@ -100,7 +101,7 @@ async function readItems(
         ? parsed[(i - first) / 2]
         : parseLeniently(decode(bytes.subarray(items[i], items[i + 1])));
       const { type, features } = (record ?? {}) as { type?: unknown; features?: unknown };
-      if (i === 0) await reader.useCrs(declared ?? crsIn(record));
+      if (i === 0) await reader.useCrs(declared ?? findDeclaredCrs(record));
       if (record === undefined)
         reader.faults.add(
           `${i / 2 + 1} at line ${lineOf(items[i])}`,
@@ -110,7 +111,7 @@ async function readItems(
         features.forEach((member, k) => reader.add(member, `${k + 1} of collection ${i / 2 + 1}`));
       else reader.add(record, i / 2 + 1);
     }
-    reader.progress(items[last + 1] / bytes.length);
+    reader.reportProgress(items[last + 1] / bytes.length);
   }
 }
 
@@ -122,7 +123,7 @@ async function readSequence(
 ): Promise<void> {
   const lineOf = createLineCounter(bytes);
   let crs: string | undefined | null = null;
-  reader.faults.noun = 'line';
+  reader.faults.recordNoun = 'line';
   for (const [start, end] of spans) {
     const line = lineOf(start);
     try {
@@ -130,15 +131,15 @@ async function readSequence(
       const text = decode(bytes.subarray(start, end));
       const json = parseLeniently(text);
       if (json === undefined) throw new SyntaxError(faultIn(text));
-      const own = crsIn(json);
+      const own = findDeclaredCrs(json);
       if (own !== crs) await reader.useCrs(own);
       crs = own;
-      for (const record of recordsOf(json)) reader.add(record, line);
+      for (const record of listRecords(json)) reader.add(record, line);
     } catch (error) {
       if (error instanceof LimitError) throw error;
       reader.faults.add(line, (error as Error).message);
     }
-    reader.progress(end / bytes.length);
+    reader.reportProgress(end / bytes.length);
   }
 }
 

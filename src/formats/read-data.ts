@@ -87,7 +87,7 @@ async function readOne(
     await READERS[format]()
   )(file, reader);
   const reading = reader.finish();
-  const misreading = reader.misreading();
+  const misreading = reader.findFileWideMistake();
   if (misreading) throw new RangeError(misreading);
   if (reading.features.length === 0)
     throw new RangeError(

@@ -1,72 +1,67 @@
+// What goes into the readers of data files, and what comes out.
+
 import type { Space } from '../../features/geometry.js';
 
-/** What a reader gives. */
+/** What reading a data file or parsing GeoJSON gives. */
 export interface ReadResult<F> {
+  /** One feature for each record that could be read, in the order in which to draw them. */
   features: F[];
-  /** What was skipped or ignored, and why. */
+  /** What was skipped or ignored, and why. It is empty if everything was read. */
   warnings: string[];
 }
 
+/** The options of `parseGeoJSON`, which `readFeatures` takes too. */
 export interface ParseOptions {
-  /** What the coordinates mean, for features that do not say. Default `'lonlat'`. */
+  /**
+   * Whether coordinates are longitude and latitude, or x and y on a flat plane. A feature's own
+   * `space` member overrides it. Default `'lonlat'`.
+   */
   space?: Space;
 }
 
+/** The options of `readFeatures`. Most of them settle what a file leaves ambiguous. */
 export interface ReadOptions extends ParseOptions {
-  /** The one object of a TopoJSON file, or the one file of a zip, to read. Default all. */
+  /** The name of the one object of a TopoJSON file, or one file of a zip, to read. Default all. */
   layer?: string;
-  /** The data's coordinate system, in place of what the file says: an EPSG code, a PROJ string or WKT. Default the file's, or else WGS 84. */
+  /**
+   * The data's coordinate system, as an EPSG code, a PROJ string or WKT. It overrides the one that
+   * the file names. Default the file's, or else WGS 84.
+   */
   sourceCrs?: string;
   /** Whether the file has latitude where longitude should be. Default false. */
   swapAxes?: boolean;
-  /** The code page of text that has no byte-order mark. Default UTF-8, or else the file's own, or else Windows-1252. */
+  /**
+   * The encoding of text that has no byte-order mark, such as `'windows-1251'`. Default UTF-8 if
+   * the text is valid as that, or else the encoding that the file declares, or else Windows-1252.
+   */
   encoding?: string;
-  /** A table's columns, by name or by number from 1. By default they are found by their names and contents. */
+  /**
+   * A table's column of longitudes or eastings, by its name or by its number from 1.
+   * By default it is found from the columns' names and contents.
+   */
   lonColumn?: string;
+  /**
+   * A table's column of latitudes or northings, by its name or by its number from 1.
+   * By default it is found from the columns' names and contents.
+   */
   latColumn?: string;
+  /**
+   * A table's column of shapes (WKT, hex WKB or GeoJSON), or of both coordinates, by its name or by
+   * its number from 1. It overrides `lonColumn` and `latColumn`. By default it is found from the
+   * columns' names and contents.
+   */
   geometryColumn?: string;
-  /** Told now and then how much of the file has been read, from 0 to 1. */
+  /** Called now and then with the fraction of the file that has been read, from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }
 
-/** A data file, with those that belong to it by their extensions: a Shapefile's dbf, prj and cpg, or a KMZ's images by their paths. */
+/** A data file in memory. */
 export interface DataFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /**
+   * The files that belong with this one. A Shapefile's are keyed by their extensions: dbf, prj and
+   * cpg. For the KML in a KMZ, the archive's images and other data files are keyed by their paths.
+   */
   readonly sidecars?: ReadonlyMap<string, Uint8Array>;
-}
-
-const PLACES_SHOWN = 8;
-const MAX_CAUSES = 20;
-
-/** Gathers what goes wrong with single records, into one counted warning for each kind of cause. */
-export class RecordFaults {
-  private readonly kinds = new Map<
-    string,
-    { action: string; cause: string; places: (string | number)[]; count: number }
-  >();
-
-  /** `noun` is what the file calls a record: "feature", "line". */
-  constructor(public noun: string) {}
-
-  /** `place` is the record's number, counting from 1, and whatever else helps to find it. */
-  add(place: string | number, cause: string, action = 'skipped'): void {
-    const own = action + cause.replace(/-?\d[\d.e+-]*|"[^"]*"/g, '');
-    const kind = this.kinds.size < MAX_CAUSES || this.kinds.has(own) ? own : '';
-    const faults = this.kinds.get(kind) ?? {
-      action,
-      cause: kind ? cause : `${cause}, and other causes`,
-      places: [],
-      count: 0,
-    };
-    this.kinds.set(kind, faults);
-    if (faults.count++ < PLACES_SHOWN) faults.places.push(place);
-  }
-
-  warnings(): string[] {
-    return [...this.kinds.values()].map(({ action, cause, places, count }) => {
-      if (count === 1) return `${action} ${this.noun} ${places[0]}: ${cause}`;
-      return `${action} ${count} ${this.noun}s (${places.join(', ')}${count > places.length ? ', …' : ''}): ${cause}`;
-    });
-  }
 }

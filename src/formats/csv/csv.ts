@@ -21,7 +21,7 @@ const CHUNK_LENGTH = 1 << 16;
 /** Reads CSV, TSV and the like. */
 export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
   // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z
-  const plain = decodeText(bytes, reader.decoding)
+  const plain = decodeText(bytes, reader.decodeOptions)
     .replace(/\r{1,2}\n|\r/g, '\n')
     .replace(/\0|\x1a\s*$/g, '');
   const isAligned = !/[,;\t|"(]/.test(plain.slice(0, CHUNK_LENGTH));
@@ -40,7 +40,7 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
   const table: Properties[] = [];
   let crs: string | undefined;
   let decimal: '.' | ',' | undefined;
-  reader.faults.noun = 'line';
+  reader.faults.recordNoun = 'line';
 
   for (const { cells, start, fault } of rowsOf(text, layout)) {
     // Files that were joined end to end repeat their header.
@@ -81,7 +81,7 @@ export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promi
     } catch (error) {
       if (!/^#(\s|#|$)/.test(cells[0])) reader.faults.add(line, (error as Error).message);
     }
-    reader.progress(start / text.length);
+    reader.reportProgress(start / text.length);
   }
   typeColumns(
     table,

@@ -1,9 +1,9 @@
 // The OGC's well-known text and binary, with the SRID that PostGIS adds, and GeoJSON in a cell.
 
 import type { Geometry } from 'geojson';
-import { crsIn } from '../geojson.js';
+import { findDeclaredCrs } from '../geojson-records.js';
 import { parseJSON } from '../json.js';
-import { typeNamed } from '../tidy-geometry.js';
+import { parseGeometryType } from '../geometry-types.js';
 
 export interface WellKnown {
   readonly geometry: Geometry | null;
@@ -38,7 +38,7 @@ export function looksLikeGeometry(cell: string): boolean {
 export function parseGeometry(cell: string): WellKnown {
   if (cell[0] === '{') {
     const json = parseJSON(cell) as Geometry & { geometry?: Geometry };
-    return { geometry: json.geometry ?? json, crs: crsIn(json) };
+    return { geometry: json.geometry ?? json, crs: findDeclaredCrs(json) };
   }
   const [text, binary] = [TEXT.exec(cell), BINARY.exec(cell)];
   if (binary) return parseBinary(binary[1]);
@@ -78,7 +78,7 @@ function parseText(text: string): Geometry | null {
   };
   const geometry = (depth: number): Geometry | null => {
     const name = (tokens[at] ?? fail()).replace(/Z?M?$/i, '').replace(/linearring/i, 'LineString');
-    const type = typeNamed(name);
+    const type = parseGeometryType(name);
     if (!type)
       throw new TypeError(`WKT of the type ${JSON.stringify(name.slice(0, 24))} is not supported`);
     at++;

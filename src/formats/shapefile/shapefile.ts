@@ -20,7 +20,7 @@ export async function readShapefile(
     .map((extension) => sidecars?.get(extension))
     .map((file) => (file && decodeText(file).replaceAll('\0', '').trim()) || undefined);
   const table = tableOf(sidecars?.get('dbf'), cpg, reader);
-  reader.faults.noun = 'record';
+  reader.faults.recordNoun = 'record';
   await reader.useCrs(prj);
 
   let index = 0;
@@ -41,7 +41,7 @@ export async function readShapefile(
     } catch (error) {
       reader.faults.add(index + 1, (error as Error).message);
     }
-    reader.progress((at = end) / bytes.length);
+    reader.reportProgress((at = end) / bytes.length);
   }
   if (table && table.count > index)
     reader.warn(`the .dbf has ${table.count} records, but the .shp has ${index}`);
@@ -53,7 +53,7 @@ function tableOf(
   reader: FeatureReader,
 ): Table | undefined {
   try {
-    if (dbf) return openTable(dbf, { ...reader.decoding, declaredEncoding: declared });
+    if (dbf) return openTable(dbf, { ...reader.decodeOptions, declaredEncoding: declared });
     reader.warn('there is no .dbf with it, so its shapes have no attributes');
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -21,7 +21,7 @@ export async function readGPX({ bytes }: DataFile, reader: FeatureReader): Promi
   const text = xmlText(bytes, 'gpx', reader);
   const lineOf = createLineCounter(text);
   const records = [...recordsIn(text, ['trk', 'rte', 'wpt'])];
-  reader.faults.noun = 'line';
+  reader.faults.recordNoun = 'line';
   await reader.useCrs();
 
   const positionsIn = (parent: XmlRecord, offset: number): number[][] =>
@@ -31,7 +31,7 @@ export async function readGPX({ bytes }: DataFile, reader: FeatureReader): Promi
         attributeOf(point.text, 'lat'),
         textIn(point.text, 'ele'),
       ].map((value) => parseCoordinate(value ?? '')?.value);
-      reader.progress((offset + point.start) / text.length);
+      reader.reportProgress((offset + point.start) / text.length);
       if (
         lon !== undefined &&
         lat !== undefined &&

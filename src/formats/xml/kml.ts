@@ -48,7 +48,7 @@ export async function readKML({ bytes, sidecars }: DataFile, reader: FeatureRead
       ? (attributeOf(text, 'name') ?? [])
       : [],
   );
-  reader.faults.noun = 'line';
+  reader.faults.recordNoun = 'line';
   await reader.useCrs();
 
   for (const record of records.filter(({ name }) => !SHARED.includes(name))) {
@@ -75,7 +75,7 @@ export async function readKML({ bytes, sidecars }: DataFile, reader: FeatureRead
         record.isWhole ? (error as Error).message : `a ${record.name} is not closed`,
       );
     }
-    reader.progress(record.start / text.length);
+    reader.reportProgress(record.start / text.length);
   }
 }
 

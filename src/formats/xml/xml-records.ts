@@ -21,7 +21,7 @@ export function xmlText(bytes: Uint8Array, root: string, reader: FeatureReader):
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
     String.fromCharCode(...bytes.subarray(0, 200)).trimStart(),
   )?.[1];
-  const text = decodeText(bytes, { ...reader.decoding, declaredEncoding: declared });
+  const text = decodeText(bytes, { ...reader.decodeOptions, declaredEncoding: declared });
   if (text.includes('<!ENTITY')) reader.warn('its XML entities are not expanded');
   if (
     !new RegExp(`</(\\w+:)?(${root}|Document|Folder|Placemark)\\s*>|/>\\s*$`).test(
