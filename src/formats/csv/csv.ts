@@ -1,165 +1,121 @@
-import Papa from 'papaparse';
-import type { Properties } from '../../../features/feature.js';
-import { type Coordinate, parseCoordinate, parsePair } from '../coordinates.js';
 import type { FeatureReader } from '../feature-reader.js';
-import type { DataFile } from '../reading.js';
 import { createLineCounter } from '../line-counter.js';
+import type { DataFile } from '../reading.js';
 import { decodeText } from '../text.js';
-import { NO_VALUE, typeColumns } from './cell-types.js';
-import { layoutOf, type TableLayout, withQuotesFirst } from './table-layout.js';
-import { parseGeometry, type WellKnown } from './well-known.js';
+import type { XYColumns } from './columns.js';
+import { PropertyTable } from './property-table.js';
+import { parseRows } from './rows.js';
+import { findTableLayout, type TableLayout } from './table-layout.js';
 
-interface Row {
-  readonly cells: string[];
-  readonly start: number;
-  readonly fault?: string;
-}
+/** CRLF, a lone CR, or the CR CR LF of a file whose line breaks were converted twice. */
+const LINE_BREAK_WITH_CR = /\r{1,2}\n|\r/g;
+/** Fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z. */
+// eslint-disable-next-line no-control-regex -- these are the characters to remove
+const PADDING = /\0|\x1a\s*$/g;
 
-/** Rows are parsed about this many characters at a time. */
-const CHUNK_LENGTH = 1 << 16;
+/** A table with none of these near its start is taken to be lined up with spaces. */
+const DELIMITER_QUOTE_OR_BRACKET = /[,;\t|"(]/;
+const ALIGNMENT_CHECK_LENGTH = 1 << 16;
+
+/** The first cell of a comment: "# note", "## note" or "#", but not "#12". */
+const COMMENT_START = /^#(\s|#|$)/;
 
 /** Reads CSV, TSV and the like. */
 export async function readCSV({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
-  // eslint-disable-next-line no-control-regex -- fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z
-  const plain = decodeText(bytes, reader.decodeOptions)
-    .replace(/\r{1,2}\n|\r/g, '\n')
-    .replace(/\0|\x1a\s*$/g, '');
-  const isAligned = !/[,;\t|"(]/.test(plain.slice(0, CHUNK_LENGTH));
-  const text = isAligned ? plain.replace(/ +/g, ' ').replace(/^ | $/gm, '') : plain;
-  const isProjected = (await reader.useCrs())?.isProjected ?? reader.options.space === 'plane';
-  const layout = layoutOf(text, reader.options, isProjected);
-  const { names, header, columns, delimiter } = layout;
-  const lineOf = createLineCounter(text);
-  const kept = names
-    .map((_, column) => column)
-    .filter(
-      (column) =>
-        !('geometry' in columns && column === columns.geometry) &&
-        (header[column] !== '' || column < header.findLastIndex(Boolean)),
-    );
-  const table: Properties[] = [];
-  let crs: string | undefined;
-  let decimal: '.' | ',' | undefined;
+  const text = normalizeText(decodeText(bytes, reader.decodeOptions));
+  const userCrs = await reader.useCrs();
+  const isProjected = userCrs ? userCrs.isProjected : reader.options.space === 'plane';
+
+  const layout = findTableLayout(text, reader.options, isProjected);
+  const propertyTable = new PropertyTable(layout);
+  const lineAt = createLineCounter(text);
   reader.faults.recordNoun = 'line';
 
-  for (const { cells, start, fault } of rowsOf(text, layout)) {
-    // Files that were joined end to end repeat their header.
-    if (cells.every((cell) => cell === '') || cells.every((cell, i) => cell === header[i]))
-      continue;
-    const line = lineOf(start);
+  // A cell of geometry may name its own coordinate system.
+  let currentCrs: string | undefined;
+
+  for (const { cells, start, fault } of parseRows(text, layout)) {
+    if (isBlank(cells) || repeatsHeader(cells, layout)) continue;
+
+    const line = lineAt(start);
     try {
       if (fault) throw new SyntaxError(fault);
-      // WKT has commas of its own, which a file written by hand may leave unquoted.
-      const spare = cells.findLastIndex(Boolean) + 1 - names.length;
-      if (spare > 0 && 'geometry' in columns)
-        cells.splice(
-          columns.geometry,
-          spare + 1,
-          cells.slice(columns.geometry, columns.geometry + spare + 1).join(delimiter),
-        );
-      else if (
-        spare > 0 &&
-        'x' in columns &&
-        (Math.max(columns.x, columns.y) > 1 || !cells[1].includes('.'))
-      )
-        throw new SyntaxError(
-          `it has ${names.length + spare} cells, but the header has ${names.length}; is a ${JSON.stringify(delimiter)} not in quotes?`,
-        );
-      else if (spare > 0)
-        reader.faults.add(line, `the header has only ${names.length}`, 'ignored the last cells of');
-      const { geometry, crs: own } = placeOf(cells, layout);
-      if (own !== crs) await reader.useCrs(own);
-      crs = own;
-      if ('x' in columns) decimal ??= /([.,])\d+\D*$/.exec(cells[columns.x])?.[1] as typeof decimal;
-      const properties: Properties = {};
-      for (const column of kept) properties[names[column]] = cells[column] ?? '';
-      table.push(properties);
-      reader.add(
-        { geometry, properties: properties.featureClass ? typed(properties, decimal) : properties },
-        line,
-      );
+      handleExtraCells(cells, line, layout, reader);
+
+      const { geometry, crs } = layout.readGeometry(cells);
+      if (crs !== currentCrs) {
+        await reader.useCrs(crs);
+        currentCrs = crs;
+      }
+      const properties = propertyTable.addRow(cells);
+      reader.add({ geometry, properties }, line);
     } catch (error) {
-      if (!/^#(\s|#|$)/.test(cells[0])) reader.faults.add(line, (error as Error).message);
+      const isComment = COMMENT_START.test(cells[0]);
+      if (!isComment) reader.faults.add(line, (error as Error).message);
     }
     reader.reportProgress(start / text.length);
   }
-  typeColumns(
-    table,
-    kept.map((column) => names[column]),
-    decimal ?? (delimiter === ';' ? ',' : '.'),
-  );
+
+  propertyTable.convertNumbers();
 }
 
-/** A class of the user's may read its properties as it is made, which is before the rest of their columns have been seen. */
-function typed(properties: Properties, decimal: '.' | ',' = '.'): Properties {
-  const copy = { ...properties };
-  typeColumns([copy], Object.keys(copy), decimal);
-  return copy;
+/** Ends every line in "\n", drops padding, and leaves one space between lined-up columns. */
+function normalizeText(rawText: string): string {
+  const text = rawText.replace(LINE_BREAK_WITH_CR, '\n').replace(PADDING, '');
+
+  const isLinedUp = !DELIMITER_QUOTE_OR_BRACKET.test(text.slice(0, ALIGNMENT_CHECK_LENGTH));
+  if (!isLinedUp) return text;
+
+  const singleSpaced = text.replace(/ +/g, ' ');
+  return singleSpaced.replace(/^ | $/gm, '');
 }
 
-function placeOf(cells: readonly string[], { columns, names, angles }: TableLayout): WellKnown {
-  const cellAt = (column: number): string => {
-    if (NO_VALUE.test(cells[column] ?? ''))
-      throw new RangeError(`it has no ${JSON.stringify(names[column])}`);
-    return cells[column];
-  };
-  const refuse = (column: number): never => {
-    throw new SyntaxError(
-      `${JSON.stringify(cells[column].slice(0, 24))} in ${JSON.stringify(names[column])} is not a coordinate`,
-    );
-  };
-  const coordinateAt = (column: number, axis: number): Coordinate => {
-    const coordinate = parseCoordinate(cellAt(column) && angles[axis](cells)) ?? refuse(column);
-    // Google's location history counts in ten-millionths of a degree.
-    return names[column].endsWith('E7') ? { value: coordinate.value / 1e7 } : coordinate;
-  };
-  if ('geometry' in columns) return parseGeometry(cellAt(columns.geometry));
-  const pair =
-    'pair' in columns
-      ? (parsePair(cellAt(columns.pair)) ?? refuse(columns.pair))
-      : [columns.x, columns.y].map(coordinateAt);
-  const isLatFirst = pair[0].axis
-    ? pair[0].axis === 'y'
-    : pair[1].axis
-      ? pair[1].axis === 'x'
-      : 'pair' in columns && columns.isLatFirst;
-  return {
-    geometry: {
-      type: 'Point',
-      coordinates: isLatFirst ? [pair[1].value, pair[0].value] : [pair[0].value, pair[1].value],
-    },
-  };
+function isBlank(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell === '');
 }
 
-/** A quote that is never closed costs its own line, and not all that follow. */
-function* rowsOf(text: string, { start: first, delimiter, names }: TableLayout): Generator<Row> {
-  for (let from = first, length = CHUNK_LENGTH; from < text.length;) {
-    const end = Math.min(text.length, from + length);
-    const rows: Row[] = [];
-    let [start, wasBroken] = [from, false];
-    Papa.parse<string[]>(withQuotesFirst(text.slice(from, end), delimiter), {
-      delimiter,
-      newline: '\n',
-      step({ data, errors, meta }, parser) {
-        const lineEnd = text.indexOf('\n', start) + 1 || text.length;
-        const isBroken =
-          errors.some(({ code }) => code === 'InvalidQuotes' || end === text.length) &&
-          (from + meta.cursor > lineEnd || data.length < names.length);
-        // The chunk's last row may go on in the next.
-        if (!isBroken && from + meta.cursor >= end && end < text.length) return;
-        const cells = isBroken ? text.slice(start, lineEnd).split(delimiter) : data;
-        rows.push({
-          cells: cells.map((cell) => cell.trim()),
-          start,
-          fault: isBroken && cells.length !== names.length ? 'a quote is not closed' : undefined,
-        });
-        start = isBroken ? lineEnd : from + meta.cursor;
-        if ((wasBroken = isBroken)) parser.abort();
-      },
-    });
-    yield* rows;
-    // After a broken row the rest of the chunk is parsed again, so the next is kept short.
-    length = wasBroken ? 64 : start === from ? 2 * length : Math.min(CHUNK_LENGTH, 2 * length);
-    from = start === from && end === text.length ? end : start;
+/** Files that were joined end to end repeat their header. */
+function repeatsHeader(cells: readonly string[], { header }: TableLayout): boolean {
+  return cells.every((cell, column) => cell === header[column]);
+}
+
+/**
+ * Deals with a row that has more cells than the header. It mends `cells` in place if it can, throws
+ * if the coordinates may have been shifted, and otherwise notes that the last cells are ignored.
+ */
+function handleExtraCells(
+  cells: string[],
+  line: number,
+  layout: TableLayout,
+  reader: FeatureReader,
+): void {
+  const { names, delimiter, locationColumns } = layout;
+  // Empty cells at the end do not count.
+  const cellCount = cells.findLastIndex(Boolean) + 1;
+  const extraCount = cellCount - names.length;
+  if (extraCount <= 0) return;
+
+  if (locationColumns.kind === 'geometry') {
+    // WKT has commas of its own, which a file written by hand may leave unquoted.
+    const { index } = locationColumns;
+    const pieces = cells.slice(index, index + extraCount + 1);
+    cells.splice(index, pieces.length, pieces.join(delimiter));
+    return;
   }
+
+  if (locationColumns.kind === 'xy' && !areCoordinatesIntact(cells, locationColumns)) {
+    throw new SyntaxError(
+      `it has ${cellCount} cells, but the header has ${names.length}; ` +
+        `is a ${JSON.stringify(delimiter)} not in quotes?`,
+    );
+  }
+  reader.faults.add(line, `the header has only ${names.length}`, 'ignored the last cells of');
+}
+
+/**
+ * Nothing can have shifted coordinates that are the first two cells. A decimal point in the second
+ * shows that they were not split at decimal commas either.
+ */
+function areCoordinatesIntact(cells: readonly string[], { x, y }: XYColumns): boolean {
+  return Math.max(x, y) <= 1 && cells[1].includes('.');
 }
