@@ -1,140 +1,97 @@
 import type { Topology } from 'topojson-specification';
-import type { Decoder } from './code-pages.js';
 import type { FeatureReader } from './feature-reader.js';
-import { findDeclaredCrs, listRecords } from './geojson-records.js';
+import { findDeclaredCrs, isFeatureCollection, listRecords } from './geojson-records.js';
+import { type ArrayLayout, findJSONLayout, type SequenceLayout } from './json-layout.js';
+import { type ArraySpan, type CollectionSpan, findValueEnd, scanSequence } from './json-spans.js';
 import { parseJSON } from './json.js';
-import {
-  collectionAt,
-  endOfValue,
-  itemsOf,
-  nextValue,
-  RECORD_SEPARATOR,
-  sequenceIn,
-  type Spans,
-} from './json-spans.js';
+import { describeInvalidJSON, parseLenientJSON } from './lenient-json.js';
 import { LimitError } from './limits.js';
+import { createLineCounter, type LineCounter } from './line-counter.js';
 import type { DataFile } from './reading.js';
-import { createLineCounter } from './line-counter.js';
-import { decodeText, createDecoder, detectUtf16 } from './text.js';
+import { createDecoder, decodeText, detectUtf16 } from './text.js';
 import { readTopoJSON } from './topojson.js';
 
-/** Features are parsed this many bytes at a time. */
+/** A JSON file that is read piece by piece. */
+interface JSONContext {
+  readonly bytes: Uint8Array;
+  readonly reader: FeatureReader;
+  /** Decodes the bytes from `start` up to `end`. */
+  readonly textBetween: (start: number, end: number) => string;
+  readonly lineAt: LineCounter;
+}
+
+/** The items of an array are parsed about this many bytes at a time. */
 const BATCH_BYTES = 1 << 16;
-/** A string, which is kept, or what Python and people write that JSON does not allow. */
-const SLIPS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b|,(?=\s*[\]}])/g;
 
 /** Reads GeoJSON, its line-delimited forms, and TopoJSON. */
 export async function readJSONFile(file: DataFile, reader: FeatureReader): Promise<void> {
-  const isRecoded =
-    detectUtf16(file.bytes) !== undefined || reader.decodeOptions.encoding !== undefined;
-  const bytes = isRecoded
-    ? new TextEncoder().encode(decodeText(file.bytes, reader.decodeOptions))
-    : file.bytes;
+  const bytes = recodeAsUtf8(file.bytes, reader);
+  const layout = findJSONLayout(bytes);
+  if (layout.type === 'whole') return readWhole(bytes, reader);
+
+  warnOfIgnoredLayer(reader);
   const decode = createDecoder({ warn: reader.warn });
-  let first = 0;
-  while (bytes[first] === 0xef && bytes[first + 1] === 0xbb) first += 3;
-  const start = nextValue(bytes, first);
-  const collection = collectionAt(bytes, start);
-  const list = collection ?? itemsOf(bytes, start);
-  const isSequence = list ? nextValue(bytes, list.end) < bytes.length : undefined;
-  const by =
-    bytes[first] === RECORD_SEPARATOR
-      ? 'separators'
-      : isSequence === false
-        ? undefined
-        : sequenceKind(bytes, start);
-  const whole = by || list ? undefined : parseJSON(decodeText(bytes, { warn: reader.warn }));
-  if ((whole as Topology | undefined)?.type === 'Topology') {
-    await reader.useCrs(findDeclaredCrs(whole));
-    return readTopoJSON(whole as Topology, reader, reader.options.layer);
-  }
-  if (reader.options.layer !== undefined)
-    reader.warn(`ignored the layer "${reader.options.layer}": GeoJSON has no layers`);
-  if (by) return readSequence(bytes, sequenceIn(bytes, start, by), decode, reader);
-  if (!list) {
-    await reader.useCrs(findDeclaredCrs(whole));
-    return listRecords(whole).forEach((record, i) => reader.add(record, i + 1));
-  }
-  const failWhole = (): unknown => parseJSON(decodeText(bytes));
-  if (isSequence) failWhole();
-  const head =
-    collection &&
-    (parseLeniently(
-      `${decode(bytes.subarray(start, collection.list[0]))}[]${decode(bytes.subarray(collection.list[1], collection.end))}`,
-    ) ??
-      failWhole());
-  await readItems(bytes, list.items, findDeclaredCrs(head), decode, reader);
+  const context: JSONContext = {
+    bytes,
+    reader,
+    textBetween: (start, end) => decode(bytes.subarray(start, end)),
+    lineAt: createLineCounter(bytes),
+  };
+  return layout.type === 'sequence' ? readSequence(layout, context) : readArray(layout, context);
 }
 
-/** How a file's values are set apart, if it has several. Its first line may be the damaged one. */
-function sequenceKind(bytes: Uint8Array, start: number): 'lines' | 'brackets' | undefined {
-  const areWhole: boolean[] = [];
-  for (const [from, to] of sequenceIn(bytes, start, 'lines')) {
-    if (
-      areWhole.push(
-        bytes[from] === 0x7b &&
-          endOfValue(bytes, from, to) === to &&
-          (from === start || bytes[to] !== 0x2c),
-      ) === 3
-    )
-      break;
-  }
-  if (areWhole.length > 1 && (areWhole[0] || areWhole.slice(1).every(Boolean))) return 'lines';
-  const end = endOfValue(bytes, start);
-  return end > 0 && bytes[nextValue(bytes, end)] === 0x7b ? 'brackets' : undefined;
+/** Scanning needs each ASCII byte to mean that character, which UTF-16 and some others break. */
+function recodeAsUtf8(bytes: Uint8Array, { decodeOptions }: FeatureReader): Uint8Array {
+  const needsRecoding = detectUtf16(bytes) !== undefined || decodeOptions.encoding !== undefined;
+  if (!needsRecoding) return bytes;
+  return new TextEncoder().encode(decodeText(bytes, decodeOptions));
 }
 
-async function readItems(
-  bytes: Uint8Array,
-  items: Spans,
-  declared: string | undefined,
-  decode: Decoder,
-  reader: FeatureReader,
-): Promise<void> {
-  const lineOf = createLineCounter(bytes);
-  for (let first = 0, last = 0; first < items.length; first = last += 2) {
-    while (last + 2 < items.length && items[last + 3] - items[first] < BATCH_BYTES) last += 2;
-    const parsed = parseLeniently(`[${decode(bytes.subarray(items[first], items[last + 1]))}]`) as
-      unknown[] | undefined;
-    for (let i = first; i <= last; i += 2) {
-      const record = parsed
-        ? parsed[(i - first) / 2]
-        : parseLeniently(decode(bytes.subarray(items[i], items[i + 1])));
-      const { type, features } = (record ?? {}) as { type?: unknown; features?: unknown };
-      if (i === 0) await reader.useCrs(declared ?? findDeclaredCrs(record));
-      if (record === undefined)
-        reader.faults.add(
-          `${i / 2 + 1} at line ${lineOf(items[i])}`,
-          faultIn(decode(bytes.subarray(items[i], items[i + 1]))),
-        );
-      else if (type === 'FeatureCollection' && Array.isArray(features))
-        features.forEach((member, k) => reader.add(member, `${k + 1} of collection ${i / 2 + 1}`));
-      else reader.add(record, i / 2 + 1);
-    }
-    reader.reportProgress(items[last + 1] / bytes.length);
-  }
+function warnOfIgnoredLayer(reader: FeatureReader): void {
+  const { layer } = reader.options;
+  if (layer !== undefined) reader.warn(`ignored the layer "${layer}": GeoJSON has no layers`);
 }
 
-async function readSequence(
-  bytes: Uint8Array,
-  spans: Iterable<[number, number]>,
-  decode: Decoder,
-  reader: FeatureReader,
-): Promise<void> {
-  const lineOf = createLineCounter(bytes);
-  let crs: string | undefined | null = null;
+async function readWhole(bytes: Uint8Array, reader: FeatureReader): Promise<void> {
+  const json = parseJSON(decodeText(bytes, { warn: reader.warn }));
+
+  if (isTopology(json)) {
+    await reader.useCrs(findDeclaredCrs(json));
+    readTopoJSON(json, reader);
+    return;
+  }
+
+  warnOfIgnoredLayer(reader);
+  await reader.useCrs(findDeclaredCrs(json));
+  listRecords(json).forEach((record, index) => reader.add(record, index + 1));
+}
+
+function isTopology(json: unknown): json is Topology {
+  return (json as Partial<Topology> | null)?.type === 'Topology';
+}
+
+/** Each value may be a feature, a geometry or a collection, and may name its own system. */
+async function readSequence(layout: SequenceLayout, context: JSONContext): Promise<void> {
+  const { bytes, reader, textBetween, lineAt } = context;
   reader.faults.recordNoun = 'line';
-  for (const [start, end] of spans) {
-    const line = lineOf(start);
+
+  // This starts as null, so that the first value calls `useCrs` even if it names no system.
+  let currentCrs: string | undefined | null = null;
+
+  for (const { start, end } of scanSequence(bytes, layout.start, layout.kind)) {
+    const line = lineAt(start);
     try {
-      endOfValue(bytes, start, end);
-      const text = decode(bytes.subarray(start, end));
-      const json = parseLeniently(text);
-      if (json === undefined) throw new SyntaxError(faultIn(text));
-      const own = findDeclaredCrs(json);
-      if (own !== crs) await reader.useCrs(own);
-      crs = own;
-      for (const record of listRecords(json)) reader.add(record, line);
+      checkNesting(bytes, start, end);
+      const json = parseSequenceValue(textBetween(start, end));
+
+      const crs = findDeclaredCrs(json);
+      if (crs !== currentCrs) {
+        await reader.useCrs(crs);
+        currentCrs = crs;
+      }
+      for (const record of listRecords(json)) {
+        reader.add(record, line);
+      }
     } catch (error) {
       if (error instanceof LimitError) throw error;
       reader.faults.add(line, (error as Error).message);
@@ -143,28 +100,89 @@ async function readSequence(
   }
 }
 
-/** It is `undefined` if the text is not JSON even without its slips. */
-function parseLeniently(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    try {
-      return JSON.parse(
-        text.replace(SLIPS, (whole, word: string | undefined) =>
-          word ? 'null' : whole === ',' ? '' : whole,
-        ),
-      );
-    } catch {
-      return undefined;
+/** Scanning a value throws a `LimitError` if the value is nested too deeply. */
+function checkNesting(bytes: Uint8Array, start: number, end: number): void {
+  findValueEnd(bytes, start, end);
+}
+
+function parseSequenceValue(text: string): unknown {
+  const json = parseLenientJSON(text);
+  if (json === undefined) throw new SyntaxError(describeInvalidJSON(text));
+  return json;
+}
+
+/**
+ * Parses the items in batches, which is faster than one at a time. If a batch is not valid JSON,
+ * its items are parsed singly, so that only the damaged one is lost.
+ */
+async function readArray(layout: ArrayLayout, context: JSONContext): Promise<void> {
+  const { array, collection, hasTrailingText } = layout;
+  const { itemStarts, itemEnds } = array;
+  const { bytes, reader, textBetween } = context;
+
+  if (hasTrailingText) parseWholeForError(bytes);
+  const collectionCrs = collection && findDeclaredCrs(parseWithoutFeatures(collection, context));
+
+  let first = 0;
+  while (first < itemStarts.length) {
+    const last = findLastOfBatch(array, first);
+    const batchText = `[${textBetween(itemStarts[first], itemEnds[last])}]`;
+    const batch = parseLenientJSON(batchText) as unknown[] | undefined;
+
+    for (let index = first; index <= last; index++) {
+      const item = batch
+        ? batch[index - first]
+        : parseLenientJSON(textBetween(itemStarts[index], itemEnds[index]));
+
+      if (index === 0) await reader.useCrs(collectionCrs ?? findDeclaredCrs(item));
+
+      if (item === undefined) {
+        noteInvalidItem(array, index, context);
+      } else {
+        addItem(item, index + 1, reader);
+      }
     }
+    reader.reportProgress(itemEnds[last] / bytes.length);
+    first = last + 1;
   }
 }
 
-function faultIn(text: string): string {
-  try {
-    parseJSON(text);
-    return 'not valid JSON';
-  } catch (error) {
-    return (error as Error).message.replace(/^line \d+, column \d+: /, '');
+/** Parses a file that is known to be damaged, so that the error gives the line and column. */
+function parseWholeForError(bytes: Uint8Array): unknown {
+  return parseJSON(decodeText(bytes));
+}
+
+/** Parses a collection's other members, such as "crs", which may come after its features. */
+function parseWithoutFeatures(collection: CollectionSpan, context: JSONContext): unknown {
+  const before = context.textBetween(collection.start, collection.features.start);
+  const after = context.textBetween(collection.features.end, collection.end);
+  return parseLenientJSON(`${before}[]${after}`) ?? parseWholeForError(context.bytes);
+}
+
+/** The index of the last item in the batch that starts with the item `first`. */
+function findLastOfBatch({ itemStarts, itemEnds }: ArraySpan, first: number): number {
+  const byteLimit = itemStarts[first] + BATCH_BYTES;
+  let last = first;
+  while (last + 1 < itemEnds.length && itemEnds[last + 1] < byteLimit) {
+    last++;
+  }
+  return last;
+}
+
+function noteInvalidItem(array: ArraySpan, index: number, context: JSONContext): void {
+  const start = array.itemStarts[index];
+  const location = `${index + 1} at line ${context.lineAt(start)}`;
+  const text = context.textBetween(start, array.itemEnds[index]);
+  context.reader.faults.add(location, describeInvalidJSON(text));
+}
+
+/** An item is usually a feature, but may be a whole collection. */
+function addItem(item: unknown, itemNumber: number, reader: FeatureReader): void {
+  if (isFeatureCollection(item) && Array.isArray(item.features)) {
+    for (let index = 0; index < item.features.length; index++) {
+      reader.add(item.features[index], `${index + 1} of collection ${itemNumber}`);
+    }
+  } else {
+    reader.add(item, itemNumber);
   }
 }

@@ -1,50 +1,74 @@
-import { feature } from 'topojson-client';
+import { feature as decodeObject } from 'topojson-client';
 import type { GeometryObject, Topology } from 'topojson-specification';
 import type { FeatureReader } from './feature-reader.js';
 
-/**
- * Reads the object that is named, or else all of them. Areas come first, and of those the coarsest,
- * so that a nation does not cover its counties.
- */
-export function readTopoJSON(topology: Topology, reader: FeatureReader, only?: string): void {
-  const { objects } = topology;
-  if (typeof objects !== 'object' || objects === null)
-    throw new TypeError('the Topology has no "objects"');
-  if (only !== undefined && !Object.hasOwn(objects, only))
-    throw new RangeError(
-      `there is no layer "${only}"; there is ${Object.keys(objects).join(', ')}`,
-    );
+/** One of a topology's named objects. */
+interface TopologyLayer {
+  readonly name: string;
+  readonly geometries: readonly GeometryObject[];
+  /** Layers are read, and so drawn, in rising order of this. */
+  readonly drawOrder: number;
+}
 
-  const layers = (only === undefined ? Object.keys(objects) : [only]).map((name) => {
-    const object = objects[name];
-    const geometries =
-      object?.type === 'GeometryCollection' && Array.isArray(object.geometries)
-        ? object.geometries
-        : [object];
-    const isAreas = geometries.some(
-      (geometry) => geometry?.type === 'Polygon' || geometry?.type === 'MultiPolygon',
-    );
-    return { name, geometries, rank: isAreas ? geometries.length : Number.MAX_SAFE_INTEGER };
-  });
-  for (const { name, geometries } of layers.sort((a, b) => a.rank - b.rank)) {
-    geometries.forEach((geometry, i) => {
-      const place = layers.length > 1 ? `${i + 1} of ${name}` : i + 1;
-      const converted = convert(topology, geometry as GeometryObject);
-      if (converted) reader.add(converted, place);
-      else reader.faults.add(place, 'its arcs are missing or damaged');
-    });
+/**
+ * Reads the object that the `layer` option names, or else all of them. Layers of areas come first,
+ * and of those the one with the fewest areas, so that a nation does not cover its counties.
+ */
+export function readTopoJSON(topology: Topology, reader: FeatureReader): void {
+  const names = chooseObjectNames(topology, reader.options.layer);
+  const layers = names.map((name) => toLayer(name, topology.objects[name] as GeometryObject));
+  layers.sort((a, b) => a.drawOrder - b.drawOrder);
+
+  for (const { name, geometries } of layers) {
+    for (let index = 0; index < geometries.length; index++) {
+      const location = layers.length > 1 ? `${index + 1} of ${name}` : index + 1;
+      const record = toGeoJSON(topology, geometries[index]);
+      if (record) {
+        reader.add(record, location);
+      } else {
+        reader.faults.add(location, 'its arcs are missing or damaged');
+      }
+    }
   }
 }
 
-function convert(topology: Topology, geometry: GeometryObject): object | undefined {
+function chooseObjectNames({ objects }: Topology, layerName: string | undefined): string[] {
+  if (typeof objects !== 'object' || objects === null) {
+    throw new TypeError('the Topology has no "objects"');
+  }
+
+  const names = Object.keys(objects);
+  if (layerName === undefined) return names;
+  if (!Object.hasOwn(objects, layerName)) {
+    throw new RangeError(`there is no layer "${layerName}"; there is ${names.join(', ')}`);
+  }
+  return [layerName];
+}
+
+/** Whatever the types say, a damaged file may have null for an object or a geometry. */
+function toLayer(name: string, object: GeometryObject): TopologyLayer {
+  const isCollection = object?.type === 'GeometryCollection' && Array.isArray(object.geometries);
+  const geometries = isCollection ? object.geometries : [object];
+  const drawOrder = geometries.some(isArea) ? geometries.length : Number.MAX_SAFE_INTEGER;
+  return { name, geometries, drawOrder };
+}
+
+function isArea(geometry: GeometryObject | null): boolean {
+  return geometry?.type === 'Polygon' || geometry?.type === 'MultiPolygon';
+}
+
+/** One geometry as one GeoJSON feature, or `undefined` if it cannot be decoded. */
+function toGeoJSON(topology: Topology, object: GeometryObject): object | undefined {
   try {
-    const converted = feature(topology, geometry);
-    if (converted.type === 'Feature') return converted;
-    const geometries = converted.features.map((member) => member.geometry);
+    const decoded = decodeObject(topology, object);
+    if (decoded.type === 'Feature') return decoded;
+
+    // The library makes many features of a nested collection, but here that is one record.
+    const geometries = decoded.features.map((member) => member.geometry);
     return {
       type: 'Feature',
-      id: geometry.id,
-      properties: geometry.properties,
+      id: object.id,
+      properties: object.properties,
       geometry: { type: 'GeometryCollection', geometries },
     };
   } catch {
