@@ -1,117 +1,132 @@
-import { gpx } from '@tmcw/togeojson';
-import type { Geometry } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import type { Properties } from '../../../features/feature.js';
 import { parseCoordinate } from '../coordinates.js';
 import type { FeatureReader } from '../feature-reader.js';
+import { createLineCounter, type LineCounter } from '../line-counter.js';
 import type { DataFile } from '../reading.js';
-import { createLineCounter } from '../line-counter.js';
-import {
-  attributeOf,
-  documentOf,
-  recordsIn,
-  textIn,
-  type XmlRecord,
-  xmlText,
-} from './xml-records.js';
+import { readGpxProperties } from './gpx-properties.js';
+import { findAttribute, findElements, findElementText, type XmlElement } from './xml-elements.js';
+import { decodeXml } from './xml-text.js';
 
-const ANY_POINTS = '<rtept lon="0" lat="0"/>'.repeat(2);
+interface GpxContext {
+  readonly reader: FeatureReader;
+  readonly lineAt: LineCounter;
+  /** The length of the file's text, by which progress is measured. */
+  readonly textLength: number;
+}
 
-/** Reads tracks and routes, then waypoints, which so lie on top. */
+/** A run of points: a track's segment, a route, or a waypoint by itself. */
+interface Segment {
+  /** Where it starts in the file's text. */
+  readonly start: number;
+  readonly positions: Position[];
+}
+
+/** Tracks, routes and waypoints. */
+const RECORD_ELEMENTS = ['trk', 'rte', 'wpt'];
+const POINT_ELEMENTS = ['trkpt', 'rtept', 'wpt'];
+
+/** Reads tracks and routes, and then waypoints, so that the waypoints are drawn on top. */
 export async function readGPX({ bytes }: DataFile, reader: FeatureReader): Promise<void> {
-  const text = xmlText(bytes, 'gpx', reader);
-  const lineOf = createLineCounter(text);
-  const records = [...recordsIn(text, ['trk', 'rte', 'wpt'])];
+  const text = decodeXml(bytes, 'gpx', reader);
+  const records = [...findElements(text, RECORD_ELEMENTS)];
   reader.faults.recordNoun = 'line';
   await reader.useCrs();
 
-  const positionsIn = (parent: XmlRecord, offset: number): number[][] =>
-    [...recordsIn(parent.text, ['trkpt', 'rtept', 'wpt'])].flatMap((point) => {
-      const [lon, lat, height] = [
-        attributeOf(point.text, 'lon'),
-        attributeOf(point.text, 'lat'),
-        textIn(point.text, 'ele'),
-      ].map((value) => parseCoordinate(value ?? '')?.value);
-      reader.reportProgress((offset + point.start) / text.length);
-      if (
-        lon !== undefined &&
-        lat !== undefined &&
-        Math.min(Math.abs(lon), Math.abs(lat)) <= 90 &&
-        Math.max(Math.abs(lon), Math.abs(lat)) <= 360 &&
-        (parent.name === 'wpt' || reader.options.swapAxes || Math.abs(lat) <= 90)
-      ) {
-        return [height === undefined ? [lon, lat] : [lon, lat, height]];
-      }
-      reader.faults.add(
-        lineOf(offset + point.start),
-        `a ${point.name} has no usable lat and lon`,
-        'skipped a point at',
-      );
-      return [];
-    });
-
-  for (const record of [
-    ...records.filter(({ name }) => name !== 'wpt'),
-    ...records.filter(({ name }) => name === 'wpt'),
-  ]) {
-    const line = lineOf(record.start);
-    const segments = record.name === 'trk' ? [...recordsIn(record.text, ['trkseg'])] : [];
-    const parts = (segments.length > 0 ? segments : [{ ...record, start: 0 }]).map((part) => ({
-      start: record.start + part.start,
-      positions: positionsIn(part, record.start + part.start),
-    }));
-    const [lines, points] = [
-      parts.map(({ positions }) => positions).filter(({ length }) => length > 1),
-      parts.filter(({ positions }) => positions.length === 1),
-    ];
-    if (lines.length > 0)
-      for (const { start } of points)
-        reader.faults.add(lineOf(start), 'it has only one point', 'skipped a track segment at');
-    if (lines.length + points.length === 0 && record.name === 'wpt') continue;
-    const [type, all] =
-      lines.length > 0
-        ? ['LineString', lines]
-        : ['Point', points.map(({ positions }) => positions[0])];
-    const geometry = (
-      all.length === 1 ? { type, coordinates: all[0] } : { type: `Multi${type}`, coordinates: all }
-    ) as Geometry;
-    reader.add(
-      {
-        geometry,
-        properties: propertiesOf(record, (cause) =>
-          reader.faults.add(line, cause, 'ignored the details at'),
-        ),
-      },
-      line,
-    );
+  const context = { reader, lineAt: createLineCounter(text), textLength: text.length };
+  const tracksAndRoutes = records.filter(({ name }) => name !== 'wpt');
+  const waypoints = records.filter(({ name }) => name === 'wpt');
+  for (const record of [...tracksAndRoutes, ...waypoints]) {
+    addRecord(record, context);
   }
 }
 
-/** togeojson reads the details. It is given none of the points, since it drops bad ones in silence and holds them all as a DOM. */
-function propertiesOf({ name, text }: XmlRecord, fault: (cause: string) => void): Properties {
-  const inner = text.slice(text.indexOf('>') + 1);
-  const details = inner.slice(
-    0,
-    Math.max(0, inner.search(/<(trkseg|trkpt|rtept)\b|<\/(trk|rte|wpt)\s*>/)),
-  );
-  // Garmin names a colour. OsmAnd and the gpx_style extension give one in hex, perhaps with alpha first.
-  const color =
-    textIn(details, 'DisplayColor')
-      ?.replace('DarkYellow', 'olive')
-      .replace(/^Transparent$/, '') ??
-    textIn(details, 'color')?.replace(/^#?(?:[\da-f]{2})?([\da-f]{6})$/i, '#$1');
+function addRecord(record: XmlElement, context: GpxContext): void {
+  const { reader, lineAt } = context;
+  const line = lineAt(record.start);
+
+  const segments = readSegments(record, context);
+  const isEmpty = segments.every(({ positions }) => positions.length === 0);
+  // A waypoint with no position has had its warning already.
+  if (isEmpty && record.name === 'wpt') return;
+
+  const geometry = buildGeometry(segments, context);
+
+  let properties: Properties = {};
   try {
-    const [{ properties }] = gpx(
-      documentOf(
-        'gpx',
-        name === 'wpt'
-          ? `<wpt lon="0" lat="0">${details}</wpt>`
-          : `<rte>${details}${ANY_POINTS}</rte>`,
-      ),
-    ).features;
-    const { _gpxType: _, ...own } = properties as Properties;
-    return color ? { ...own, [name === 'wpt' ? 'marker-color' : 'stroke']: color } : own;
+    properties = readGpxProperties(record);
   } catch (error) {
-    fault((error as Error).message);
-    return {};
+    reader.faults.add(line, (error as Error).message, 'ignored the details at');
   }
+  reader.add({ geometry, properties }, line);
+}
+
+/** A record that has no `trkseg` elements is one segment. */
+function readSegments(record: XmlElement, context: GpxContext): Segment[] {
+  const elements = record.name === 'trk' ? [...findElements(record.text, ['trkseg'])] : [];
+  if (elements.length === 0) return [readSegment(record, record.start, context)];
+  return elements.map((element) => readSegment(element, record.start + element.start, context));
+}
+
+/** Reads the points in `element`, which lies at the index `start` in the file's text. */
+function readSegment(element: XmlElement, start: number, context: GpxContext): Segment {
+  const { reader, lineAt, textLength } = context;
+  // One impossible latitude must not cost a whole line, so that point is dropped here. A waypoint
+  // keeps it, and is then refused with the advice that its axes may be swapped.
+  const mayBeSwapped = element.name === 'wpt' || Boolean(reader.options.swapAxes);
+
+  const points = [...findElements(element.text, POINT_ELEMENTS)];
+  const positions: Position[] = [];
+  for (const point of points) {
+    const pointStart = start + point.start;
+    reader.reportProgress(pointStart / textLength);
+
+    const position = readPosition(point, mayBeSwapped);
+    if (position) {
+      positions.push(position);
+    } else {
+      const cause = `a ${point.name} has no usable lat and lon`;
+      reader.faults.add(lineAt(pointStart), cause, 'skipped a point at');
+    }
+  }
+  return { start, positions };
+}
+
+function readPosition(point: XmlElement, mayBeSwapped: boolean): Position | undefined {
+  const lon = parseValue(findAttribute(point.text, 'lon'));
+  const lat = parseValue(findAttribute(point.text, 'lat'));
+  if (lon === undefined || lat === undefined) return undefined;
+
+  const isUsable = isInRange(lon, lat) || (mayBeSwapped && isInRange(lat, lon));
+  if (!isUsable) return undefined;
+
+  const elevation = parseValue(findElementText(point.text, 'ele'));
+  return elevation === undefined ? [lon, lat] : [lon, lat, elevation];
+}
+
+function parseValue(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : parseCoordinate(text)?.value;
+}
+
+function isInRange(lon: number, lat: number): boolean {
+  return Math.abs(lon) <= 360 && Math.abs(lat) <= 90;
+}
+
+/** A segment of one point is left out if the record has a line, and is otherwise a point. */
+function buildGeometry(segments: readonly Segment[], { reader, lineAt }: GpxContext): Geometry {
+  const lineSegments = segments.filter(({ positions }) => positions.length > 1);
+  const pointSegments = segments.filter(({ positions }) => positions.length === 1);
+
+  if (lineSegments.length === 0) {
+    const points = pointSegments.map(({ positions }) => positions[0]);
+    if (points.length === 1) return { type: 'Point', coordinates: points[0] };
+    return { type: 'MultiPoint', coordinates: points };
+  }
+
+  for (const { start } of pointSegments) {
+    reader.faults.add(lineAt(start), 'it has only one point', 'skipped a track segment at');
+  }
+  const lines = lineSegments.map(({ positions }) => positions);
+  if (lines.length === 1) return { type: 'LineString', coordinates: lines[0] };
+  return { type: 'MultiLineString', coordinates: lines };
 }
