@@ -1,37 +1,45 @@
+// A Shapefile is several files that share a name: the .shp with the shapes, and its sidecars.
+// Their names are compared without regard to letter case.
+
 import type { DataFile } from './reading.js';
 
-/** The files beside a .shp that are read with it. */
+/** The extensions of the sidecars that are read: attributes, coordinate system and encoding. */
 export const SIDECARS: readonly string[] = Object.freeze(['dbf', 'prj', 'cpg']);
-const ANY_PART = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qpj|qmd|cst|fix|shp\.xml)$/i;
+/** The extension of any sidecar, including the indexes and metadata that are not read. */
+const ANY_SIDECAR_EXTENSION = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qpj|qmd|cst|fix|shp\.xml)$/i;
 
+/** Whether a name is that of a Shapefile's main file. */
 export function isShp(name: string): boolean {
   return /\.shp$/i.test(name);
 }
 
-/** Whether a file is part of a Shapefile whose .shp is among `names`. */
+/** Whether a file is a sidecar of a Shapefile whose .shp is among `names`. */
 export function isPartOf(name: string, names: readonly string[]): boolean {
-  const shp = name.replace(ANY_PART, '.shp').toLowerCase();
-  return ANY_PART.test(name) && names.some((other) => other.toLowerCase() === shp);
+  if (!ANY_SIDECAR_EXTENSION.test(name)) return false;
+  const shpName = name.replace(ANY_SIDECAR_EXTENSION, '.shp').toLowerCase();
+  return names.some((other) => other.toLowerCase() === shpName);
 }
 
-/** The files, with the parts of each Shapefile gathered under its .shp. */
+/** Takes each Shapefile's sidecars out of a list of files, and attaches them to its .shp. */
 export function grouped(files: readonly DataFile[]): DataFile[] {
-  const names = files.map(({ name }) => name).filter(isShp);
-  const byName = new Map(files.map(({ name, bytes }) => [name.toLowerCase(), bytes]));
-  return files
-    .filter(({ name }) => !isPartOf(name, names))
-    .map((file) => {
-      const found = SIDECARS.map(
-        (extension) =>
-          [extension, byName.get(file.name.toLowerCase().replace(/shp$/, extension))] as const,
-      );
-      return isShp(file.name)
-        ? {
-            ...file,
-            sidecars: new Map(
-              found.filter((entry): entry is [string, Uint8Array] => entry[1] !== undefined),
-            ),
-          }
-        : file;
-    });
+  const shpNames = files.map(({ name }) => name).filter(isShp);
+  const bytesByLowerCaseName = new Map(files.map(({ name, bytes }) => [name.toLowerCase(), bytes]));
+
+  const mainFiles = files.filter(({ name }) => !isPartOf(name, shpNames));
+  return mainFiles.map((file) =>
+    isShp(file.name) ? attachSidecars(file, bytesByLowerCaseName) : file,
+  );
+}
+
+function attachSidecars(
+  shp: DataFile,
+  bytesByLowerCaseName: ReadonlyMap<string, Uint8Array>,
+): DataFile {
+  const sidecars = new Map<string, Uint8Array>();
+  for (const extension of SIDECARS) {
+    const sidecarName = shp.name.toLowerCase().replace(/shp$/, extension);
+    const bytes = bytesByLowerCaseName.get(sidecarName);
+    if (bytes) sidecars.set(extension, bytes);
+  }
+  return { ...shp, sidecars };
 }
