@@ -1,5 +1,5 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
-import type { Querying } from '../sources/source.js';
+import type { QueryContext } from '../sources/source.js';
 import { findStyleMistake } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
 import { describeLayer, throwAsSourceError } from './drawing-errors.js';
@@ -15,7 +15,7 @@ import { Warnings } from './warnings.js';
 export class DrawPass {
   readonly warnings = new Warnings();
   /** Given to sources with each query. */
-  readonly queryContext: Querying;
+  readonly queryContext: QueryContext;
   /** Given to style functions. */
   readonly styleContext: Styling;
 
@@ -29,7 +29,7 @@ export class DrawPass {
   constructor(
     readonly engine: AnyEngine,
     private readonly images: ImageStore,
-    queryOptions: Partial<Querying> = {},
+    queryOptions: Partial<QueryContext> = {},
   ) {
     this.queryContext = { warn: this.warnings.once, fail: throwAsSourceError, ...queryOptions };
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };

@@ -20,7 +20,7 @@ export interface Batch<F> {
 }
 
 /** The settings of a query, and the callbacks through which it reports problems. */
-export interface Querying {
+export interface QueryContext {
   readonly signal?: AbortSignal;
   /** Whether features need all their properties, and not only those that the style reads. */
   readonly wantsAllProperties?: boolean;
@@ -50,7 +50,7 @@ export abstract class Source<F> {
    * @internal The feature classes whose instances carry only the properties that the style reads,
    * unless a query asks for all of them.
    */
-  readonly sparingClasses: readonly { prototype: object }[] = [];
+  readonly classesWithPartialProperties: readonly { prototype: object }[] = [];
 
   /** @internal The zoom level of the source's most detailed tiles. */
   readonly finestLevel: number = Infinity;
@@ -62,5 +62,5 @@ export abstract class Source<F> {
   abstract extents(): Iterable<Bounds>;
 
   /** @internal Finds the features that are within `marginPx` of a view. */
-  abstract query(view: View, marginPx: number, context: Querying): Promise<Batch<F>[]>;
+  abstract query(view: View, marginPx: number, context: QueryContext): Promise<Batch<F>[]>;
 }

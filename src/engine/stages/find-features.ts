@@ -56,7 +56,7 @@ function searchMarginPx(pass: DrawPass, layer: Layer, zoom: number): number {
  */
 function needsAllProperties(layer: Layer, engine: AnyEngine): boolean {
   if (layer.options.readsAnyProperty) return true;
-  return layer.source.sparingClasses.some((featureClass) => {
+  return layer.source.classesWithPartialProperties.some((featureClass) => {
     const rendererClass = engine.renderers.table.find(featureClass.prototype);
     // The flag must be the class's own: a subclass inherits it, but may read properties.
     return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');

@@ -4,7 +4,7 @@ import type { Bounds } from '../../../features/position.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
 import { boxAround, boxesMeet, grownBox } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
-import { type Batch, type Querying, Source } from '../source.js';
+import { type Batch, type QueryContext, Source } from '../source.js';
 import { ElevationCache } from './elevation-cache.js';
 import { type HeightEncoding, indexByTileKey, type RasterTile } from './raster-tile.js';
 import { createTileGeometry, POLYGON_TYPE } from './tile-geometry.js';
@@ -42,13 +42,13 @@ export class RasterSource extends Source<RasterFeature> {
     return bounds ? [bounds] : [];
   }
 
-  query(view: View, _marginPx: number, context: Querying): Promise<Batch<RasterFeature>[]> {
+  query(view: View, _marginPx: number, context: QueryContext): Promise<Batch<RasterFeature>[]> {
     const isCurved = view.projection.home !== undefined;
     return isCurved ? this.queryCurved(view, context) : this.queryMercator(view, context);
   }
 
   /** In any projection but Web Mercator, the tiles are warped into one picture. */
-  private async queryCurved(view: View, context: Querying): Promise<Batch<RasterFeature>[]> {
+  private async queryCurved(view: View, context: QueryContext): Promise<Batch<RasterFeature>[]> {
     const tilesInView = await this.tiles.loadInView(view, WARP_MARGIN_PX, context);
     if (tilesInView.length === 0) return [];
 
@@ -58,7 +58,7 @@ export class RasterSource extends Source<RasterFeature> {
   }
 
   /** In Web Mercator, each tile is a feature in a batch of its own. */
-  private async queryMercator(view: View, context: Querying): Promise<Batch<RasterFeature>[]> {
+  private async queryMercator(view: View, context: QueryContext): Promise<Batch<RasterFeature>[]> {
     const { elevation } = this;
     const marginPx = elevation ? NEIGHBOUR_MARGIN_PX : 0;
     const tiles = await this.tiles.loadInView(snapToPixels(view), marginPx, context);

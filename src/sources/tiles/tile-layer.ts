@@ -1,6 +1,6 @@
 import { ShapeCache } from '../../geometry/shape-cache.js';
 import { createDamagedError } from '../source-errors.js';
-import type { Querying } from '../source.js';
+import type { QueryContext } from '../source.js';
 import { convertFeatures, type DrawnAs } from './convert-features.js';
 import type { TileFeature } from './tile-features.js';
 import type { TileSet } from './tile-set.js';
@@ -30,7 +30,7 @@ export class TileLayer {
   ) {}
 
   /** Returns this layer's features in a tile. A damaged tile is reported to `context.fail`. */
-  featuresIn(tile: VectorContent, drawnAs: DrawnAs, context: Querying): TileFeature[] {
+  featuresIn(tile: VectorContent, drawnAs: DrawnAs, context: QueryContext): TileFeature[] {
     try {
       const decoded = this.decode(tile, context);
       let features = decoded.converted.get(drawnAs);
@@ -45,7 +45,7 @@ export class TileLayer {
     }
   }
 
-  private decode(tile: VectorContent, context: Querying): DecodedLayer {
+  private decode(tile: VectorContent, context: QueryContext): DecodedLayer {
     const needsMore = context.wantsAllProperties === true && this.selection.keys !== undefined;
     const cache = needsMore ? this.withAllProperties : this.withSelectedProperties;
     const cached = cache.get(tile);

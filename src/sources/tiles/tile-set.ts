@@ -1,7 +1,7 @@
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { ZOOM_SLACK } from '../../geometry/zoom.js';
-import type { Querying } from '../source.js';
+import type { QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
 import { type CoverOptions, coverMercatorView } from './mercator-cover.js';
@@ -41,7 +41,7 @@ export class TileSet<T> {
   readonly info: TileInfo;
   private readonly levelForZoom: (zoom: number) => number;
   private readonly cache: TileCache<T>;
-  private readonly lastLookups = new WeakMap<Querying, Lookup<T>>();
+  private readonly lastLookups = new WeakMap<QueryContext, Lookup<T>>();
 
   constructor({ info, levelForZoom, load }: TileSetOptions<T>) {
     this.info = info;
@@ -50,7 +50,7 @@ export class TileSet<T> {
   }
 
   /** Loads the tiles that are within `marginPx` of a view. */
-  loadInView(view: View, marginPx: number, context: Querying): Promise<TileInView<T>[]> {
+  loadInView(view: View, marginPx: number, context: QueryContext): Promise<TileInView<T>[]> {
     // A style's layers ask for the same view one after another, and can share the answer.
     const last = this.lastLookups.get(context);
     if (last?.view === view && last.marginPx === marginPx) return last.tiles;
@@ -64,7 +64,11 @@ export class TileSet<T> {
     return this.info.minzoom ?? 0;
   }
 
-  private findAndLoad(view: View, marginPx: number, context: Querying): Promise<TileInView<T>[]> {
+  private findAndLoad(
+    view: View,
+    marginPx: number,
+    context: QueryContext,
+  ): Promise<TileInView<T>[]> {
     const { maxzoom = DEFAULT_MAX_ZOOM, bounds } = this.info;
     const idealLevel = this.levelForZoom(view.zoom + ZOOM_SLACK);
     const level = Math.min(maxzoom, Math.max(0, idealLevel));
@@ -79,7 +83,7 @@ export class TileSet<T> {
   private async loadInMercatorView(
     view: View,
     options: CoverOptions,
-    context: Querying,
+    context: QueryContext,
   ): Promise<TileInView<T>[]> {
     const loads = coverMercatorView(view, options).map(async (tile) => {
       const content = await this.loadOrReport(tile.id, view.pixelRatio, context);
@@ -93,7 +97,7 @@ export class TileSet<T> {
   private async loadInCurvedView(
     view: View,
     options: CoverOptions,
-    context: Querying,
+    context: QueryContext,
   ): Promise<TileInView<T>[]> {
     const ids = coverCurvedView(view, { ...options, minLevel: this.minLevel });
     const loads = ids.map((id) => this.loadOrReport(id, view.pixelRatio, context));
@@ -104,7 +108,11 @@ export class TileSet<T> {
     return distinctContents.map((content) => ({ content, view }));
   }
 
-  private loadOrReport(id: TileId, pixelRatio: number, context: Querying): Promise<T | undefined> {
+  private loadOrReport(
+    id: TileId,
+    pixelRatio: number,
+    context: QueryContext,
+  ): Promise<T | undefined> {
     const loading = this.loadTileOrAncestor(id, context.signal, pixelRatio);
     return loading.catch((error: unknown) => context.fail(error));
   }

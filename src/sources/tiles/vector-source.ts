@@ -3,7 +3,7 @@ import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
 import type { Bounds } from '../../../features/position.js';
 import type { View } from '../../geometry/view.js';
-import { type Batch, type Querying, Source } from '../source.js';
+import { type Batch, type QueryContext, Source } from '../source.js';
 import type { DrawnAs } from './convert-features.js';
 import type { TileFeature } from './tile-features.js';
 import type { TileLayer } from './tile-layer.js';
@@ -13,7 +13,7 @@ import type { TileInView } from './tile-set.js';
 export class VectorSource extends Source<TileFeature> {
   readonly space = 'lonlat';
   readonly known = [];
-  override readonly sparingClasses = [PointFeature, LineFeature, PolygonFeature];
+  override readonly classesWithPartialProperties = [PointFeature, LineFeature, PolygonFeature];
   override readonly reachesOverTiles: boolean;
   override readonly finestLevel: number;
 
@@ -31,7 +31,7 @@ export class VectorSource extends Source<TileFeature> {
     return this.bounds ? [this.bounds] : [];
   }
 
-  async query(view: View, marginPx: number, context: Querying): Promise<Batch<TileFeature>[]> {
+  async query(view: View, marginPx: number, context: QueryContext): Promise<Batch<TileFeature>[]> {
     const { drawnAs, layer } = this;
 
     // Points are not clipped to their tile, so those in tiles just outside the view may show too.
