@@ -1,23 +1,39 @@
-import { CLEAR, RenderTarget, TextureSource } from 'pixi.js';
+import { CLEAR, RenderTarget, type Texture, TextureSource } from 'pixi.js';
 import type { Box } from '../../geometry/pixel.js';
 import { IDENTITY, type Transform } from '../../geometry/transform.js';
+import { type GroupStep, meshesIn, type Step } from './draw-steps.js';
 import type { Gpu, Size } from './gpu.js';
-import type { Step } from './mesh-surface.js';
-import { type Mesh, meshesIn } from './meshes.js';
+import type { Mesh } from './meshes.js';
 import { KIND } from './records.js';
 
-/** Premultiplied, from 0 to 1. */
+/** A colour with premultiplied alpha, and channels from 0 to 1. */
 export type ClearColor = [red: number, green: number, blue: number, alpha: number];
-const TRANSPARENT: ClearColor = [0, 0, 0, 0];
 
-/** Draws steps on spare targets, and moves the results to where they are wanted. */
+const TRANSPARENT: ClearColor = [0, 0, 0, 0];
+/** Only multisampling can smooth the edges of these. The shader antialiases segments and dots. */
+const KINDS_WITH_HARD_EDGES = KIND.vertex | KIND.image;
+
+/** What is the same for all the steps of one picture, at any depth of nesting. */
+interface Pass {
+  /** Maps the meshes' pixels to the target's. */
+  readonly toTarget: Transform;
+  readonly size: Size;
+  readonly isMultisampled: boolean;
+}
+
+/** Draws steps off the screen, on scratch targets that it reuses, and blends their groups. */
 export class Compositor {
   /** By size, multisampling and depth of nesting. */
-  private readonly spares = new Map<string, RenderTarget>();
+  private readonly scratchTargets = new Map<string, RenderTarget>();
 
   constructor(private readonly gpu: Gpu) {}
 
-  /** Draws on a spare target, which holds the picture until the next call. Only `box` of it is drawn, if that is given. */
+  /**
+   * Draws steps on a scratch target, which holds the picture until the next call.
+   *
+   * @param toTarget Maps the meshes' pixels to the target's.
+   * @param box If this is given, only that part of the target is drawn.
+   */
   draw(
     steps: readonly Step<Mesh>[],
     toTarget: Transform,
@@ -26,75 +42,88 @@ export class Compositor {
     box?: Box,
   ): RenderTarget {
     const { gl } = this.gpu.renderer;
-    const isMultisampled = meshesIn(steps).some(({ kinds }) => kinds & (KIND.vertex | KIND.image));
-    const drawAt = (
-      depth: number,
-      inner: readonly Step<Mesh>[],
-      color: ClearColor,
-    ): RenderTarget => {
-      const target = this.spare(size, isMultisampled, depth);
-      this.aim(target, color);
-      for (const step of inner) {
-        if ('mesh' in step) {
-          this.gpu.drawMesh(step.mesh, toTarget);
-          continue;
-        }
-        const group = drawAt(depth + 1, step.steps, TRANSPARENT);
-        const clip = step.clip && drawAt(depth + 2, step.clip, TRANSPARENT);
-        this.aim(target);
-        this.gpu.drawPicture(group.colorTexture, {
-          size,
-          toTarget: IDENTITY,
-          covers: 'target',
-          opacity: step.opacity,
-          clip: clip?.colorTexture,
-        });
-      }
-      this.gpu.renderer.renderTarget.finishRenderPass();
-      return target;
-    };
+    const isMultisampled = meshesIn(steps).some(({ kinds }) => kinds & KINDS_WITH_HARD_EDGES);
+    const pass = { toTarget, size, isMultisampled };
 
-    if (box) gl.enable(gl.SCISSOR_TEST);
-    if (box) gl.scissor(box.left, box.top, box.right - box.left, box.bottom - box.top);
-    const target = drawAt(0, steps, background);
+    if (box) {
+      gl.enable(gl.SCISSOR_TEST);
+      gl.scissor(box.left, box.top, box.right - box.left, box.bottom - box.top);
+    }
+    const target = this.drawSteps(steps, background, pass, 0);
     gl.disable(gl.SCISSOR_TEST);
     return target;
   }
 
-  /** A texture of its own with what a spare target holds. */
+  /** Copies the picture on a scratch target to the given texture, or to a new one. */
   keep(
     target: RenderTarget,
     texture: TextureSource = new TextureSource({ width: target.width, height: target.height }),
   ): TextureSource {
-    this.gpu.renderer.renderTarget.adaptor.copyToTexture(
-      target,
-      texture as never,
-      { x: 0, y: 0 },
-      target,
-      { x: 0, y: 0 },
-    );
+    const { adaptor } = this.gpu.renderer.renderTarget;
+    const origin = { x: 0, y: 0 };
+    const size = { width: target.width, height: target.height };
+    // pixi.js declares a `Texture` here, but takes a texture's source too.
+    adaptor.copyToTexture(target, texture as unknown as Texture, origin, size, origin);
     return texture;
   }
 
+  /** Makes the screen the target of what is drawn next, and clears it if a colour is given. */
   aimAtScreen(background?: ClearColor): void {
-    this.aim(this.gpu.renderer.view.renderTarget, background);
+    this.bindTarget(this.gpu.renderer.view.renderTarget, background);
   }
 
+  /** Frees the scratch targets. New ones are made as they are needed. */
   freeSpares(): void {
-    for (const target of this.spares.values()) {
+    for (const target of this.scratchTargets.values()) {
       const texture = target.colorTexture;
       target.destroy();
       texture.destroy();
     }
-    this.spares.clear();
+    this.scratchTargets.clear();
   }
 
-  private aim(target: RenderTarget, clearColor?: ClearColor): void {
-    this.gpu.renderer.renderTarget.bind({
-      target,
-      clear: clearColor ? CLEAR.COLOR : CLEAR.NONE,
-      clearColor,
+  /** Draws on the scratch target for a depth of nesting, and returns that target. */
+  private drawSteps(
+    steps: readonly Step<Mesh>[],
+    background: ClearColor,
+    pass: Pass,
+    nesting: number,
+  ): RenderTarget {
+    const target = this.scratchTarget(pass, nesting);
+    this.bindTarget(target, background);
+
+    for (const step of steps) {
+      if ('mesh' in step) this.gpu.drawMesh(step.mesh, pass.toTarget);
+      else this.drawGroup(step, target, pass, nesting);
+    }
+    // This resolves a multisampled target into its texture.
+    this.gpu.renderer.renderTarget.finishRenderPass();
+    return target;
+  }
+
+  /** Draws a group and its clip, each on a deeper target, and blends the result on to `target`. */
+  private drawGroup(
+    { steps, clip, opacity }: GroupStep<Mesh>,
+    target: RenderTarget,
+    pass: Pass,
+    nesting: number,
+  ): void {
+    const content = this.drawSteps(steps, TRANSPARENT, pass, nesting + 1);
+    const mask = clip && this.drawSteps(clip, TRANSPARENT, pass, nesting + 2);
+
+    this.bindTarget(target);
+    this.gpu.drawPicture(content.colorTexture, {
+      size: pass.size,
+      toTarget: IDENTITY,
+      covers: 'target',
+      opacity,
+      clip: mask?.colorTexture,
     });
+  }
+
+  private bindTarget(target: RenderTarget, clearColor?: ClearColor): void {
+    const clear = clearColor ? CLEAR.COLOR : CLEAR.NONE;
+    this.gpu.renderer.renderTarget.bind({ target, clear, clearColor });
     this.gpu.target = {
       width: target.pixelWidth,
       height: target.pixelHeight,
@@ -102,17 +131,21 @@ export class Compositor {
     };
   }
 
-  private spare({ width, height }: Size, antialias: boolean, depth: number): RenderTarget {
-    const key = `${width} ${height} ${antialias} ${depth}`;
-    let target = this.spares.get(key);
-    if (!target)
-      this.spares.set(
-        key,
-        (target = new RenderTarget({
-          colorTextures: [new TextureSource({ width, height, antialias, scaleMode: 'nearest' })],
-          depth: true,
-        })),
-      );
+  private scratchTarget({ size, isMultisampled }: Pass, nesting: number): RenderTarget {
+    const { width, height } = size;
+    const key = `${width} ${height} ${isMultisampled} ${nesting}`;
+
+    let target = this.scratchTargets.get(key);
+    if (!target) {
+      const texture = new TextureSource({
+        width,
+        height,
+        antialias: isMultisampled,
+        scaleMode: 'nearest',
+      });
+      target = new RenderTarget({ colorTextures: [texture], depth: true });
+      this.scratchTargets.set(key, target);
+    }
     return target;
   }
 }

@@ -2,54 +2,83 @@ import earcut from 'earcut';
 import { signedArea } from '../../../features/ring.js';
 import { clipRing } from '../../geometry/clip.js';
 import { type Box, grownBox } from '../../geometry/pixel.js';
-import type { Anchor, Records } from './records.js';
+import type { MeshBuilder } from './mesh-builder.js';
+import type { Anchor } from './records.js';
 
-/** Vertices are snapped to this many steps a pixel. Neighbours snap alike, so their borders still meet. */
-const STEPS_PER_PIXEL = 8;
+/** Vertices snap to this many steps a pixel. Neighbours snap alike, so their borders meet. */
+const SUBPIXELS = 8;
+/** How many numbers the x, y pairs of a triangle take. A shorter ring has no area. */
+export const MIN_RING_LENGTH = 6;
 
-/** Adds the triangles of what lies in `box` of some rings. They are wound as a `Shape`'s are, unless `areAllOuter`. */
+/**
+ * Cuts what is inside `box` of some rings into triangles, and adds those to a mesh.
+ *
+ * @param rings Each is x, y pairs in device pixels. A hole follows its outer ring.
+ * @param mayHaveHoles If this is true, holes are told by their winding, as in a `Shape`.
+ */
 export function addFill(
-  records: Records,
+  builder: MeshBuilder,
   rings: readonly number[][],
-  areAllOuter: boolean,
+  mayHaveHoles: boolean,
   box: Box,
   color: number,
-  anchor?: Anchor,
+  anchor: Anchor | undefined,
 ): void {
+  // The polygon that is being gathered, as earcut takes it: all of its rings in one array, and the
+  // number of the vertex at which each hole starts.
   let pairs: number[] = [];
   let holeStarts: number[] = [];
-  const flush = (): void => {
-    const corners = pairs.length < 6 ? [] : earcut(pairs, holeStarts);
-    const indexes: number[] = [];
-    if (corners.length > 0)
-      for (let i = 0; i < pairs.length; i += 2)
-        indexes.push(records.vertex(pairs[i], pairs[i + 1], color, anchor));
-    for (let i = 0; i < corners.length; i += 3)
-      records.triangle(indexes[corners[i]], indexes[corners[i + 1]], indexes[corners[i + 2]]);
-  };
 
   for (const ring of rings) {
-    const isHole = !areAllOuter && ring !== rings[0] && signedArea(ring) <= 0;
-    // A hole is clipped a little closer in, so that it never lies along the clipped edge of its outer ring.
-    const kept = snapped(clipRing(ring, isHole ? box : grownBox(box, 1)));
+    const isHole = mayHaveHoles && ring !== rings[0] && signedArea(ring) <= 0;
+    // A hole is clipped a pixel further in, so that it never lies along its outer ring's cut edge.
+    const clipped = clipRing(ring, isHole ? box : grownBox(box, 1));
+    const snapped = snapToSubpixels(clipped);
+
     if (!isHole) {
-      flush();
-      pairs = kept;
+      addPolygon(builder, pairs, holeStarts, color, anchor);
+      pairs = snapped;
       holeStarts = [];
-    } else if (pairs.length >= 6 && kept.length >= 6) {
+    } else if (pairs.length >= MIN_RING_LENGTH && snapped.length >= MIN_RING_LENGTH) {
       holeStarts.push(pairs.length / 2);
-      for (const value of kept) pairs.push(value);
+      for (const coordinate of snapped) {
+        pairs.push(coordinate);
+      }
     }
   }
-  flush();
+  addPolygon(builder, pairs, holeStarts, color, anchor);
 }
 
-function snapped(ring: readonly number[]): number[] {
+function addPolygon(
+  builder: MeshBuilder,
+  pairs: number[],
+  holeStarts: number[],
+  color: number,
+  anchor: Anchor | undefined,
+): void {
+  if (pairs.length < MIN_RING_LENGTH) return;
+
+  // earcut gives three vertex numbers for each triangle.
+  const corners = earcut(pairs, holeStarts);
+  if (corners.length === 0) return;
+
+  const indexes: number[] = [];
+  for (let i = 0; i < pairs.length; i += 2) {
+    indexes.push(builder.addVertex(pairs[i], pairs[i + 1], color, anchor));
+  }
+  for (let i = 0; i < corners.length; i += 3) {
+    builder.addTriangle(indexes[corners[i]], indexes[corners[i + 1]], indexes[corners[i + 2]]);
+  }
+}
+
+/** Snaps a ring's vertices to the grid, and drops each that lands on the one before it. */
+function snapToSubpixels(ring: readonly number[]): number[] {
   const pairs: number[] = [];
   for (let i = 0; i < ring.length; i += 2) {
-    const x = Math.round(ring[i] * STEPS_PER_PIXEL) / STEPS_PER_PIXEL;
-    const y = Math.round(ring[i + 1] * STEPS_PER_PIXEL) / STEPS_PER_PIXEL;
-    if (i === 0 || x !== pairs[pairs.length - 2] || y !== pairs[pairs.length - 1]) pairs.push(x, y);
+    const x = Math.round(ring[i] * SUBPIXELS) / SUBPIXELS;
+    const y = Math.round(ring[i + 1] * SUBPIXELS) / SUBPIXELS;
+    const isRepeat = i > 0 && x === pairs[pairs.length - 2] && y === pairs[pairs.length - 1];
+    if (!isRepeat) pairs.push(x, y);
   }
   return pairs;
 }

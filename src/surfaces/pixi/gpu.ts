@@ -1,8 +1,8 @@
+// Despite its name, this import makes pixi.js do without `eval`, which a page's policy may forbid.
 import 'pixi.js/unsafe-eval';
 import {
   Geometry,
-  GlProgram,
-  Shader,
+  type Shader,
   State,
   Texture,
   type TextureSource,
@@ -11,49 +11,77 @@ import {
   WebGLRenderer,
 } from 'pixi.js';
 import { Transform } from '../../geometry/transform.js';
-import { meshShader } from './mesh-shader.js';
+import type { MeshVariant } from './mesh-shader.js';
 import type { Mesh } from './meshes.js';
-import { quadShader } from './quad-shader.js';
+import { ShaderCache } from './shader-cache.js';
 
-type MeshKind = Pick<Mesh, 'kinds' | 'needsDepth'>;
+/** For a mesh with no tile clip. It maps every pixel to the middle of the unit square. */
+const ALWAYS_IN_TILE = new Transform(0, 0, 0.5, 0.5);
+const SOFTWARE_RENDERER_NAMES = /swiftshader|llvmpipe|software|basic render/i;
 
+/** A size in device pixels. */
 export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
+/** What is being drawn on. */
+interface Target extends Size {
+  /** The screen's rows run upwards, so a picture has to be flipped to be drawn there. */
+  readonly isScreen: boolean;
+}
+
+/** The rectangle that a picture is drawn on, and how it is drawn. */
 export interface Quad {
   readonly size: Size;
+  /** Maps the quad's pixels to the target's. */
   readonly toTarget: Transform;
-  /** Whether the picture is stretched over the quad, or lies over the whole target and shows through the quad. */
+  /** What the picture is stretched over. If that is the target, it shows only through the quad. */
   readonly covers: 'quad' | 'target';
-  /** Left out, the picture replaces what is under it. */
+  /** If this is left out, the picture is not blended, and replaces what is under it. */
   readonly opacity?: number;
+  /** A second picture, whose alpha says how much of the first shows. */
   readonly clip?: TextureSource;
 }
 
-/** A pixi.js renderer, and the two things that it is asked to draw: meshes and pictures. */
+interface DrawCall {
+  readonly geometry: Geometry;
+  readonly shader: Shader;
+  /** By the names of the shader's samplers. */
+  readonly textures: Record<string, TextureSource | undefined>;
+  readonly toTarget: Transform;
+  readonly blend: boolean;
+  readonly depthTest: boolean;
+}
+
+/** A pixi.js renderer, and the two things that Burin draws with it: meshes and pictures. */
 export class Gpu {
-  /** The size of what is being drawn on, and whether it is the screen, whose rows run upwards. */
-  target: Size & { readonly isScreen: boolean } = { width: 1, height: 1, isScreen: true };
-  private readonly shaders = new Map<string, Shader>();
-  private readonly compiled = new Set<Shader>();
-  private readonly quad = new Geometry({ indexBuffer: Uint32Array.of(0, 1, 2, 2, 1, 3) });
-  private readonly state = State.for2d();
-  private readonly uniforms = new UniformGroup({
+  /** Whoever binds a render target has to describe it here. */
+  target: Target = { width: 1, height: 1, isScreen: true };
+
+  /** The shaders say what each of these means. */
+  private readonly uniformGroup = new UniformGroup({
     uToTarget: { type: 'vec4<f32>', value: new Float32Array(4) },
-    uToTile: { type: 'vec4<f32>', value: new Float32Array(4) },
     uTargetSize: { type: 'vec2<f32>', value: new Float32Array(2) },
-    uQuad: { type: 'vec4<f32>', value: new Float32Array(4) },
+    uToTile: { type: 'vec4<f32>', value: new Float32Array(4) },
+    uQuadSize: { type: 'vec2<f32>', value: new Float32Array(2) },
+    uCoversTarget: { type: 'f32', value: 0 },
+    uYDirection: { type: 'f32', value: 1 },
     uOpacity: { type: 'f32', value: 1 },
   });
+  private readonly shaders = new ShaderCache(this.uniformGroup);
+  private readonly compiledShaders = new Set<Shader>();
+  /** Two triangles. The picture shader works out their corners from the indexes alone. */
+  private readonly quadGeometry = new Geometry({ indexBuffer: Uint32Array.of(0, 1, 2, 2, 1, 3) });
+  private readonly state = State.for2d();
 
   private constructor(readonly renderer: WebGLRenderer) {}
 
+  /** Starts pixi.js on a canvas, with a context that has already been made for that canvas. */
   static async create(canvas: HTMLCanvasElement, context: WebGL2RenderingContext): Promise<Gpu> {
     const renderer = new WebGLRenderer();
-    // Making the context has already taken long enough for one task.
-    await new Promise((later) => setTimeout(later));
+    // Making the context has taken long enough for one task, so the page gets a turn first.
+    await new Promise((resolve) => setTimeout(resolve));
     await renderer.init({
       canvas,
       context,
@@ -62,136 +90,123 @@ export class Gpu {
       backgroundAlpha: 0,
       skipExtensionImports: true,
     });
+
     const gpu = new Gpu(renderer);
-    // pixi.js would ask for an animation frame for ever, just to time its housekeeping. Burin's own frames time it instead.
-    Ticker.system.remove(gpu.housekeeping, renderer.scheduler);
+    // pixi.js would request animation frames for ever, only to time its housekeeping. `endFrame`
+    // runs that instead, so an idle map costs nothing.
+    Ticker.system.remove(housekeepingOf(renderer), renderer.scheduler);
     return gpu;
   }
 
-  /** Whether there is no real GPU behind WebGL. */
+  /** Whether WebGL is emulated on the CPU, with no real GPU behind it. */
   get isSoftware(): boolean {
     const { gl } = this.renderer;
-    const name = gl.getParameter(
-      gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
-    ) as string | null;
-    return /swiftshader|llvmpipe|software|basic render/i.test(name ?? '');
+    const debugInfo = gl.getExtension('WEBGL_debug_renderer_info');
+    const nameParameter = debugInfo?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
+    const name = gl.getParameter(nameParameter) as string | null;
+    return SOFTWARE_RENDERER_NAMES.test(name ?? '');
   }
 
-  /** Compiles what it takes to draw some meshes and show the result, one shader a step: the page waits for each. */
-  *compileFor(meshes: readonly MeshKind[]): Generator<void, void> {
-    for (const shader of [this.quadShader(false), ...meshes.map((mesh) => this.meshShader(mesh))]) {
-      if (this.compiled.has(shader)) continue;
+  /**
+   * Compiles the shaders that it takes to draw some meshes and show the result. Compiling blocks
+   * the page, so this yields before each shader.
+   */
+  *compileFor(meshes: readonly MeshVariant[]): Generator<void, void> {
+    const pictureShader = this.shaders.forPicture(false);
+    const meshShaders = meshes.map((mesh) => this.shaders.forMesh(mesh));
+
+    for (const shader of [pictureShader, ...meshShaders]) {
+      if (this.compiledShaders.has(shader)) continue;
       yield;
-      this.compiled.add(shader);
-      this.renderer.shader.bind(shader, true);
+      this.compiledShaders.add(shader);
+      // pixi.js compiles a shader when it is first bound.
+      const skipUniforms = true;
+      this.renderer.shader.bind(shader, skipUniforms);
     }
   }
 
+  /** Draws a mesh on the current target. `toTarget` maps the mesh's pixels to the target's. */
   drawMesh(mesh: Mesh, toTarget: Transform): void {
-    const { geometry, records, image, needsDepth, fromTile } = mesh;
-    const { a, b, dx, dy } = fromTile
-      ? toTarget.after(fromTile).inverse()
-      : new Transform(0, 0, 0.5, 0.5);
-    this.uniforms.uniforms.uToTile.set([a, b, dx, dy]);
+    const { geometry, recordTexture, imageTexture, needsDepth, tileClip } = mesh;
+    const toTile = tileClip ? toTarget.after(tileClip).inverse() : ALWAYS_IN_TILE;
+    writeTransform(this.uniformGroup.uniforms.uToTile, toTile);
+
+    // Each mesh numbers its shapes afresh, so the depths of the last mesh have to go.
     const { gl } = this.renderer;
-    const shader = this.meshShader(mesh);
     if (needsDepth) gl.clear(gl.DEPTH_BUFFER_BIT);
-    this.draw(geometry, shader, { uRecords: records, uImage: image }, toTarget, {
+
+    this.draw({
+      geometry,
+      shader: this.shaders.forMesh(mesh),
+      textures: { uRecords: recordTexture, uImage: imageTexture },
+      toTarget,
       blend: true,
       depthTest: needsDepth,
     });
   }
 
+  /** Draws a texture on the current target. */
   drawPicture(picture: TextureSource, { size, toTarget, covers, opacity, clip }: Quad): void {
-    const { uniforms } = this.uniforms;
-    uniforms.uQuad.set([
-      size.width,
-      size.height,
-      covers === 'target' ? 1 : 0,
-      this.target.isScreen ? -1 : 1,
-    ]);
+    const { uniforms } = this.uniformGroup;
+    uniforms.uQuadSize.set([size.width, size.height]);
+    uniforms.uCoversTarget = covers === 'target' ? 1 : 0;
+    uniforms.uYDirection = this.target.isScreen ? -1 : 1;
     uniforms.uOpacity = opacity ?? 1;
-    const shader = this.quadShader(clip !== undefined);
-    this.draw(this.quad, shader, { uImage: picture, uClip: clip }, toTarget, {
+
+    this.draw({
+      geometry: this.quadGeometry,
+      shader: this.shaders.forPicture(clip !== undefined),
+      textures: { uImage: picture, uClip: clip },
+      toTarget,
       blend: opacity !== undefined,
       depthTest: false,
     });
   }
 
+  /** Lets pixi.js do its housekeeping. Call this once a frame has been drawn. */
   endFrame(): void {
-    this.housekeeping.call(this.renderer.scheduler);
+    housekeepingOf(this.renderer).call(this.renderer.scheduler);
   }
 
-  /** Programs and pools that other pixi.js renderers on the page may share are left alone. */
+  /** Frees the renderer, but not the programs and pools that others on the page may share. */
   destroy(): void {
-    for (const shader of this.shaders.values()) shader.destroy();
-    this.quad.destroy(true);
-    // pixi.js ends by losing the context, which is an error if it is lost already.
-    if (this.renderer.gl.isContextLost()) this.renderer.context.extensions.loseContext = undefined;
-    this.renderer.destroy();
+    const { renderer } = this;
+    this.shaders.destroy();
+    this.quadGeometry.destroy(true);
+    // pixi.js ends by losing the context, which is an error if the context is already lost.
+    if (renderer.gl.isContextLost()) renderer.context.extensions.loseContext = undefined;
+    renderer.destroy();
   }
 
-  private get housekeeping(): () => void {
-    return (
-      (this.renderer.scheduler as unknown as { _update?: () => void })._update ?? ((): void => {})
-    );
-  }
+  private draw({ geometry, shader, textures, toTarget, blend, depthTest }: DrawCall): void {
+    const { uniformGroup, state, target } = this;
+    writeTransform(uniformGroup.uniforms.uToTarget, toTarget);
+    uniformGroup.uniforms.uTargetSize.set([target.width, target.height]);
+    uniformGroup.update();
 
-  private draw(
-    geometry: Geometry,
-    shader: Shader,
-    textures: Record<string, TextureSource | undefined>,
-    { a, b, dx, dy }: Transform,
-    state: { blend: boolean; depthTest: boolean },
-  ): void {
-    this.uniforms.uniforms.uToTarget.set([a, b, dx, dy]);
-    this.uniforms.uniforms.uTargetSize.set([this.target.width, this.target.height]);
-    this.uniforms.update();
-    for (const [name, texture] of Object.entries(textures))
+    for (const [name, texture] of Object.entries(textures)) {
       if (texture) shader.resources[name] = texture;
-    this.renderer.encoder.draw({
-      geometry,
-      shader,
-      state: Object.assign(this.state, state, { depthMask: true }),
-    });
-    // A shader that still held a texture when it was destroyed would be destroyed with it.
-    for (const name of Object.keys(textures)) shader.resources[name] = Texture.EMPTY.source;
-  }
-
-  private meshShader({ kinds, needsDepth }: MeshKind): Shader {
-    return this.shaderFor(
-      `mesh-${kinds}-${needsDepth}`,
-      () => meshShader(kinds, needsDepth),
-      'uRecords',
-    );
-  }
-
-  private quadShader(hasClip: boolean): Shader {
-    return this.shaderFor(`quad-${hasClip}`, () => quadShader(hasClip), 'uClip');
-  }
-
-  private shaderFor(
-    name: string,
-    source: () => { vertex: string; fragment: string },
-    secondTexture: string,
-  ): Shader {
-    let shader = this.shaders.get(name);
-    if (!shader) {
-      const glProgram = GlProgram.from({
-        ...source(),
-        name: `burin-${name}`,
-        preferredFragmentPrecision: 'highp',
-      });
-      shader = new Shader({
-        glProgram,
-        resources: {
-          uniforms: this.uniforms,
-          uImage: Texture.EMPTY.source,
-          [secondTexture]: Texture.EMPTY.source,
-        },
-      });
-      this.shaders.set(name, shader);
     }
-    return shader;
+    state.blend = blend;
+    state.depthTest = depthTest;
+    state.depthMask = true;
+    this.renderer.encoder.draw({ geometry, shader, state });
+
+    // When a texture is destroyed, pixi.js destroys any shader that still holds it.
+    for (const name of Object.keys(textures)) {
+      shader.resources[name] = Texture.EMPTY.source;
+    }
   }
 }
+
+function writeTransform(uniform: Float32Array, { a, b, dx, dy }: Transform): void {
+  uniform.set([a, b, dx, dy]);
+}
+
+/** The private method with which pixi.js's scheduler runs its periodic tasks. */
+function housekeepingOf(renderer: WebGLRenderer): () => void {
+  const scheduler = renderer.scheduler as unknown as { _update?: () => void };
+  return scheduler._update ?? doNothing;
+}
+
+function doNothing(): void {}

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { ringsIn } from '../../geometry/chunks.js';
 import { clipRing } from '../../geometry/clip.js';
-import { type Homography, squareFrom } from '../../geometry/homography.js';
+import { squareFrom } from '../../geometry/homography.js';
 import { Path } from '../../geometry/path.js';
 import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
@@ -24,297 +24,355 @@ import {
   type Lettering,
   Surface,
 } from '../surface.js';
-import { addFill } from './fill-mesh.js';
-import { RasterPatches, SHEET_PX } from './raster-patches.js';
-import { type Anchor, type MeshData, type MeshImage, Records } from './records.js';
+import type { Step } from './draw-steps.js';
+import { addFill, MIN_RING_LENGTH } from './fill-mesh.js';
+import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
+import { MeshBuilder, type MeshStroke } from './mesh-builder.js';
+import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atlas.js';
+import type { Anchor, MeshData, MeshImage } from './records.js';
 import { addLine } from './stroke-mesh.js';
 
-/** Meshes to draw in order. A group is drawn apart, and then laid on through its clip. */
-export type Step<Mesh> =
-  | { readonly mesh: Mesh }
-  | { readonly steps: Step<Mesh>[]; readonly opacity: number; readonly clip?: Step<Mesh>[] };
+export type { Step } from './draw-steps.js';
 
-/** What keeps its size in a zoom is kept this many times its reach beyond the tile, so that it is still whole at half the scale. */
-const REACH_KEPT = 2;
-const EDGE_PX = 3;
+/** Everything is drawn this many device pixels beyond the tile's edges. */
+const TILE_MARGIN_PX = 3;
+/**
+ * Strokes and dots keep their size in a zoom. They are kept if they are within this many times
+ * their reach of the tile, so that they are still whole when the tile is shown at half its size.
+ */
+const REACH_FACTOR = 2;
 
-/** Turns drawing calls into the meshes of one tile. It touches no GPU. */
+/** A group that is still being drawn in. */
+interface OpenGroup {
+  /** Where its meshes go. With no opacity or clip, it shares the list of the group around it. */
+  readonly steps: Step<MeshData>[];
+  /** If it is clipped to a source's tile, this maps the unit square to that tile. */
+  readonly tileClip: Transform | undefined;
+}
+
+/**
+ * Turns drawing calls into the meshes for one of the viewer's tiles, without touching the GPU. Call
+ * `begin`, draw, and call `finish`.
+ *
+ * The calls are in CSS pixels and the meshes are in device pixels. Shapes in a row share one mesh,
+ * which ends when it is full, when it would need a second image, or at the edge of a group.
+ */
 export class MeshSurface extends Surface {
-  private readonly records = new Records();
+  private readonly builder = new MeshBuilder();
+  private readonly atlas = new PatchAtlas();
   private readonly colors = new Colors();
-  /** The steps of each open group. A group that needs no pass of its own shares the list of the one around it. */
-  private open: Step<MeshData>[][] = [[]];
-  private readonly patches = new RasterPatches<Anchor | undefined>();
-  /** For each open group, the source's tile that it is cut to, if any. */
-  private tiles: (Transform | undefined)[] = [undefined];
+  /** From the outermost, which is the tile itself, to the innermost. */
+  private openGroups: OpenGroup[] = [{ steps: [], tileClip: undefined }];
   private pixelRatio = 1;
-  /** The tile, in device pixels. */
-  private box: Box = { left: 0, top: 0, right: 0, bottom: 0 };
+  /** The tile and its margin, in device pixels. */
+  private tileBox: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
+  /** Starts a square tile, `sizePx` device pixels wide, and discards any that was not finished. */
   begin(sizePx: number, pixelRatio: number): void {
-    this.records.take();
-    this.patches.take();
-    this.open = [[]];
-    this.tiles = [undefined];
+    this.builder.clear();
+    this.atlas.clear();
+    this.openGroups = [{ steps: [], tileClip: undefined }];
     this.pixelRatio = pixelRatio;
-    this.box = grownBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, EDGE_PX);
+    this.tileBox = grownBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, TILE_MARGIN_PX);
   }
 
+  /** Returns the steps that show all that has been drawn since `begin`. */
   finish(): Step<MeshData>[] {
-    this.flush();
-    return this.open[0];
+    this.endMesh();
+    return this.openGroups[0].steps;
   }
 
   fill(path: Path, fill: Fill): void {
-    if (fill.pattern)
-      return this.rasterise((surface, shift) => surface.fill(path.shifted(shift), fill));
-    const packed = this.colors.pack(fill.color, fill.opacity);
-    if (packed === 0) return;
-    const anchor = this.anchorAt(path.anchor);
-    const box = anchor ? grownBox(this.box, this.box.right) : this.box;
-    addFill(
-      this.nextShape(),
-      ringsIn(this.inDevicePixels(path), box),
-      !path.shape.isClosed,
-      box,
-      packed,
-      anchor,
-    );
+    if (fill.pattern) {
+      this.rasterize((surface, shift) => surface.fill(path.shifted(shift), fill));
+      return;
+    }
+
+    const color = this.colors.pack(fill.color, fill.opacity);
+    if (color === 0) return;
+
+    const anchor = this.uprightAnchor(path.anchor);
+    const box = anchor ? this.anchoredPathBox() : this.tileBox;
+    this.startShape();
+    const rings = ringsIn(this.toDevicePath(path), box);
+    // An open line is filled as if it were closed, but its winding says nothing about holes.
+    const mayHaveHoles = path.shape.isClosed;
+    addFill(this.builder, rings, mayHaveHoles, box, color, anchor);
   }
 
   stroke(path: Path, stroke: Stroke): void {
-    if (stroke.pattern ?? stroke.gradient)
-      return this.rasterise((surface, shift) => surface.stroke(path.shifted(shift), stroke));
+    if (stroke.pattern ?? stroke.gradient) {
+      this.rasterize((surface, shift) => surface.stroke(path.shifted(shift), stroke));
+      return;
+    }
+
+    const meshStroke = this.toMeshStroke(stroke, path);
+    if (!meshStroke) return;
+
+    const { builder, pixelRatio } = this;
+    const box = meshStroke.anchor
+      ? this.anchoredPathBox()
+      : grownBox(this.tileBox, REACH_FACTOR * strokeReach(stroke) * pixelRatio);
+    const cssBox = scaling(1 / pixelRatio).applyToBox(box);
+    const { lines, arrowheads } = strokeParts(path, stroke, cssBox);
+
+    this.startShape();
+    if (isTranslucent(meshStroke.color)) builder.needsDepth = true;
+    for (const { pairs, isClosed } of lines) {
+      addLine(builder, this.toDevicePairs(pairs), isClosed, box, meshStroke);
+    }
+    for (const arrowhead of arrowheads) {
+      this.addArrowhead(arrowhead, meshStroke);
+    }
+  }
+
+  dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
+    const { colors, pixelRatio } = this;
+    const x = center.x * pixelRatio;
+    const y = center.y * pixelRatio;
+    const discRadius = checkedAmount(radius, "a dot's radius") * pixelRatio;
+    const ringWidth = stroke
+      ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio
+      : 0;
+    if (!this.isNearTile(x, y, REACH_FACTOR * (discRadius + ringWidth))) return;
+
+    this.startShape();
+    const discColor = colors.pack(color, opacity);
+    const ringColor = stroke ? colors.pack(stroke.color, stroke.opacity) : 0;
+    // A blur takes the place of antialiasing, so it has to be at least a pixel wide.
+    const blurWidth = blur ? Math.max(1, blur * pixelRatio) : 0;
+    this.builder.addDot(x, y, discRadius, discColor, ringWidth, ringColor, blurWidth);
+  }
+
+  image(bitmap: Bitmap, corners: Corners, options: ImageOptions = {}): void {
+    const { opacity, resampling, within = corners } = options;
+    const deviceCorners = this.toDevicePoints(checkCorners(corners));
+    const outline = toPairs(this.toDevicePoints(within));
+    const anchor = this.uprightAnchor(options.anchor);
+
+    // An anchored image keeps its size in a zoom, so parts that are outside the tile may come in.
+    const margin = anchor ? longerSide(boxAround(deviceCorners)) : 0;
+    const ring = clipRing(outline, grownBox(this.tileBox, margin));
+    const toImage = squareFrom(deviceCorners);
+    if (!toImage || ring.length < MIN_RING_LENGTH) return;
+
+    const image = { bitmap, isNearest: resampling === 'nearest' };
+    const tint = this.colors.pack('white', opacity);
+    this.addImage({ image, ring, toImage, tint, anchor });
+  }
+
+  override text(lettering: Lettering): void {
+    const box = this.labelPatchBox(lettering.box);
+    const hasArea = box.left < box.right && box.top < box.bottom;
+    if (!hasArea) return;
+
+    const anchor = this.toAnchor(lettering.anchor, lettering.turns ? 'turning' : 'upright');
+    this.addPatch(box, anchor);
+    this.atlas.paintLastPatch((surface, shift) => lettering.paint(surface, shift));
+  }
+
+  openGroup({ opacity = 1, clip, tile }: Group): void {
+    const outer = this.innermost;
+    const needsOwnTarget = checkedAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
+    if (needsOwnTarget || tile) this.endMesh();
+
+    const tileClip = tile ? this.unitSquareTo(tile) : outer.tileClip;
+    if (!needsOwnTarget) {
+      this.openGroups.push({ steps: outer.steps, tileClip });
+      return;
+    }
+
+    const steps: Step<MeshData>[] = [];
+    const clipSteps = clip && this.drawMask(clip, tileClip);
+    outer.steps.push({ steps, opacity: Math.min(1, opacity), clip: clipSteps });
+    this.openGroups.push({ steps, tileClip });
+  }
+
+  closeGroup(): void {
+    const inner = this.innermost;
+    const outer = this.openGroups[this.openGroups.length - 2];
+    const canShareMesh = inner.steps === outer.steps && inner.tileClip === outer.tileClip;
+    if (!canShareMesh) this.endMesh();
+    this.openGroups.pop();
+  }
+
+  private get innermost(): OpenGroup {
+    return this.openGroups[this.openGroups.length - 1];
+  }
+
+  /** Returns steps that fill a path, apart from all else that is drawn. */
+  private drawMask(path: Path, tileClip: Transform | undefined): Step<MeshData>[] {
+    const steps: Step<MeshData>[] = [];
+    this.openGroups.push({ steps, tileClip });
+    this.fill(path, {});
+    this.endMesh();
+    this.openGroups.pop();
+    return steps;
+  }
+
+  /** Makes the builder ready for a shape that lies over all that has been drawn. */
+  private startShape(): void {
+    this.flushAtlas();
+    if (this.builder.isFull) this.endMesh();
+    this.builder.startShape();
+  }
+
+  /** Makes a step of all that is waiting in the atlas and the builder. */
+  private endMesh(): void {
+    this.flushAtlas();
+    const { steps, tileClip } = this.innermost;
+    const mesh = this.builder.take(tileClip);
+    if (mesh) steps.push({ mesh });
+  }
+
+  private addArrowhead(cssPairs: number[], { color, anchor }: MeshStroke): void {
+    const { builder } = this;
+    const [tipX, tipY, leftX, leftY, rightX, rightY] = this.toDevicePairs(cssPairs);
+    // An arrowhead keeps its size in a zoom, as its line keeps its width.
+    const tipAnchor: Anchor = anchor ?? { x: tipX, y: tipY, anchoring: 'turning' };
+
+    const tip = builder.addVertex(tipX, tipY, color, tipAnchor);
+    const left = builder.addVertex(leftX, leftY, color, tipAnchor);
+    const right = builder.addVertex(rightX, rightY, color, tipAnchor);
+    builder.addTriangle(tip, left, right);
+  }
+
+  private addImage(polygon: ImagePolygon): void {
+    // The atlas goes first, because it may give the mesh an image.
+    this.flushAtlas();
+    const meshImage = this.builder.image;
+    if (meshImage && !isSameImage(meshImage, polygon.image)) this.endMesh();
+
+    this.startShape();
+    addImagePolygon(this.builder, polygon);
+  }
+
+  /** Has the raster surface draw what a mesh cannot. Calls in a row share a tile-sized patch. */
+  private rasterize(paint: PaintPatch): void {
+    const hasTilePatch = this.atlas.lastPatch?.box === this.tileBox;
+    if (!hasTilePatch) this.addPatch(this.tileBox, undefined);
+    this.atlas.paintLastPatch(paint);
+  }
+
+  private addPatch(box: Box, anchor: Anchor | undefined): void {
+    if (this.atlas.tryAddPatch(box, anchor, this.pixelRatio)) return;
+
+    // No patch is larger than an atlas, so there is room once the atlas has been emptied.
+    this.flushAtlas();
+    this.atlas.tryAddPatch(box, anchor, this.pixelRatio);
+  }
+
+  /** Empties the atlas into the mesh. To keep the painting order, this precedes any other shape. */
+  private flushAtlas(): void {
+    const finished = this.atlas.take();
+    if (!finished) return;
+
+    const { bitmap, patches } = finished;
+    const image = { bitmap, isNearest: false };
+    const tint = this.colors.pack('white');
+    for (const patch of patches) {
+      const ring = toPairs(cornersOf(patch.box));
+      const toImage = tileToAtlas(patch, bitmap);
+      this.addImage({ image, ring, toImage, tint, anchor: patch.anchor });
+    }
+  }
+
+  /** The whole device pixels around a label, cut down so that they are sure to fit in an atlas. */
+  private labelPatchBox(cssBox: Box): Box {
+    const roomAroundTile = (ATLAS_PX - this.tileBox.right) / 2 - 2 * TILE_MARGIN_PX;
+    const limit = grownBox(this.tileBox, roomAroundTile);
+    const label = grownBox(scaling(this.pixelRatio).applyToBox(cssBox), 1);
+    return {
+      left: Math.floor(Math.max(label.left, limit.left)),
+      top: Math.floor(Math.max(label.top, limit.top)),
+      right: Math.ceil(Math.min(label.right, limit.right)),
+      bottom: Math.ceil(Math.min(label.bottom, limit.bottom)),
+    };
+  }
+
+  /** An anchored path keeps its size in a zoom, so it is clipped a whole tile further out. */
+  private anchoredPathBox(): Box {
+    return grownBox(this.tileBox, this.tileBox.right);
+  }
+
+  /** Whether a point is within about `distance` of the tile. Lengths are device pixels. */
+  private isNearTile(x: number, y: number, distance: number): boolean {
+    const middle = this.tileBox.right / 2;
+    const limit = middle + TILE_MARGIN_PX + distance;
+    return Math.abs(x - middle) < limit && Math.abs(y - middle) < limit;
+  }
+
+  /** A stroke in device pixels, with its defaults filled in, or undefined if it is invisible. */
+  private toMeshStroke(stroke: Stroke, path: Path): MeshStroke | undefined {
     const { pixelRatio } = this;
     const color = this.colors.pack(stroke.color, stroke.opacity);
     const width = checkedAmount(stroke.width ?? 1, "a stroke's width") * pixelRatio;
-    if (color === 0 || width === 0) return;
-    const anchor = this.anchorAt(path.anchor);
-    const pen = {
+    if (color === 0 || width === 0) return undefined;
+
+    return {
       width,
       blur: (stroke.blur ?? 0) * pixelRatio,
       gap: (stroke.gap ?? 0) * pixelRatio,
       color,
-      anchor,
+      anchor: this.uprightAnchor(path.anchor),
       cap: capCode(stroke),
       join: joinCode(stroke),
       miterLimit: stroke.miterLimit ?? DEFAULT_MITER_LIMIT,
     };
-    const box = grownBox(
-      this.box,
-      anchor ? this.box.right : REACH_KEPT * strokeReach(stroke) * pixelRatio,
-    );
-    const { lines, arrowheads } = strokeParts(
-      path,
-      stroke,
-      new Transform(1 / pixelRatio, 0, 0, 0).applyToBox(box),
-    );
-    const records = this.nextShape();
-    records.needsDepth ||= color >>> 24 < 255;
-    for (const { pairs, isClosed } of lines)
-      addLine(records, this.scaled(pairs), isClosed, box, pen);
-    for (const corners of arrowheads) {
-      const [x0, y0, x1, y1, x2, y2] = this.scaled(corners);
-      const tip: Anchor = anchor ?? { x: x0, y: y0, hold: 'turning' };
-      records.triangle(
-        records.vertex(x0, y0, color, tip),
-        records.vertex(x1, y1, color, tip),
-        records.vertex(x2, y2, color, tip),
-      );
-    }
   }
 
-  dot({ x, y }: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
-    const { colors, pixelRatio, box } = this;
-    const inner = checkedAmount(radius, "a dot's radius") * pixelRatio;
-    const ringWidth = stroke
-      ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio
-      : 0;
-    const limit = box.right / 2 + EDGE_PX + REACH_KEPT * (inner + ringWidth);
-    if (!(
-      Math.abs(x * pixelRatio - box.right / 2) < limit &&
-      Math.abs(y * pixelRatio - box.bottom / 2) < limit
-    ))
-      return;
-    this.nextShape().dot(
-      x * pixelRatio,
-      y * pixelRatio,
-      inner,
-      colors.pack(color, opacity),
-      ringWidth,
-      stroke ? colors.pack(stroke.color, stroke.opacity) : 0,
-      blur ? Math.max(1, blur * pixelRatio) : 0,
-    );
-  }
-
-  image(
-    bitmap: Bitmap,
-    corners: Corners,
-    { opacity, resampling, anchor: anchorPixel, within = corners }: ImageOptions = {},
-  ): void {
-    const [device, outline] = [checkCorners(corners), within].map((pixels) =>
-      pixels.map(({ x, y }) => ({ x: x * this.pixelRatio, y: y * this.pixelRatio })),
-    );
-    const anchor = this.anchorAt(anchorPixel);
-    const { left, top, right, bottom } = boxAround(device);
-    const ring = clipRing(
-      outline.flatMap(({ x, y }) => [x, y]),
-      grownBox(this.box, anchor ? Math.max(right - left, bottom - top) : 0),
-    );
-    const mapping = squareFrom(device);
-    if (mapping && ring.length >= 6)
-      this.addImage(
-        { bitmap, isNearest: resampling === 'nearest' },
-        ring,
-        mapping,
-        this.colors.pack('white', opacity),
-        anchor,
-      );
-  }
-
-  override text(lettering: Lettering): void {
-    const near = grownBox(this.box, (SHEET_PX - this.box.right) / 2 - 2 * EDGE_PX);
-    const { left, top, right, bottom } = grownBox(
-      new Transform(this.pixelRatio, 0, 0, 0).applyToBox(lettering.box),
-      1,
-    );
-    const box = {
-      left: Math.floor(Math.max(left, near.left)),
-      top: Math.floor(Math.max(top, near.top)),
-      right: Math.ceil(Math.min(right, near.right)),
-      bottom: Math.ceil(Math.min(bottom, near.bottom)),
-    };
-    if (!(box.left < box.right && box.top < box.bottom)) return;
-    this.addPatch(box, {
-      ...this.anchorAt(lettering.anchor)!,
-      hold: lettering.turns ? 'turning' : 'upright',
-    });
-    this.patches.draw((surface, shift) => lettering.paint(surface, shift));
-  }
-
-  openGroup({ opacity = 1, clip, tile }: Group): void {
-    const outer = this.open[this.open.length - 1];
-    const isApart = checkedAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
-    if (isApart || tile) this.flush();
+  /** The transform from the unit square to a source's tile, in device pixels. */
+  private unitSquareTo([topLeft, topRight]: Corners): Transform {
     const { pixelRatio } = this;
-    this.tiles.push(
-      tile
-        ? new Transform(
-            (tile[1].x - tile[0].x) * pixelRatio,
-            (tile[1].y - tile[0].y) * pixelRatio,
-            tile[0].x * pixelRatio,
-            tile[0].y * pixelRatio,
-          )
-        : this.tiles.at(-1),
+    return new Transform(
+      (topRight.x - topLeft.x) * pixelRatio,
+      (topRight.y - topLeft.y) * pixelRatio,
+      topLeft.x * pixelRatio,
+      topLeft.y * pixelRatio,
     );
-    if (!isApart) return void this.open.push(outer);
-    const group = { steps: [], opacity: Math.min(1, opacity), clip: clip && [] };
-    if (clip) {
-      this.open.push(group.clip!);
-      this.fill(clip, {});
-      this.flush();
-      this.open.pop();
-    }
-    outer.push(group);
-    this.open.push(group.steps);
   }
 
-  closeGroup(): void {
-    if (this.open.at(-1) !== this.open.at(-2) || this.tiles.at(-1) !== this.tiles.at(-2))
-      this.flush();
-    this.open.pop();
-    this.tiles.pop();
+  private uprightAnchor(point: Pixel | undefined): Anchor | undefined {
+    return point && this.toAnchor(point, 'upright');
   }
 
-  private addImage(
-    image: MeshImage,
-    ring: readonly number[],
-    mapping: Homography,
-    color: number,
-    anchor: Anchor | undefined,
-  ): void {
-    const { records } = this;
-    this.addPatches();
-    if (
-      records.image &&
-      (records.image.bitmap !== image.bitmap || records.image.isNearest !== image.isNearest)
-    )
-      this.flush();
-    this.nextShape().image = image;
-    const indexes: number[] = [];
-    for (let i = 0; i < ring.length; i += 2) {
-      const place = [0, 3, 6].map(
-        (row) => mapping[row] * ring[i] + mapping[row + 1] * ring[i + 1] + mapping[row + 2],
-      );
-      indexes.push(records.imageVertex(ring[i], ring[i + 1], color, anchor, place));
-    }
-    for (let i = 2; i < indexes.length; i++)
-      records.triangle(indexes[0], indexes[i - 1], indexes[i]);
+  private toAnchor({ x, y }: Pixel, anchoring: Anchor['anchoring']): Anchor {
+    return { x: x * this.pixelRatio, y: y * this.pixelRatio, anchoring };
   }
 
-  /** Calls in a row that meshes cannot draw share one patch, as large as the tile. */
-  private rasterise(draw: (surface: Surface, shift: Pixel) => void): void {
-    if (this.patches.last?.box !== this.box) this.addPatch(this.box, undefined);
-    this.patches.draw(draw);
+  private toDevicePath(path: Path): Path {
+    if (this.pixelRatio === 1) return path;
+    return new Path(path.shape, scaling(this.pixelRatio).after(path.transform));
   }
 
-  private addPatch(box: Box, anchor: Anchor | undefined): void {
-    if (this.patches.add(box, anchor, this.pixelRatio)) return;
-    this.addPatches();
-    this.patches.add(box, anchor, this.pixelRatio);
+  private toDevicePairs(pairs: number[]): number[] {
+    if (this.pixelRatio === 1) return pairs;
+    return pairs.map((coordinate) => coordinate * this.pixelRatio);
   }
 
-  /** Puts the patches so far into the mesh. */
-  private addPatches(): void {
-    if (this.patches.isEmpty) return;
-    const { sheet, patches } = this.patches.take()!;
-    for (const { box, onSheet, tag } of patches) {
-      const mapping = [
-        1 / sheet.width,
-        0,
-        (onSheet.x - box.left) / sheet.width,
-        0,
-        1 / sheet.height,
-        (onSheet.y - box.top) / sheet.height,
-        0,
-        0,
-        1,
-      ];
-      this.addImage(
-        { bitmap: sheet, isNearest: false },
-        cornersOf(box).flatMap(({ x, y }) => [x, y]),
-        mapping,
-        this.colors.pack('white'),
-        tag,
-      );
-    }
+  private toDevicePoints(points: readonly Pixel[]): Pixel[] {
+    return points.map(({ x, y }) => ({ x: x * this.pixelRatio, y: y * this.pixelRatio }));
   }
+}
 
-  private nextShape(): Records {
-    this.addPatches();
-    if (this.records.isFull) this.flush();
-    this.records.nextShape();
-    return this.records;
-  }
+function scaling(factor: number): Transform {
+  return new Transform(factor, 0, 0, 0);
+}
 
-  private flush(): void {
-    this.addPatches();
-    const mesh = this.records.take();
-    if (mesh)
-      this.open[this.open.length - 1].push({ mesh: { ...mesh, fromTile: this.tiles.at(-1) } });
-  }
+function toPairs(points: readonly Pixel[]): number[] {
+  return points.flatMap(({ x, y }) => [x, y]);
+}
 
-  private anchorAt(pixel: Pixel | undefined): Anchor | undefined {
-    return pixel && { x: pixel.x * this.pixelRatio, y: pixel.y * this.pixelRatio, hold: 'upright' };
-  }
+function longerSide({ left, top, right, bottom }: Box): number {
+  return Math.max(right - left, bottom - top);
+}
 
-  private inDevicePixels(path: Path): Path {
-    return this.pixelRatio === 1
-      ? path
-      : new Path(path.shape, new Transform(this.pixelRatio, 0, 0, 0).after(path.transform));
-  }
+/** A packed colour's highest byte is its alpha. */
+function isTranslucent(packedColor: number): boolean {
+  const alpha = packedColor >>> 24;
+  return alpha < 255;
+}
 
-  private scaled(pairs: number[]): number[] {
-    return this.pixelRatio === 1 ? pairs : pairs.map((value) => value * this.pixelRatio);
-  }
+function isSameImage(one: MeshImage, other: MeshImage): boolean {
+  return one.bitmap === other.bitmap && one.isNearest === other.isNearest;
 }

@@ -1,116 +1,77 @@
 import { BufferImageSource, Geometry, type TextureSource } from 'pixi.js';
-import type { Bitmap } from '../../../features/bitmap.js';
-import type { Step } from './mesh-surface.js';
-import { type MeshData, type MeshImage, TEXELS_PER_ROW } from './records.js';
+import { meshesIn, type Step } from './draw-steps.js';
+import { ImageTextures } from './image-textures.js';
+import { type MeshData, TEXELS_PER_ROW, WORDS_PER_TEXEL } from './records.js';
+
+export { meshesIn } from './draw-steps.js';
 
 /** A mesh on the GPU. */
-export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'fromTile'> {
+export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'image' | 'tileClip'> {
+  /** Holds the indexes, and no vertex attributes. */
   readonly geometry: Geometry;
-  readonly records: TextureSource;
   readonly triangleCount: number;
-  readonly image?: TextureSource;
-  readonly source?: MeshImage;
+  readonly recordTexture: TextureSource;
+  /** The texture of `image`, which is shared with other meshes that show it. */
+  readonly imageTexture?: TextureSource;
 }
 
-/** Makes and frees meshes. Meshes that show one image share its texture. */
+/** Puts meshes on the GPU, and frees them again. */
 export class Meshes {
-  private readonly images = {
-    linear: new Map<Bitmap, { texture: TextureSource; users: number }>(),
-    nearest: new Map<Bitmap, { texture: TextureSource; users: number }>(),
-  };
+  private readonly imageTextures: ImageTextures;
 
-  constructor(private readonly maxTextureSize: number) {}
-
-  make(steps: readonly Step<MeshData>[]): Step<Mesh>[] {
-    return steps
-      .filter((step) => 'mesh' in step || step.steps.length > 0)
-      .map((step) =>
-        'mesh' in step
-          ? { mesh: this.makeMesh(step.mesh) }
-          : {
-              opacity: step.opacity,
-              steps: this.make(step.steps),
-              clip: step.clip && this.make(step.clip),
-            },
-      );
+  /** `maxTextureSize` is the most pixels that the GPU allows on a texture's side. */
+  constructor(maxTextureSize: number) {
+    this.imageTextures = new ImageTextures(maxTextureSize);
   }
 
+  /** Returns the same steps with their meshes on the GPU, and without their empty groups. */
+  make(steps: readonly Step<MeshData>[]): Step<Mesh>[] {
+    const uploaded: Step<Mesh>[] = [];
+    for (const step of steps) {
+      if ('mesh' in step) {
+        uploaded.push({ mesh: this.uploadMesh(step.mesh) });
+      } else if (step.steps.length > 0) {
+        const groupSteps = this.make(step.steps);
+        const clip = step.clip && this.make(step.clip);
+        uploaded.push({ opacity: step.opacity, steps: groupSteps, clip });
+      }
+    }
+    return uploaded;
+  }
+
+  /** Frees the GPU memory of all the meshes in some steps. */
   free(steps: readonly Step<Mesh>[]): void {
-    for (const { geometry, records, source } of meshesIn(steps)) {
+    for (const { geometry, recordTexture, image } of meshesIn(steps)) {
       geometry.destroy(true);
-      records.destroy();
-      if (!source) continue;
-      const images = this.images[source.isNearest ? 'nearest' : 'linear'];
-      const image = images.get(source.bitmap)!;
-      if (--image.users > 0) continue;
-      image.texture.destroy();
-      images.delete(source.bitmap);
+      recordTexture.destroy();
+      if (image) this.imageTextures.release(image);
     }
   }
 
-  private makeMesh({ texels, indexes, kinds, needsDepth, image, fromTile }: MeshData): Mesh {
-    const height = texels.length / 4 / TEXELS_PER_ROW;
-    const records = new BufferImageSource({
-      resource: texels,
-      width: TEXELS_PER_ROW,
-      height,
-      format: 'rgba32uint',
-      scaleMode: 'nearest',
-      alphaMode: 'no-premultiply-alpha',
-    });
+  private uploadMesh({ texels, indexes, kinds, needsDepth, image, tileClip }: MeshData): Mesh {
+    const recordTexture = createRecordTexture(texels);
+    const geometry = new Geometry({ indexBuffer: indexes });
+    const imageTexture = image && this.imageTextures.acquire(image);
     return {
-      geometry: new Geometry({ indexBuffer: indexes }),
-      records,
       kinds,
       needsDepth,
-      fromTile,
+      image,
+      tileClip,
+      geometry,
       triangleCount: indexes.length / 3,
-      source: image,
-      image: image && this.textureOf(image),
+      recordTexture,
+      imageTexture,
     };
   }
-
-  private textureOf({ bitmap, isNearest }: MeshImage): TextureSource {
-    const scaleMode = isNearest ? 'nearest' : 'linear';
-    let image = this.images[scaleMode].get(bitmap);
-    if (!image) {
-      const { data, width, height } = premultiplied(
-        bitmap,
-        Math.ceil(Math.max(bitmap.width, bitmap.height) / this.maxTextureSize),
-      );
-      const texture = new BufferImageSource({
-        resource: data,
-        width,
-        height,
-        format: 'rgba8unorm',
-        scaleMode,
-        alphaMode: 'premultiplied-alpha',
-        autoGenerateMipmaps: !isNearest,
-      });
-      this.images[scaleMode].set(bitmap, (image = { texture, users: 0 }));
-    }
-    image.users++;
-    return image.texture;
-  }
 }
 
-export function meshesIn<M>(steps: readonly Step<M>[]): M[] {
-  return steps.flatMap((step) =>
-    'mesh' in step ? [step.mesh] : meshesIn([...step.steps, ...(step.clip ?? [])]),
-  );
-}
-
-/** A copy with premultiplied alpha, of every `step`th pixel. */
-function premultiplied({ data, width, height }: Bitmap, step: number): Bitmap {
-  const copy = { width: Math.ceil(width / step), height: Math.ceil(height / step) };
-  const bytes = new Uint8Array(4 * copy.width * copy.height);
-  for (let y = 0, to = 0; y < height; y += step) {
-    for (let from = 4 * y * width, end = from + 4 * width; from < end; from += 4 * step, to += 4) {
-      const alpha = (bytes[to + 3] = data[from + 3]) / 255;
-      bytes[to] = data[from] * alpha + 0.5;
-      bytes[to + 1] = data[from + 1] * alpha + 0.5;
-      bytes[to + 2] = data[from + 2] * alpha + 0.5;
-    }
-  }
-  return { ...copy, data: bytes };
+function createRecordTexture(texels: Uint32Array): TextureSource {
+  return new BufferImageSource({
+    resource: texels,
+    width: TEXELS_PER_ROW,
+    height: texels.length / WORDS_PER_TEXEL / TEXELS_PER_ROW,
+    format: 'rgba32uint',
+    scaleMode: 'nearest',
+    alphaMode: 'no-premultiply-alpha',
+  });
 }

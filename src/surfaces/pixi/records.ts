@@ -1,190 +1,114 @@
-// A mesh is a list of records and a list of indexes. The vertex shader reads the records from a texture, 16 bytes a texel,
-// and an index is a record's address and a corner. So a segment or a dot is stored once, not once for each of its corners.
+// The format of a mesh, which `MeshBuilder` writes and the mesh shader reads.
+//
+// A mesh has no vertex attributes. It is a list of records, which the vertex shader reads from a
+// texture, and a list of indexes. So a line's segment or a dot is stored once, and not once for
+// each corner of the quad that it is drawn on.
+//
+// A record is one to four texels, and a texel is four 32-bit words. Each vertex in the list of
+// indexes is given as the index of its record's first word, plus a corner from 0 to 3.
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { Transform } from '../../geometry/transform.js';
 
+export const WORDS_PER_TEXEL = 4;
+/** The width of the texture that holds the records. */
 export const TEXELS_PER_ROW = 1024;
-/** A longer mesh is split, so that no one upload holds up the page. */
-const MAX_TEXELS = 1 << 16;
 
-/** What a record is. A mesh's kinds are or-ed together, to pick a shader with no more in it than they need. */
+/** What a record describes. Each kind is a bit, so that a mesh can say which kinds it has. */
 export const KIND = { vertex: 1, segment: 2, dot: 4, image: 8 } as const;
-/** How a vertex follows a zoom or a turn: with the map, or at a fixed size about an anchor, upright or turning. */
-const HOLD = { upright: 1, turning: 2 } as const;
 
+/**
+ * Where each field is in a record, in words. All are floats, but for the flags, and the colours,
+ * which are four premultiplied bytes. Lengths are device pixels from the tile's top left corner.
+ */
+export const FIELD = {
+  // Every record starts with these.
+  position: 0,
+  color: 2,
+  flags: 3,
+  // An anchored vertex, segment or image vertex has this.
+  anchor: 4,
+  // A segment runs from `position` to `segmentEnd`. The vertices on either side shape its joins.
+  segmentEnd: 6,
+  previousVertex: 8,
+  nextVertex: 10,
+  strokeWidth: 12,
+  strokeBlur: 13,
+  strokeGap: 14,
+  // A dot is centred on `position`.
+  dotRadius: 4,
+  ringWidth: 5,
+  ringColor: 6,
+  dotBlur: 7,
+  // An image vertex has its place in the image, in homogeneous coordinates.
+  imageU: 8,
+  imageV: 9,
+  imageW: 10,
+} as const;
+
+/** How long each sort of record is, in texels. */
+export const RECORD_TEXELS = {
+  vertex: 1,
+  anchoredVertex: 2,
+  dot: 2,
+  image: 3,
+  segment: 4,
+} as const;
+
+/** The lowest bit of each part of a record's flags. Below these is the record's `KIND`. */
+export const FLAG_SHIFT = {
+  /** An `ANCHORING`, in 2 bits. */
+  anchoring: 4,
+  /** The end style of a segment's start, in 3 bits. */
+  startStyle: 6,
+  /** The end style of a segment's end, in 3 bits. */
+  endStyle: 9,
+  /** Which of the mesh's shapes the record belongs to, counting in painting order. */
+  shapeNumber: 12,
+} as const;
+
+/** How a record follows a zoom or a rotation of the map. */
+export const ANCHORING = {
+  /** It grows and turns with the map. */
+  none: 0,
+  /** It keeps its size around its anchor, and stays upright. */
+  upright: 1,
+  /** It keeps its size around its anchor, and turns with the map. */
+  turning: 2,
+} as const;
+
+/** The values of `capCode`. */
+export const CAP = { round: 0, butt: 1, square: 2 } as const;
+/** The values of `joinCode`. */
+export const JOIN = { round: 0, miter: 1, bevel: 2 } as const;
+/** A segment's end style is a `CAP` where the line ends, and otherwise this plus a `JOIN`. */
+export const JOINED = 4;
+
+/** The point at which something that keeps its size in a zoom is fixed to the map. */
 export interface Anchor extends Pixel {
-  readonly hold: keyof typeof HOLD;
+  readonly anchoring: 'upright' | 'turning';
 }
 
-export interface Pen {
-  readonly width: number;
-  readonly blur: number;
-  readonly gap: number;
-  readonly color: number;
-  readonly cap: number;
-  readonly join: number;
-  readonly miterLimit: number;
-  readonly anchor?: Anchor;
-}
-
+/** A mesh that is ready to go to the GPU. */
 export interface MeshData {
+  /** The records, padded to whole rows of the texture. */
   readonly texels: Uint32Array;
+  /** Three for each triangle. */
   readonly indexes: Uint32Array;
+  /** The `KIND` bits of all its records. They pick a shader with no more in it than is needed. */
   readonly kinds: number;
   /** Whether it has a translucent stroke, which the depth buffer must keep from blending twice. */
   readonly needsDepth: boolean;
+  /** What its image vertices show. A mesh has at most one image. */
   readonly image?: MeshImage;
-  /** If it is cut to a source's tile, what takes the unit square to that tile. */
-  readonly fromTile?: Transform;
+  /** If the mesh is clipped to a source's tile, this maps the unit square to that tile. */
+  readonly tileClip?: Transform;
 }
 
+/** An image, and how it is sampled. */
 export interface MeshImage {
   readonly bitmap: Bitmap;
+  /** Whether its pixels are shown as sharp squares, rather than interpolated. */
   readonly isNearest: boolean;
-}
-
-/** Gathers one mesh. Lengths are device pixels from the tile's corner. */
-export class Records {
-  needsDepth = false;
-  image: MeshImage | undefined;
-  private words = new Uint32Array(4 * (MAX_TEXELS + TEXELS_PER_ROW));
-  private floats = new Float32Array(this.words.buffer);
-  private indexes = new Uint32Array(4 * MAX_TEXELS);
-  private texelCount = 0;
-  private indexCount = 0;
-  private kinds = 0;
-  private order = 0;
-
-  get isFull(): boolean {
-    return this.texelCount >= MAX_TEXELS;
-  }
-
-  /** Starts a shape that lies over all before it. */
-  nextShape(): void {
-    this.order++;
-  }
-
-  /** Gives the vertex's index. */
-  vertex(x: number, y: number, color: number, anchor?: Anchor): number {
-    const at = this.start(KIND.vertex, anchor ? 2 : 1, x, y, color, anchor, 0);
-    if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
-    return at;
-  }
-
-  /** A vertex of an image. (u, v, w) is its place in the image, in homogeneous coordinates. */
-  imageVertex(
-    x: number,
-    y: number,
-    color: number,
-    anchor: Anchor | undefined,
-    [u, v, w]: readonly number[],
-  ): number {
-    const at = this.start(KIND.image, 3, x, y, color, anchor, 0);
-    if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
-    this.putPair(at + 8, u, v);
-    this.floats[at + 10] = w;
-    return at;
-  }
-
-  /** The segment from the vertex at index `from` of `pairs`. `before` and `after` are the vertices beyond it, and `ends` is how it ends. */
-  segment(
-    pairs: readonly number[],
-    before: number,
-    from: number,
-    after: number,
-    ends: number,
-    { width, blur, gap, color, anchor }: Pen,
-  ): void {
-    const at = this.start(KIND.segment, 4, pairs[from], pairs[from + 1], color, anchor, ends);
-    if (anchor) this.putPair(at + 4, anchor.x, anchor.y);
-    this.putPair(at + 6, pairs[from + 2], pairs[from + 3]);
-    this.putPair(at + 8, pairs[before], pairs[before + 1]);
-    this.putPair(at + 10, pairs[after], pairs[after + 1]);
-    this.putPair(at + 12, width, blur);
-    this.floats[at + 14] = gap;
-    this.quad(at);
-  }
-
-  dot(
-    x: number,
-    y: number,
-    radius: number,
-    color: number,
-    ringWidth: number,
-    ringColor: number,
-    blur: number,
-  ): void {
-    const at = this.start(KIND.dot, 2, x, y, color, undefined, 0);
-    this.putPair(at + 4, radius, ringWidth);
-    this.words[at + 6] = ringColor;
-    this.floats[at + 7] = blur;
-    this.quad(at);
-  }
-
-  triangle(first: number, second: number, third: number): void {
-    if (this.indexCount + 3 > this.indexes.length) this.indexes = grown(this.indexes);
-    this.indexes[this.indexCount++] = first;
-    this.indexes[this.indexCount++] = second;
-    this.indexes[this.indexCount++] = third;
-  }
-
-  /** Takes the mesh so far, if it has anything, and starts another. */
-  take(): MeshData | undefined {
-    const { kinds, needsDepth, image } = this;
-    const wordCount = 4 * TEXELS_PER_ROW * Math.ceil(this.texelCount / TEXELS_PER_ROW);
-    const mesh =
-      this.indexCount > 0
-        ? {
-            texels: this.words.slice(0, wordCount),
-            indexes: this.indexes.slice(0, this.indexCount),
-            kinds,
-            needsDepth,
-            image,
-          }
-        : undefined;
-    this.texelCount = this.indexCount = this.kinds = this.order = 0;
-    this.needsDepth = false;
-    this.image = undefined;
-    return mesh;
-  }
-
-  private quad(at: number): void {
-    this.triangle(at, at + 1, at + 2);
-    this.triangle(at + 2, at + 1, at + 3);
-  }
-
-  /** Writes a record's first texel, and gives the index of its first word, which is also the index of its first corner. */
-  private start(
-    kind: number,
-    texels: number,
-    x: number,
-    y: number,
-    color: number,
-    anchor: Anchor | undefined,
-    ends: number,
-  ): number {
-    const at = 4 * this.texelCount;
-    this.texelCount += texels;
-    if (4 * this.texelCount > this.words.length)
-      this.floats = new Float32Array((this.words = grown(this.words)).buffer);
-    this.kinds |= kind;
-    this.putPair(at, x, y);
-    this.words[at + 2] = color;
-    this.words[at + 3] =
-      kind | ((anchor ? HOLD[anchor.hold] : 0) << 4) | (ends << 6) | (this.order << 12);
-    return at;
-  }
-
-  private putPair(at: number, x: number, y: number): void {
-    this.floats[at] = x;
-    this.floats[at + 1] = y;
-  }
-}
-
-function grown(array: Uint32Array): Uint32Array<ArrayBuffer> {
-  const larger = new Uint32Array(2 * array.length);
-  larger.set(array);
-  return larger;
 }
