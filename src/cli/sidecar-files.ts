@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Georeference } from '../node/render-options.js';
-import { escaped } from '../surfaces/svg/svg-syntax.js';
+import { escapeXml } from '../surfaces/svg/svg-syntax.js';
 
 /** The files that georeference an image, by their paths. GDAL, and so QGIS, takes the system from the .aux.xml, and others from the .prj. */
 export function sidecarsOf(
@@ -12,6 +12,6 @@ export function sidecarsOf(
   return [
     [`${stem}.${extension.length > 3 ? `${extension[1]}${extension.at(-1)}w` : 'wld'}`, worldFile],
     [`${stem}.prj`, wkt],
-    [`${image}.aux.xml`, `<PAMDataset>\n  <SRS>${escaped(crs)}</SRS>\n</PAMDataset>\n`],
+    [`${image}.aux.xml`, `<PAMDataset>\n  <SRS>${escapeXml(crs)}</SRS>\n</PAMDataset>\n`],
   ];
 }

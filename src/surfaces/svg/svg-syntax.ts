@@ -12,7 +12,7 @@ const SPECIAL_CHARACTERS = /[&<>"'\t\n\r]/g;
 const REPLACEMENT_CHARACTER = '\ufffd';
 
 /** Makes any text safe to put in an XML element or attribute. */
-export function escaped(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(FORBIDDEN_CHARACTERS, REPLACEMENT_CHARACTER)
     .replace(SPECIAL_CHARACTERS, (character) => `&#${character.charCodeAt(0)};`);
@@ -23,7 +23,7 @@ export function xmlElement(name: string, attributes: Attributes, innerMarkup = '
   let tag = name;
   for (const [key, value] of Object.entries(attributes)) {
     if (value === undefined) continue;
-    const text = typeof value === 'number' ? formatNumber(value, 3) : escaped(value);
+    const text = typeof value === 'number' ? formatNumber(value, 3) : escapeXml(value);
     tag += ` ${key}="${text}"`;
   }
   return innerMarkup === '' ? `<${tag}/>` : `<${tag}>${innerMarkup}</${name}>`;

@@ -9,7 +9,7 @@ import type { TextRun } from '../vector/page.js';
 import { baselineEnd, naturalWidth } from '../vector/text-runs.js';
 import { fillAttributes, pathData, strokeAttributes, translateValue } from './svg-attributes.js';
 import type { SvgDefinitions } from './svg-definitions.js';
-import { type Attributes, escaped, xmlElement } from './svg-syntax.js';
+import { type Attributes, escapeXml, xmlElement } from './svg-syntax.js';
 
 const NORMAL_FONT_WEIGHT = 400;
 /** A run that is wider than its glyphs by no more than this has no letter spacing. */
@@ -20,7 +20,7 @@ const PATH_EXTENSION = 2 * EM;
 /** Writes a `<text>` element. A curved run adds the path that it follows to `definitions`. */
 export function textMarkup(run: TextRun, definitions: SvgDefinitions): string {
   const style = textAttributes(run);
-  const text = escaped(run.text);
+  const text = escapeXml(run.text);
   if (run.isStraight) return xmlElement('text', { transform: centerOn(run), ...style }, text);
 
   const d = pathData(curvedBaseline(run));

@@ -22,7 +22,7 @@ import {
   transformValue,
 } from './svg-attributes.js';
 import { SvgDefinitions } from './svg-definitions.js';
-import { type Attributes, escaped, xmlElement } from './svg-syntax.js';
+import { type Attributes, escapeXml, xmlElement } from './svg-syntax.js';
 import { textMarkup } from './svg-text.js';
 
 const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -50,7 +50,7 @@ export class SvgWriter {
   write({ box, title, elements }: Page): Uint8Array {
     // The body is written first, because writing it gathers the definitions.
     const body = this.listMarkup(elements);
-    const titleLine = title ? `${xmlElement('title', {}, escaped(title))}\n` : '';
+    const titleLine = title ? `${xmlElement('title', {}, escapeXml(title))}\n` : '';
     const content = `\n${titleLine}${this.definitions.toMarkup()}${body}`;
 
     const attributes = {
