@@ -55,7 +55,7 @@ export class Compositor {
   }
 
   /** Copies the picture on a scratch target to the given texture, or to a new one. */
-  keep(
+  copyToTexture(
     target: RenderTarget,
     texture: TextureSource = new TextureSource({ width: target.width, height: target.height }),
   ): TextureSource {
@@ -68,12 +68,12 @@ export class Compositor {
   }
 
   /** Makes the screen the target of what is drawn next, and clears it if a colour is given. */
-  aimAtScreen(background?: ClearColor): void {
+  bindScreen(background?: ClearColor): void {
     this.bindTarget(this.gpu.renderer.view.renderTarget, background);
   }
 
   /** Frees the scratch targets. New ones are made as they are needed. */
-  freeSpares(): void {
+  freeScratchTargets(): void {
     for (const target of this.scratchTargets.values()) {
       const texture = target.colorTexture;
       target.destroy();

@@ -32,8 +32,6 @@ import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atla
 import type { Anchor, MeshData, MeshImage } from './records.js';
 import { addLine } from './stroke-mesh.js';
 
-export type { Step } from './draw-steps.js';
-
 /** Everything is drawn this many device pixels beyond the tile's edges. */
 const TILE_MARGIN_PX = 3;
 /**

@@ -3,8 +3,6 @@ import { meshesIn, type Step } from './draw-steps.js';
 import { ImageTextures } from './image-textures.js';
 import { type MeshData, TEXELS_PER_ROW, WORDS_PER_TEXEL } from './records.js';
 
-export { meshesIn } from './draw-steps.js';
-
 /** A mesh on the GPU. */
 export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'image' | 'tileClip'> {
   /** Holds the indexes, and no vertex attributes. */
@@ -25,14 +23,14 @@ export class Meshes {
   }
 
   /** Returns the same steps with their meshes on the GPU, and without their empty groups. */
-  make(steps: readonly Step<MeshData>[]): Step<Mesh>[] {
+  upload(steps: readonly Step<MeshData>[]): Step<Mesh>[] {
     const uploaded: Step<Mesh>[] = [];
     for (const step of steps) {
       if ('mesh' in step) {
         uploaded.push({ mesh: this.uploadMesh(step.mesh) });
       } else if (step.steps.length > 0) {
-        const groupSteps = this.make(step.steps);
-        const clip = step.clip && this.make(step.clip);
+        const groupSteps = this.upload(step.steps);
+        const clip = step.clip && this.upload(step.clip);
         uploaded.push({ opacity: step.opacity, steps: groupSteps, clip });
       }
     }

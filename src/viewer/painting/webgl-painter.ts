@@ -4,9 +4,10 @@ import { Transform } from '../../geometry/transform.js';
 import { parseColor } from '../../style/color.js';
 import type { Color } from '../../style/style.js';
 import { type ClearColor, Compositor } from '../../surfaces/pixi/compositor.js';
+import { meshesIn, type Step } from '../../surfaces/pixi/draw-steps.js';
 import { Gpu } from '../../surfaces/pixi/gpu.js';
-import { MeshSurface, type Step } from '../../surfaces/pixi/mesh-surface.js';
-import { type Mesh, Meshes, meshesIn } from '../../surfaces/pixi/meshes.js';
+import { MeshSurface } from '../../surfaces/pixi/mesh-surface.js';
+import { type Mesh, Meshes } from '../../surfaces/pixi/meshes.js';
 import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
   isShift,
@@ -77,12 +78,12 @@ export class WebGLPainter implements Painter<MeshTile> {
     const kept = new Map(
       [...new Set(layers.map(({ key }) => key))].map((key) => [
         key,
-        earlier?.layers.get(key) ?? this.meshes.make(made.get(key)!),
+        earlier?.layers.get(key) ?? this.meshes.upload(made.get(key)!),
       ]),
     );
     for (const [key, steps] of earlier?.layers ?? []) if (!kept.has(key)) this.meshes.free(steps);
     const steps = layers.flatMap(({ key }) => kept.get(key)!);
-    const picture = this.compositor.keep(
+    const picture = this.compositor.copyToTexture(
       this.compositor.draw(steps, Transform.placing(shift), TILE, clearColorOf(background)),
       earlier?.picture,
     );
@@ -114,7 +115,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     const { gpu, compositor, canvas } = this;
     if (canvas.width !== size.width || canvas.height !== size.height) {
       gpu.renderer.resize(size.width, size.height, 1);
-      compositor.freeSpares();
+      compositor.freeScratchTargets();
     }
     const scaled = tiles.filter(({ toScreen }) => !isShift(toScreen)).map(({ tile }) => tile);
     const isLive = scaled.length > 0 && this.keepsUpWith(scaled);
@@ -123,7 +124,7 @@ export class WebGLPainter implements Painter<MeshTile> {
       this.triangleBudget = Math.max(SOFTWARE_TRIANGLES, trianglesIn(scaled) / 2);
 
     const color = clearColorOf(background);
-    compositor.aimAtScreen(color);
+    compositor.bindScreen(color);
     for (const { tile, toScreen } of tiles) {
       if (!isLive || isShift(toScreen)) {
         gpu.drawPicture(tile.picture, {
@@ -142,14 +143,14 @@ export class WebGLPainter implements Painter<MeshTile> {
       };
       if (box.right <= box.left || box.bottom <= box.top) continue;
       const drawn = compositor.draw(tile.steps, toScreen, size, color, box);
-      compositor.aimAtScreen();
+      compositor.bindScreen();
       gpu.drawPicture(drawn.colorTexture, { size: TILE, toTarget: toScreen, covers: 'target' });
     }
     gpu.endFrame();
   }
 
   destroy(): void {
-    this.compositor.freeSpares();
+    this.compositor.freeScratchTargets();
     this.gpu.destroy();
   }
 }
