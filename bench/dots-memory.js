@@ -1,4 +1,5 @@
-// Draws the million dots and nothing else, so that the process's peak memory is theirs.
+// Draws the headless suite's million dots and nothing else, so that the peak memory of this
+// process is theirs.
 import {
   Layer,
   PointFeature,
@@ -8,8 +9,9 @@ import {
   standardRenderers,
 } from '../dist/index.js';
 import { renderImage } from '../dist/node.js';
-import { scatter } from './data.js';
+import { scatterPositions } from './data.js';
 
-const features = Array.from(scatter(1_000_000), (position) => new PointFeature(position));
+const dots = Array.from(scatterPositions(1_000_000), (position) => new PointFeature(position));
 const engine = new RenderEngine(new Sizing({ width: 2048, height: 1280 }), standardRenderers);
-await renderImage(engine, new Scene([new Layer(features, { dot: { radius: 1.5 } })]));
+const scene = new Scene([new Layer(dots, { dot: { radius: 1.5 } })]);
+await renderImage(engine, scene);

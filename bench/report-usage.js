@@ -1,15 +1,22 @@
-// Preloaded with --import: as the process ends, prints its CPU seconds and its peak memory.
+// process-usage.js preloads this with --import. As the process ends, it prints its CPU time and
+// its peak memory as a line of JSON.
 import { existsSync, readFileSync } from 'node:fs';
 
-const STATUS = '/proc/self/status';
+const LINUX_STATUS_FILE = '/proc/self/status';
+
+function readPeakKilobytes(usage) {
+  if (!existsSync(LINUX_STATUS_FILE)) return usage.maxRSS;
+
+  // On Linux, maxRSS starts at the size of the process that forked this one. The "high water mark"
+  // counts this process alone.
+  const status = readFileSync(LINUX_STATUS_FILE, 'utf8');
+  const [, kilobytes] = /^VmHWM:\s+(\d+)/m.exec(status);
+  return Number(kilobytes);
+}
 
 process.on('exit', () => {
-  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  // On Linux, maxRSS starts at the size of the process that forked this one.
-  const kilobytes = existsSync(STATUS)
-    ? Number(/^VmHWM:\s+(\d+)/m.exec(readFileSync(STATUS, 'utf8'))[1])
-    : maxRSS;
-  console.log(
-    JSON.stringify({ seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: kilobytes / 1024 }),
-  );
+  const usage = process.resourceUsage();
+  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  const peakMegabytes = readPeakKilobytes(usage) / 1024;
+  console.log(JSON.stringify({ cpuSeconds, peakMegabytes }));
 });

@@ -1,191 +1,147 @@
-// burin serve under load, and the rate of burin seed.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { Agent, request } from 'node:http';
-import { tmpdir } from 'node:os';
+// The rate of `burin seed`, and how `burin serve` scales and holds up under load.
+import { execFileSync } from 'node:child_process';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { CLI, usageOf } from './command.js';
-import { check, median, printTable } from './measure.js';
+import { CLI, makeTempFolder, STREET_STYLE_FILE } from './paths.js';
+import { measureCli } from './process-usage.js';
+import { check, printTable } from './report.js';
+import { DATA_BOUNDS, generateRequests } from './request-mix.js';
+import { RunningService } from './running-service.js';
+import { median } from './timing.js';
 
-const STYLE = fileURLToPath(new URL('../demo/streets.json', import.meta.url));
-const BOX = [-87.79, 41.79, -87.59, 41.96];
-const [REQUESTS, WARM_UP, CLIENTS] = [20_000, 4000, 8];
+const SEEDED_ZOOMS = '14-17';
 
-/** A seeded stream of requests within the style's data: mostly tiles, some static maps with overlays, some posts, and some that are wrong. */
-function* mix(count) {
-  let seed = 1;
-  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-  for (let i = 0; i < count; i++) {
-    const [lon, lat, z, kind] = [
-      BOX[0] + random() * (BOX[2] - BOX[0]),
-      BOX[1] + random() * (BOX[3] - BOX[1]),
-      14 + Math.floor(4 * random()),
-      random(),
-    ];
-    const tile = `${z}/${Math.floor((lon / 360 + 0.5) * 2 ** z)}/${Math.floor((0.5 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / (2 * Math.PI)) * 2 ** z)}`;
-    const [width, height] = [200, 150].map((least) => least + Math.floor(200 * random()));
-    if (kind < 0.8)
-      yield {
-        path: `/styles/streets/${tile}${kind < 0.65 ? '.png' : kind < 0.72 ? '@2x.png' : '.jpg'}`,
-        status: 200,
-      };
-    else if (kind < 0.92)
-      yield {
-        path: `/styles/streets/static/${lon},${lat},${z}/${width}x${height}.${kind < 0.9 ? 'png' : 'svg'}?marker=${lon},${lat}&path=${lon},${lat}|${BOX[0]},${BOX[1]}`,
-        status: 200,
-      };
-    else if (kind < 0.97)
-      yield {
-        path: '/render',
-        body: JSON.stringify({
-          style: 'streets',
-          geojson: { type: 'Point', coordinates: [lon, lat] },
-          sizing: { width, height },
-        }),
-        status: 200,
-      };
-    else yield { path: `/styles/streets/${tile}.bmp`, status: 400 };
-  }
-}
+const SCALING_PASSES = 3;
+const WARM_UP_REQUESTS_PER_WORKER = 1500;
+const TIMED_REQUESTS = 1000;
+const MIN_TWO_WORKER_SPEED_UP = 1.7;
 
-/** With `cores`, the service may use only so many, which needs Linux. */
-async function withService(words, use, cores) {
-  const [program, ...rest] = [
-    ...(cores ? ['taskset', '-c', `0-${cores - 1}`] : []),
-    process.execPath,
-    CLI,
-    'serve',
-    STYLE,
-    '--port',
-    '0',
-    ...words,
-  ];
-  const child = spawn(program, rest, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const [url] = /http:\S+(?=\/)/.exec(await once(child.stdout, 'data'));
-  const agent = new Agent({ keepAlive: true });
-  const ask = ({ path, body }) =>
-    new Promise((answered) => {
-      request(
-        url + path,
-        {
-          agent,
-          method: body ? 'POST' : 'GET',
-          headers: body && { 'content-type': 'application/json' },
-        },
-        (response) => response.resume().on('end', () => answered(response.statusCode)),
-      )
-        .on('error', answered)
-        .end(body);
-    });
-  /** Gives how many were not answered as they should be. */
-  const load = async (requests, each = () => {}) => {
-    let dropped = 0;
-    await Promise.all(
-      Array.from({ length: CLIENTS }, async () => {
-        for (let next; !(next = requests.next()).done; each())
-          if ((await ask(next.value)) !== next.value.status) dropped++;
-      }),
-    );
-    return dropped;
+const SOAK_REQUESTS = 20_000;
+const SOAK_WARM_UP_REQUESTS = 4000;
+const REQUESTS_PER_MEMORY_SAMPLE = 100;
+const MAX_MEMORY_GROWTH = 0.1;
+
+/** Seeds an archive, and gives a row of the table. */
+function measureSeeding() {
+  const folder = makeTempFolder();
+  const archive = join(folder, 'tiles.mbtiles');
+  const pyramidFlags = ['--zooms', SEEDED_ZOOMS, '--bbox', DATA_BOUNDS.join(',')];
+  const args = ['seed', STREET_STYLE_FILE, ...pyramidFlags, '-o', archive];
+  const { cpuSeconds } = measureCli(args);
+
+  // The measured run's output is not kept, so a second run says how many tiles there are.
+  const summary = execFileSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
+  const tileCount = Number(/(\d+) tiles/.exec(summary)[1]);
+  const kilobytes = statSync(archive).size / 1000;
+  rmSync(folder, { recursive: true });
+
+  return {
+    'Tiles seeded': tileCount,
+    'Tiles a CPU second': (tileCount / cpuSeconds).toFixed(0),
+    'kB a tile': (kilobytes / tileCount).toFixed(1),
   };
+}
+
+/** The rate of a fresh service with no image cache, once it is warm. */
+async function measureRequestsPerSecond(workerCount, isPinned) {
+  const flags = ['--workers', String(workerCount), '--cache', '0'];
+  const coreCount = isPinned ? workerCount : undefined;
+  const service = await RunningService.start(flags, coreCount);
   try {
-    return await use(
-      load,
-      async () =>
-        Number(
-          /^process_resident_memory_bytes (\d+)/m.exec(
-            await (await fetch(`${url}/metrics`)).text(),
-          )[1],
-        ) /
-        2 ** 20,
-    );
+    await service.sendAll(generateRequests(WARM_UP_REQUESTS_PER_WORKER * workerCount));
+
+    const startMs = performance.now();
+    await service.sendAll(generateRequests(TIMED_REQUESTS));
+    const seconds = (performance.now() - startMs) / 1000;
+    return TIMED_REQUESTS / seconds;
   } finally {
-    agent.destroy();
-    child.kill();
-    await once(child, 'exit');
+    await service.stop();
   }
 }
 
-function soak() {
-  return withService(['--workers', '2'], async (load, memory) => {
-    const samples = [];
-    let count = 0;
-    const dropped = await load(
-      mix(REQUESTS),
-      () => ++count > WARM_UP && count % 100 === 0 && samples.push(memory()),
-    );
-    const all = await Promise.all(samples);
-    const quarters = [0, 1, 2, 3].map((i) =>
-      median(all.slice((i * all.length) / 4, ((i + 1) * all.length) / 4)),
-    );
-    const growth = Math.max(...quarters) / quarters[0] - 1;
+/**
+ * Compares two workers with one, and gives a row of the table. A service that is pinned has only
+ * as many cores as it has workers.
+ */
+async function measureScaling({ isPinned }) {
+  const oneWorkerRates = [];
+  const twoWorkerRates = [];
+  for (let pass = 0; pass < SCALING_PASSES; pass++) {
+    const withOne = await measureRequestsPerSecond(1, isPinned);
+    const withTwo = await measureRequestsPerSecond(2, isPinned);
+    oneWorkerRates.push(withOne);
+    twoWorkerRates.push(withTwo);
+  }
+
+  const oneWorkerRate = median(oneWorkerRates);
+  const twoWorkerRate = median(twoWorkerRates);
+  if (!isPinned) {
     check(
-      dropped === 0 && growth <= 0.1,
-      `${dropped} requests were dropped, and memory grew by ${(100 * growth).toFixed(0)}%`,
-    );
-    printTable([
-      {
-        Requests: REQUESTS,
-        Dropped: dropped,
-        'MB in each quarter after warm-up': quarters.map((each) => each.toFixed(0)).join(', '),
-        Growth: `${(100 * growth).toFixed(0)}%`,
-      },
-    ]);
-  });
-}
-
-async function scaling(isPinned) {
-  const rates = { 1: [], 2: [] };
-  for (const workers of [1, 2, 1, 2, 1, 2]) {
-    await withService(
-      ['--workers', String(workers), '--cache', '0'],
-      async (load) => {
-        await load(mix(1500 * workers));
-        const began = performance.now();
-        await load(mix(1000));
-        rates[workers].push(1e6 / (performance.now() - began));
-      },
-      isPinned && workers,
+      twoWorkerRate >= MIN_TWO_WORKER_SPEED_UP * oneWorkerRate,
+      `two workers give less than ${MIN_TWO_WORKER_SPEED_UP} times one`,
     );
   }
-  const [one, two] = [median(rates[1]), median(rates[2])];
-  check(isPinned || two >= 1.7 * one, 'two workers give less than 1.7 times one');
+
   return {
     'Requests a second, on': isPinned ? 'a core for each worker' : 'all cores',
-    'One worker': one.toFixed(0),
-    'Two workers': two.toFixed(0),
-    Ratio: `${(two / one).toFixed(2)}×`,
+    'One worker': oneWorkerRate.toFixed(0),
+    'Two workers': twoWorkerRate.toFixed(0),
+    Ratio: `${(twoWorkerRate / oneWorkerRate).toFixed(2)}×`,
   };
 }
 
-function seeding() {
-  const folder = mkdtempSync(join(tmpdir(), 'burin-bench-'));
-  const words = [
-    'seed',
-    STYLE,
-    '--zooms',
-    '14-17',
-    '--bbox',
-    BOX.join(),
-    '-o',
-    join(folder, 'tiles.mbtiles'),
-  ];
-  const { seconds } = usageOf(...words);
-  const count = Number(/(\d+) tiles/.exec(execFileSync(process.execPath, [CLI, ...words]))[1]);
-  printTable([
-    {
-      'Tiles seeded': count,
-      'Tiles a CPU second': (count / seconds).toFixed(0),
-      'kB a tile': (statSync(words.at(-1)).size / 1000 / count).toFixed(1),
-    },
-  ]);
-  rmSync(folder, { recursive: true });
+/** Sends a long run of requests, and samples the service's memory once it is warm. */
+async function soak(service) {
+  const pendingSamples = [];
+  let answeredCount = 0;
+
+  function sampleMemoryIfDue() {
+    answeredCount++;
+    const isWarm = answeredCount > SOAK_WARM_UP_REQUESTS;
+    const isDue = answeredCount % REQUESTS_PER_MEMORY_SAMPLE === 0;
+    if (isWarm && isDue) pendingSamples.push(service.readMegabytes());
+  }
+
+  const droppedCount = await service.sendAll(generateRequests(SOAK_REQUESTS), sampleMemoryIfDue);
+  const megabyteSamples = await Promise.all(pendingSamples);
+  return { droppedCount, megabyteSamples };
 }
 
+function medianOfEachQuarter(samples) {
+  const quarterLength = samples.length / 4;
+  return [0, 1, 2, 3].map((i) => median(samples.slice(i * quarterLength, (i + 1) * quarterLength)));
+}
+
+/** Checks that a long run drops no request and leaks no memory, and gives a row of the table. */
+async function measureSoak() {
+  const service = await RunningService.start(['--workers', '2']);
+  const { droppedCount, megabyteSamples } = await soak(service).finally(() => service.stop());
+
+  const quarters = medianOfEachQuarter(megabyteSamples);
+  const growth = Math.max(...quarters) / quarters[0] - 1;
+  const growthText = `${(100 * growth).toFixed(0)}%`;
+  check(
+    droppedCount === 0 && growth <= MAX_MEMORY_GROWTH,
+    `${droppedCount} requests were dropped, and memory grew by ${growthText}`,
+  );
+
+  const quarterTexts = quarters.map((megabytes) => megabytes.toFixed(0));
+  return {
+    Requests: SOAK_REQUESTS,
+    Dropped: droppedCount,
+    'MB in each quarter after warm-up': quarterTexts.join(', '),
+    Growth: growthText,
+  };
+}
+
+/** Prints a table each for seeding, for scaling and for the soak. */
 export async function run() {
-  seeding();
-  printTable([await scaling(false), await scaling(true)]);
-  await soak();
+  printTable([measureSeeding()]);
+
+  const unpinnedRow = await measureScaling({ isPinned: false });
+  const pinnedRow = await measureScaling({ isPinned: true });
+  printTable([unpinnedRow, pinnedRow]);
+
+  const soakRow = await measureSoak();
+  printTable([soakRow]);
 }

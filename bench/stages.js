@@ -1,65 +1,157 @@
 // Where the main thread's time goes, by V8's sampling profiler.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
-import { printTable } from './measure.js';
-import { burinStreets } from './streets.js';
-import { burinTiles } from './tiles.js';
+import { join } from 'node:path';
+import { ROOT } from './paths.js';
+import { printTable } from './report.js';
+import { prepareBurinStreets } from './streets.js';
+import { prepareBurinTiles } from './tiles.js';
 
-const [WARM_UP_MS, PROFILE_MS] = [3000, 3000];
+const TILE_SETS = ['chicago', 'sanfrancisco', 'nepal'];
+const WARM_UP_MS = 3000;
+const PROFILE_MS = 3000;
 
-/** A sample goes to the first stage that names any function on its stack. */
-const STAGES = {
-  'Garbage collection': /^\(garbage collector\)$/,
-  'Compiling the style': /^(compile|compileStyle)$/,
-  'Reading and decoding tiles': /^(featuresOf|vectorTile|readFile|VectorTile)$/,
-  'Filters and expressions': /^styleOf$/,
-  'Drawing labels': /^text$/,
-  'Shaping and placing labels':
-    /^(exactlyIn|candidatesIn|within|propose|near|prepare|placeLabels|Candidates)$/,
-  'Fill kernels': /kernels\/(fill|area|seams)\//,
-  'Stroke kernels': /kernels\/(stroke|segment|mask|corner)\//,
-  'Dispatch, renderers and paths': /^paintLayer$/,
-  'Reading out and encoding': /^end$/,
-  'All else': /^/,
-};
+/**
+ * A sample goes to the first stage that claims any function on its stack. A stage claims the
+ * JavaScript `functions` of these names, and all WebAssembly from these `kernelFiles`.
+ */
+const STAGES = [
+  { name: 'Garbage collection', functions: ['(garbage collector)'] },
+  { name: 'Compiling the style', functions: ['compile', 'compileStyle'] },
+  {
+    name: 'Reading and decoding tiles',
+    functions: ['featuresOf', 'vectorTile', 'readFile', 'VectorTile'],
+  },
+  { name: 'Filters and expressions', functions: ['styleOf'] },
+  { name: 'Drawing labels', functions: ['text'] },
+  {
+    name: 'Shaping and placing labels',
+    functions: [
+      'exactlyIn',
+      'candidatesIn',
+      'within',
+      'propose',
+      'near',
+      'prepare',
+      'placeLabels',
+      'Candidates',
+    ],
+  },
+  { name: 'Fill kernels', kernelFiles: ['fill', 'area', 'seams'] },
+  { name: 'Stroke kernels', kernelFiles: ['stroke', 'segment', 'mask', 'corner'] },
+  { name: 'Dispatch, renderers and paths', functions: ['paintLayer'] },
+  { name: 'Reading out and encoding', functions: ['end'] },
+];
 
-async function sharesOf(work) {
-  const repeat = async (ms) => {
-    for (const end = performance.now() + ms; performance.now() < end;) await work();
-  };
+/** This takes the samples that no stage claims. */
+const OTHER_STAGE = 'All else';
+
+function readBuiltCode() {
+  const folder = join(ROOT, 'dist');
+  const files = readdirSync(folder).filter((file) => /(?<!\.standalone)\.js$/.test(file));
+  return files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n');
+}
+
+/** Warns of names in STAGES that Burin lacks, since their samples would go to the wrong stage. */
+function warnOfStaleNames() {
+  const builtCode = readBuiltCode();
+  const isFromV8 = (name) => name.startsWith('(');
+  const functionExists = (name) => isFromV8(name) || new RegExp(`\\b${name}\\(`).test(builtCode);
+  const kernelExists = (name) => existsSync(join(ROOT, `src/surfaces/raster/kernels/${name}.ts`));
+
+  for (const { name: stageName, functions = [], kernelFiles = [] } of STAGES) {
+    const staleNames = [
+      ...functions.filter((name) => !functionExists(name)),
+      ...kernelFiles.filter((name) => !kernelExists(name)),
+    ];
+    for (const name of staleNames) {
+      console.warn(`WARNING: "${stageName}" in bench/stages.js names ${name}, which Burin lacks`);
+    }
+  }
+}
+
+function claims({ functions = [], kernelFiles = [] }, functionName) {
+  // A WebAssembly function's name starts with the path of its source file.
+  const isKernel = kernelFiles.some((file) => functionName.includes(`kernels/${file}/`));
+  return isKernel || functions.includes(functionName);
+}
+
+function findStageName(stack) {
+  const stage = STAGES.find((stage) => stack.some((functionName) => claims(stage, functionName)));
+  return stage?.name ?? OTHER_STAGE;
+}
+
+async function repeatFor(durationMs, work) {
+  const endMs = performance.now() + durationMs;
+  while (performance.now() < endMs) {
+    await work();
+  }
+}
+
+async function recordProfile(work) {
   const session = new Session();
-  await repeat(WARM_UP_MS);
+  await repeatFor(WARM_UP_MS, work);
+
   session.connect();
   await session.post('Profiler.enable');
   await session.post('Profiler.start');
-  await repeat(PROFILE_MS);
-  const {
-    profile: { nodes },
-  } = await session.post('Profiler.stop');
+  await repeatFor(PROFILE_MS, work);
+  const { profile } = await session.post('Profiler.stop');
   session.disconnect();
-
-  const byId = new Map(nodes.map((node) => [node.id, node]));
-  const counts = {};
-  const visit = ({ callFrame: { functionName, url }, hitCount = 0, children = [] }, above) => {
-    if (url === 'node:inspector' || functionName === '(idle)') return;
-    const stack = [...above, functionName];
-    const stage = Object.keys(STAGES).find((name) => stack.some((each) => STAGES[name].test(each)));
-    counts[stage] = (counts[stage] ?? 0) + hitCount;
-    for (const id of children) visit(byId.get(id), stack);
-  };
-  visit(nodes[0], []);
-  const total = Object.values(counts).reduce((sum, count) => sum + count);
-  return (stage) => `${((100 * (counts[stage] ?? 0)) / total).toFixed(0)}%`;
+  return profile;
 }
 
+/** Counts a profile's samples by the name of their stage. Its nodes are a tree of calls. */
+function countSamples({ nodes }) {
+  const nodesById = new Map(nodes.map((node) => [node.id, node]));
+  const counts = new Map();
+
+  function visit({ callFrame, hitCount = 0, children = [] }, callers) {
+    // Neither waiting nor the profiler's own work is Burin's time.
+    if (callFrame.url === 'node:inspector' || callFrame.functionName === '(idle)') return;
+
+    const stack = [...callers, callFrame.functionName];
+    const stageName = findStageName(stack);
+    counts.set(stageName, (counts.get(stageName) ?? 0) + hitCount);
+    for (const childId of children) {
+      visit(nodesById.get(childId), stack);
+    }
+  }
+
+  const [root] = nodes;
+  visit(root, []);
+  return counts;
+}
+
+/** Profiles some work, and gives a column of the table. */
+async function profileColumn(heading, work) {
+  const profile = await recordProfile(work);
+  const counts = countSamples(profile);
+  const total = [...counts.values()].reduce((sum, count) => sum + count);
+  return { heading, counts, total };
+}
+
+function formatRow(stageName, columns) {
+  const row = { Stage: stageName };
+  for (const { heading, counts, total } of columns) {
+    const percent = (100 * (counts.get(stageName) ?? 0)) / total;
+    row[heading] = `${percent.toFixed(0)}%`;
+  }
+  return row;
+}
+
+/** Prints a row for each stage, with a column for each kind of work. */
 export async function run() {
   const columns = [];
-  for (const set of ['chicago', 'sanfrancisco', 'nepal'])
-    columns.push([set, await sharesOf(burinTiles(set, 'png'))]);
-  columns.push(['labelled streets', await sharesOf(await burinStreets())]);
-  printTable(
-    Object.keys(STAGES).map((stage) => ({
-      Stage: stage,
-      ...Object.fromEntries(columns.map(([name, shareOf]) => [name, shareOf(stage)])),
-    })),
-  );
+  for (const tileSet of TILE_SETS) {
+    const tilesColumn = await profileColumn(tileSet, prepareBurinTiles(tileSet, 'png'));
+    columns.push(tilesColumn);
+  }
+  const drawStreets = await prepareBurinStreets();
+  const streetsColumn = await profileColumn('labelled streets', drawStreets);
+  columns.push(streetsColumn);
+
+  const stageNames = [...STAGES.map((stage) => stage.name), OTHER_STAGE];
+  printTable(stageNames.map((stageName) => formatRow(stageName, columns)));
+  warnOfStaleNames();
 }

@@ -1,118 +1,167 @@
-// A labelled street style as a PNG, beside MapLibre GL JS in headless Chromium: warm, and from a cold start.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// The time to draw a labelled street style as a PNG, beside MapLibre GL JS in headless Chromium:
+// when both are warm, and from a cold start.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { RenderEngine, Sizing, standardRenderers } from '../dist/index.js';
 import { loadFont, loadStyle, renderImage } from '../dist/node.js';
 import { launchBrowser } from '../test/support/browser.js';
-import { usageOf } from './command.js';
-import { check, median, percentDifferent, printTable, race } from './measure.js';
-import { openPage, ROOT, serve } from './site.js';
-import { streetStyle } from './street-style.js';
+import { makeTempFolder, ROOT } from './paths.js';
+import { percentDifferent } from './pictures.js';
+import { measureCli } from './process-usage.js';
+import { check, printTable } from './report.js';
+import { openPage, startSite } from './site.js';
+import { readStreetStyle } from './street-style.js';
+import { median, race } from './timing.js';
 
 const SIZE = { width: 800, height: 600 };
 const COLD_PASSES = 5;
 const MAX_PERCENT_DIFFERENT = 3;
-const LOCAL_STYLE = streetStyle(fileURLToPath(ROOT).slice(0, -1));
 
-/** The engine and the font are kept. The style is compiled anew each time, so that it has no tile in its cache. */
-export async function burinStreets() {
-  const { 'font-faces': faces, ...style } = LOCAL_STYLE;
-  const [engine, fonts] = [
-    new RenderEngine(new Sizing(SIZE), standardRenderers),
-    await Promise.all(Object.values(faces).map((path) => loadFont(path))),
-  ];
-  return async () => (await renderImage(engine, await loadStyle(style, { fonts }))).bytes;
+/** MapLibre works in other processes, whose CPU time is not counted here, so this is wall time. */
+const WARM_RACE = { warmUps: 5, passes: 15, clock: () => performance.now() };
+
+/** The style with paths on disk, for Burin. MapLibre gets the same style with URLs. */
+const LOCAL_STYLE = readStreetStyle(ROOT);
+
+/**
+ * Makes a function that draws the streets as a PNG. The engine and the font are kept. The style is
+ * compiled anew each time, so that it has no tile in its cache.
+ */
+export async function prepareBurinStreets() {
+  const { 'font-faces': fontFaces, ...style } = LOCAL_STYLE;
+  const engine = new RenderEngine(new Sizing(SIZE), standardRenderers);
+  const fontFiles = Object.values(fontFaces);
+  const fonts = await Promise.all(fontFiles.map((file) => loadFont(file)));
+
+  return async function drawStreets() {
+    const scene = await loadStyle(style, { fonts });
+    const { bytes } = await renderImage(engine, scene);
+    return bytes;
+  };
 }
 
-async function maplibreStreets(browser, url) {
-  const { call } = await openPage(browser, url, SIZE, 'maplibre-image.js');
-  return async () => Buffer.from(await call('image', streetStyle(url)), 'base64');
+/** Makes a function that has MapLibre draw the streets as a PNG, in a page that is kept. */
+async function prepareMapLibreStreets(browser, url) {
+  const { call } = await openPage(browser, {
+    url,
+    viewport: SIZE,
+    moduleFile: 'maplibre-image.js',
+  });
+
+  return async function drawStreets() {
+    const base64 = await call('renderPng', readStreetStyle(url));
+    return Buffer.from(base64, 'base64');
+  };
 }
 
-/** What all of a browser's processes hold, with shared pages counted once. It needs Linux. */
-async function megabytesOf(browser) {
-  const { processInfo } = await (
-    await browser.newBrowserCDPSession()
-  ).send('SystemInfo.getProcessInfo');
-  return processInfo.reduce(
-    (sum, { id }) =>
-      sum +
-      Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]) / 1024,
-    0,
-  );
-}
+/** The memory of all of a browser's processes, with shared pages counted once. It needs Linux. */
+async function measureBrowserMegabytes(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
 
-async function coldStarts(url) {
-  const folder = mkdtempSync(join(tmpdir(), 'burin-bench-'));
-  const [style, png] = ['style.json', 'map.png'].map((name) => join(folder, name));
-  writeFileSync(style, JSON.stringify(LOCAL_STYLE));
-  const runs = { burin: [], maplibre: [] };
-  for (let pass = 0; pass < COLD_PASSES; pass++) {
-    let began = performance.now();
-    const { megabytes } = usageOf(
-      'render',
-      style,
-      '--size',
-      `${SIZE.width}x${SIZE.height}`,
-      '-o',
-      png,
-    );
-    runs.burin.push({ ms: performance.now() - began, megabytes, result: readFileSync(png) });
-    began = performance.now();
-    const browser = await launchBrowser();
-    const result = await (await maplibreStreets(browser, url))();
-    runs.maplibre.push({
-      ms: performance.now() - began,
-      megabytes: await megabytesOf(browser),
-      result,
-    });
-    await browser.close();
+  let megabytes = 0;
+  for (const { id } of processInfo) {
+    // The "proportional set size" divides each shared page among the processes that share it.
+    const summary = readFileSync(`/proc/${id}/smaps_rollup`, 'utf8');
+    const [, kilobytes] = /^Pss: +(\d+)/m.exec(summary);
+    megabytes += Number(kilobytes) / 1024;
   }
-  rmSync(folder, { recursive: true });
-  return Object.fromEntries(
-    Object.entries(runs).map(([by, all]) => [
-      by,
-      {
-        ms: median(all.map(({ ms }) => ms)),
-        megabytes: median(all.map(({ megabytes }) => megabytes)),
-        result: all[0].result,
-      },
-    ]),
-  );
+  return megabytes;
 }
 
-export async function run() {
-  const [site, browser] = await Promise.all([serve(() => {}), launchBrowser()]);
-  const warm = await race(
-    { burin: await burinStreets(), maplibre: await maplibreStreets(browser, site.url) },
-    { warmUps: 5, passes: 15, clock: () => performance.now() },
-  );
+async function raceWarm(url) {
+  const browser = await launchBrowser();
+  const burin = await prepareBurinStreets();
+  const maplibre = await prepareMapLibreStreets(browser, url);
+
+  const outcomes = await race({ burin, maplibre }, WARM_RACE);
   await browser.close();
-  const cold = await coldStarts(site.url);
-  site.close();
-  printTable(
-    Object.entries({ warm, cold }).map(([start, { burin, maplibre }]) => {
-      const different = percentDifferent('streets', {
-        burin: burin.result,
-        maplibre: maplibre.result,
-      });
-      check(
-        different <= MAX_PERCENT_DIFFERENT,
-        `streets, ${start}: the pictures differ in ${different.toFixed(2)}% of their pixels`,
-      );
-      const memory = burin.megabytes
-        ? `${(burin.megabytes / maplibre.megabytes).toFixed(2)}× (${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB)`
-        : '';
-      return {
-        Start: start,
-        'Burin ms': burin.ms.toFixed(0),
-        'MapLibre ms': maplibre.ms.toFixed(0),
-        Speed: `**${(maplibre.ms / burin.ms).toFixed(1)}×**`,
-        Memory: memory,
-        'Pixels that differ': `${different.toFixed(2)}%`,
-      };
-    }),
+  return outcomes;
+}
+
+function startBurinCold(styleFile, pngFile) {
+  const args = ['render', styleFile, '--size', `${SIZE.width}x${SIZE.height}`, '-o', pngFile];
+
+  const startMs = performance.now();
+  const { peakMegabytes } = measureCli(args);
+  const ms = performance.now() - startMs;
+
+  return { ms, megabytes: peakMegabytes, result: readFileSync(pngFile) };
+}
+
+async function startMapLibreCold(url) {
+  const startMs = performance.now();
+  const browser = await launchBrowser();
+  const drawStreets = await prepareMapLibreStreets(browser, url);
+  const png = await drawStreets();
+  const ms = performance.now() - startMs;
+
+  const megabytes = await measureBrowserMegabytes(browser);
+  await browser.close();
+  return { ms, megabytes, result: png };
+}
+
+/** Sums up some cold starts in the form that `race` gives, with the memory added. */
+function summarizeStarts(starts) {
+  return {
+    ms: median(starts.map((start) => start.ms)),
+    megabytes: median(starts.map((start) => start.megabytes)),
+    result: starts[0].result,
+  };
+}
+
+async function raceCold(url) {
+  const folder = makeTempFolder();
+  const styleFile = join(folder, 'style.json');
+  const pngFile = join(folder, 'map.png');
+  writeFileSync(styleFile, JSON.stringify(LOCAL_STYLE));
+
+  const burinStarts = [];
+  const maplibreStarts = [];
+  for (let pass = 0; pass < COLD_PASSES; pass++) {
+    const burinStart = startBurinCold(styleFile, pngFile);
+    const maplibreStart = await startMapLibreCold(url);
+    burinStarts.push(burinStart);
+    maplibreStarts.push(maplibreStart);
+  }
+
+  rmSync(folder, { recursive: true });
+  return { burin: summarizeStarts(burinStarts), maplibre: summarizeStarts(maplibreStarts) };
+}
+
+/** Memory is measured only for cold starts. */
+function formatMemory(burin, maplibre) {
+  if (!burin.megabytes) return '';
+  const ratio = burin.megabytes / maplibre.megabytes;
+  const sizes = `${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB`;
+  return `${ratio.toFixed(2)}× (${sizes})`;
+}
+
+/** Checks that the two drew the same picture, and gives a row of the table. */
+function compareOutcomes(warmOrCold, { burin, maplibre }) {
+  const percent = percentDifferent('streets', { burin: burin.result, maplibre: maplibre.result });
+  check(
+    percent <= MAX_PERCENT_DIFFERENT,
+    `streets, ${warmOrCold}: the pictures differ in ${percent.toFixed(2)}% of their pixels`,
   );
+
+  const speedUp = maplibre.ms / burin.ms;
+  return {
+    Start: warmOrCold,
+    'Burin ms': burin.ms.toFixed(0),
+    'MapLibre ms': maplibre.ms.toFixed(0),
+    Speed: `**${speedUp.toFixed(1)}×**`,
+    Memory: formatMemory(burin, maplibre),
+    'Pixels that differ': `${percent.toFixed(2)}%`,
+  };
+}
+
+/** Prints a row for the warm race, and one for the cold. */
+export async function run() {
+  const site = await startSite();
+  const warm = await raceWarm(site.url);
+  const cold = await raceCold(site.url);
+  site.close();
+
+  printTable([compareOutcomes('warm', warm), compareOutcomes('cold', cold)]);
 }

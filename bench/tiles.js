@@ -1,175 +1,161 @@
-// From a vector tile's bytes to an image of 512 px, beside Mapnik. Each tile is decoded afresh, by both, in every pass.
+// The time from a vector tile's bytes to an image of 512 px, beside Mapnik. Both decode each tile
+// afresh in every pass.
 import { readdirSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import mapnik from '@mapnik/mapnik';
-import { PNG } from 'pngjs';
 import { RenderEngine, Sizing, standardRenderers } from '../dist/index.js';
 import { loadStyle, renderImage } from '../dist/node.js';
-import { check, percentDifferent, printTable, race } from './measure.js';
+import { ROOT } from './paths.js';
+import { peakSignalToNoise, percentDifferent } from './pictures.js';
+import { check, printTable } from './report.js';
+import { createMapLibreStyle, createMapnikXml } from './tile-styles.js';
+import { race } from './timing.js';
 
-const FIXTURES = new URL('../node_modules/@mapbox/mvt-fixtures/real-world/', import.meta.url);
-const SETS = ['chicago', 'sanfrancisco', 'bangkok', 'nepal', 'norway'];
-const SIDE = 512;
-const BACKGROUND = '#f1ede4';
-const MAJOR = ['motorway', 'motorway_link', 'trunk', 'primary', 'secondary', 'tertiary'];
+/** This has a folder for each set of tiles, whose files are named {z}-{x}-{y}.mvt. */
+const FIXTURES_FOLDER = join(ROOT, 'node_modules/@mapbox/mvt-fixtures/real-world');
+const TILE_SETS = ['chicago', 'sanfrancisco', 'bangkok', 'nepal', 'norway'];
+const TILE_SIZE_PX = 512;
+const PASSES = 5;
 const MAX_PERCENT_DIFFERENT = 2;
 
-/** One list makes both styles. A layer with a width is a line. */
-const LAYERS = [
-  { from: 'landcover', color: '#dbe8c8' },
-  { from: 'hillshade', color: '#5a5040', opacity: 0.08 },
-  { from: 'landuse', color: '#cfe3bd' },
-  { from: 'contour', color: '#b99c78', width: 0.5 },
-  { from: 'water', color: '#a9cfe3' },
-  { from: 'waterway', color: '#a9cfe3', width: 1.5 },
-  { from: 'building', color: '#e0d9cc' },
-  { from: 'road', color: '#cfc6b4', width: 3.5, isMajor: false },
-  { from: 'road', color: '#d9a05b', width: 6, isMajor: true },
-  { from: 'road', color: '#ffffff', width: 2, isMajor: false },
-  { from: 'road', color: '#f7cf8d', width: 4, isMajor: true },
-];
+/** Mapnik's names for Burin's formats. "m=h" picks a palette with Mapnik's hextree. */
+const MAPNIK_FORMATS = { png: 'png32', png8: 'png8:m=h' };
 
-const styleFor = (set) => ({
-  version: 8,
-  sources: {
-    tiles: { type: 'vector', tiles: [`${fileURLToPath(FIXTURES)}${set}/{z}-{x}-{y}.mvt`] },
-  },
-  layers: [
-    { id: 'ground', type: 'background', paint: { 'background-color': BACKGROUND } },
-    ...LAYERS.map(({ from, color, opacity = 1, width, isMajor }, i) => ({
-      id: String(i),
-      source: 'tiles',
-      'source-layer': from,
-      ...(isMajor !== undefined && {
-        filter: ['match', ['get', 'class'], MAJOR, isMajor, !isMajor],
-      }),
-      ...(width
-        ? {
-            type: 'line',
-            layout: { 'line-cap': 'round', 'line-join': 'round' },
-            paint: { 'line-color': color, 'line-width': width },
-          }
-        : { type: 'fill', paint: { 'fill-color': color, 'fill-opacity': opacity } }),
-    })),
-  ],
-});
-
-/** With cache-features, Mapnik decodes the roads once for all four of their styles. */
-function mapnikMap() {
-  const major = MAJOR.map((name) => `[class]='${name}'`).join(' or ');
-  const styles = LAYERS.map(({ color, opacity = 1, width, isMajor }, i) => {
-    const symbolizer = width
-      ? `<LineSymbolizer stroke="${color}" stroke-width="${width}" stroke-linejoin="round" stroke-linecap="round"/>`
-      : `<PolygonSymbolizer fill="${color}" fill-opacity="${opacity}"/>`;
-    return `<Style name="${i}"><Rule>${isMajor === undefined ? '' : `<Filter>${isMajor ? major : `not (${major})`}</Filter>`}${symbolizer}</Rule></Style>`;
+function listTiles(tileSet) {
+  const folder = join(FIXTURES_FOLDER, tileSet);
+  return readdirSync(folder).map((name) => {
+    const [z, x, y] = name.match(/\d+/g).map(Number);
+    return { file: join(folder, name), z, x, y };
   });
-  const layers = [...new Set(LAYERS.map(({ from }) => from))].map(
-    (name) =>
-      `<Layer name="${name}" srs="epsg:3857" cache-features="true">${LAYERS.map(({ from }, i) => (from === name ? `<StyleName>${i}</StyleName>` : '')).join('')}</Layer>`,
-  );
-  const map = new mapnik.Map(SIDE, SIDE, 'epsg:3857');
-  map.fromStringSync(
-    `<Map srs="epsg:3857" background-color="${BACKGROUND}">${styles.join('')}${layers.join('')}</Map>`,
-  );
-  return map;
 }
 
-export const tilesOf = (set) =>
-  readdirSync(new URL(set, FIXTURES)).map((file) => ({
-    file: new URL(`${set}/${file}`, FIXTURES),
-    id: file.match(/\d+/g).map(Number),
-  }));
-
-/** A function that draws all of a set's tiles. The style is loaded anew each time, so that it has no tile in its cache. */
-export function burinTiles(set, format) {
-  const [engine, tiles] = [
-    new RenderEngine(new Sizing({ width: SIDE, height: SIDE }), standardRenderers),
-    tilesOf(set),
-  ];
-  return async () => {
-    const [scene, images] = [await loadStyle(styleFor(set)), []];
-    for (const {
-      id: [z, x, y],
-    } of tiles) {
-      const center = [
-        ((x + 0.5) / 2 ** z - 0.5) * 360,
-        (Math.atan(Math.sinh(Math.PI * (1 - (2 * y + 1) / 2 ** z))) * 180) / Math.PI,
-      ];
-      images.push((await renderImage(engine, scene, { format, view: { center, zoom: z } })).bytes);
-    }
-    return images;
-  };
+/** The view in which a tile just fills the image. */
+function tileView({ z, x, y }) {
+  const tilesAcross = 2 ** z;
+  const lon = ((x + 0.5) / tilesAcross - 0.5) * 360;
+  const mercatorY = Math.PI * (1 - (2 * y + 1) / tilesAcross);
+  const lat = (Math.atan(Math.sinh(mercatorY)) * 180) / Math.PI;
+  return { center: [lon, lat], zoom: z };
 }
 
-function mapnikTiles(set, format) {
-  const [map, tiles] = [mapnikMap(), tilesOf(set)];
-  return async () => {
+/**
+ * Makes a function that draws all of a set's tiles, and gives the bytes of each image. The style is
+ * loaded anew each time, so that it has no tile in its cache.
+ */
+export function prepareBurinTiles(tileSet, format) {
+  const sizing = new Sizing({ width: TILE_SIZE_PX, height: TILE_SIZE_PX });
+  const engine = new RenderEngine(sizing, standardRenderers);
+  const tiles = listTiles(tileSet);
+  const tileTemplate = join(FIXTURES_FOLDER, tileSet, '{z}-{x}-{y}.mvt');
+
+  return async function drawTiles() {
+    const scene = await loadStyle(createMapLibreStyle(tileTemplate));
     const images = [];
-    for (const { file, id } of tiles) {
-      const tile = new mapnik.VectorTile(...id);
-      tile.setDataSync(readFileSync(file));
-      const image = await new Promise((done, fail) =>
-        tile.render(map, new mapnik.Image(SIDE, SIDE), (error, drawn) =>
-          error ? fail(error) : done(drawn),
-        ),
-      );
-      images.push(
-        format === 'rgba'
-          ? image.data()
-          : image.encodeSync(format === 'png' ? 'png32' : 'png8:m=h'),
-      );
+    for (const tile of tiles) {
+      const { bytes } = await renderImage(engine, scene, { format, view: tileView(tile) });
+      images.push(bytes);
     }
     return images;
   };
 }
 
-/** Of palette images beside their own full-colour ones, in dB. */
-function fidelity(palettes, originals) {
-  const errors = palettes.map((bytes, i) => {
-    const [one, other] = [bytes, originals[i]].map((png) => PNG.sync.read(Buffer.from(png)).data);
-    return one.reduce((sum, value, at) => sum + (value - other[at]) ** 2, 0) / (3 * SIDE * SIDE);
+function renderMapnikTile(map, { file, z, x, y }) {
+  const vectorTile = new mapnik.VectorTile(z, x, y);
+  vectorTile.setDataSync(readFileSync(file));
+  const blankImage = new mapnik.Image(TILE_SIZE_PX, TILE_SIZE_PX);
+
+  return new Promise((resolve, reject) => {
+    vectorTile.render(map, blankImage, (error, image) => {
+      if (error) reject(error);
+      else resolve(image);
+    });
   });
-  return 10 * Math.log10(255 ** 2 / (errors.reduce((sum, error) => sum + error) / errors.length));
 }
 
+/** As `prepareBurinTiles`, for Mapnik. */
+function prepareMapnikTiles(tileSet, format) {
+  const map = new mapnik.Map(TILE_SIZE_PX, TILE_SIZE_PX, 'epsg:3857');
+  map.fromStringSync(createMapnikXml());
+  const tiles = listTiles(tileSet);
+
+  return async function drawTiles() {
+    const images = [];
+    for (const tile of tiles) {
+      const image = await renderMapnikTile(map, tile);
+      const bytes = format === 'rgba' ? image.data() : image.encodeSync(MAPNIK_FORMATS[format]);
+      images.push(bytes);
+    }
+    return images;
+  };
+}
+
+/** Each contender's `result` is a list with an image for each tile. */
+function raceTiles(tileSet, format) {
+  const contenders = {
+    burin: prepareBurinTiles(tileSet, format),
+    mapnik: prepareMapnikTiles(tileSet, format),
+  };
+  return race(contenders, { passes: PASSES });
+}
+
+function meanPercentDifferent(tileSet, { burin, mapnik }) {
+  let sum = 0;
+  for (const [i, burinPng] of burin.result.entries()) {
+    sum += percentDifferent(`tile-${tileSet}`, { burin: burinPng, mapnik: mapnik.result[i] });
+  }
+  return sum / burin.result.length;
+}
+
+/** How many times faster Burin is, and then each contender's milliseconds for a tile. */
+function formatSpeed({ burin, mapnik }) {
+  const formatMsPerTile = ({ ms, result }) => (ms / result.length).toFixed(1);
+  const speedUp = mapnik.ms / burin.ms;
+  return `**${speedUp.toFixed(1)}×** (${formatMsPerTile(burin)}, ${formatMsPerTile(mapnik)})`;
+}
+
+function formatSizeRatio({ burin, mapnik }) {
+  const totalBytes = ({ result }) => result.reduce((sum, image) => sum + image.length, 0);
+  const ratio = totalBytes(burin) / totalBytes(mapnik);
+  return `${ratio.toFixed(2)}×`;
+}
+
+/** How true each contender's palette images are to its own full-colour ones. */
+function formatPaletteQuality(palette, fullColor) {
+  const burinDecibels = peakSignalToNoise(palette.burin.result, fullColor.burin.result);
+  const mapnikDecibels = peakSignalToNoise(palette.mapnik.result, fullColor.mapnik.result);
+  return `${burinDecibels.toFixed(0)}, ${mapnikDecibels.toFixed(0)}`;
+}
+
+/** Races the two in each format, and gives a row of the table. */
+async function measureTileSet(tileSet) {
+  const png = await raceTiles(tileSet, 'png');
+  const rgba = await raceTiles(tileSet, 'rgba');
+  const png8 = await raceTiles(tileSet, 'png8');
+
+  const percent = meanPercentDifferent(tileSet, png);
+  check(
+    percent <= MAX_PERCENT_DIFFERENT,
+    `${tileSet}: the pictures differ in ${percent.toFixed(2)}% of their pixels`,
+  );
+
+  return {
+    Tiles: tileSet,
+    PNG: formatSpeed(png),
+    Bytes: formatSizeRatio(png),
+    'Raw pixels': formatSpeed(rgba),
+    'Palette PNG': formatSpeed(png8),
+    'Its bytes': formatSizeRatio(png8),
+    'Its PSNR, dB': formatPaletteQuality(png8, png),
+    'Pixels that differ': `${percent.toFixed(2)}%`,
+  };
+}
+
+/** Prints a row for each set of tiles. */
 export async function run() {
   const rows = [];
-  for (const set of SETS) {
-    const races = {};
-    for (const format of ['png', 'rgba', 'png8'])
-      races[format] = await race(
-        { burin: burinTiles(set, format), mapnik: mapnikTiles(set, format) },
-        { passes: 5 },
-      );
-    const { png, rgba, png8 } = races;
-    const count = png.burin.result.length;
-    const different =
-      png.burin.result.reduce(
-        (sum, bytes, i) =>
-          sum + percentDifferent(`tile-${set}`, { burin: bytes, mapnik: png.mapnik.result[i] }),
-        0,
-      ) / count;
-    check(
-      different <= MAX_PERCENT_DIFFERENT,
-      `${set}: the pictures differ in ${different.toFixed(2)}% of their pixels`,
-    );
-    const speed = ({ burin, mapnik }) =>
-      `**${(mapnik.ms / burin.ms).toFixed(1)}×** (${(burin.ms / count).toFixed(1)}, ${(mapnik.ms / count).toFixed(1)})`;
-    const bytes = ({ burin, mapnik }) =>
-      `${(Buffer.concat(burin.result).length / Buffer.concat(mapnik.result).length).toFixed(2)}×`;
-    const quality = ['burin', 'mapnik']
-      .map((by) => fidelity(png8[by].result, png[by].result).toFixed(0))
-      .join(', ');
-    rows.push({
-      Tiles: set,
-      PNG: speed(png),
-      Bytes: bytes(png),
-      'Raw pixels': speed(rgba),
-      'Palette PNG': speed(png8),
-      'Its bytes': bytes(png8),
-      'Its PSNR, dB': quality,
-      'Pixels that differ': `${different.toFixed(2)}%`,
-    });
+  for (const tileSet of TILE_SETS) {
+    const row = await measureTileSet(tileSet);
+    rows.push(row);
   }
   printTable(rows);
 }

@@ -1,95 +1,171 @@
 // The viewer beside MapLibre GL JS, OpenLayers and Leaflet, in one browser.
+//
+// Three environment variables shorten a run. PASSES is the number of trials, WORK names the
+// workloads, and ONLY names the contenders. The last two take lists with "/" between the names.
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../test/support/browser.js';
-import { counties, scatter } from './data.js';
-import { check, median, percentDifferent, printTable } from './measure.js';
-import { CONTENDERS } from './pages/contenders.js';
+import { readCounties, scatterPositions } from './data.js';
+import { GEOJSON_CONTENDERS } from './pages/geojson-contenders.js';
 import { STREET_CONTENDERS } from './pages/street-contenders.js';
-import { openPage, ROOT, serve } from './site.js';
-import { STREET_VIEW, streetStyle } from './street-style.js';
+import { ROOT } from './paths.js';
+import { percentDifferent } from './pictures.js';
+import { check, printTable } from './report.js';
+import { openPage, startSite } from './site.js';
+import { readStreetStyle, STREET_VIEW } from './street-style.js';
+import { median } from './timing.js';
 
 const VIEWPORT = { width: 1024, height: 640 };
-const USA = { center: [-96, 38], zoom: 3.5 };
+const USA_VIEW = { center: [-96, 38], zoom: 3.5 };
+const POINT_COUNT = 100_000;
 const PASSES = Number(process.env.PASSES ?? 3);
 const MAX_PERCENT_DIFFERENT = 8;
-const WORKS = {
-  streets: { view: STREET_VIEW, data: streetStyle },
-  counties: { view: USA, data: counties },
+
+/** A page fetches a workload's data from this path, followed by the workload's name. */
+const DATA_PATH = '/data/';
+
+/** `loadData` is given the site's URL. `movement` names an export of pages/trial.js. */
+const WORKLOADS = {
+  streets: {
+    view: STREET_VIEW,
+    loadData: readStreetStyle,
+    contenders: STREET_CONTENDERS,
+    movement: 'pan',
+  },
+  counties: {
+    view: USA_VIEW,
+    loadData: readCounties,
+    contenders: GEOJSON_CONTENDERS,
+    movement: 'panAndZoom',
+  },
   points: {
-    view: USA,
-    data: () => ({
-      type: 'FeatureCollection',
-      features: Array.from(scatter(100_000), (coordinates) => ({
-        type: 'Feature',
-        properties: {},
-        geometry: { type: 'Point', coordinates },
-      })),
-    }),
+    view: USA_VIEW,
+    loadData: createPoints,
+    contenders: GEOJSON_CONTENDERS,
+    movement: 'panAndZoom',
   },
 };
 
-async function trial(browser, url, name, work) {
-  const { page, call } = await openPage(browser, url, VIEWPORT, 'trial.js');
-  const firstMs = await call('firstFrame', name, work, WORKS[work].view);
-  const picture = await page.screenshot();
-  const moving = await call(work === 'streets' ? 'pan' : 'panAndZoom', WORKS[work].view);
-  await page.close();
-  return { firstMs, picture, ...moving };
+function createPoints() {
+  const features = Array.from(scatterPositions(POINT_COUNT), (coordinates) => ({
+    type: 'Feature',
+    properties: {},
+    geometry: { type: 'Point', coordinates },
+  }));
+  return { type: 'FeatureCollection', features };
 }
 
-export async function run() {
-  const [server, browser] = await Promise.all([
-    serve((path, url) =>
-      path.startsWith('/data/') ? JSON.stringify(WORKS[path.slice(6)].data(url)) : undefined,
-    ),
-    launchBrowser(),
-  ]);
-  console.log(`Chromium ${browser.version()}, with WebGL in software\n`);
-  for (const work of process.env.WORK?.split('/') ?? Object.keys(WORKS)) {
-    const names =
-      process.env.ONLY?.split('/') ??
-      Object.keys(work === 'streets' ? STREET_CONTENDERS : CONTENDERS);
-    const trials = names.map(() => []);
-    for (let pass = 0; pass < PASSES; pass++)
-      for (const [i, name] of names.entries())
-        trials[i].push(await trial(browser, server.url, name, work));
-    const middle = (i, figure) => median(trials[i].map((each) => each[figure]));
-    const beside = (i, figure) =>
-      `${middle(i, figure).toFixed(0)} (${(middle(i, figure) / middle(0, figure)).toFixed(2)}×)`;
-    printTable(
-      names.map((name, i) => {
-        const different = percentDifferent(`viewer-${work}`, {
-          first: trials[0][0].picture,
-          [name.replace(/\W+/g, '-')]: trials[i][0].picture,
-        });
-        check(
-          different <= MAX_PERCENT_DIFFERENT,
-          `${work}: the picture from ${name} differs in ${different.toFixed(1)}% of its pixels`,
-        );
-        return {
-          [work]: name,
-          'First frame ms': beside(i, 'firstMs'),
-          'Frame ms': beside(i, 'frameMs'),
-          'Longest task ms': middle(i, 'longestTask') || 'under 50',
-          'Pixels that differ': `${different.toFixed(1)}%`,
-        };
-      }),
-    );
-  }
-  await browser.close();
-  server.close();
+function generateData(path, siteUrl) {
+  if (!path.startsWith(DATA_PATH)) return undefined;
+  const workload = WORKLOADS[path.slice(DATA_PATH.length)];
+  return JSON.stringify(workload.loadData(siteUrl));
+}
 
-  const kilobytes = (...files) =>
-    Math.round(
-      files.reduce((sum, file) => sum + gzipSync(readFileSync(new URL(file, ROOT))).length, 0) /
-        1000,
-    );
-  const folder = 'bench/node_modules/maplibre-gl/dist/';
-  const maplibre = readdirSync(new URL(folder, ROOT)).filter((file) =>
-    /^maplibre-gl(-worker|-shared)?\.mjs$/.test(file),
+/** Has one contender show one workload in a fresh page, and then move the view. */
+async function runTrial({ browser, url }, contenderName, workloadName) {
+  const { view, movement } = WORKLOADS[workloadName];
+  const { page, call } = await openPage(browser, {
+    url,
+    viewport: VIEWPORT,
+    moduleFile: 'trial.js',
+  });
+
+  const firstFrameMs = await call('timeFirstFrame', contenderName, workloadName, view);
+  const picture = await page.screenshot();
+  const { frameMs, longestTaskMs } = await call(movement, view);
+
+  await page.close();
+  return { firstFrameMs, frameMs, longestTaskMs, picture };
+}
+
+function summarizeTrials({ name, trials }) {
+  return {
+    name,
+    firstFrameMs: median(trials.map((trial) => trial.firstFrameMs)),
+    frameMs: median(trials.map((trial) => trial.frameMs)),
+    longestTaskMs: median(trials.map((trial) => trial.longestTaskMs)),
+    picture: trials[0].picture,
+  };
+}
+
+/** Lets the contenders take turns at a workload, and gives each one's outcome. */
+async function raceWorkload(context, workloadName) {
+  const names = process.env.ONLY?.split('/') ?? Object.keys(WORKLOADS[workloadName].contenders);
+  const entrants = names.map((name) => ({ name, trials: [] }));
+
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const { name, trials } of entrants) {
+      const trial = await runTrial(context, name, workloadName);
+      trials.push(trial);
+    }
+  }
+  return entrants.map(summarizeTrials);
+}
+
+function formatTime(ms, baselineMs) {
+  return `${ms.toFixed(0)} (${(ms / baselineMs).toFixed(2)}×)`;
+}
+
+/** Checks an outcome's picture against the baseline's, and gives a row of the table. */
+function compareOutcome(workloadName, outcome, baseline) {
+  const nameForFile = outcome.name.replace(/\W+/g, '-');
+  const percent = percentDifferent(`viewer-${workloadName}`, {
+    first: baseline.picture,
+    [nameForFile]: outcome.picture,
+  });
+  const percentText = `${percent.toFixed(1)}%`;
+  check(
+    percent <= MAX_PERCENT_DIFFERENT,
+    `${workloadName}: the picture from ${outcome.name} differs in ${percentText} of its pixels`,
   );
+
+  return {
+    [workloadName]: outcome.name,
+    'First frame ms': formatTime(outcome.firstFrameMs, baseline.firstFrameMs),
+    'Frame ms': formatTime(outcome.frameMs, baseline.frameMs),
+    // A browser reports only the tasks that take 50 ms or more.
+    'Longest task ms': outcome.longestTaskMs || 'under 50',
+    'Pixels that differ': percentText,
+  };
+}
+
+function gzippedKilobytes(files) {
+  let bytes = 0;
+  for (const file of files) {
+    bytes += gzipSync(readFileSync(file)).length;
+  }
+  return Math.round(bytes / 1000);
+}
+
+function printBundleSizes() {
+  const maplibreFolder = join(ROOT, 'bench/node_modules/maplibre-gl/dist');
+  const maplibreFiles = readdirSync(maplibreFolder)
+    .filter((name) => /^maplibre-gl(-worker|-shared)?\.mjs$/.test(name))
+    .map((name) => join(maplibreFolder, name));
+
+  const burinKilobytes = gzippedKilobytes([join(ROOT, 'dist/burin.standalone.js')]);
+  const maplibreKilobytes = gzippedKilobytes(maplibreFiles);
   console.log(
-    `Gzipped, burin.standalone.js is ${kilobytes('dist/burin.standalone.js')} kB, and MapLibre GL JS with its worker is ${kilobytes(...maplibre.map((file) => folder + file))} kB.\n`,
+    `Gzipped, burin.standalone.js is ${burinKilobytes} kB, ` +
+      `and MapLibre GL JS with its worker is ${maplibreKilobytes} kB.\n`,
   );
+}
+
+/** Prints a table for each workload, in which the first contender is the baseline. */
+export async function run() {
+  const site = await startSite(generateData);
+  const browser = await launchBrowser();
+  console.log(`Chromium ${browser.version()}, with WebGL in software\n`);
+
+  const workloadNames = process.env.WORK?.split('/') ?? Object.keys(WORKLOADS);
+  for (const workloadName of workloadNames) {
+    const outcomes = await raceWorkload({ browser, url: site.url }, workloadName);
+    const [baseline] = outcomes;
+    printTable(outcomes.map((outcome) => compareOutcome(workloadName, outcome, baseline)));
+  }
+
+  await browser.close();
+  site.close();
+  printBundleSizes();
 }

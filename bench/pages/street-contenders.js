@@ -1,39 +1,49 @@
-// As in contenders.js, but from a style. Reading it, and loading its tiles and its font, are timed.
+// The contenders that draw a MapLibre style. They work in the same two steps as those in
+// geojson-contenders.js. Reading the style, and loading its tiles and its font, are all timed.
+import { loadBurin, loadMapLibre, loadOlMapboxStyle, loadOpenLayers } from './libraries.js';
+import { startBurin, startMapLibre, startOpenLayers } from './maps.js';
 
-import { loadScript, startBurin, startMapLibre, startOpenLayers } from './maps.js';
+/** By default ol-mapbox-style would look for fonts on a CDN. This keeps it on the local site. */
+const LOCAL_WEB_FONTS = '/fonts/{font-family}.css';
 
-const burin = (surface) => async (style) => {
-  const { loadStyle, MapViewer } = await import('/dist/burin.standalone.js');
-  return async (element, view) =>
-    startBurin(MapViewer, element, { scene: await loadStyle(style), view, surface });
-};
+async function prepareBurin(style, surface) {
+  const { loadStyle, MapViewer } = await loadBurin();
 
-async function maplibre(style) {
-  const { Map } = await import('/bench/node_modules/maplibre-gl/dist/maplibre-gl.mjs');
-  return (container, view) => startMapLibre(Map, { container, style, ...view });
-}
-
-async function openlayers({ 'font-faces': faces, ...style }) {
-  await loadScript('/bench/node_modules/ol/dist/ol.js');
-  await loadScript('/bench/node_modules/ol-mapbox-style/dist/olms.js');
-  return async (target, view) => {
-    document.fonts.add(
-      await new FontFace('Noto Sans', `url(${faces['Noto Sans Regular']})`).load(),
-    );
-    const group = new window.ol.layer.Group();
-    // By default it would look for fonts on a CDN.
-    await window.olms.apply(
-      group,
-      { ...style, metadata: { 'ol:webfonts': '/fonts/{font-family}.css' } },
-      { webfonts: '/fonts/{font-family}.css' },
-    );
-    return startOpenLayers(target, view, group);
+  return async function start(element, view) {
+    const scene = await loadStyle(style);
+    return startBurin(MapViewer, element, { scene, view, surface });
   };
 }
 
+async function prepareMapLibre(style) {
+  const maplibre = await loadMapLibre();
+
+  return function start(element, view) {
+    return startMapLibre(maplibre.Map, { container: element, style, ...view });
+  };
+}
+
+async function prepareOpenLayers({ 'font-faces': fontFaces, ...style }) {
+  const ol = await loadOpenLayers();
+  const olms = await loadOlMapboxStyle();
+
+  return async function start(element, view) {
+    // OpenLayers draws text with the page's fonts.
+    const font = new FontFace('Noto Sans', `url(${fontFaces['Noto Sans Regular']})`);
+    await font.load();
+    document.fonts.add(font);
+
+    const group = new ol.layer.Group();
+    const localStyle = { ...style, metadata: { 'ol:webfonts': LOCAL_WEB_FONTS } };
+    await olms.apply(group, localStyle, { webfonts: LOCAL_WEB_FONTS });
+    return startOpenLayers(element, view, group);
+  };
+}
+
+/** The first step of each contender, by the name that the table gives it. */
 export const STREET_CONTENDERS = {
-  Burin: burin('webgl'),
-  'Burin, 2D canvas': burin('canvas'),
-  'MapLibre GL JS': maplibre,
-  OpenLayers: openlayers,
+  Burin: (style) => prepareBurin(style, 'webgl'),
+  'Burin, 2D canvas': (style) => prepareBurin(style, 'canvas'),
+  'MapLibre GL JS': prepareMapLibre,
+  OpenLayers: prepareOpenLayers,
 };

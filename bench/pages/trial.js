@@ -1,51 +1,92 @@
-import { CONTENDERS } from './contenders.js';
+// One trial of the viewer suite. This runs in a fresh page, where bench/viewer.js calls
+// `timeFirstFrame`, and then `pan` or `panAndZoom`.
+import { GEOJSON_CONTENDERS } from './geojson-contenders.js';
+import { nextFrame } from './maps.js';
 import { STREET_CONTENDERS } from './street-contenders.js';
 
-const FRAMES = 60;
-const frame = () => new Promise(requestAnimationFrame);
-/** A frame is on the screen by the time that the second after it begins. */
-const presented = () => frame().then(frame);
+const FRAME_COUNT = 60;
+const SCREEN_WIDTH_PX = 1024;
+const SHORT_PAN_PX = 300;
+const WORLD_PX_AT_ZOOM_0 = 512;
+
+/** A pause before the clock starts, for the page to finish the work that is not timed. */
+const SETTLE_MS = 300;
+/** A pause after the clock stops, for the browser to report its last long tasks. */
+const REPORT_MS = 100;
 
 let map;
-let longestTask = 0;
+let longestTaskMs = 0;
 
-export async function firstFrame(name, work, view) {
-  const start = await (work === 'streets' ? STREET_CONTENDERS : CONTENDERS)[name](
-    await (await fetch(`/data/${work}`)).json(),
-    work === 'points',
-  );
-  await new Promise((done) => setTimeout(done, 300));
-  new PerformanceObserver(
-    (tasks) =>
-      (longestTask = Math.max(longestTask, ...tasks.getEntries().map(({ duration }) => duration))),
-  ).observe({ type: 'longtask' });
-  const began = performance.now();
+function sleep(ms) {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** A frame is on the screen by the time that the second frame after it begins. */
+async function waitUntilOnScreen() {
+  await nextFrame();
+  await nextFrame();
+}
+
+function watchLongTasks() {
+  const observer = new PerformanceObserver((tasks) => {
+    for (const { duration } of tasks.getEntries()) {
+      longestTaskMs = Math.max(longestTaskMs, duration);
+    }
+  });
+  observer.observe({ type: 'longtask' });
+}
+
+/** Does a contender's untimed first step, and gives the function that starts its map. */
+async function prepareContender(contenderName, workloadName) {
+  const response = await fetch(`/data/${workloadName}`);
+  const data = await response.json();
+  if (workloadName === 'streets') return STREET_CONTENDERS[contenderName](data);
+
+  const isPoints = workloadName === 'points';
+  return GEOJSON_CONTENDERS[contenderName](data, isPoints);
+}
+
+/** Starts a contender's map, and gives the milliseconds until its whole picture is on screen. */
+export async function timeFirstFrame(contenderName, workloadName, view) {
+  const start = await prepareContender(contenderName, workloadName);
+  await sleep(SETTLE_MS);
+  watchLongTasks();
+
+  const startMs = performance.now();
   map = await start(document.querySelector('#map'), view);
-  await presented();
-  return performance.now() - began;
+  await waitUntilOnScreen();
+  return performance.now() - startMs;
+}
+
+/**
+ * Moves the view by one step in each frame. `offsetAt` is given the progress, from 0 to 1, and says
+ * how far the view has gone by then. The clock runs on until the last view is whole.
+ */
+async function timeMovement({ center: [lon, lat], zoom }, offsetAt) {
+  const startMs = performance.now();
+  for (let frame = 1; frame <= FRAME_COUNT; frame++) {
+    const { eastPx, zoomLevels } = offsetAt(frame / FRAME_COUNT);
+    const eastDegrees = (eastPx * 360) / WORLD_PX_AT_ZOOM_0 / 2 ** zoom;
+    map.jump({ center: [lon + eastDegrees, lat], zoom: zoom + zoomLevels });
+    await nextFrame();
+  }
+  await map.idle();
+  await waitUntilOnScreen();
+  const frameMs = (performance.now() - startMs) / FRAME_COUNT;
+
+  await sleep(REPORT_MS);
+  return { frameMs, longestTaskMs };
 }
 
 /** Pans by a whole screen, so that new tiles have to be loaded and drawn. */
-export const pan = (view) => move(view, (share) => [1024 * share, 0]);
+export function pan(view) {
+  return timeMovement(view, (progress) => ({ eastPx: SCREEN_WIDTH_PX * progress, zoomLevels: 0 }));
+}
 
-/** Pans 300 px, then zooms in one level. */
-export const panAndZoom = (view) =>
-  move(view, (share) => [300 * Math.min(1, 2 * share), Math.max(0, 2 * share - 1)]);
-
-/** Takes a step in each frame. The clock runs on until the last view is whole. */
-async function move({ center, zoom }, placeAt) {
-  const began = performance.now();
-  for (let i = 1; i <= FRAMES; i++) {
-    const [pannedPx, zoomed] = placeAt(i / FRAMES);
-    map.jump({
-      center: [center[0] + (pannedPx * 360) / 512 / 2 ** zoom, center[1]],
-      zoom: zoom + zoomed,
-    });
-    await frame();
-  }
-  await map.idle();
-  await presented();
-  const frameMs = (performance.now() - began) / FRAMES;
-  await new Promise((done) => setTimeout(done, 100));
-  return { frameMs, longestTask };
+/** Pans a short way in the first half of the frames, and zooms in one level in the second. */
+export function panAndZoom(view) {
+  return timeMovement(view, (progress) => ({
+    eastPx: SHORT_PAN_PX * Math.min(1, 2 * progress),
+    zoomLevels: Math.max(0, 2 * progress - 1),
+  }));
 }
