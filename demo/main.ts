@@ -1,74 +1,110 @@
+// The script of index.html: a viewer with a menu of maps, which also shows files dropped on it.
 import { type Feature, Layer, Scene, thematicMap } from 'burin';
 import { MapViewer, readFeatures } from 'burin/viewer';
 import renderers from '../examples/wind/wind.js';
-import { type Exhibit, EXHIBITS, onWorld } from './exhibits.js';
+import { type DescribeFeature, type Exhibit, EXHIBITS } from './exhibits.js';
+import { sceneOverWorld } from './world.js';
 
-const find = <T extends HTMLElement>(selector: string): T => document.querySelector<T>(selector)!;
-const status = find('#status');
-const colorBy = find<HTMLSelectElement>('#color-by select');
-const viewer = await MapViewer.create(find('#map'), { renderers, view: EXHIBITS[0].view });
-const highlight = new Layer<Feature>([], {
+/** How many of a dropped feature's properties are shown when it is pointed at. */
+const MAX_PROPERTIES_SHOWN = 8;
+/** How many of a dropped file's features are searched for properties to colour by. */
+const MAX_FEATURES_SAMPLED = 100;
+
+const menu = findElement('nav');
+const status = findElement('#status');
+const fileInput = findElement<HTMLInputElement>('#drop input');
+const colorByLabel = findElement('#color-by');
+const colorBySelect = findElement<HTMLSelectElement>('#color-by select');
+const saveButton = findElement('#save');
+
+const viewer = await MapViewer.create(findElement('#map'), { renderers, view: EXHIBITS[0].view });
+
+/** This layer lies on top of every scene, and holds the feature under the pointer. */
+const highlightLayer = new Layer<Feature>([], {
   stroke: { color: '#14212b', width: 2.5 },
   dot: { radius: 7, color: 'transparent', stroke: { color: '#f0a04b', width: 2 } },
 });
-let showing: Pick<Exhibit, 'describe'> = {};
-let highlighted: Feature | undefined;
+let highlightedFeature: Feature | undefined;
 
-function show(scene: Scene): void {
-  highlighted = undefined;
-  viewer.setScene(new Scene([...scene.layers, highlight], scene));
+/** What the user chose last: an exhibit, or some files. */
+let currentMap: { readonly describe?: DescribeFeature } = {};
+
+function findElement<T extends HTMLElement>(selector: string): T {
+  return document.querySelector<T>(selector)!;
 }
 
-function markCurrent(current?: Element): void {
-  for (const button of find('nav').children) button.ariaCurrent = String(button === current);
+function showScene(scene: Scene): void {
+  highlightedFeature = undefined;
+  // Passing the scene as the options keeps its background and its other settings.
+  viewer.setScene(new Scene([...scene.layers, highlightLayer], scene));
+}
+
+/** Clears what belonged to the last map, and marks the next one's button in the menu, if any. */
+function resetControls(currentButton?: Element): void {
+  for (const button of menu.children) {
+    button.ariaCurrent = String(button === currentButton);
+  }
   status.textContent = '';
-  colorBy.parentElement!.hidden = true;
+  colorByLabel.hidden = true;
 }
 
-for (const exhibit of EXHIBITS) {
-  const button = find('nav').appendChild(
-    Object.assign(document.createElement('button'), { type: 'button', textContent: exhibit.title }),
-  );
-  button.append(Object.assign(document.createElement('small'), { textContent: exhibit.about }));
-  button.onclick = async (): Promise<void> => {
-    markCurrent(button);
-    showing = exhibit;
-    const scene = await exhibit.load();
-    if (showing !== exhibit) return;
-    show(scene);
-    viewer.setView({ ...exhibit.view, bearing: 0 });
-  };
+async function showExhibit(exhibit: Exhibit, button: Element): Promise<void> {
+  resetControls(button);
+  currentMap = exhibit;
+
+  const scene = await exhibit.loadScene();
+  // The user may have chosen another map while this one loaded.
+  if (currentMap !== exhibit) return;
+
+  showScene(scene);
+  viewer.setView({ ...exhibit.view, bearing: 0 });
 }
 
-async function showFiles(files: readonly File[]): Promise<void> {
-  if (files.length === 0) return;
-  markCurrent();
+function createMenuButton(exhibit: Exhibit): HTMLButtonElement {
+  const subtitle = document.createElement('small');
+  subtitle.textContent = exhibit.subtitle;
+
+  const button = document.createElement('button');
+  button.type = 'button';
+  button.append(exhibit.title, subtitle);
+  button.onclick = (): Promise<void> => showExhibit(exhibit, button);
+  return button;
+}
+
+function describeProperties({ properties }: Feature): string | undefined {
+  const entries = Object.entries(properties).slice(0, MAX_PROPERTIES_SHOWN);
+  if (entries.length === 0) return undefined;
+
+  const lines = entries.map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  return lines.join('\n');
+}
+
+/** Shows features over the world, coloured by one of their properties if `colorBy` names one. */
+function showFeatures(features: Feature[], colorBy = ''): void {
+  const layers = colorBy ? thematicMap(features, { colorBy }).layers : [new Layer(features)];
+  showScene(sceneOverWorld(layers));
+}
+
+/** Fills the "Colour by" list with the names of the features' properties. */
+function offerColorBy(features: Feature[]): void {
+  const sample = features.slice(0, MAX_FEATURES_SAMPLED);
+  const names = new Set(sample.flatMap(({ properties }) => Object.keys(properties)));
+  const options = Array.from(names, (name) => new Option(name, name));
+
+  colorBySelect.replaceChildren(new Option('nothing', ''), ...options);
+  colorBySelect.onchange = (): void => showFeatures(features, colorBySelect.value);
+  colorByLabel.hidden = names.size === 0;
+}
+
+async function showFiles(files: FileList | null | undefined): Promise<void> {
+  if (!files || files.length === 0) return;
+  resetControls();
+
   try {
-    const { features, warnings } = await readFeatures(files, renderers);
-    showing = {
-      describe: ({ properties }) =>
-        Object.entries(properties)
-          .slice(0, 8)
-          .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
-          .join('\n') || undefined,
-    };
-    const names = new Set(
-      features.slice(0, 100).flatMap(({ properties }) => Object.keys(properties)),
-    );
-    colorBy.replaceChildren(
-      new Option('nothing', ''),
-      ...[...names].map((name) => new Option(name, name)),
-    );
-    colorBy.parentElement!.hidden = names.size === 0;
-    colorBy.onchange = (): void =>
-      show(
-        onWorld(
-          ...(colorBy.value
-            ? thematicMap(features, { colorBy: colorBy.value }).layers
-            : [new Layer(features)]),
-        ),
-      );
-    show(onWorld(new Layer(features)));
+    const { features, warnings } = await readFeatures([...files], renderers);
+    currentMap = { describe: describeProperties };
+    offerColorBy(features);
+    showFeatures(features);
     viewer.fitBounds();
     status.textContent = warnings.join('\n');
   } catch (error) {
@@ -76,31 +112,54 @@ async function showFiles(files: readonly File[]): Promise<void> {
   }
 }
 
+function describe(feature: Feature | undefined): string | undefined {
+  if (!feature) return undefined;
+  return currentMap.describe?.(feature);
+}
+
+/** Highlights a feature and describes it in the status line, or with undefined clears both. */
+function highlight(feature: Feature | undefined): void {
+  if (feature === highlightedFeature) return;
+  highlightedFeature = feature;
+  status.textContent = describe(feature) ?? '';
+  viewer.updateLayer(highlightLayer, { features: feature ? [feature] : [] });
+}
+
+async function downloadPng(): Promise<void> {
+  const png = await viewer.toBlob();
+  const url = URL.createObjectURL(png);
+
+  const link = document.createElement('a');
+  link.href = url;
+  link.download = 'map.png';
+  link.click();
+  URL.revokeObjectURL(url);
+}
+
 viewer.on('hover', ({ features }) => {
-  const feature = features.find((each) => showing.describe?.(each));
-  if (feature === highlighted) return;
-  highlighted = feature;
-  status.textContent = (feature && showing.describe!(feature)) ?? '';
-  viewer.updateLayer(highlight, { features: feature ? [feature] : [] });
+  const describedFeature = features.find(describe);
+  highlight(describedFeature);
 });
 viewer.on('click', ({ features, position }) => {
-  const text = features.map((feature) => showing.describe?.(feature)).find(Boolean);
-  if (text) viewer.openPopup(position, text);
+  const description = features.map(describe).find(Boolean);
+  if (description) viewer.openPopup(position, description);
 });
-viewer.on('error', ({ error }) => (status.textContent = error.message));
+viewer.on('error', ({ error }) => {
+  status.textContent = error.message;
+});
 
+// A browser allows a drop only where the default action of "dragover" is prevented.
 document.ondragover = (event): void => event.preventDefault();
 document.ondrop = (event): Promise<void> => {
   event.preventDefault();
-  return showFiles([...(event.dataTransfer?.files ?? [])]);
+  return showFiles(event.dataTransfer?.files);
 };
-find('#drop input').onchange = ({ target }): Promise<void> =>
-  showFiles([...(target as HTMLInputElement).files!]);
-find('#save').onclick = async (): Promise<void> => {
-  const href = URL.createObjectURL(await viewer.toBlob());
-  Object.assign(document.createElement('a'), { href, download: 'map.png' }).click();
-  URL.revokeObjectURL(href);
-};
+fileInput.onchange = (): Promise<void> => showFiles(fileInput.files);
+saveButton.onclick = downloadPng;
 
-find('nav button').click();
+const menuButtons = EXHIBITS.map(createMenuButton);
+menu.append(...menuButtons);
+menuButtons[0].click();
+
+// This is for the tests, and for trying things out in the browser's console.
 Object.assign(window, { viewer });

@@ -1,26 +1,19 @@
 import { type Frame, Path, PointFeature, Renderer, standardRenderers, type Style } from 'burin';
 
-/** `speed` is in metres a second. `heading` is where the wind blows to, in degrees clockwise from north. */
+/** A wind of `speed` metres a second that blows towards `heading`, in degrees east of north. */
 export class WindFeature extends PointFeature<{ speed: number; heading: number }> {
   static override readonly kind = 'wind';
 }
 
-const NORTHWARDS = Path.line([
-  { x: 0, y: 0.5 },
-  { x: 0, y: -0.5 },
-]);
+const UPWARD_LINE = Path.line([0.5, -0.5].map((y) => ({ x: 0, y })));
 
 export class WindRenderer extends Renderer<WindFeature> {
   render(wind: WindFeature, style: Style, { surface, view }: Frame): void {
     const rotation = view.rotationOf(wind.position, wind.properties.heading);
-    const arrow = NORTHWARDS.at(view.project(wind.position), {
-      rotation,
-      scale: this.lengthPx(wind),
-    });
-    surface.stroke(
-      arrow,
-      this.sizing.scaleStroke({ color: style.stroke?.color, width: 1.5, arrow: 'end' }),
-    );
+    const center = view.project(wind.position);
+    const arrow = UPWARD_LINE.at(center, { rotation, scale: this.lengthPx(wind) });
+    const color = style.stroke?.color;
+    surface.stroke(arrow, this.sizing.scaleStroke({ color, width: 1.5, arrow: 'end' }));
   }
 
   override reach(wind: WindFeature): number {
