@@ -1,3 +1,4 @@
+// Opens pages in a real browser for tests, and compares what they show.
 import { PNG } from 'pngjs';
 import pixelmatch from 'pixelmatch';
 import { createServer } from 'vite';
@@ -7,71 +8,95 @@ import { PAGE_FOLDER } from './build-page.js';
 import { measurable } from './draw.js';
 import { fromFolder } from './serve.js';
 
-const BLANK =
-  '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="/page/page.js"></script>';
+const BLANK_PAGE =
+  '<!doctype html><link rel="icon" href="data:,"><body style="margin:0">' +
+  '<script type="module" src="/page/page.js"></script>';
 
-/** A browser and the dev server for a file of tests. `open` gives a page, and the test fails if that page logs a fault. */
+/** What the browser itself logs when a test reads pixels, loses a context or fails a request. */
+const HARMLESS_MESSAGES = /GPU stall|CONTEXT_LOST|status of [45]/;
+
+/** A Vite plugin that serves an empty page at /blank, with page.ts as its script. */
+const blankPagePlugin = {
+  name: 'blank',
+  configureServer({ middlewares }) {
+    middlewares.use('/blank', (_request, response) => {
+      response.setHeader('content-type', 'text/html');
+      response.end(BLANK_PAGE);
+    });
+    middlewares.use('/page', fromFolder(PAGE_FOLDER));
+  },
+};
+
+async function startDevServer() {
+  const server = await createServer({
+    logLevel: 'error',
+    // Test files run side by side, so each worker needs a cache of its own.
+    cacheDir: `node_modules/.vite/test-${process.env.VITEST_POOL_ID}`,
+    plugins: [blankPagePlugin],
+    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
+  });
+  return server.listen();
+}
+
+/** Gives a list that grows as a page throws errors, or logs errors and warnings. */
+function collectProblems(page) {
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.stack));
+  page.on('console', (message) => {
+    const isProblem = /error|warn/.test(message.type()) && !HARMLESS_MESSAGES.test(message.text());
+    if (isProblem) problems.push(message.text());
+  });
+  return problems;
+}
+
+/**
+ * Starts a browser and the dev server for a file of tests, and gives a function that opens a page.
+ * The page is closed when the test ends, and the test fails if the page had an error or a warning.
+ *
+ * That function takes a path, and Playwright's options for a page. One more option, `before`, is a
+ * script to run ahead of the page's own.
+ */
 export function useSite() {
   let browser;
   let server;
   beforeAll(async () => {
-    const blank = {
-      name: 'blank',
-      configureServer: ({ middlewares }) =>
-        void middlewares
-          .use('/blank', (_, response) =>
-            response.setHeader('content-type', 'text/html').end(BLANK),
-          )
-          .use('/page', fromFolder(PAGE_FOLDER)),
-    };
-    const cacheDir = `node_modules/.vite/test-${process.env.VITEST_POOL_ID}`;
-    server = await (
-      await createServer({
-        logLevel: 'error',
-        cacheDir,
-        plugins: [blank],
-        server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
-      })
-    ).listen();
+    server = await startDevServer();
     browser = await launchBrowser();
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  return async function open(path = '/blank', { before, ...options } = {}) {
-    const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error.stack));
-    page.on(
-      'console',
-      (message) =>
-        /error|warn/.test(message.type()) &&
-        !/GPU stall|CONTEXT_LOST|status of [45]/.test(message.text()) &&
-        faults.push(message.text()),
-    );
+  return async function open(path = '/blank', { before, ...pageOptions } = {}) {
+    const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...pageOptions });
+    const problems = collectProblems(page);
     onTestFinished(async () => {
       await page.close();
-      expect(faults).toEqual([]);
+      expect(problems).toEqual([]);
     });
+
     if (before) await page.addInitScript(before);
-    await page.goto(new URL(path, server.resolvedUrls.local[0]).href);
-    if (path.startsWith('/blank'))
+    const url = new URL(path, server.resolvedUrls.local[0]);
+    await page.goto(url.href);
+
+    if (path.startsWith('/blank')) {
+      // page.ts has run once its globals are there.
       await page.waitForFunction(() => window.show, null, { polling: 20 });
+    }
     return page;
   };
 }
 
+/** A measurable picture of the top left of a page, which is where `show` puts a viewer. */
 export async function screenshot(page, { width = 600, height = 400 } = {}) {
-  return measurable(
-    PNG.sync.read(
-      await page.screenshot({ clip: { x: 0, y: 0, width, height }, omitBackground: true }),
-    ),
-  );
+  const png = await page.screenshot({ clip: { x: 0, y: 0, width, height }, omitBackground: true });
+  return measurable(PNG.sync.read(png));
 }
 
-export function percentDifferent(one, other) {
-  expect([one.width, one.height]).toEqual([other.width, other.height]);
-  return (
-    (100 * pixelmatch(one.data, other.data, null, one.width, one.height, { threshold: 0.1 })) /
-    (one.width * one.height)
-  );
+/** The percentage of pixels that visibly differ between two pictures of the same size. */
+export function percentDifferent(first, second) {
+  const { width, height } = first;
+  expect(width).toBe(second.width);
+  expect(height).toBe(second.height);
+
+  const count = pixelmatch(first.data, second.data, null, width, height, { threshold: 0.1 });
+  return (100 * count) / (width * height);
 }

@@ -1,13 +1,12 @@
+// Adds `expect(png).toMatchImageSnapshot(name)`, which compares with snapshots/<name>.png.
 import { expect } from 'vitest';
 import { compareWithSnapshot } from './snapshot.js';
 
 expect.extend({
   toMatchImageSnapshot(png, name) {
-    // Vitest's mode is "all" with --update, "none" in CI, and otherwise "new".
-    const problem = compareWithSnapshot(png, name, {
-      folder: 'snapshots',
-      write: this.snapshotState.snapshotUpdateState,
-    });
+    // This is "all" with --update, "none" in CI, and otherwise "new".
+    const write = this.snapshotState.snapshotUpdateState;
+    const problem = compareWithSnapshot(png, name, { folder: 'snapshots', write });
     return { pass: !problem, message: () => problem ?? `the image matches ${name}` };
   },
 });
