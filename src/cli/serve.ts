@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { Command } from 'commander';
-import { isPartOf } from '../formats/sidecars.js';
+import { isSidecarOf } from '../formats/sidecars.js';
 import { numberFrom, UsageError, webUrl, wholeFrom } from './arguments.js';
 import { addLookFlags, checkMapFlags, type MapFlags } from './map-flags.js';
 import { addWorkersFlag, idOf, recipeOf, stopSignal, workersIn } from './pool-flags.js';
@@ -61,7 +61,7 @@ export function addServeCommand(program: Command): void {
 
 async function serve(given: string[], flags: ServeFlags): Promise<void> {
   await checkMapFlags(flags);
-  const paths = given.filter((path) => !isPartOf(path, given));
+  const paths = given.filter((path) => !isSidecarOf(path, given));
   const maps =
     paths.length === 0
       ? [{ id: idOf(flags.basemap ?? 'world'), recipe: recipeOf([], flags) }]

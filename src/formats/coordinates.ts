@@ -7,8 +7,6 @@ import {
   PLAIN_NUMBER,
 } from './numbers.js';
 
-export { parseNumber } from './numbers.js';
-
 /** Longitude or easting is x, and latitude or northing is y. */
 export type Axis = 'x' | 'y';
 

@@ -3,7 +3,7 @@
 import { type UnzipFileFilter, unzipSync } from 'fflate';
 import { checkSize, LimitError, LIMITS } from './limits.js';
 import type { DataFile } from './reading.js';
-import { grouped, SIDECARS } from './sidecars.js';
+import { groupSidecars, SIDECAR_EXTENSIONS } from './sidecars.js';
 
 /** What is taken out of a zip. */
 export interface ZipContents {
@@ -112,7 +112,7 @@ function matchesLayer(name: string, layer: string): boolean {
 function findCompanions(dataNames: readonly string[], names: readonly string[]): string[] {
   const sidecarNames = new Set<string>();
   for (const dataName of dataNames) {
-    for (const extension of SIDECARS) {
+    for (const extension of SIDECAR_EXTENSIONS) {
       sidecarNames.add(`${removeExtension(dataName)}.${extension}`.toLowerCase());
     }
   }
@@ -131,7 +131,7 @@ function extractWithSidecars(
 ): DataFile[] {
   const extracted = unzip(zip, ({ name }) => neededNames.has(name));
   const allFiles = Array.from(neededNames, (name) => ({ name, bytes: extracted[name] }));
-  const dataFiles = grouped(allFiles).filter(({ name }) => dataNames.includes(name));
+  const dataFiles = groupSidecars(allFiles).filter(({ name }) => dataNames.includes(name));
 
   const bytesByPath = new Map(Object.entries(extracted));
   return dataFiles.map((file) =>

@@ -4,7 +4,7 @@ import { Warnings } from '../engine/warnings.js';
 import { parseJSON } from '../formats/json.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import type { DataFile } from '../formats/reading.js';
-import { isPartOf } from '../formats/sidecars.js';
+import { isSidecarOf } from '../formats/sidecars.js';
 import { decodeText } from '../formats/text.js';
 import { isTiles } from '../maplibre/tile-style.js';
 import {
@@ -50,7 +50,7 @@ export async function openMap(
 
 async function readInputs(paths: readonly string[]): Promise<MapInput[]> {
   const inputs: MapInput[] = [];
-  for (const path of paths.filter((each) => !isPartOf(each, paths))) {
+  for (const path of paths.filter((each) => !isSidecarOf(each, paths))) {
     const file =
       WEB_URL.test(path) || isTiles(path)
         ? undefined

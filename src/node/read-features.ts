@@ -7,7 +7,7 @@ import type { FeatureRead } from '../formats/geojson.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import { readData } from '../formats/read-data.js';
 import type { DataFile, ReadResult, ReadOptions } from '../formats/reading.js';
-import { grouped, isShp, SIDECARS } from '../formats/sidecars.js';
+import { groupSidecars, isShp, SIDECAR_EXTENSIONS } from '../formats/sidecars.js';
 import { readBytes } from './files.js';
 
 /** Reads a data file, from its path or its bytes. With a registry, features of its classes are read as those classes. */
@@ -38,11 +38,11 @@ export async function openDataFile(path: string): Promise<DataFile> {
       return { name: basename(each), bytes: await readBytes(each) };
     }),
   );
-  return { ...grouped(files)[0], name: path };
+  return { ...groupSidecars(files)[0], name: path };
 }
 
 export async function sidecarPaths(path: string): Promise<string[]> {
-  const wanted = SIDECARS.map((extension) =>
+  const wanted = SIDECAR_EXTENSIONS.map((extension) =>
     basename(path).toLowerCase().replace(/shp$/, extension),
   );
   const beside = isShp(path) ? await readdir(dirname(path)).catch(() => []) : [];

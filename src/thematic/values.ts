@@ -1,7 +1,7 @@
 import type { Properties } from '../../features/feature.js';
 import type { AnyFeature } from '../engine/coverage.js';
-import { parseNumber } from '../formats/coordinates.js';
-import { CODE, NO_VALUE, UNIT } from '../formats/csv/cell-types.js';
+import { parseNumber } from '../formats/numbers.js';
+import { NUMERIC_CODE, NO_VALUE, UNIT_SIGN } from '../formats/csv/cell-types.js';
 
 /** A property's name as the features spell it, if any has it. Shapefiles often have theirs in capitals. */
 export function propertyNamed(features: readonly AnyFeature[], name: string): string | undefined {
@@ -32,7 +32,9 @@ export function isMissing(value: unknown): boolean {
 /** A number, or text that is one, with a currency or a percent sign if it likes. */
 export function numberOf(value: unknown): number | undefined {
   if (typeof value !== 'string') return Number.isFinite(value) ? (value as number) : undefined;
-  const number = CODE.test(value) ? undefined : parseNumber(value.replace(UNIT, '').trim());
+  const number = NUMERIC_CODE.test(value)
+    ? undefined
+    : parseNumber(value.replace(UNIT_SIGN, '').trim());
   return Number.isFinite(number) ? number : undefined;
 }
 

@@ -9,9 +9,9 @@ import { type DecimalMark, parseNumber } from '../numbers.js';
  */
 export const NO_VALUE = /^(|-+|[–—?.]|n\/?a|nan|null|none|nil|\\N|#[A-Z/0]+[!?]?)$/i;
 /** A postcode such as "01001", or an id of 16 digits or more. As a number, it would lose digits. */
-export const CODE = /^0\d|^\d{16}/;
+export const NUMERIC_CODE = /^0\d|^\d{16}/;
 /** A currency or per cent sign, which may stand beside a number. */
-export const UNIT = /[\p{Sc}%]/u;
+export const UNIT_SIGN = /[\p{Sc}%]/u;
 /** If this share of a column's values are numbers, the rest are mistakes, not categories. */
 export const NUMERIC_SHARE = 0.8;
 
@@ -51,7 +51,7 @@ function convertIfNumeric(
   const numbers = values.filter((cell) => parseNumber(cell) !== undefined);
 
   const isMostlyNumbers = numbers.length >= NUMERIC_SHARE * values.length;
-  if (!isMostlyNumbers || numbers.some((cell) => CODE.test(cell))) return;
+  if (!isMostlyNumbers || numbers.some((cell) => NUMERIC_CODE.test(cell))) return;
 
   const decimalMark = detectDecimalMark(numbers) ?? fileDecimalMark;
   for (let index = 0; index < rows.length; index++) {
@@ -65,7 +65,7 @@ function convertIfNumeric(
 }
 
 function removeUnit(cell: string): string {
-  return cell.replace(UNIT, '').trim();
+  return cell.replace(UNIT_SIGN, '').trim();
 }
 
 /** The decimal mark of a column, judged by the first of its numbers that shows it. */

@@ -4,7 +4,7 @@ import type { FeatureRead } from '../../formats/geojson.js';
 import { checkSize, LIMITS } from '../../formats/limits.js';
 import { readData } from '../../formats/read-data.js';
 import type { DataFile, ReadResult, ReadOptions } from '../../formats/reading.js';
-import { grouped, isShp, SIDECARS } from '../../formats/sidecars.js';
+import { groupSidecars, isShp, SIDECAR_EXTENSIONS } from '../../formats/sidecars.js';
 
 /**
  * Reads a data file from a URL, or what the user has dropped or chosen. Several files are read as one, which suits a loose Shapefile.
@@ -22,7 +22,7 @@ export async function readFeatures<
     typeof file === 'string' || file instanceof URL
       ? await fetchParts(String(file))
       : await Promise.all((file instanceof File ? [file] : [...file]).map(openFile));
-  return (await readData(grouped(files), registry, options)) as ReadResult<
+  return (await readData(groupSidecars(files), registry, options)) as ReadResult<
     FeatureRead<Covered | Exact>
   >;
 }
@@ -36,7 +36,7 @@ async function openFile(file: File): Promise<DataFile> {
 async function fetchParts(url: string): Promise<DataFile[]> {
   const [name] = url.split('?');
   const beside = isShp(name)
-    ? SIDECARS.map(
+    ? SIDECAR_EXTENSIONS.map(
         (extension) =>
           name.slice(0, -3) + (name.endsWith('SHP') ? extension.toUpperCase() : extension),
       )
