@@ -1,77 +1,117 @@
 import { MAX_SIDE_PX } from '../../surfaces/raster/limits.js';
 import { WASM_BASE64 } from './kernels.generated.js';
 
-/** What kernels/index.ts exports. */
+/** What kernels/index.ts exports. Each function is described where it is defined. */
 interface Kernels {
   readonly memory: WebAssembly.Memory;
-  input(): number;
-  output(): number;
-  start(width: number, bytesPerPixel: number, isFiltered: boolean): void;
+
+  inputAddress(): number;
+  outputAddress(): number;
+  startStream(width: number, bytesPerPixel: number, filtersRows: boolean): void;
   addRow(): number;
-  finish(): number;
+  finishStream(): number;
+
   startHistogram(droppedBits: number): void;
-  countPixels(pixels: number, count: number): number;
+  countPixels(pixels: number, pixelCount: number): 0 | 1;
   makePalette(): number;
-  palette(): number;
+  paletteAddress(): number;
 }
 
-export interface Rows {
+/** How a PNG stores its rows. */
+export interface RowFormat {
+  /** In pixels. */
   readonly width: number;
-  /** As stored. Rows come as RGBA, of which 3 leaves the alpha out. For 1, they become indexes into the palette that was last made. */
+  /**
+   * Rows always come in as RGBA. With 3 bytes a pixel, the alpha is left out. With 1, each pixel
+   * becomes an index into the palette that was last made.
+   */
   readonly bytesPerPixel: 1 | 3 | 4;
   /** Whether each pixel is stored as its difference from the one before. */
   readonly isFiltered: boolean;
 }
 
-const MODULE = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
-const INPUT_BYTES = 1 << 14;
+/** The size of a pixel as it comes in, and of a colour in a palette. */
+export const RGBA_BYTES = 4;
+
+const KERNELS_MODULE = new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
+/** Pixels are copied in to be counted this many bytes at a time. */
+const HISTOGRAM_BATCH_BYTES = 1 << 14;
+/** Says that the stream is deflated, with a window of 32 KB, by a fast compressor (RFC 1950). */
 const ZLIB_HEADER = [0x78, 0x5e];
 
-/** Drives the PNG kernels, which make a palette and compress rows. They know where pixels and rows begin, which makes them several times as fast as zlib on maps. */
+/**
+ * Drives the PNG kernels, which make palettes and compress rows into a zlib stream. They know where
+ * pixels and rows begin, which makes them several times as fast as zlib on maps.
+ */
 export class RowDeflater {
-  private readonly kernels = new WebAssembly.Instance(MODULE).exports as unknown as Kernels;
+  private readonly kernels = new WebAssembly.Instance(KERNELS_MODULE).exports as unknown as Kernels;
+  /** The kernels' memory never grows, so this view stays valid. */
   private readonly memory = new Uint8Array(this.kernels.memory.buffer);
+  /** The stream so far. */
   private pieces: Uint8Array[] = [];
-  private rowBytes = 0;
+  private inputRowBytes = 0;
 
-  /** At most 256 colours for some pixels, as RGBA bytes. */
-  paletteOf(data: Uint8Array): Uint8Array {
-    const { kernels, memory } = this;
-    const input = kernels.input();
-    for (let droppedBits = 0, isCounted = false; !isCounted; droppedBits++) {
-      kernels.startHistogram(droppedBits);
-      isCounted = true;
-      for (let at = 0; at < data.length && isCounted; at += INPUT_BYTES) {
-        const piece = data.subarray(at, at + INPUT_BYTES);
-        memory.set(piece, input);
-        isCounted = kernels.countPixels(input, piece.length / 4) !== 0;
-      }
+  /** Makes a palette of at most 256 colours for some RGBA pixels, and returns it as RGBA bytes. */
+  paletteOf(pixels: Uint8Array): Uint8Array {
+    // While there are too many colours to count, ignore one more low bit of each channel.
+    let droppedBits = 0;
+    while (!this.tryToCountColors(pixels, droppedBits)) {
+      droppedBits++;
     }
-    return memory.slice(kernels.palette(), kernels.palette() + 4 * kernels.makePalette());
+
+    const colorCount = this.kernels.makePalette();
+    return this.copyOut(this.kernels.paletteAddress(), RGBA_BYTES * colorCount);
   }
 
-  start({ width, bytesPerPixel, isFiltered }: Rows): void {
-    if (width > MAX_SIDE_PX)
+  /** Starts a new stream. */
+  start({ width, bytesPerPixel, isFiltered }: RowFormat): void {
+    if (width > MAX_SIDE_PX) {
       throw new RangeError(`an image ${width} pixels wide is past the limit of ${MAX_SIDE_PX}`);
+    }
     this.pieces = [Uint8Array.from(ZLIB_HEADER)];
-    this.rowBytes = 4 * width;
-    this.kernels.start(width, bytesPerPixel, isFiltered);
+    this.inputRowBytes = RGBA_BYTES * width;
+    this.kernels.startStream(width, bytesPerPixel, isFiltered);
   }
 
-  /** Takes in some whole rows. */
-  add(data: Uint8Array): void {
-    const { kernels, memory, rowBytes } = this;
-    const [input, output] = [kernels.input(), kernels.output()];
-    for (let at = 0; at < data.length; at += rowBytes) {
-      memory.set(data.subarray(at, at + rowBytes), input);
-      const written = kernels.addRow();
-      if (written > 0) this.pieces.push(memory.slice(output, output + written));
+  /** Takes in some whole rows of RGBA pixels. */
+  add(rows: Uint8Array): void {
+    const { kernels, memory, inputRowBytes } = this;
+    const input = kernels.inputAddress();
+    const output = kernels.outputAddress();
+
+    for (let offset = 0; offset < rows.length; offset += inputRowBytes) {
+      memory.set(rows.subarray(offset, offset + inputRowBytes), input);
+      const outputBytes = kernels.addRow();
+      if (outputBytes > 0) this.pieces.push(this.copyOut(output, outputBytes));
     }
   }
 
-  /** The pieces of a zlib stream. */
+  /** Ends the stream, and returns it in pieces. */
   finish(): Uint8Array[] {
-    const output = this.kernels.output();
-    return [...this.pieces.splice(0), this.memory.slice(output, output + this.kernels.finish())];
+    const { kernels, pieces } = this;
+    this.pieces = [];
+
+    const outputBytes = kernels.finishStream();
+    pieces.push(this.copyOut(kernels.outputAddress(), outputBytes));
+    return pieces;
+  }
+
+  /** Fills the kernels' histogram. Returns false if it has no room for so many colours. */
+  private tryToCountColors(pixels: Uint8Array, droppedBits: number): boolean {
+    const { kernels, memory } = this;
+    const input = kernels.inputAddress();
+    kernels.startHistogram(droppedBits);
+
+    for (let offset = 0; offset < pixels.length; offset += HISTOGRAM_BATCH_BYTES) {
+      const batch = pixels.subarray(offset, offset + HISTOGRAM_BATCH_BYTES);
+      memory.set(batch, input);
+      const hasRoom = kernels.countPixels(input, batch.length / RGBA_BYTES);
+      if (!hasRoom) return false;
+    }
+    return true;
+  }
+
+  private copyOut(address: number, byteCount: number): Uint8Array {
+    return this.memory.slice(address, address + byteCount);
   }
 }

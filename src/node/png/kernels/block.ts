@@ -1,152 +1,127 @@
-// Gathers literals and matches, and writes them as a deflate block with codes of its own (RFC 1951, section 3.2.7).
+// Writes the tokens that have been gathered as one deflate block, with Huffman codes that are made
+// to suit them (RFC 1951, section 3.2.7).
 
-import { buildCodes, get, put } from './huffman';
+import {
+  completeBits,
+  completeBytes,
+  leftoverBits,
+  outputEnd,
+  pendingBitCount,
+  pendingBits,
+  setOutputEnd,
+  setPendingBits,
+  writeBits,
+} from './bit-writer';
+import { writeCodeLengths } from './code-lengths';
+import { buildCodes, codeLength, codeWithExtra } from './huffman';
+import { VECTOR_BYTES } from './sizes';
+import { get, TABLE_ENTRY_BYTES } from './table';
+import {
+  addLiteral,
+  ALL_SYMBOLS,
+  clearTokens,
+  DISTANCE_SYMBOLS,
+  END_OF_BLOCK,
+  FIRST_LENGTH_SYMBOL,
+  LITERAL_SYMBOLS,
+  MAX_MATCH_SYMBOL,
+  SYMBOL_COUNTS,
+  TOKEN_BYTES,
+  tokenDistanceExtra,
+  tokenDistanceSymbol,
+  tokenLengthExtra,
+  tokensEnd,
+  tokensStart,
+  tokenSymbol,
+} from './tokens';
 
-/** A block is written once it has this many tokens. There is room for one more row after that. */
-export const BLOCK_TOKENS: i32 = 1 << 15;
-const END_OF_BLOCK = 256;
-const LITERAL_SYMBOLS = 286;
-const DISTANCE_SYMBOLS = 30;
+const MAX_CODE_LENGTH: i32 = 15;
 
-// The distance tables follow the literal ones directly, as their lengths do in a block's header.
-const COUNTS = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
-const CODES = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
-/** How many extra bits follow each literal or length symbol. */
-const LENGTH_BITS = memory.data(LITERAL_SYMBOLS, 16);
-const RUNS = memory.data(4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS), 16);
-const RUN_COUNTS = memory.data(4 * 19, 16);
-const RUN_CODES = memory.data(4 * 19, 16);
-const RUN_ORDER = memory.data<u8>([
-  16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
-]);
+// A block starts with a bit that says whether it is the last, and two bits that give its type.
+const BLOCK_START_BITS: i32 = 3;
+const IS_LAST_BLOCK: u64 = 0b001;
+const HAS_DYNAMIC_CODES: u64 = 0b100;
 
-/** A token is a literal or length symbol (9 bits), the length's extra bits (5), a distance symbol (5), and the distance's extra bits (13). */
-let tokens: usize = 0;
-let tokensEnd: usize = 0;
-export let out: usize = 0;
-let pending: u64 = 0;
-let pendingCount: u64 = 0;
+/** This many more bits are sure to complete a byte that has been started. */
+const PADDING_BITS: i32 = 7;
 
-export function startBlocks(room: usize): void {
-  tokens = tokensEnd = room;
-  pending = pendingCount = 0;
-  for (let symbol = 265; symbol < 285; symbol++)
-    store<u8>(LENGTH_BITS + symbol, (symbol - 261) >> 2);
-  memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
+/** The code of each symbol, in the form that huffman.ts gives. */
+const CODES = memory.data(ALL_SYMBOLS * TABLE_ENTRY_BYTES, VECTOR_BYTES);
+/** From the start of a table of all symbols to its distances. */
+const DISTANCES_OFFSET: usize = LITERAL_SYMBOLS * TABLE_ENTRY_BYTES;
+/** For each symbol of the literal alphabet, a byte that says how many extra bits follow it. */
+const EXTRA_BIT_COUNTS = memory.data(LITERAL_SYMBOLS, VECTOR_BYTES);
+
+/** Makes ready for a stream's first block. */
+export function startBlocks(): void {
+  // The first eight lengths have no extra bits. After them, every fourth has one more.
+  const firstWithExtra = FIRST_LENGTH_SYMBOL + 8;
+  for (let symbol = firstWithExtra; symbol < MAX_MATCH_SYMBOL; symbol++) {
+    store<u8>(EXTRA_BIT_COUNTS + symbol, 1 + (symbol - firstWithExtra) / 4);
+  }
 }
 
-export function setOutput(room: usize): void {
-  out = room;
-}
-
-// inline
-export function tokenCount(): i32 {
-  return <i32>((tokensEnd - tokens) >> 2);
-}
-
-// inline
-export function addLiteral(symbol: i32): void {
-  put(COUNTS, symbol, get(COUNTS, symbol) + 1);
-  store<i32>(tokensEnd, symbol);
-  tokensEnd += 4;
-}
-
-// inline
-export function addMatch(length: i32, distance: i32): void {
-  const lengthBits = max(0, 29 - clz(length - 3));
-  const lengthSymbol = length == 258 ? 285 : 257 + (lengthBits << 2) + ((length - 3) >> lengthBits);
-  const lengthExtra = length == 258 ? 0 : (length - 3) & ((1 << lengthBits) - 1);
-  const distanceBits = max(0, 30 - clz(distance - 1));
-  const distanceSymbol = (distanceBits << 1) + ((distance - 1) >> distanceBits);
-  put(COUNTS, lengthSymbol, get(COUNTS, lengthSymbol) + 1);
-  put(COUNTS, LITERAL_SYMBOLS + distanceSymbol, get(COUNTS, LITERAL_SYMBOLS + distanceSymbol) + 1);
-  store<i32>(
-    tokensEnd,
-    lengthSymbol |
-      (lengthExtra << 9) |
-      (distanceSymbol << 14) |
-      (((distance - 1) & ((1 << distanceBits) - 1)) << 19),
-  );
-  tokensEnd += 4;
-}
-
-// inline
-function write(bits: u64, count: i32): void {
-  const all = pending | (bits << pendingCount);
-  const allCount = pendingCount + count;
-  store<u64>(out, all);
-  out += <usize>(allCount >> 3);
-  pending = all >> (allCount & 56);
-  pendingCount = allCount & 7;
-}
-
+/** Writes the tokens so far as a block, and drops them. The last block ends on a whole byte. */
 export function writeBlock(isLast: bool): void {
   addLiteral(END_OF_BLOCK);
-  buildCodes(COUNTS, LITERAL_SYMBOLS, 15, CODES);
-  buildCodes(COUNTS + 4 * LITERAL_SYMBOLS, DISTANCE_SYMBOLS, 15, CODES + 4 * LITERAL_SYMBOLS);
-  write(isLast ? 5 : 4, 3);
-  writeCodeLengths();
+  const distanceCounts = SYMBOL_COUNTS + DISTANCES_OFFSET;
+  const distanceCodes = CODES + DISTANCES_OFFSET;
+  buildCodes(SYMBOL_COUNTS, LITERAL_SYMBOLS, MAX_CODE_LENGTH, CODES);
+  buildCodes(distanceCounts, DISTANCE_SYMBOLS, MAX_CODE_LENGTH, distanceCodes);
 
+  const blockStart = isLast ? HAS_DYNAMIC_CODES | IS_LAST_BLOCK : HAS_DYNAMIC_CODES;
+  writeBits(blockStart, BLOCK_START_BITS);
+  writeCodeLengths(CODES);
   writeTokens();
-  if (isLast) write(0, 7);
-  tokensEnd = tokens;
-  memory.fill(COUNTS, 0, 4 * (LITERAL_SYMBOLS + DISTANCE_SYMBOLS));
+  if (isLast) writeBits(0, PADDING_BITS);
+
+  clearTokens();
 }
 
-/** The bit writer's state is in locals here, which stay in registers. */
+/**
+ * Writes each token with one store and no branch: a literal is written as a match whose extra bits
+ * and distance take up no room. The loop does what `writeBits` does, but on local copies of the bit
+ * writer's state, which stay in registers.
+ */
 function writeTokens(): void {
   const end = tokensEnd;
-  let at = tokens;
-  let to = out;
-  let bits = pending;
-  let count = pendingCount;
+  let address = tokensStart;
+  let output = outputEnd;
+  let bits = pendingBits;
+  let bitCount = pendingBitCount;
+
   do {
-    const token = load<u32>(at);
-    const symbol = <i32>(token & 511);
+    const token = load<u32>(address);
+    const symbol = tokenSymbol(token);
     const code = get(CODES, symbol);
-    const distanceSymbol = <i32>((token >> 14) & 31);
-    const distanceCode =
-      get(CODES, LITERAL_SYMBOLS + distanceSymbol) & ((END_OF_BLOCK - symbol) >> 31);
-    const lengthCount = (code >> 16) + load<u8>(LENGTH_BITS + symbol);
-    const lengthPart = (code & 0xffff) | (((token >> 9) & 31) << (code >> 16));
-    const distancePart = (distanceCode & 0xffff) | ((token >> 19) << (distanceCode >> 16));
-    bits |= ((<u64>lengthPart) | ((<u64>distancePart) << lengthCount)) << count;
-    count += lengthCount + (distanceCode >> 16) + max(0, (distanceSymbol >> 1) - 1);
-    store<u64>(to, bits);
-    to += <usize>(count >> 3);
-    bits >>= count & 56;
-    count &= 7;
-  } while ((at += 4) < end);
-  out = to;
-  pending = bits;
-  pendingCount = count;
+    const lengthBits = codeWithExtra(code, tokenLengthExtra(token));
+    const lengthBitCount = codeLength(code) + load<u8>(EXTRA_BIT_COUNTS + symbol);
+
+    // Shifting the sign bit down gives all ones for a match, and zero for a literal.
+    const matchMask = (END_OF_BLOCK - symbol) >> 31;
+    const distanceSymbol = tokenDistanceSymbol(token);
+    const distanceCode = get(CODES, LITERAL_SYMBOLS + distanceSymbol) & matchMask;
+    const distanceBits = codeWithExtra(distanceCode, tokenDistanceExtra(token));
+    const distanceBitCount = codeLength(distanceCode) + distanceExtraCount(distanceSymbol);
+
+    const tokenBits = (<u64>lengthBits) | ((<u64>distanceBits) << lengthBitCount);
+    const tokenBitCount = lengthBitCount + distanceBitCount;
+    bits |= tokenBits << bitCount;
+    bitCount += tokenBitCount;
+
+    store<u64>(output, bits);
+    output += completeBytes(bitCount);
+    bits >>= completeBits(bitCount);
+    bitCount = leftoverBits(bitCount);
+    address += TOKEN_BYTES;
+  } while (address < end);
+
+  setOutputEnd(output);
+  setPendingBits(bits, bitCount);
 }
 
-/** The lengths of the codes are themselves run-length and Huffman coded. */
-function writeCodeLengths(): void {
-  const total = LITERAL_SYMBOLS + DISTANCE_SYMBOLS;
-  memory.fill(RUN_COUNTS, 0, 4 * 19);
-  let runCount = 0;
-  for (let at = 0, previous = -1; at < total; runCount++) {
-    const length = get(CODES, at) >> 16;
-    const longest = length == 0 ? 138 : length == previous ? 6 : 1;
-    let run = 1;
-    while (run < longest && at + run < total && get(CODES, at + run) >> 16 == length) run++;
-    const symbol = run < 3 ? length : length != 0 ? 16 : run < 11 ? 17 : 18;
-    put(RUNS, runCount, symbol | (max(0, run - (symbol == 18 ? 11 : 3)) << 8));
-    put(RUN_COUNTS, symbol, get(RUN_COUNTS, symbol) + 1);
-    at += run < 3 ? 1 : run;
-    previous = length;
-  }
-  buildCodes(RUN_COUNTS, 19, 7, RUN_CODES);
-  write((LITERAL_SYMBOLS - 257) | ((DISTANCE_SYMBOLS - 1) << 5) | ((19 - 4) << 10), 14);
-  for (let i = 0; i < 19; i++) write(get(RUN_CODES, load<u8>(RUN_ORDER + i)) >> 16, 3);
-  for (let i = 0; i < runCount; i++) {
-    const symbol = get(RUNS, i) & 255;
-    const code = get(RUN_CODES, symbol);
-    write(
-      (code & 0xffff) | ((get(RUNS, i) >> 8) << (code >> 16)),
-      (code >> 16) + (symbol < 16 ? 0 : symbol == 18 ? 7 : symbol - 14),
-    );
-  }
+/** The first four distance symbols have no extra bits. After them, every second has one more. */
+// inline
+function distanceExtraCount(symbol: i32): i32 {
+  return max(0, (symbol >> 1) - 1);
 }

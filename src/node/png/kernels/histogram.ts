@@ -1,77 +1,168 @@
-// The distinct colours of a picture, in a hash table. An entry is a colour and its count, which later becomes its palette index.
+// The distinct colours of a picture, in a hash table with linear probing.
+//
+// At first an entry holds a colour and the number of its pixels. Once palette.ts has made the
+// palette, the colour's index in that takes the place of the count.
 
-const TABLE_BITS: i32 = 17;
-const TABLE_BYTES: i32 = 8 << TABLE_BITS;
-export const MAX_DISTINCT: i32 = 1 << (TABLE_BITS - 1);
-const TABLE = memory.data(TABLE_BYTES, 16);
-/** The address of each entry in use. One input's worth may come after it is full. */
-export const ENTRIES = memory.data(4 * (MAX_DISTINCT + 16384 + 4), 16);
+import { MAX_ROW_PIXELS, RGBA_BYTES, VECTOR_BYTES } from './sizes';
 
-export let distinct: i32 = 0;
+// An entry is two 32-bit integers. One with a count of 0 is empty.
+export const ENTRY_COLOR: usize = 0;
+export const ENTRY_COUNT: usize = 4;
+const ENTRY_BYTES: i32 = 8;
+/** This is set above a palette index, so that an entry with index 0 does not look empty. */
+const HAS_INDEX: u32 = 0x100;
+
+const HASH_BITS: i32 = 17;
+/** 2³² divided by the golden ratio, near enough, for Fibonacci hashing. */
+const HASH_MULTIPLIER: u32 = 0x9e3779b1;
+const TABLE_BYTES: i32 = ENTRY_BYTES << HASH_BITS;
+const TABLE = memory.data(TABLE_BYTES, VECTOR_BYTES);
+/** Counting gives up when the table is half full. */
+const MAX_COLORS: i32 = 1 << (HASH_BITS - 1);
+
+/** An item of the entry list is the address of an entry. */
+export const LIST_ITEM_BYTES: i32 = 4;
+/** The limit is checked only between inputs, so the list has room for one input more. */
+const MAX_LIST_ITEMS: i32 = MAX_COLORS + MAX_ROW_PIXELS + 4;
+/** Lists the entries that are in use. */
+export const ENTRY_LIST = memory.data(MAX_LIST_ITEMS * LIST_ITEM_BYTES, VECTOR_BYTES);
+
+/** Multiplying a byte by this repeats it in all four bytes of an integer. */
+const EVERY_BYTE: u32 = 0x01010101;
+const PIXELS_PER_VECTOR: i32 = VECTOR_BYTES / RGBA_BYTES;
+
+export let colorCount: i32 = 0;
 /** Colours that are the same in these bits count as one. */
-let mask: u32 = 0;
+let significantBits: u32 = 0;
 
+/** Empties the histogram, and makes it ignore the lowest `droppedBits` of each channel. */
 export function startHistogram(droppedBits: i32): void {
-  for (; distinct > 0; distinct--) store<u64>(load<u32>(ENTRIES + ((distinct - 1) << 2)), 0);
-  mask = ~(0x01010101 * ((1 << droppedBits) - 1));
+  while (colorCount > 0) {
+    colorCount--;
+    const entry = listedEntry(ENTRY_LIST + colorCount * LIST_ITEM_BYTES);
+    store<u64>(entry, 0);
+  }
+
+  const droppedInChannel: u32 = (1 << droppedBits) - 1;
+  significantBits = ~(droppedInChannel * EVERY_BYTE);
+}
+
+/** The entry that an item of the list points to. */
+// inline
+export function listedEntry(item: usize): usize {
+  return <usize>load<u32>(item);
+}
+
+/** Replaces an entry's count with its index in the palette. */
+// inline
+export function setPaletteIndex(entry: usize, index: i32): void {
+  store<u32>(entry, HAS_INDEX | index, ENTRY_COUNT);
 }
 
 /** A colour's entry, or the empty one where it belongs. */
 // inline
-function entryOf(color: u32): usize {
-  let offset = (((color & mask) * 0x9e3779b1) >>> (32 - TABLE_BITS)) << 3;
-  while ((load<u32>(TABLE + offset) ^ color) & mask && load<u32>(TABLE + offset, 4))
-    offset = (offset + 8) & (TABLE_BYTES - 1);
+function findEntry(color: u32): usize {
+  const hash = ((color & significantBits) * HASH_MULTIPLIER) >>> (32 - HASH_BITS);
+  let offset = hash * ENTRY_BYTES;
+  while (differsFrom(TABLE + offset, color) && load<u32>(TABLE + offset, ENTRY_COUNT) != 0) {
+    // After the last entry comes the first.
+    offset = (offset + ENTRY_BYTES) & (TABLE_BYTES - 1);
+  }
   return TABLE + offset;
 }
 
 // inline
-function add(color: u32, count: u32): void {
-  const entry = entryOf(color);
-  const before = load<u32>(entry, 4);
-  if (before == 0) store<u32>(ENTRIES + (distinct++ << 2), <u32>entry);
-  // Of colours that are counted as one, a long run shows which is a flat fill.
-  if (count > before) store<u32>(entry, color);
-  store<u32>(entry, before + count, 4);
+function differsFrom(entry: usize, color: u32): bool {
+  const differentBits = load<u32>(entry, ENTRY_COLOR) ^ color;
+  return (differentBits & significantBits) != 0;
 }
 
-/** Counts some pixels. It is false once there are too many colours. */
-export function countPixels(at: usize, count: i32): bool {
-  const end = at + (count << 2);
-  while (at + 16 <= end) {
-    const first = v128.load32_splat(at);
-    const start = at;
-    while (at + 16 <= end && i32x4.all_true(i32x4.eq(v128.load(at), first))) at += 16;
-    if (at > start) {
-      add(load<u32>(start), (<u32>(at - start)) >> 2);
-      continue;
-    }
-    add(load<u32>(at), 1);
-    add(load<u32>(at, 4), 1);
-    add(load<u32>(at, 8), 1);
-    add(load<u32>(at, 12), 1);
-    at += 16;
-  }
-  for (; at < end; at += 4) add(load<u32>(at), 1);
-  return distinct <= MAX_DISTINCT;
-}
-
+/** Counts a run of pixels that have the colour at an address. */
 // inline
-function indexOf(at: usize): u32 {
-  return load<u8>(entryOf(load<u32>(at)), 4);
+function countRun(pixel: usize, runLength: u32): void {
+  const color = load<u32>(pixel);
+  const entry = findEntry(color);
+  const countBefore = load<u32>(entry, ENTRY_COUNT);
+  if (countBefore == 0) {
+    store<u32>(ENTRY_LIST + colorCount * LIST_ITEM_BYTES, <u32>entry);
+    colorCount++;
+  }
+
+  // Of the colours that count as one, keep the one with a long run, which is a flat fill's.
+  if (runLength > countBefore) store<u32>(entry, color, ENTRY_COLOR);
+  store<u32>(entry, countBefore + runLength, ENTRY_COUNT);
 }
 
-/** Writes the palette index of each pixel. */
-export function indexPixels(at: usize, count: i32, out: usize): void {
-  const end = at + (count << 2);
-  for (; at + 16 <= end; at += 16, out += 4) {
-    const isFlat = i32x4.all_true(i32x4.eq(v128.load(at), v128.load32_splat(at)));
-    store<u32>(
-      out,
-      isFlat
-        ? indexOf(at) * 0x01010101
-        : indexOf(at) | (indexOf(at + 4) << 8) | (indexOf(at + 8) << 16) | (indexOf(at + 12) << 24),
-    );
+/** Whether the four pixels at an address all have the colour that is in every lane of `colors`. */
+// inline
+function areAll(pixels: usize, colors: v128): bool {
+  return i32x4.all_true(i32x4.eq(v128.load(pixels), colors));
+}
+
+/**
+ * Counts some RGBA pixels, and returns false if there are too many colours by then. Most of a map
+ * is flat colour, so a run of vectors of one colour is counted with one look-up.
+ */
+export function countPixels(pixels: usize, pixelCount: i32): bool {
+  const end = pixels + pixelCount * RGBA_BYTES;
+  let pixel = pixels;
+
+  while (pixel + VECTOR_BYTES <= end) {
+    const runStart = pixel;
+    const runColor = v128.load32_splat(runStart);
+    while (pixel + VECTOR_BYTES <= end && areAll(pixel, runColor)) {
+      pixel += VECTOR_BYTES;
+    }
+
+    if (pixel > runStart) {
+      countRun(runStart, <u32>(pixel - runStart) / RGBA_BYTES);
+    } else {
+      countRun(pixel, 1);
+      countRun(pixel + RGBA_BYTES, 1);
+      countRun(pixel + 2 * RGBA_BYTES, 1);
+      countRun(pixel + 3 * RGBA_BYTES, 1);
+      pixel += VECTOR_BYTES;
+    }
   }
-  for (; at < end; at += 4, out++) store<u8>(out, indexOf(at));
+
+  for (; pixel < end; pixel += RGBA_BYTES) {
+    countRun(pixel, 1);
+  }
+  return colorCount <= MAX_COLORS;
+}
+
+/** The palette index of the colour at an address. */
+// inline
+function paletteIndex(pixel: usize): u32 {
+  const entry = findEntry(load<u32>(pixel));
+  return load<u8>(entry, ENTRY_COUNT);
+}
+
+/** The palette indexes of the four pixels at an address, as the bytes of one integer. */
+// inline
+function fourPaletteIndexes(pixels: usize): u32 {
+  const isFlat = areAll(pixels, v128.load32_splat(pixels));
+  if (isFlat) return paletteIndex(pixels) * EVERY_BYTE;
+
+  const first = paletteIndex(pixels);
+  const second = paletteIndex(pixels + RGBA_BYTES);
+  const third = paletteIndex(pixels + 2 * RGBA_BYTES);
+  const fourth = paletteIndex(pixels + 3 * RGBA_BYTES);
+  return first | (second << 8) | (third << 16) | (fourth << 24);
+}
+
+/** Writes a byte to `output` for each of some RGBA pixels: its index in the palette. */
+export function writePaletteIndexes(pixels: usize, pixelCount: i32, output: usize): void {
+  const end = pixels + pixelCount * RGBA_BYTES;
+  let pixel = pixels;
+
+  for (; pixel + VECTOR_BYTES <= end; pixel += VECTOR_BYTES) {
+    store<u32>(output, fourPaletteIndexes(pixel));
+    output += PIXELS_PER_VECTOR;
+  }
+
+  for (; pixel < end; pixel += RGBA_BYTES) {
+    store<u8>(output, paletteIndex(pixel));
+    output++;
+  }
 }
