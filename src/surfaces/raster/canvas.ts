@@ -1,93 +1,121 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/pixel.js';
-import type { Heap } from './heap.js';
-import type { Pointer } from './kernels.js';
+import { type Heap, integerIndex } from './heap.js';
+import { PIXEL_BYTES, type Pointer } from './kernels.js';
 import { MAX_PIXELS, MAX_SIDE_PX } from './limits.js';
-import { spanOf, type Window } from './windows.js';
+import { rotatedRowSpan, type Window } from './windows.js';
 
-const MAX_SEAM_NOTES = 1 << 20;
+// Sizes that the kernels set. kernels/canvas.ts, mask.ts, seams.ts and window.ts explain them.
+const BLOCK_PIXELS = 4;
+const BLOCK_BYTES = 16;
+const SQUARE_SIDE_PX = 4;
+const SQUARE_BYTES = 64;
+const SQUARE_LIST_ENTRY_BYTES = 8;
+const SEAM_RECORD_BYTES = 64;
+const SPAN_BYTES = 8;
+
+/** A fill's sums run this many cells past the last column. */
+const SPARE_COLUMNS = 2;
+const SPARE_ROWS = 1;
+const MAX_SEAM_RECORDS = 1 << 20;
 
 /** A picture that has been read out of a canvas. */
 export interface Picture extends Bitmap {
+  /** RGBA bytes with straight alpha, row after row. */
   readonly data: Uint8Array;
+  /** Whether every pixel's alpha is 255. */
   readonly isOpaque: boolean;
 }
 
-function checkPictureSize(width: number, height: number): void {
-  if (Math.max(width, height) > MAX_SIDE_PX || width * height > MAX_PIXELS) {
-    throw new RangeError(
-      `an image of ${width}×${height} pixels is past the limit of ${MAX_SIDE_PX} a side and ${MAX_PIXELS} in all`,
-    );
-  }
-}
-
-/** The planes of one size of picture in the kernels' memory. kernels/canvas.ts says what each holds. */
+/** The memory for one size of picture: its planes of pixels, and the kernels' working memory. */
 export class Canvas {
+  /** The plane that holds the picture itself. */
   readonly pixels: Pointer;
   private readonly planeBytes: number;
-  private readonly seamPointers: Pointer;
-  private readonly windowRows: Pointer;
-  /** Planes for groups, all transparent. */
-  private readonly spare: Pointer[] = [];
+  private readonly seamIndexTable: Pointer;
+  private readonly windowSpans: Pointer;
+  /** Planes that groups have used and given back. They are all transparent. */
+  private readonly sparePlanes: Pointer[] = [];
 
+  /** The size is in device pixels. */
   constructor(
     readonly width: number,
     readonly height: number,
     readonly heap: Heap,
   ) {
     checkPictureSize(width, height);
-    // A fill's sums run two cells past the last column.
-    const rowBytes = 4 * ((width + 5) & ~3);
-    const noteCount = Math.min(MAX_SEAM_NOTES, Math.ceil(width / 4) * height);
-    this.planeBytes = rowBytes * ((height + 4) & ~3);
-    this.pixels = heap.allocate(this.planeBytes);
-    this.seamPointers = heap.allocate(this.planeBytes);
-    this.windowRows = heap.allocate(8 * height);
-    // A stroke's mask may be a square wider than the picture.
-    heap.kernels.setCanvas(
-      width,
-      height,
-      rowBytes,
-      heap.allocate(this.planeBytes + 64 * height),
-      heap.allocate(this.planeBytes / 16 + height),
-    );
-    heap.kernels.setMask(heap.allocate(this.planeBytes / 8 + 8 * height));
-    heap.kernels.setSeams(this.seamPointers, heap.allocate(64 * noteCount), noteCount);
+    const { kernels } = heap;
+
+    const rowBytes = PIXEL_BYTES * roundUp(width + SPARE_COLUMNS, BLOCK_PIXELS);
+    const planeBytes = rowBytes * roundUp(height + SPARE_ROWS, SQUARE_SIDE_PX);
+    this.planeBytes = planeBytes;
+    this.pixels = heap.allocate(planeBytes);
+    this.seamIndexTable = heap.allocate(planeBytes);
+    this.windowSpans = heap.allocate(SPAN_BYTES * height);
+
+    // A stroke's mask may be a square wider than the picture. One more for each row is ample.
+    const squareCount = planeBytes / SQUARE_BYTES + height;
+    const scratch = heap.allocate(SQUARE_BYTES * squareCount);
+    const marks = heap.allocate(planeBytes / BLOCK_BYTES + height);
+    kernels.setCanvas(width, height, rowBytes, scratch, marks);
+
+    const squareList = heap.allocate(SQUARE_LIST_ENTRY_BYTES * squareCount);
+    kernels.setSquareList(squareList);
+
+    const blockCount = Math.ceil(width / BLOCK_PIXELS) * height;
+    const seamCapacity = Math.min(MAX_SEAM_RECORDS, blockCount);
+    const seamRecords = heap.allocate(SEAM_RECORD_BYTES * seamCapacity);
+    kernels.setSeams(this.seamIndexTable, seamRecords, seamCapacity);
   }
 
   /** Lets nothing be drawn outside a window. */
   setWindow(window: Window): void {
-    const { left, top, right, bottom } = window;
+    const { left, top, right, bottom, corners } = window;
     const { integers, kernels } = this.heap;
-    for (let y = top, at = (this.windowRows >> 2) + 2 * top; y < bottom; y++, at += 2) {
-      integers[at] = left;
-      integers[at + 1] = right;
-      if (window.corners) integers.set(spanOf(window, y), at);
+
+    // Each row has a span: its first column, and the column after its last.
+    for (let y = top; y < bottom; y++) {
+      const index = integerIndex(this.windowSpans + y * SPAN_BYTES);
+      const span = corners && rotatedRowSpan(window, corners, y);
+      integers[index] = span ? span.start : left;
+      integers[index + 1] = span ? span.end : right;
     }
-    kernels.setWindow(left, top, right, bottom, this.windowRows);
+    kernels.setWindow(left, top, right, bottom, this.windowSpans);
   }
 
-  /** A transparent plane. */
+  /** Lends a transparent plane, for a group to be drawn on. */
   borrowPlane(): Pointer {
-    return this.spare.pop() ?? this.heap.allocate(this.planeBytes);
+    return this.sparePlanes.pop() ?? this.heap.allocate(this.planeBytes);
   }
 
-  /** Takes back a plane on which nothing was drawn outside `box`. */
-  returnPlane(plane: Pointer, { left, top, right, bottom }: Box): void {
+  /** Takes back a plane on which nothing was drawn outside `drawnBox`. */
+  returnPlane(plane: Pointer, drawnBox: Box): void {
+    const { left, top, right, bottom } = drawnBox;
     this.heap.kernels.erase(plane, left, top, right, bottom);
-    this.spare.push(plane);
+    this.sparePlanes.push(plane);
   }
 
-  /** The pixels with straight alpha. They are in the canvas's own memory, and last only until it is next used. */
+  /** Reads the picture out. Its bytes are in the canvas's memory, and last until its next use. */
   read(): Picture {
-    const { width, height, seamPointers } = this;
-    // The seam pointers may hold anything, so their plane is free to write on.
-    const isOpaque = this.heap.kernels.readPixels(seamPointers) !== 0;
-    return {
-      width,
-      height,
-      isOpaque,
-      data: this.heap.bytes.subarray(seamPointers, seamPointers + 4 * width * height),
-    };
+    const { width, height, heap } = this;
+    // The seams' table is allowed to hold anything, so its memory is free to write on.
+    const output = this.seamIndexTable;
+    const isOpaque = heap.kernels.readPixels(output) !== 0;
+    const data = heap.bytes.subarray(output, output + PIXEL_BYTES * width * height);
+    return { width, height, isOpaque, data };
   }
+}
+
+function checkPictureSize(width: number, height: number): void {
+  if (Math.max(width, height) > MAX_SIDE_PX || width * height > MAX_PIXELS) {
+    throw new RangeError(
+      `an image of ${width}×${height} pixels is past the limit of ` +
+        `${MAX_SIDE_PX} a side and ${MAX_PIXELS} in all`,
+    );
+  }
+}
+
+/** Rounds a whole number up to a multiple of a power of two. */
+function roundUp(value: number, powerOfTwo: number): number {
+  return (value + powerOfTwo - 1) & ~(powerOfTwo - 1);
 }

@@ -2,96 +2,146 @@ import type { Path } from '../../geometry/path.js';
 import { checkedAmount } from '../../style/amount.js';
 import type { Group } from '../surface.js';
 import type { Canvas } from './canvas.js';
-import type { Pointer } from './kernels.js';
-import type { Vertices } from './vertices.js';
-import { type Window, windowAround, windowOfTile } from './windows.js';
+import { type RasterContext, toDevicePixels } from './context.js';
+import { type Pointer, TRANSPARENT } from './kernels.js';
+import { narrowToBox, narrowToTile, type Window } from './windows.js';
 
-/** Where drawing goes while a group is open. */
-interface Target {
+/** A group that is open, and where drawing goes meanwhile. */
+interface OpenGroup {
   readonly group: Group;
   readonly plane: Pointer;
   readonly window: Window;
-  /** The rows that had been drawn on when the group was opened. */
-  readonly rowsBefore: readonly [top: number, bottom: number];
+  /** The first row that had been drawn on when the group was opened. */
+  readonly outerDrawnTop: number;
+  /** The row after the last that had been drawn on when the group was opened. */
+  readonly outerDrawnBottom: number;
 }
 
-/** The groups that are open on a canvas. One with an opacity or a clip is drawn on a plane of its own. */
+/**
+ * The stack of groups that are open on a canvas. A group with an opacity or a clip is drawn on a
+ * plane of its own, which is blended onto the plane beneath when the group closes.
+ */
 export class Groups {
-  private readonly targets: Target[];
+  /** The innermost group is last. The first stands for the whole canvas, and is never closed. */
+  private readonly stack: OpenGroup[];
 
   constructor(
     private readonly canvas: Canvas,
-    private readonly vertices: Vertices,
-    private readonly pixelRatio: number,
-    /** Copies a plane onto the current one, through a path. */
-    private readonly copyThrough: (clip: Path, plane: Pointer) => void,
+    private readonly context: RasterContext,
   ) {
-    this.targets = [
-      {
-        group: {},
-        plane: canvas.pixels,
-        window: { left: 0, top: 0, right: canvas.width, bottom: canvas.height },
-        rowsBefore: [0, 0],
-      },
-    ];
-    this.aim();
+    const wholeCanvas: OpenGroup = {
+      group: {},
+      plane: canvas.pixels,
+      window: { left: 0, top: 0, right: canvas.width, bottom: canvas.height },
+      outerDrawnTop: 0,
+      outerDrawnBottom: 0,
+    };
+    this.stack = [wholeCanvas];
+    this.activateInnermost();
   }
 
+  /** Opens a group inside the innermost one. */
   open(group: Group): void {
-    const { kernels } = this.canvas.heap;
-    const outer = this.targets[this.targets.length - 1];
-    const isApart =
-      checkedAmount(group.opacity ?? 1, "a group's opacity") < 1 || group.clip !== undefined;
-    let { window } = outer;
-    if (group.tile)
-      window = windowOfTile(
-        group.tile.map(({ x, y }) => ({ x: x * this.pixelRatio, y: y * this.pixelRatio })),
-        window,
-      );
-    if (group.clip) {
-      this.vertices.loadPath(group.clip.shape, group.clip.transform);
-      window = windowAround(this.vertices.box(), window);
-    }
-    this.targets.push({
-      group,
-      window,
-      plane: isApart ? this.canvas.borrowPlane() : outer.plane,
-      rowsBefore: [kernels.firstDrawnRow(), kernels.drawnRowsEnd()],
-    });
-    if (isApart) kernels.setDrawnRows(window.bottom, window.top);
-    if (isApart || group.tile || group.layerName !== undefined) this.aim();
+    const { kernels } = this.context;
+    const outer = this.innermost;
+    const opacity = checkedAmount(group.opacity ?? 1, "a group's opacity");
+    const needsOwnPlane = opacity < 1 || group.clip !== undefined;
+
+    const window = this.narrowWindow(outer.window, group);
+    const plane = needsOwnPlane ? this.canvas.borrowPlane() : outer.plane;
+    const outerDrawnTop = kernels.drawnRowsTop();
+    const outerDrawnBottom = kernels.drawnRowsBottom();
+    this.stack.push({ group, window, plane, outerDrawnTop, outerDrawnBottom });
+
+    // No row of a new plane has been drawn on. A range that is upside down is empty.
+    if (needsOwnPlane) kernels.setDrawnRows(window.bottom, window.top);
+
+    // A layer may keep the plane and the window, but its fills must not join the last layer's.
+    const isLayer = group.layerName !== undefined;
+    if (needsOwnPlane || group.tile || isLayer) this.activateInnermost();
   }
 
+  /** Closes the innermost group. */
   close(): void {
-    const { canvas } = this;
-    const { kernels } = canvas.heap;
-    const { group, plane, window, rowsBefore } = this.targets.pop()!;
-    if (plane === this.targets[this.targets.length - 1].plane) return group.tile && this.aim();
-    const { left, right } = window;
-    const [top, bottom] = [kernels.firstDrawnRow(), kernels.drawnRowsEnd()];
-    let above = plane;
-    if (group.clip) {
-      kernels.setTarget((above = canvas.borrowPlane()));
-      this.copyThrough(group.clip, plane);
+    const closed = this.innermost;
+    this.stack.pop();
+
+    if (closed.plane !== this.innermost.plane) {
+      this.composite(closed);
+    } else if (closed.group.tile) {
+      this.activateInnermost();
     }
-    this.aim();
-    kernels.composite(above, left, top, right, bottom, Math.min(1, group.opacity ?? 1));
-    for (const used of new Set([plane, above]))
-      canvas.returnPlane(used, { left, top, right, bottom });
-    kernels.setDrawnRows(Math.min(top, rowsBefore[0]), Math.max(bottom, rowsBefore[1]));
   }
 
+  /** Closes every group that is still open. */
   closeAll(): void {
-    while (this.targets.length > 1) this.close();
-    this.aim();
+    while (this.stack.length > 1) {
+      this.close();
+    }
+    this.activateInnermost();
   }
 
-  /** Points the kernels at the innermost group. */
-  private aim(): void {
-    const { plane, window } = this.targets[this.targets.length - 1];
-    const { kernels } = this.canvas.heap;
+  private get innermost(): OpenGroup {
+    return this.stack[this.stack.length - 1];
+  }
+
+  /** Makes the kernels draw on the innermost group's plane, in its window, with no seams yet. */
+  private activateInnermost(): void {
+    const { plane, window } = this.innermost;
+    const { kernels } = this.context;
     kernels.setTarget(plane);
     kernels.forgetSeams();
     this.canvas.setWindow(window);
+  }
+
+  /** Narrows a window to a group's tile, and to the box around its clip. */
+  private narrowWindow(outer: Window, { tile, clip }: Group): Window {
+    const { vertices, pixelRatio } = this.context;
+    let window = outer;
+    if (tile) {
+      window = narrowToTile(window, toDevicePixels(tile, pixelRatio));
+    }
+    if (clip) {
+      vertices.loadShape(clip.shape, clip.transform);
+      window = narrowToBox(window, vertices.boundingBox());
+    }
+    return window;
+  }
+
+  /** Blends the plane of a group that has closed onto the plane beneath, and gives it back. */
+  private composite(closed: OpenGroup): void {
+    const { kernels } = this.context;
+    const { group, plane } = closed;
+    const { left, right } = closed.window;
+    const top = kernels.drawnRowsTop();
+    const bottom = kernels.drawnRowsBottom();
+
+    const source = group.clip ? this.copyThroughClip(plane, group.clip) : plane;
+    const opacity = Math.min(1, group.opacity ?? 1);
+    this.activateInnermost();
+    kernels.composite(source, left, top, right, bottom, opacity);
+
+    const drawnBox = { left, top, right, bottom };
+    this.canvas.returnPlane(plane, drawnBox);
+    if (source !== plane) this.canvas.returnPlane(source, drawnBox);
+
+    const drawnTop = Math.min(top, closed.outerDrawnTop);
+    const drawnBottom = Math.max(bottom, closed.outerDrawnBottom);
+    kernels.setDrawnRows(drawnTop, drawnBottom);
+  }
+
+  /** Copies what of a plane is inside a clip onto a borrowed plane, and returns that. */
+  private copyThroughClip(plane: Pointer, clip: Path): Pointer {
+    const { kernels, vertices, box } = this.context;
+    const copy = this.canvas.borrowPlane();
+    kernels.setTarget(copy);
+
+    vertices.loadRings(clip, box);
+    if (vertices.partCount > 0) {
+      const antialias = true;
+      const { pairs, partEnds, partCount } = vertices;
+      kernels.fill(pairs, partEnds, partCount, TRANSPARENT, plane, antialias);
+    }
+    return copy;
   }
 }

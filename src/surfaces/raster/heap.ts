@@ -1,58 +1,87 @@
 import { createKernels, type Kernels, type Pointer } from './kernels.js';
 
+/** WebAssembly memory grows by whole pages of this size. */
 const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
 /** The kernels' own constants lie below this. */
-const FIRST_FREE = 4096;
+const HEAP_START: Pointer = 4096;
 /** Pointers are passed as signed 32-bit numbers. */
 const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 
-/** One instance of the kernels, and its memory, which is handed out from the bottom up. Growing it replaces the arrays. */
+/** The index in `Heap.integers` of what a pointer points to. */
+export function integerIndex(pointer: Pointer): number {
+  return pointer >> 2;
+}
+
+/** The index in `Heap.doubles` of what a pointer points to. */
+export function doubleIndex(pointer: Pointer): number {
+  return pointer >> 3;
+}
+
+/**
+ * One instance of the kernels, and its memory. Memory is handed out from the bottom up, and can
+ * only be taken back all at once.
+ */
 export class Heap {
   readonly kernels: Kernels = createKernels();
+
+  // Views of the whole memory. They are replaced when it grows, so do not keep one past `allocate`.
   bytes = new Uint8Array(0);
   integers = new Int32Array(0);
   doubles = new Float64Array(0);
-  private top = FIRST_FREE;
+
+  private firstFree = HEAP_START;
 
   /** Takes back all that was handed out. */
   reset(): void {
-    this.bytes.fill(0, FIRST_FREE, this.top);
-    this.top = FIRST_FREE;
+    this.bytes.fill(0, HEAP_START, this.firstFree);
+    this.firstFree = HEAP_START;
   }
 
-  /** Room that is all zero. A kernel may read or write up to a vector beyond it. */
+  /**
+   * Hands out memory that is all zero, and starts on a cache line. A spare line follows it, because
+   * a kernel may read or write up to a vector past the end.
+   */
   allocate(byteCount: number): Pointer {
-    const pointer = this.top;
-    const top = pointer + 64 * Math.ceil(byteCount / 64) + 64;
-    if (top > MAX_BYTES)
+    const start = this.firstFree;
+    const lineCount = Math.ceil(byteCount / CACHE_LINE_BYTES) + 1;
+    const end = start + lineCount * CACHE_LINE_BYTES;
+    if (end > MAX_BYTES) {
       throw new RangeError(
-        'the picture needs more than the 2 GB that the raster surface can address; use a smaller size or smaller images',
+        'the picture needs more than the 2 GB that the raster surface can address; ' +
+          'use a smaller size or smaller images',
       );
-    this.top = top;
-    if (top > this.bytes.length) {
-      const { memory } = this.kernels;
-      memory.grow(Math.max(0, Math.ceil((top - memory.buffer.byteLength) / PAGE_BYTES)));
-      this.bytes = new Uint8Array(memory.buffer);
-      this.integers = new Int32Array(memory.buffer);
-      this.doubles = new Float64Array(memory.buffer);
     }
-    return pointer;
+
+    this.firstFree = end;
+    if (end > this.bytes.length) this.growTo(end);
+    return start;
+  }
+
+  private growTo(byteCount: number): void {
+    const { memory } = this.kernels;
+    const missingPages = Math.ceil((byteCount - memory.buffer.byteLength) / PAGE_BYTES);
+    memory.grow(Math.max(0, missingPages));
+
+    this.bytes = new Uint8Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
   }
 }
 
-/** Room on a heap that is used again and again, and moves when it has to grow. */
-export class Room {
+/** A buffer on a heap that is used again and again, and moves when it has to grow. */
+export class HeapBuffer {
   private pointer: Pointer = 0;
-  private capacity = 0;
+  private capacityBytes = 0;
 
   constructor(private readonly heap: Heap) {}
 
-  /** What it held is lost if it grows. */
+  /** Makes the buffer big enough, and returns where it is. If it grows, its contents are lost. */
   reserve(byteCount: number): Pointer {
-    if (byteCount > this.capacity) {
-      const capacity = Math.max(byteCount, 2 * this.capacity, PAGE_BYTES);
-      this.pointer = this.heap.allocate(capacity);
-      this.capacity = capacity;
+    if (byteCount > this.capacityBytes) {
+      const capacityBytes = Math.max(byteCount, 2 * this.capacityBytes, PAGE_BYTES);
+      this.pointer = this.heap.allocate(capacityBytes);
+      this.capacityBytes = capacityBytes;
     }
     return this.pointer;
   }

@@ -1,12 +1,43 @@
+// Loads the raster kernels, and declares their types. Their source is in kernels/.
+
 import { bytesOfBase64 } from '../../../features/bitmap.js';
 import { WASM_BASE64 } from './kernels.generated.js';
 
-/** An offset into the kernels' memory. */
+/** An offset into the kernels' memory, in bytes. */
 export type Pointer = number;
 
-/** What kernels/index.ts exports. Lengths are device pixels, and colours are premultiplied bytes with red lowest. */
+/** A pointer to nothing. */
+export const NULL_POINTER: Pointer = 0;
+
+/** Transparent black, as the kernels take a colour. */
+export const TRANSPARENT = 0;
+
+/** A boolean that a kernel returns. */
+type WasmBoolean = 0 | 1;
+
+/** The size of a pixel or a texel in the kernels' memory. */
+export const PIXEL_BYTES = 4;
+
+/** The flags of `drawImage`, to be or-ed together. kernels/image.ts has the same. */
+export const IMAGE_FLAGS = {
+  /** Takes the nearest texel, and does not interpolate. */
+  nearest: 1,
+  /** Repeats the texture in both directions. */
+  repeats: 2,
+  /** Does not antialias the outline. */
+  hardEdges: 4,
+  /** Reads the texture's alpha as a distance field, as `setDistanceField` last said. */
+  distanceField: 8,
+} as const;
+
+/**
+ * What kernels/index.ts exports. Each function is described where it is defined. Lengths are device
+ * pixels, and colours are premultiplied RGBA bytes with red lowest.
+ */
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
+
+  // Working memory, and where drawing goes.
   setCanvas(
     width: number,
     height: number,
@@ -14,72 +45,88 @@ export interface Kernels {
     scratch: Pointer,
     marks: Pointer,
   ): void;
+  setSquareList(list: Pointer): void;
+  setSeams(indexTable: Pointer, records: Pointer, capacity: number): void;
   setTarget(plane: Pointer): void;
-  setWindow(left: number, top: number, right: number, bottom: number, rows: Pointer): void;
+  setWindow(left: number, top: number, right: number, bottom: number, spans: Pointer): void;
   setDrawnRows(top: number, bottom: number): void;
-  firstDrawnRow(): number;
-  drawnRowsEnd(): number;
-  setSeams(pointers: Pointer, notes: Pointer, capacity: number): void;
-  forgetSeams(): void;
-  setMask(list: Pointer): void;
-  clear(color: number): void;
+  drawnRowsTop(): number;
+  drawnRowsBottom(): number;
 
+  // Fills.
   fill(
     vertices: Pointer,
-    ends: Pointer,
+    ringEnds: Pointer,
     ringCount: number,
     color: number,
-    above: Pointer,
-    isSmooth: boolean,
+    source: Pointer,
+    antialias: boolean,
   ): void;
-  startMask(vertices: Pointer, count: number, reach: number): number;
+  forgetSeams(): void;
+
+  // Strokes, in the order in which they are called.
+  startMask(vertices: Pointer, vertexCount: number, reach: number): WasmBoolean;
   setPen(width: number, blur: number, gap: number): void;
   addLine(
     vertices: Pointer,
-    count: number,
+    vertexCount: number,
     isClosed: boolean,
     cap: number,
     join: number,
     miterLimit: number,
   ): void;
-  addTriangle(...corners: number[]): void;
+  addTriangle(...cornerPairs: number[]): void;
+  setShade(texels: Pointer, width: number, height: number, opacity: number, repeats: boolean): void;
+  shadeSegment(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    startU: number,
+    endU: number,
+    reach: number,
+  ): void;
   paintMask(color: number): void;
-  dot(
-    x: number,
-    y: number,
+
+  // Dots.
+  drawDot(
+    centerX: number,
+    centerY: number,
     radius: number,
     color: number,
     ringWidth: number,
     ringColor: number,
   ): void;
-  softDot(
-    x: number,
-    y: number,
+  drawBlurredDot(
+    centerX: number,
+    centerY: number,
     radius: number,
     color: number,
     ringWidth: number,
     ringColor: number,
     blur: number,
   ): void;
-  setShade(texels: Pointer, width: number, height: number, opacity: number, repeats: boolean): void;
-  shadeSegment(...endsPlacesAndReach: number[]): void;
-  setField(color: number, start: number, end: number, hollow: number): void;
-  image(
+
+  // Images and their textures.
+  setDistanceField(color: number, fadeStart: number, fadeEnd: number, hollowAbove: number): void;
+  drawImage(
     vertices: Pointer,
-    ends: Pointer,
+    ringEnds: Pointer,
     ringCount: number,
-    mapping: Pointer,
+    homography: Pointer,
     texels: Pointer,
     width: number,
     height: number,
     opacity: number,
-    ways: number,
+    flags: number,
   ): void;
   premultiply(texels: Pointer, count: number): void;
-  halve(texels: Pointer, width: number, height: number, half: Pointer): void;
+  halve(texels: Pointer, width: number, height: number, output: Pointer): void;
 
+  // Whole planes.
+  clear(color: number): void;
   composite(
-    above: Pointer,
+    source: Pointer,
     left: number,
     top: number,
     right: number,
@@ -87,19 +134,18 @@ export interface Kernels {
     opacity: number,
   ): void;
   erase(plane: Pointer, left: number, top: number, right: number, bottom: number): void;
-  readPixels(out: Pointer): number;
+  readPixels(output: Pointer): WasmBoolean;
 }
 
-/** The ways of drawing an image, to be or-ed together. */
-export const IMAGE_WAYS = { nearest: 1, repeats: 2, hardEdges: 4, field: 8 } as const;
+/**
+ * The kernels are compiled when they are first needed, so that a page whose policy forbids
+ * WebAssembly can still use everything else. Compiled code holds no state, so all engines share it.
+ */
+const compiled: { module?: WebAssembly.Module } = {};
 
-/** Compiled when first needed, so that a page whose policy forbids WebAssembly can still use all else. */
-const compiled = (
-  (module?: WebAssembly.Module) => () =>
-    (module ??= new WebAssembly.Module(bytesOfBase64(WASM_BASE64)))
-)();
-
-/** The kernels, with a memory of their own. */
+/** Makes an instance of the kernels, with a memory of its own. */
 export function createKernels(): Kernels {
-  return new WebAssembly.Instance(compiled()).exports as unknown as Kernels;
+  compiled.module ??= new WebAssembly.Module(bytesOfBase64(WASM_BASE64));
+  const instance = new WebAssembly.Instance(compiled.module);
+  return instance.exports as unknown as Kernels;
 }

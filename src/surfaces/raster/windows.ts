@@ -1,51 +1,69 @@
+// A window is the part of a canvas that may be drawn on. Each tile or clip narrows the one before.
+
 import { type Box, boxAround, type Pixel } from '../../geometry/pixel.js';
 import { DECIDING_POINT_PX, firstPixelPast, isUprightTile } from '../tile-edges.js';
 
-/** Where drawing may go, in device pixels: a box of whole pixels, and if it is cut from a turned tile, that tile's corners. */
+/** A box of whole device pixels, outside which nothing is drawn. */
 export interface Window extends Box {
+  /** Set inside a rotated tile: its four corners, outside which nothing is drawn either. */
   readonly corners?: readonly Pixel[];
 }
 
-export function windowAround(box: Box, outer: Window, corners = outer.corners): Window {
-  const column = (x: number): number => Math.max(outer.left, Math.min(outer.right, x));
-  const row = (y: number): number => Math.max(outer.top, Math.min(outer.bottom, y));
+/** Some columns of one row. */
+export interface Span {
+  readonly start: number;
+  /** The column after the last. */
+  readonly end: number;
+}
+
+/** Narrows a window to the pixels that a box touches. */
+export function narrowToBox(outer: Window, box: Box, corners = outer.corners): Window {
   return {
-    left: column(Math.floor(box.left)),
-    top: row(Math.floor(box.top)),
-    right: column(Math.ceil(box.right)),
-    bottom: row(Math.ceil(box.bottom)),
+    left: clamp(Math.floor(box.left), outer.left, outer.right),
+    top: clamp(Math.floor(box.top), outer.top, outer.bottom),
+    right: clamp(Math.ceil(box.right), outer.left, outer.right),
+    bottom: clamp(Math.ceil(box.bottom), outer.top, outer.bottom),
     corners,
   };
 }
 
-/** The pixels whose centres are in a tile. */
-export function windowOfTile(corners: readonly Pixel[], outer: Window): Window {
+/** Narrows a window to the pixels whose centres are in a tile. */
+export function narrowToTile(outer: Window, corners: readonly Pixel[]): Window {
   const { left, top, right, bottom } = boxAround(corners);
-  const isUpright = isUprightTile(corners);
-  return windowAround(
-    {
-      left: firstPixelPast(left),
-      top: firstPixelPast(top),
-      right: firstPixelPast(right),
-      bottom: firstPixelPast(bottom),
-    },
-    outer,
-    isUpright ? undefined : corners,
-  );
+  const pixelBox = {
+    left: firstPixelPast(left),
+    top: firstPixelPast(top),
+    right: firstPixelPast(right),
+    bottom: firstPixelPast(bottom),
+  };
+  const rotatedCorners = isUprightTile(corners) ? undefined : corners;
+  return narrowToBox(outer, pixelBox, rotatedCorners);
 }
 
-/** The first column of a row that is in a window, and the first past it. */
-export function spanOf(
-  { left, right, corners }: Window,
-  row: number,
-): [start: number, end: number] {
+/** The columns of a row that are both in a box and between the corners of a rotated tile. */
+export function rotatedRowSpan(box: Box, corners: readonly Pixel[], row: number): Span {
   const y = row + DECIDING_POINT_PX;
-  const crossings = corners!.flatMap((from, i) => {
-    const to = corners![(i + 1) % 4];
-    return from.y > y === to.y > y
-      ? []
-      : firstPixelPast(from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x));
-  });
-  const start = Math.max(left, Math.min(right, ...crossings));
-  return [start, Math.max(start, Math.min(right, Math.max(...crossings)))];
+  let firstCrossing = Infinity;
+  let lastCrossing = -Infinity;
+
+  for (let side = 0; side < corners.length; side++) {
+    const from = corners[side];
+    const to = corners[(side + 1) % corners.length];
+    const startsBelow = from.y > y;
+    const endsBelow = to.y > y;
+    if (startsBelow === endsBelow) continue;
+
+    const fraction = (y - from.y) / (to.y - from.y);
+    const column = firstPixelPast(from.x + fraction * (to.x - from.x));
+    firstCrossing = Math.min(firstCrossing, column);
+    lastCrossing = Math.max(lastCrossing, column);
+  }
+
+  const start = clamp(firstCrossing, box.left, box.right);
+  const end = clamp(lastCrossing, start, box.right);
+  return { start, end };
+}
+
+function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
 }

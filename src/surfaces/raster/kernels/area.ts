@@ -1,69 +1,71 @@
-// The first half of a fill. Each edge adds to the pixels that it crosses the change that it makes to their coverage,
-// so that a running sum along a row gives every pixel's exact area. The sums are integers, so they cancel exactly.
+// The first half of a fill: signed-area accumulation.
+//
+// The scratch plane holds a cell, a 32-bit integer, for each pixel of the path box. A cell says how
+// much more of its pixel is covered than of the pixel to its left. An edge adds to the cells that
+// it crosses, with a sign that depends on whether it runs down or up, so a running sum along a row
+// gives each pixel's exact area. The sums are integers, so they cancel exactly. Each block that is
+// written to is marked, so that fill.ts can skip the rest.
+//
+// Edges are measured from the top left of the path box. Their x is a double. Their y becomes a
+// fixed-point integer, in which a row is FULL_AREA high.
 
+import { alignToBlock, BLOCK_BYTES, BLOCK_PIXELS, marks, scratch } from './canvas';
 import {
-  ceilOf,
-  floorOf,
-  least,
-  marks,
-  most,
-  nearestOf,
-  noteRows,
-  windowBottom,
-  windowLeft,
-  windowRight,
-  windowTop,
-  scratch,
-} from './canvas';
+  BOX_HOLDS_PATH,
+  BOX_IS_EMPTY,
+  boxBottom,
+  boxLeft,
+  boxRight,
+  boxTop,
+  setPathBox,
+} from './clip';
+import { fastMax, fastMin, roundToInt } from './math';
+import { VERTEX_BYTES, vertexX, vertexY } from './vertices';
 
-/** A whole pixel's area. */
-export const ONE: i32 = 1 << 16;
+const FRACTION_BITS: i32 = 16;
+/** The area of a whole pixel. */
+export const FULL_AREA: i32 = 1 << FRACTION_BITS;
 
-/** The pixels that the sums cover. They lie packed at the start of the scratch plane, so a small shape stays in the cache. */
-export let areaLeft: i32 = 0;
-export let areaTop: i32 = 0;
-let areaRight: i32 = 0;
-export let areaBottom: i32 = 0;
-export let areaRowBytes: i32 = 0;
+export const CELL_BYTES: i32 = 4;
+/** An edge on the right side of the path box writes to this many cells past it. */
+const SPARE_CELLS: i32 = 2;
+/** The value of a block's mark. fill.ts reads its top bit. */
+const MARKED: u8 = 255;
 
-/** Sums the rings whose x, y pairs are at `vertices`, each ending at a count in `ends`. It is false if nothing is in the window. */
-export function sumArea(vertices: usize, ends: usize, ringCount: i32): bool {
-  const last = vertices + (load<i32>(ends + ((ringCount - 1) << 2)) << 4);
-  let low = f64x2.splat(Infinity);
-  let high = f64x2.splat(-Infinity);
-  for (let at = vertices; at < last; at += 16) {
-    low = f64x2.pmin(low, v128.load(at));
-    high = f64x2.pmax(high, v128.load(at));
-  }
-  const left = most(f64x2.extract_lane(low, 0), <f64>windowLeft);
-  const top = most(f64x2.extract_lane(low, 1), <f64>windowTop);
-  const right = least(f64x2.extract_lane(high, 0), <f64>windowRight);
-  const bottom = least(f64x2.extract_lane(high, 1), <f64>windowBottom);
-  if (!(left < right && top < bottom)) return false;
+/** From one row of cells to the next. It is a whole number of blocks. */
+export let cellRowBytes: i32 = 0;
 
-  areaLeft = floorOf(left) & ~3;
-  areaTop = floorOf(top);
-  areaRight = ceilOf(right);
-  areaBottom = ceilOf(bottom);
-  areaRowBytes = ((areaRight - areaLeft + 5) & ~3) << 2;
+/** The number of blocks in a row of cells. */
+// inline
+export function cellBlocksPerRow(): i32 {
+  return <i32>(<u32>cellRowBytes / BLOCK_BYTES);
+}
 
-  noteRows(areaTop, areaBottom);
+/**
+ * Sets the path box, and adds the edges of some rings to its cells. `ringEnds` holds, for each
+ * ring, the number of vertices up to its end. Returns false if nothing is in the window.
+ */
+export function accumulateArea(vertices: usize, ringEnds: usize, ringCount: i32): bool {
+  const fit = setPathBox(vertices, ringEnd(vertices, ringEnds, ringCount - 1), 0);
+  if (fit == BOX_IS_EMPTY) return false;
 
-  const origin = f64x2(<f64>areaLeft, <f64>areaTop);
-  const size = f64x2(<f64>(areaRight - areaLeft), <f64>(areaBottom - areaTop));
-  const isWhole = i64x2.all_true(
-    v128.and(f64x2.ge(low, origin), f64x2.le(f64x2.sub(high, origin), size)),
-  );
-  let at = vertices;
+  const width = boxRight - boxLeft;
+  const height = boxBottom - boxTop;
+  cellRowBytes = alignToBlock(width + SPARE_CELLS + BLOCK_PIXELS - 1) * CELL_BYTES;
+
+  const needsClipping = fit != BOX_HOLDS_PATH;
+  let vertex = vertices;
   for (let ring = 0; ring < ringCount; ring++) {
-    const end = vertices + (load<i32>(ends + (ring << 2)) << 4);
-    let x0 = load<f64>(end - 16) - <f64>areaLeft;
-    let y0 = load<f64>(end - 8) - <f64>areaTop;
-    for (; at < end; at += 16) {
-      const x1 = load<f64>(at) - <f64>areaLeft;
-      const y1 = load<f64>(at, 8) - <f64>areaTop;
-      if (isWhole) addEdge(x0, y0, x1, y1);
-      else addClippedEdge(x0, y0, x1, y1, f64x2.extract_lane(size, 0), f64x2.extract_lane(size, 1));
+    // The first edge closes the ring: it runs from the last vertex to the first.
+    const end = ringEnd(vertices, ringEnds, ring);
+    let x0 = vertexX(end - VERTEX_BYTES) - <f64>boxLeft;
+    let y0 = vertexY(end - VERTEX_BYTES) - <f64>boxTop;
+
+    for (; vertex < end; vertex += VERTEX_BYTES) {
+      const x1 = vertexX(vertex) - <f64>boxLeft;
+      const y1 = vertexY(vertex) - <f64>boxTop;
+      if (needsClipping) addClippedEdge(x0, y0, x1, y1, <f64>width, <f64>height);
+      else addEdge(x0, y0, x1, y1);
       x0 = x1;
       y0 = y1;
     }
@@ -71,86 +73,132 @@ export function sumArea(vertices: usize, ends: usize, ringCount: i32): bool {
   return true;
 }
 
-/** What is above or below is dropped. What is to the left or right is pressed flat against that side, where it still counts. */
-function addClippedEdge(x0: f64, y0: f64, x1: f64, y1: f64, right: f64, bottom: f64): void {
-  const fromY = least(most(y0, 0), bottom);
-  const toY = least(most(y1, 0), bottom);
-  if (!(fromY < toY || fromY > toY)) return;
-  const slope = (x1 - x0) / (y1 - y0);
-  const fromX = fromY == y0 ? x0 : x0 + (fromY - y0) * slope;
-  const toX = toY == y1 ? x1 : x0 + (toY - y0) * slope;
+/** The address after a ring's last vertex. */
+// inline
+function ringEnd(vertices: usize, ringEnds: usize, ring: i32): usize {
+  const vertexCount = load<i32>(ringEnds + ring * sizeof<i32>());
+  return vertices + vertexCount * VERTEX_BYTES;
+}
+
+/** Keeps a value between 0 and `limit`, but lets NaN through, so that its edge can be dropped. */
+// inline
+function clampKeepingNaN(value: f64, limit: f64): f64 {
+  return fastMin(fastMax(value, 0), limit);
+}
+
+/**
+ * Adds an edge that may leave the path box. What is above or below the box is dropped. What is to
+ * its left or right is pressed flat against that side, where it still counts towards the sums.
+ */
+function addClippedEdge(x0: f64, y0: f64, x1: f64, y1: f64, width: f64, height: f64): void {
+  // Cut the edge at the top and the bottom. With `!=`, a NaN would pass the test.
+  const fromY = clampKeepingNaN(y0, height);
+  const toY = clampKeepingNaN(y1, height);
+  const hasHeight = fromY < toY || fromY > toY;
+  if (!hasHeight) return;
+
+  const xPerY = (x1 - x0) / (y1 - y0);
+  const fromX = fromY == y0 ? x0 : x0 + (fromY - y0) * xPerY;
+  const toX = toY == y1 ? x1 : x0 + (toY - y0) * xPerY;
   if (isNaN(fromX + toX)) return;
-  const enterX = least(most(fromX, 0), right);
-  const leaveX = least(most(toX, 0), right);
+
+  // An edge that is upright once pressed, or that crosses neither side, stays in one piece.
+  const enterX = clampKeepingNaN(fromX, width);
+  const leaveX = clampKeepingNaN(toX, width);
   if (enterX == leaveX || (enterX == fromX && leaveX == toX)) {
     addEdge(enterX, fromY, leaveX, toY);
     return;
   }
-  const enterY = least(most(fromY + (enterX - fromX) / slope, 0), bottom);
-  const leaveY = least(most(toY + (leaveX - toX) / slope, 0), bottom);
+
+  // Any other runs along a side until it enters, crosses the box, and runs along a side again.
+  const enterY = clampKeepingNaN(fromY + (enterX - fromX) / xPerY, height);
+  const leaveY = clampKeepingNaN(toY + (leaveX - toX) / xPerY, height);
   addEdge(enterX, fromY, enterX, enterY);
   addEdge(enterX, enterY, leaveX, leaveY);
   addEdge(leaveX, leaveY, leaveX, toY);
 }
 
+/** Adds an edge that is inside the path box. */
 // inline
 function addEdge(x0: f64, y0: f64, x1: f64, y1: f64): void {
-  const from = nearestOf(y0 * ONE);
-  const to = nearestOf(y1 * ONE);
-  if (from >> 16 != to >> 16) addTallEdge(x0, from, x1, to);
-  else if (from != to) addWithinRow((from >> 16) * areaRowBytes, x0, x1, to - from);
+  const fixedY0 = roundToInt(y0 * FULL_AREA);
+  const fixedY1 = roundToInt(y1 * FULL_AREA);
+  const row0 = fixedY0 >> FRACTION_BITS;
+  const row1 = fixedY1 >> FRACTION_BITS;
+
+  if (row0 != row1) {
+    addEdgeAcrossRows(x0, fixedY0, x1, fixedY1);
+  } else if (fixedY0 != fixedY1) {
+    addEdgeWithinRow(row0 * cellRowBytes, x0, x1, fixedY1 - fixedY0);
+  }
 }
 
-function addTallEdge(x0: f64, from: i32, x1: f64, to: i32): void {
-  const sign = to > from ? 1 : -1;
-  const top = min(from, to);
-  const bottom = max(from, to);
-  const topX = to > from ? x0 : x1;
-  const bottomX = to > from ? x1 : x0;
-  const slope = (bottomX - topX) / <f64>(bottom - top);
-  let row = <usize>((top >> 16) * areaRowBytes);
+/** Cuts an edge into a piece for each row, from the top down, and adds those. */
+function addEdgeAcrossRows(x0: f64, fixedY0: i32, x1: f64, fixedY1: i32): void {
+  const runsDown = fixedY1 > fixedY0;
+  const sign = runsDown ? 1 : -1;
+  const top = min(fixedY0, fixedY1);
+  const bottom = max(fixedY0, fixedY1);
+  const topX = runsDown ? x0 : x1;
+  const bottomX = runsDown ? x1 : x0;
+  const xPerY = (bottomX - topX) / <f64>(bottom - top);
+
+  let rowOffset = <usize>((top >> FRACTION_BITS) * cellRowBytes);
   let x = topX;
   let y = top;
   do {
-    const nextY = min((y | (ONE - 1)) + 1, bottom);
-    const nextX = nextY == bottom ? bottomX : topX + <f64>(nextY - top) * slope;
-    addWithinRow(row, x, nextX, (nextY - y) * sign);
+    const nextRowTop = (y | (FULL_AREA - 1)) + 1;
+    const nextY = min(nextRowTop, bottom);
+    const nextX = nextY == bottom ? bottomX : topX + <f64>(nextY - top) * xPerY;
+    addEdgeWithinRow(rowOffset, x, nextX, (nextY - y) * sign);
     x = nextX;
     y = nextY;
-    row += areaRowBytes;
+    rowOffset += cellRowBytes;
   } while (y < bottom);
 }
 
-/** Shares an edge's `rise` out among the pixels that it passes. Each keeps the part to the edge's right, and the next gets the rest. */
+/**
+ * Shares out an edge's signed, fixed-point `height` among the pixels that it passes, from left to
+ * right. Of each pixel's share, its own cell gets the area to the right of the edge, and the next
+ * cell gets the rest.
+ */
 // inline
-function addWithinRow(row: usize, x0: f64, x1: f64, rise: i32): void {
-  const left = least(x0, x1);
-  const right = most(x0, x1);
+function addEdgeWithinRow(rowOffset: usize, x0: f64, x1: f64, height: i32): void {
+  const left = fastMin(x0, x1);
+  const right = fastMax(x0, x1);
   let column = floor<f64>(left);
-  let cell = row + (nearestOf(column) << 2);
+  let cellOffset = rowOffset + roundToInt(column) * CELL_BYTES;
   let x = left;
-  let remaining = rise;
+  let remainingHeight = height;
   let carried = 0;
+
+  // In each pixel but the last, the edge leaves by the right side, and cuts off a triangle.
   if (right > column + 1) {
-    const risePerColumn = <f64>rise / (right - left);
+    const heightPerColumn = <f64>height / (right - left);
     do {
-      const share = remaining - nearestOf((right - column - 1) * risePerColumn);
-      const kept = nearestOf(<f64>share * (column + 1 - x) * 0.5);
-      addToCell(cell, kept + carried);
-      carried = share - kept;
-      remaining -= share;
-      cell += 4;
-      x = column += 1;
+      const heightFurtherRight = roundToInt((right - column - 1) * heightPerColumn);
+      const share = remainingHeight - heightFurtherRight;
+      const triangle = roundToInt(<f64>share * (column + 1 - x) * 0.5);
+      addToCell(cellOffset, triangle + carried);
+      carried = share - triangle;
+      remainingHeight -= share;
+      cellOffset += CELL_BYTES;
+      column += 1;
+      x = column;
     } while (right > column + 1);
   }
-  const passedOn = nearestOf(<f64>remaining * ((x + right) * 0.5 - column));
-  addToCell(cell, remaining - passedOn + carried);
-  addToCell(cell + 4, passedOn);
+
+  // In the last pixel, it has a trapezoid on each side.
+  const meanWidthOnLeft = (x + right) * 0.5 - column;
+  const areaOnLeft = roundToInt(<f64>remainingHeight * meanWidthOnLeft);
+  addToCell(cellOffset, remainingHeight - areaOnLeft + carried);
+  addToCell(cellOffset + CELL_BYTES, areaOnLeft);
 }
 
-/** `cell` is an offset into the scratch plane. */
+/** Adds to the cell at an offset in the scratch plane, and marks its block. */
 // inline
-function addToCell(cell: usize, change: i32): void {
-  store<i32>(scratch + cell, load<i32>(scratch + cell) + change);
-  store<u8>(marks + (cell >> 4), 255);
+function addToCell(cellOffset: usize, change: i32): void {
+  const cell = scratch + cellOffset;
+  store<i32>(cell, load<i32>(cell) + change);
+  store<u8>(marks + cellOffset / BLOCK_BYTES, MARKED);
 }

@@ -1,136 +1,86 @@
-// The planes that the kernels work on. Each has four bytes a pixel.
-// Four pixels in a row make a block, which is one vector.
+// The memory that the kernels draw on. ../canvas.ts allocates it.
+//
+// A plane is a picture with four bytes a pixel, row after row. Four pixels side by side make a
+// block, which is one SIMD vector with a pixel in each lane. Rows are padded to whole blocks.
 
-import { centres, columns, ones } from './constants';
+import { columnCenters, columnIndexes } from './constants';
 
-/** Premultiplied RGBA. */
+export const PIXEL_BYTES: i32 = 4;
+export const BLOCK_PIXELS: i32 = 4;
+export const BLOCK_BYTES: i32 = BLOCK_PIXELS * PIXEL_BYTES;
+
+/** The plane that is being drawn on, as premultiplied RGBA. */
 export let pixels: usize = 0;
-/** Area sums for a fill, or depths for a stroke. Whoever uses it leaves it zero. */
+/** A plane for a fill's area sums or a stroke's mask. Whichever uses it leaves it all zero. */
 export let scratch: usize = 0;
-/** A byte for each block or square of the scratch plane, set where that has been written on. It too is left zero. */
+/**
+ * A byte for each block (in a fill) or square (in a stroke) of the scratch plane, which is set once
+ * that has been written to. These too are left all zero.
+ */
 export let marks: usize = 0;
+
+/** From one row of a plane to the next. */
 export let rowBytes: i32 = 0;
-export let width: i32 = 0;
-export let height: i32 = 0;
+export let canvasWidth: i32 = 0;
+export let canvasHeight: i32 = 0;
 
-/** Nothing is drawn outside the window: a box, and for each of its rows a first and a past-the-last column. */
-export let windowLeft: i32 = 0;
-export let windowTop: i32 = 0;
-export let windowRight: i32 = 0;
-export let windowBottom: i32 = 0;
-let windowRows: usize = 0;
-
+/** Gives the kernels the size of the picture, and their working memory. */
 export function setCanvas(
-  newWidth: i32,
-  newHeight: i32,
+  width: i32,
+  height: i32,
   newRowBytes: i32,
   newScratch: usize,
   newMarks: usize,
 ): void {
-  marks = newMarks;
-  width = newWidth;
-  height = newHeight;
+  canvasWidth = width;
+  canvasHeight = height;
   rowBytes = newRowBytes;
   scratch = newScratch;
+  marks = newMarks;
 }
 
+/** Chooses the plane to draw on. */
 export function setTarget(plane: usize): void {
   pixels = plane;
 }
 
-export function setWindow(left: i32, top: i32, right: i32, bottom: i32, rows: usize): void {
-  windowLeft = left;
-  windowTop = top;
-  windowRight = right;
-  windowBottom = bottom;
-  windowRows = rows;
-}
-
-/** The rows that have been drawn on, so that a small group costs only its own rows. */
-let drawnTop: i32 = 0;
-let drawnBottom: i32 = 0;
-
-export function setDrawnRows(top: i32, bottom: i32): void {
-  drawnTop = top;
-  drawnBottom = bottom;
-}
-
-export function firstDrawnRow(): i32 {
-  return drawnTop;
-}
-
-export function drawnRowsEnd(): i32 {
-  return drawnBottom;
-}
-
+/** The bytes from the start of a plane to a pixel. */
 // inline
-export function noteRows(top: i32, bottom: i32): void {
-  drawnTop = min(drawnTop, top);
-  drawnBottom = max(drawnBottom, bottom);
+export function pixelOffset(x: i32, y: i32): usize {
+  return y * rowBytes + x * PIXEL_BYTES;
 }
 
+/** The address of a pixel in the plane that is being drawn on. */
 // inline
-export function rowStart(y: i32): i32 {
-  return load<i32>(windowRows + (y << 3));
+export function pixelAddress(x: i32, y: i32): usize {
+  return pixels + y * rowBytes + x * PIXEL_BYTES;
 }
 
+/** Rounds a column down to the first of its block. */
 // inline
-export function rowEnd(y: i32): i32 {
-  return load<i32>(windowRows + (y << 3), 4);
+export function alignToBlock(x: i32): i32 {
+  return x & ~(BLOCK_PIXELS - 1);
 }
 
-/** The block at `x`, with zero in the lanes that are not from `start` up to `end`. */
+/** Zeroes the lanes of the block at column `x` that are before `start`, or from `end` on. */
 // inline
-export function keptBetween(block: v128, x: i32, start: i32, end: i32): v128 {
-  if (x >= start && x + 4 <= end) return block;
-  const lanes = i32x4.add(i32x4.splat(x), columns());
-  return v128.and(
-    block,
-    v128.and(i32x4.ge_s(lanes, i32x4.splat(start)), i32x4.lt_s(lanes, i32x4.splat(end))),
-  );
+export function keepColumns(block: v128, x: i32, start: i32, end: i32): v128 {
+  if (x >= start && x + BLOCK_PIXELS <= end) return block;
+
+  const columns = i32x4.add(i32x4.splat(x), columnIndexes());
+  const isFromStart = i32x4.ge_s(columns, i32x4.splat(start));
+  const isBeforeEnd = i32x4.lt_s(columns, i32x4.splat(end));
+  return v128.and(block, v128.and(isFromStart, isBeforeEnd));
 }
 
-/** The x of the four pixel centres of the block at `x`, less `origin`. */
+/** How far the four pixel centres of the block at column `x` are to the right of `originX`. */
 // inline
-export function centresFrom(x: i32, origin: f32): v128 {
-  return f32x4.add(f32x4.splat(<f32>x - origin), centres());
+export function columnOffsets(x: i32, originX: f64): v128 {
+  return f32x4.add(f32x4.splat(<f32>x - <f32>originX), columnCenters());
 }
 
-// WebAssembly's own float to integer conversion and its min and max check for NaN, which costs more than the work.
-
-/** Rounds to the nearest integer by adding a number so large that the fraction drops off. */
+/** The coordinate of the centre of a column or a row. */
 // inline
-export function nearestOf(value: f64): i32 {
-  return <i32>reinterpret<i64>(value + 6755399441055744.0);
-}
-
-// inline
-export function floorOf(value: f64): i32 {
-  return nearestOf(floor<f64>(value));
-}
-
-// inline
-export function ceilOf(value: f64): i32 {
-  return nearestOf(ceil<f64>(value));
-}
-
-// inline
-export function least(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
-}
-
-// inline
-export function most(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
-}
-
-// inline
-export function clampToUnit(values: v128): v128 {
-  return f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), ones());
-}
-
-export function clear(color: u32): void {
-  const end = pixels + <usize>(height * rowBytes);
-  const block = i32x4.splat(color);
-  for (let at = pixels; at < end; at += 16) v128.store(at, block);
+export function pixelCenter(index: i32): f64 {
+  return <f64>index + 0.5;
 }

@@ -1,48 +1,69 @@
-// V8 builds a constant vector from scalars each time that a loop uses it. Loading one from memory is quicker.
+// Constant vectors. V8 builds a vector literal from scalars each time that a loop uses it, so these
+// are kept in memory, from which they are quicker to load.
 
-const COLUMNS = memory.data<i32>([0, 1, 2, 3], 16);
-const CENTRES = memory.data<f32>([0.5, 1.5, 2.5, 3.5], 16);
-const UPPER_CENTRES = memory.data<f64>([0.5, 1.5], 16);
-const ONES = memory.data<f32>([1, 1, 1, 1], 16);
-const FULLS = memory.data<f32>([32767, 32767, 32767, 32767], 16);
-const FULL_LANES = memory.data<i32>([32767, 32767, 32767, 32767], 16);
-const ROUNDERS = memory.data<f32>([12582912, 12582912, 12582912, 12582912], 16);
+const ALIGNMENT: i32 = 16;
 
+/** The coverage of a pixel that is wholly covered: the greatest signed 16-bit number. */
+export const FULL_COVERAGE: i32 = 32767;
+
+/** 1.5 × 2²³. A 32-bit float of this size has no bits left for a fraction. */
+const ROUNDING_BIAS: f32 = 12582912;
+
+const COLUMN_INDEXES = memory.data<i32>([0, 1, 2, 3], ALIGNMENT);
+const COLUMN_CENTERS = memory.data<f32>([0.5, 1.5, 2.5, 3.5], ALIGNMENT);
+const TWO_ROW_CENTERS = memory.data<f64>([0.5, 1.5], ALIGNMENT);
+const ONES = memory.data<f32>([1, 1, 1, 1], ALIGNMENT);
+const FULL_COVERAGE_FLOATS = memory.data<f32>(
+  [<f32>FULL_COVERAGE, <f32>FULL_COVERAGE, <f32>FULL_COVERAGE, <f32>FULL_COVERAGE],
+  ALIGNMENT,
+);
+const FULL_COVERAGE_INTEGERS = memory.data<i32>(
+  [FULL_COVERAGE, FULL_COVERAGE, FULL_COVERAGE, FULL_COVERAGE],
+  ALIGNMENT,
+);
+const ROUNDING_BIASES = memory.data<f32>(
+  [ROUNDING_BIAS, ROUNDING_BIAS, ROUNDING_BIAS, ROUNDING_BIAS],
+  ALIGNMENT,
+);
+
+/** The column of each pixel within a block, as integers. */
 // inline
-export function columns(): v128 {
-  return v128.load(COLUMNS);
+export function columnIndexes(): v128 {
+  return v128.load(COLUMN_INDEXES);
 }
 
+/** The x of each pixel's centre within a block, as floats. */
 // inline
-export function centres(): v128 {
-  return v128.load(CENTRES);
+export function columnCenters(): v128 {
+  return v128.load(COLUMN_CENTERS);
 }
 
-/** The first two, as doubles. */
+/** The y of the centres of two rows, from the top of the first, as doubles. */
 // inline
-export function upperCentres(): v128 {
-  return v128.load(UPPER_CENTRES);
+export function twoRowCenters(): v128 {
+  return v128.load(TWO_ROW_CENTERS);
 }
 
+/** The float 1 in each lane. */
 // inline
 export function ones(): v128 {
   return v128.load(ONES);
 }
 
-/** Full coverage, as floats. */
+/** FULL_COVERAGE in each lane, as floats. */
 // inline
-export function fulls(): v128 {
-  return v128.load(FULLS);
+export function fullCoverageFloats(): v128 {
+  return v128.load(FULL_COVERAGE_FLOATS);
 }
 
-/** Full coverage, as integers. */
+/** FULL_COVERAGE in each lane, as 32-bit integers. */
 // inline
-export function fullLanes(): v128 {
-  return v128.load(FULL_LANES);
+export function fullCoverage(): v128 {
+  return v128.load(FULL_COVERAGE_INTEGERS);
 }
 
-/** Adding this to a small float leaves it, rounded, in the low bits. */
+/** Adding this to small floats leaves each, rounded to an integer, in the low bits of its lane. */
 // inline
-export function rounders(): v128 {
-  return v128.load(ROUNDERS);
+export function roundingBias(): v128 {
+  return v128.load(ROUNDING_BIASES);
 }

@@ -1,133 +1,159 @@
-// The pieces of a stroke that are not segments: the wedge on the outside of a join, and an arrowhead.
+// The pieces of a stroke that are not segments: the wedge on the outside of a join, and the
+// triangle of an arrowhead. Each visits the blocks of its box, and adds their depths to the mask.
 
+import { alignToBlock, BLOCK_PIXELS, columnOffsets, keepColumns, pixelCenter } from './canvas';
 import {
-  ceilOf,
-  centresFrom,
-  floorOf,
-  keptBetween,
-  least,
-  most,
-  rowEnd,
-  rowStart,
-  windowBottom,
-  windowLeft,
-  windowRight,
-  windowTop,
-} from './canvas';
-import { deepen, setTouchedEnd, touchedEnd } from './mask';
-import { halfWidth, OVERLAP, peak, radius } from './segment';
+  clipBottom,
+  clipLeftInRow,
+  clipRightInRow,
+  clipTop,
+  missesWindow,
+  reachMissesWindow,
+} from './clip';
+import { deepenAndList, setSquareListEnd, squareListEnd } from './mask';
+import { fastMax, fastMin, hypot, squaredLengths } from './math';
+import {
+  BEVEL_JOIN,
+  CUT_OVERLAP_PX,
+  halfWidth,
+  maxDepth,
+  MITER_JOIN,
+  penRadius,
+  ROUND_JOIN,
+} from './pen';
 
-export const ROUND_JOIN: i32 = 0;
-export const MITER_JOIN: i32 = 1;
-export const BEVEL_JOIN: i32 = 2;
+/** Keeps a line that does not turn from dividing by zero. */
+const MIN_BISECTOR_LENGTH: f64 = 1e-9;
 
+/** The cosine of half the angle between two unit vectors. A miter is 1 / this half widths long. */
 // inline
-function dot(rights: v128, downs: v128, x: f64, y: f64): v128 {
-  return f32x4.add(f32x4.mul(rights, f32x4.splat(<f32>x)), f32x4.mul(downs, f32x4.splat(<f32>y)));
+export function halfTurnCosine(inX: f64, inY: f64, outX: f64, outY: f64): f64 {
+  return sqrt<f64>(fastMax(0, (1 + inX * outX + inY * outY) / 2));
 }
 
+/** How far four offsets go in the direction of a unit vector: their dot products with it. */
 // inline
-function missesWindow(left: f64, top: f64, right: f64, bottom: f64): bool {
-  return !(
-    right > <f64>windowLeft &&
-    left < <f64>windowRight &&
-    bottom > <f64>windowTop &&
-    top < <f64>windowBottom
-  );
+function project(offsetsX: v128, offsetsY: v128, directionX: f64, directionY: f64): v128 {
+  const fromX = f32x4.mul(offsetsX, f32x4.splat(<f32>directionX));
+  const fromY = f32x4.mul(offsetsY, f32x4.splat(<f32>directionY));
+  return f32x4.add(fromX, fromY);
 }
 
-/** Fills the wedge at a vertex that is past the segment coming in, and short of the one going out. Both are unit vectors. */
+/**
+ * Adds the wedge at a vertex that is past the end of the segment coming in, and before the start of
+ * the segment going out. Their directions are given as unit vectors.
+ */
 export function addJoin(
-  atX: f64,
-  atY: f64,
+  vertexX: f64,
+  vertexY: f64,
   inX: f64,
   inY: f64,
   outX: f64,
   outY: f64,
   join: i32,
 ): void {
-  const halfTurnCosine = sqrt<f64>(most(0, (1 + inX * outX + inY * outY) / 2));
-  const reach = join == MITER_JOIN ? radius / halfTurnCosine : radius + 0.5;
-  if (missesWindow(atX - reach, atY - reach, atX + reach, atY + reach)) return;
-  const apart = most(1e-9, sqrt<f64>((inX - outX) * (inX - outX) + (inY - outY) * (inY - outY)));
-  const bevelInset = f32x4.splat(<f32>(halfWidth * (1 - halfTurnCosine)));
-  let listEnd = touchedEnd;
+  const cosine = halfTurnCosine(inX, inY, outX, outY);
+  const reach = join == MITER_JOIN ? penRadius / cosine : penRadius + 0.5;
+  if (reachMissesWindow(vertexX, vertexY, reach)) return;
 
-  for (
-    let y = floorOf(most(atY - reach, <f64>windowTop)),
-      bottom = ceilOf(least(atY + reach, <f64>windowBottom));
-    y < bottom;
-    y++
-  ) {
-    const start = floorOf(most(atX - reach, <f64>rowStart(y)));
-    const end = ceilOf(least(atX + reach, <f64>rowEnd(y)));
-    const downs = f32x4.splat(<f32>(<f64>y + 0.5 - atY));
-    for (let x = start & ~3; x < end; x += 4) {
-      const rights = centresFrom(x, <f32>atX);
-      const inWedge = v128.and(
-        f32x4.gt(dot(rights, downs, inX, inY), f32x4.splat(-OVERLAP)),
-        f32x4.lt(dot(rights, downs, outX, outY), f32x4.splat(OVERLAP)),
-      );
-      let distance = f32x4.pmax(
-        f32x4.abs(dot(rights, downs, -inY, inX)),
-        f32x4.abs(dot(rights, downs, -outY, outX)),
-      );
-      if (join == BEVEL_JOIN)
-        distance = f32x4.pmax(
-          distance,
-          f32x4.add(dot(rights, downs, (inX - outX) / apart, (inY - outY) / apart), bevelInset),
-        );
-      if (join == ROUND_JOIN)
-        distance = f32x4.sqrt(f32x4.add(f32x4.mul(rights, rights), f32x4.mul(downs, downs)));
-      const depth = f32x4.pmin(f32x4.sub(f32x4.splat(<f32>radius), distance), f32x4.splat(peak));
-      listEnd = deepen(x, y, keptBetween(v128.and(depth, inWedge), x, start, end), listEnd);
+  // The bisector, `in` less `out`, points from the vertex to the tip of the miter. A bevel is a
+  // straight edge across it, which is nearer to the vertex than the stroke's sides by this inset.
+  const bisectorLength = fastMax(MIN_BISECTOR_LENGTH, hypot(inX - outX, inY - outY));
+  const bevelInset = f32x4.splat(<f32>(halfWidth * (1 - cosine)));
+
+  const top = clipTop(vertexY - reach);
+  const bottom = clipBottom(vertexY + reach);
+  let listEnd = squareListEnd;
+  for (let y = top; y < bottom; y++) {
+    const start = clipLeftInRow(vertexX - reach, y);
+    const end = clipRightInRow(vertexX + reach, y);
+    const offsetsY = f32x4.splat(<f32>(pixelCenter(y) - vertexY));
+
+    for (let x = alignToBlock(start); x < end; x += BLOCK_PIXELS) {
+      const offsetsX = columnOffsets(x, vertexX);
+      const isInWedge = isBetweenSegments(offsetsX, offsetsY, inX, inY, outX, outY);
+
+      // A miter's edges are the sides of the two segments, carried on until they meet.
+      const acrossIn = f32x4.abs(project(offsetsX, offsetsY, -inY, inX));
+      const acrossOut = f32x4.abs(project(offsetsX, offsetsY, -outY, outX));
+      let distance = f32x4.pmax(acrossIn, acrossOut);
+      if (join == BEVEL_JOIN) {
+        const bisectorX = (inX - outX) / bisectorLength;
+        const bisectorY = (inY - outY) / bisectorLength;
+        const towardsTip = project(offsetsX, offsetsY, bisectorX, bisectorY);
+        distance = f32x4.pmax(distance, f32x4.add(towardsTip, bevelInset));
+      }
+      if (join == ROUND_JOIN) {
+        distance = f32x4.sqrt(squaredLengths(offsetsX, offsetsY));
+      }
+
+      const unlimitedDepth = f32x4.sub(f32x4.splat(<f32>penRadius), distance);
+      const depth = f32x4.pmin(unlimitedDepth, f32x4.splat(maxDepth));
+      const visibleDepth = keepColumns(v128.and(depth, isInWedge), x, start, end);
+      listEnd = deepenAndList(x, y, visibleDepth, listEnd);
     }
   }
-  setTouchedEnd(listEnd);
+  setSquareListEnd(listEnd);
 }
 
-/** How far the pixels of a block are to the right of the line through two points. */
+/** Selects the offsets from a vertex that are past the segment in, and before the segment out. */
 // inline
-function rightOf(x: i32, y: i32, x0: f64, y0: f64, x1: f64, y1: f64): v128 {
-  const length = sqrt<f64>((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
-  return dot(
-    centresFrom(x, <f32>x0),
-    f32x4.splat(<f32>(<f64>y + 0.5 - y0)),
-    (y0 - y1) / length,
-    (x1 - x0) / length,
-  );
+function isBetweenSegments(
+  offsetsX: v128,
+  offsetsY: v128,
+  inX: f64,
+  inY: f64,
+  outX: f64,
+  outY: f64,
+): v128 {
+  const alongIn = project(offsetsX, offsetsY, inX, inY);
+  const alongOut = project(offsetsX, offsetsY, outX, outY);
+  const isPastIn = f32x4.gt(alongIn, f32x4.splat(-CUT_OVERLAP_PX));
+  const isBeforeOut = f32x4.lt(alongOut, f32x4.splat(CUT_OVERLAP_PX));
+  return v128.and(isPastIn, isBeforeOut);
 }
 
+/** Adds a triangle, in which a pixel's depth comes from its distance to the nearest side. */
 export function addTriangle(x0: f64, y0: f64, x1: f64, y1: f64, x2: f64, y2: f64): void {
-  if ((x1 - x0) * (y2 - y0) < (x2 - x0) * (y1 - y0)) {
+  // The corners must run clockwise, so that the inside is to the right of every side.
+  const isAnticlockwise = (x1 - x0) * (y2 - y0) < (x2 - x0) * (y1 - y0);
+  if (isAnticlockwise) {
     addTriangle(x0, y0, x2, y2, x1, y1);
     return;
   }
-  const left = least(x0, least(x1, x2));
-  const top = least(y0, least(y1, y2));
-  const right = most(x0, most(x1, x2));
-  const bottom = most(y0, most(y1, y2));
+
+  const left = fastMin(x0, fastMin(x1, x2));
+  const top = fastMin(y0, fastMin(y1, y2));
+  const right = fastMax(x0, fastMax(x1, x2));
+  const bottom = fastMax(y0, fastMax(y1, y2));
   if (missesWindow(left, top, right, bottom)) return;
-  let listEnd = touchedEnd;
-  for (
-    let y = floorOf(most(top, <f64>windowTop));
-    y < ceilOf(least(bottom, <f64>windowBottom));
-    y++
-  ) {
-    const start = floorOf(most(left, <f64>rowStart(y)));
-    const end = ceilOf(least(right, <f64>rowEnd(y)));
-    for (let x = start & ~3; x < end; x += 4) {
-      const inside = f32x4.pmin(
-        rightOf(x, y, x0, y0, x1, y1),
-        f32x4.pmin(rightOf(x, y, x1, y1, x2, y2), rightOf(x, y, x2, y2, x0, y0)),
-      );
-      listEnd = deepen(
-        x,
-        y,
-        keptBetween(f32x4.add(inside, f32x4.splat(0.5)), x, start, end),
-        listEnd,
-      );
+
+  const firstRow = clipTop(top);
+  const endRow = clipBottom(bottom);
+  let listEnd = squareListEnd;
+  for (let y = firstRow; y < endRow; y++) {
+    const start = clipLeftInRow(left, y);
+    const end = clipRightInRow(right, y);
+
+    for (let x = alignToBlock(start); x < end; x += BLOCK_PIXELS) {
+      const insideFirst = distanceRightOfLine(x, y, x0, y0, x1, y1);
+      const insideSecond = distanceRightOfLine(x, y, x1, y1, x2, y2);
+      const insideThird = distanceRightOfLine(x, y, x2, y2, x0, y0);
+      const inside = f32x4.pmin(insideFirst, f32x4.pmin(insideSecond, insideThird));
+      const depth = f32x4.add(inside, f32x4.splat(0.5));
+      listEnd = deepenAndList(x, y, keepColumns(depth, x, start, end), listEnd);
     }
   }
-  setTouchedEnd(listEnd);
+  setSquareListEnd(listEnd);
+}
+
+/** How far the pixels of the block at (x, y) are to the right of the line through two points. */
+// inline
+function distanceRightOfLine(x: i32, y: i32, x0: f64, y0: f64, x1: f64, y1: f64): v128 {
+  const length = hypot(x1 - x0, y1 - y0);
+  const offsetsX = columnOffsets(x, x0);
+  const offsetsY = f32x4.splat(<f32>(pixelCenter(y) - y0));
+  const normalX = (y0 - y1) / length;
+  const normalY = (x1 - x0) / length;
+  return project(offsetsX, offsetsY, normalX, normalY);
 }

@@ -1,94 +1,131 @@
-// An image is drawn by asking, for each pixel in its outline, where in the texture that pixel is.
+// Draws an image or a pattern inside an outline.
+//
+// area.ts finds how much of each pixel the outline covers. Each covered pixel's centre is then
+// mapped back into the texture by a homography, and what is sampled there is blended onto it.
 
-import { areaBottom, areaLeft, areaRowBytes, areaTop, ONE, sumArea } from './area';
-import { marks, pixels, rowBytes, rowEnd, rowStart, scratch } from './canvas';
-import { channelsAt, channelsOf, sampleLinear, sampleNearest, texelOf } from './texture';
+import { accumulateArea, CELL_BYTES, cellBlocksPerRow, cellRowBytes, FULL_AREA } from './area';
+import { marks, pixelAddress, pixelCenter, scratch } from './canvas';
+import { blendChannels, scaleChannels, unpackColor } from './channels';
+import { boxBottom, boxLeft, boxTop } from './clip';
+import { sampleLinear, sampleNearest } from './texture';
+import { spanEnd, spanStart } from './window';
 
-// The ways of drawing an image, to be or-ed together.
+// The flags for drawing an image. IMAGE_FLAGS in ../kernels.ts has the same, and describes them.
 const NEAREST: i32 = 1;
 const REPEATS: i32 = 2;
 const HARD_EDGES: i32 = 4;
-const FIELD: i32 = 8;
+const DISTANCE_FIELD: i32 = 8;
 
+// A homography is a 3×3 matrix of doubles, by rows, that takes (x, y, 1) to (u·w, v·w, w).
+const U_PER_X: usize = 0;
+const U_PER_Y: usize = 8;
+const U_AT_ORIGIN: usize = 16;
+const V_PER_X: usize = 24;
+const V_PER_Y: usize = 32;
+const V_AT_ORIGIN: usize = 40;
+const W_PER_X: usize = 48;
+const W_PER_Y: usize = 56;
+const W_AT_ORIGIN: usize = 64;
+
+const ALPHA_LANE: u8 = 3;
+
+// How a distance field is drawn. Its alphas run from 0 to 255 here.
 let fieldColor: u32 = 0;
-let fieldHollow: f32 = 0;
-let fieldStart: f32 = 0;
-let fieldSteepness: f32 = 0;
+let fieldFadeStart: f32 = 0;
+let fieldFadePerAlpha: f32 = 0;
+let fieldHollowAbove: f32 = 0;
 
-/** A distance field is drawn in one colour, which fades in as its alpha goes from `start` to `end`, both from 0 to 1, and stops at `hollow`. */
-export function setField(color: u32, start: f32, end: f32, hollow: f32): void {
-  fieldHollow = 255 * hollow;
+/**
+ * Sets how a distance field is drawn: in one colour, which fades in as the texture's alpha goes
+ * from `fadeStart` to `fadeEnd`, and is left out above `hollowAbove`. All three are from 0 to 1.
+ */
+export function setDistanceField(color: u32, fadeStart: f32, fadeEnd: f32, hollowAbove: f32): void {
   fieldColor = color;
-  fieldStart = 255 * start;
-  fieldSteepness = 1 / (255 * (end - start));
+  fieldFadeStart = 255 * fadeStart;
+  fieldFadePerAlpha = 1 / (255 * (fadeEnd - fadeStart));
+  fieldHollowAbove = 255 * hollowAbove;
 }
 
 /**
- * Draws a texture inside the rings whose x, y pairs are at `vertices`. `mapping` holds the nine numbers
- * of the projective matrix, by rows, that takes a pixel to fractions of the texture's width and height.
+ * Draws a texture inside some rings, which are given as for `accumulateArea`. The homography takes
+ * a pixel to (u, v), which are fractions of the texture's width and height.
  */
-export function image(
+export function drawImage(
   vertices: usize,
-  ends: usize,
+  ringEnds: usize,
   ringCount: i32,
-  mapping: usize,
+  homography: usize,
   texels: usize,
   width: i32,
   height: i32,
   opacity: f32,
-  ways: i32,
+  flags: i32,
 ): void {
-  if (!sumArea(vertices, ends, ringCount)) return;
-  memory.fill(marks, 0, (areaRowBytes >> 4) * (areaBottom - areaTop));
-  let cell = scratch;
-  for (let y = areaTop; y < areaBottom; y++) {
-    const centreY = <f64>y + 0.5;
-    const rowU = load<f64>(mapping, 8) * centreY + load<f64>(mapping, 16);
-    const rowV = load<f64>(mapping, 32) * centreY + load<f64>(mapping, 40);
-    const rowW = load<f64>(mapping, 56) * centreY + load<f64>(mapping, 64);
-    const start = rowStart(y);
-    const end = rowEnd(y);
-    let area = 0;
-    for (let x = areaLeft, lastCell = cell + areaRowBytes; cell < lastCell; x++, cell += 4) {
-      area += load<i32>(cell);
-      store<i32>(cell, 0);
-      const coverage = ways & HARD_EDGES ? (abs(area) >= ONE / 2 ? ONE : 0) : min(abs(area), ONE);
-      if (coverage == 0 || x < start || x >= end) continue;
+  if (!accumulateArea(vertices, ringEnds, ringCount)) return;
 
-      const centreX = <f64>x + 0.5;
-      const perW = 1 / (load<f64>(mapping, 48) * centreX + rowW);
-      let u = (load<f64>(mapping, 0) * centreX + rowU) * perW;
-      let v = (load<f64>(mapping, 24) * centreX + rowV) * perW;
-      if (ways & REPEATS) {
-        u -= floor<f64>(u);
-        v -= floor<f64>(v);
+  // Every cell is visited, so the marks are not needed, but they must be left zero.
+  memory.fill(marks, 0, cellBlocksPerRow() * (boxBottom - boxTop));
+
+  let cell = scratch;
+  for (let y = boxTop; y < boxBottom; y++) {
+    const centerY = pixelCenter(y);
+    const rowU = load<f64>(homography, U_PER_Y) * centerY + load<f64>(homography, U_AT_ORIGIN);
+    const rowV = load<f64>(homography, V_PER_Y) * centerY + load<f64>(homography, V_AT_ORIGIN);
+    const rowW = load<f64>(homography, W_PER_Y) * centerY + load<f64>(homography, W_AT_ORIGIN);
+    const start = spanStart(y);
+    const end = spanEnd(y);
+    const cellsEnd = cell + cellRowBytes;
+
+    let signedArea = 0;
+    for (let x = boxLeft; cell < cellsEnd; x++) {
+      signedArea += load<i32>(cell);
+      store<i32>(cell, 0);
+      cell += CELL_BYTES;
+
+      const area = coveredArea(signedArea, flags);
+      if (area == 0 || x < start || x >= end) continue;
+
+      const centerX = pixelCenter(x);
+      const inverseW = 1 / (load<f64>(homography, W_PER_X) * centerX + rowW);
+      const u = (load<f64>(homography, U_PER_X) * centerX + rowU) * inverseW;
+      const v = (load<f64>(homography, V_PER_X) * centerX + rowV) * inverseW;
+      let sample = sampleTexture(texels, width, height, u, v, flags);
+
+      if (flags & DISTANCE_FIELD) {
+        const alpha = f32x4.extract_lane(sample, ALPHA_LANE);
+        const fadeProgress = (alpha - fieldFadeStart) * fieldFadePerAlpha;
+        if (fadeProgress <= 0 || alpha > fieldHollowAbove) continue;
+        sample = scaleChannels(unpackColor(fieldColor), smoothstep(fadeProgress));
       }
-      let sample =
-        ways & NEAREST
-          ? sampleNearest(texels, width, height, u * width, v * height)
-          : sampleLinear(texels, width, height, u * width, v * height);
-      if (ways & FIELD) {
-        const rise = (f32x4.extract_lane(sample, 3) - fieldStart) * fieldSteepness;
-        if (rise <= 0 || f32x4.extract_lane(sample, 3) > fieldHollow) continue;
-        sample = f32x4.mul(
-          channelsOf(fieldColor),
-          f32x4.splat(rise < 1 ? rise * rise * (3 - 2 * rise) : 1),
-        );
-      }
-      blendChannels(
-        pixels + y * rowBytes + (x << 2),
-        f32x4.mul(sample, f32x4.splat(<f32>coverage * (opacity / <f32>ONE))),
-      );
+
+      const strength = <f32>area * (opacity / <f32>FULL_AREA);
+      blendChannels(pixelAddress(x, y), scaleChannels(sample, strength));
     }
   }
 }
 
-/** Blends one premultiplied colour, with channels from 0 to 255, over the pixel at `at`. */
+/** How much of a pixel to draw on, from 0 to FULL_AREA. */
 // inline
-export function blendChannels(at: usize, color: v128): void {
-  const transparency = f32x4.sub(
-    f32x4.splat(1),
-    f32x4.mul(v128.shuffle<f32>(color, color, 3, 3, 3, 3), f32x4.splat(1.0 / 255)),
-  );
-  store<u32>(at, texelOf(f32x4.add(color, f32x4.mul(channelsAt(at), transparency))));
+function coveredArea(signedArea: i32, flags: i32): i32 {
+  const area = abs(signedArea);
+  if (flags & HARD_EDGES) return area >= FULL_AREA / 2 ? FULL_AREA : 0;
+  return min(area, FULL_AREA);
+}
+
+/** The channels at (u, v), which are fractions of the texture's width and height. */
+// inline
+function sampleTexture(texels: usize, width: i32, height: i32, u: f64, v: f64, flags: i32): v128 {
+  if (flags & REPEATS) {
+    u -= floor<f64>(u);
+    v -= floor<f64>(v);
+  }
+  return flags & NEAREST
+    ? sampleNearest(texels, width, height, u * width, v * height)
+    : sampleLinear(texels, width, height, u * width, v * height);
+}
+
+/** Eases a positive number towards 1, which it stays at from 1 on. */
+// inline
+function smoothstep(progress: f32): f32 {
+  return progress < 1 ? progress * progress * (3 - 2 * progress) : 1;
 }

@@ -1,23 +1,29 @@
-// The raster kernels, in AssemblyScript. scripts/build-kernels.js compiles them, and ../kernels.ts types them for TypeScript.
-// A function after an "// inline" line is inlined: the real decorator is not TypeScript, and ESLint could not read it.
+// The raster kernels: the raster surface's inner loops, in AssemblyScript with WebAssembly SIMD.
+// scripts/build-kernels.js compiles them, and ../kernels.ts declares their types for TypeScript.
+//
+// Start with canvas.ts, which describes the memory that they all work on, and clip.ts, which finds
+// the pixels that a shape can touch. Then follow one of these:
+//
+//   a fill      area.ts sums the edges, fill.ts paints, and seams.ts joins neighbouring fills
+//   a stroke    stroke.ts cuts it into segments (segment.ts) and joins (corner.ts), which mask.ts
+//               gathers and blends; shade.ts adds a gradient or a pattern
+//   a dot       dot.ts
+//   an image    image.ts, which samples texture.ts
+//
+// The build turns a "// inline" line into the @inline decorator, which ESLint could not parse. A
+// call to such a function costs nothing. A `usize` is an address in memory, or a count of bytes.
 
-export {
-  clear,
-  drawnRowsEnd,
-  firstDrawnRow,
-  setCanvas,
-  setDrawnRows,
-  setTarget,
-  setWindow,
-} from './canvas';
+export { setCanvas, setTarget } from './canvas';
 export { addTriangle } from './corner';
-export { dot, softDot } from './dot';
+export { drawBlurredDot, drawDot } from './dot';
+export { drawnRowsBottom, drawnRowsTop, setDrawnRows } from './drawn-rows';
 export { fill } from './fill';
-export { image, setField } from './image';
-export { paintMask, setMask, startMask } from './mask';
-export { composite, erase, readPixels } from './plane';
+export { drawImage, setDistanceField } from './image';
+export { paintMask, setSquareList, startMask } from './mask';
+export { setPen } from './pen';
+export { clear, composite, erase, readPixels } from './plane';
 export { forgetSeams, setSeams } from './seams';
-export { setPen } from './segment';
 export { setShade, shadeSegment } from './shade';
 export { addLine } from './stroke';
 export { halve, premultiply } from './texture';
+export { setWindow } from './window';

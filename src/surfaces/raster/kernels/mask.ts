@@ -1,189 +1,228 @@
-// A stroke is gathered in the scratch plane and blended once. A pixel holds its depth: how far inside the stroke its centre
-// is, plus half a pixel, so that from 0 to 1 it is the pixel's coverage. Overlapping pieces keep the greatest depth.
+// The mask, in which a stroke's pieces are gathered so that the stroke is blended only once. It
+// holds each pixel's depth (see pen.ts) as a float. Where pieces overlap, the greatest depth wins.
 //
-// The mask is kept in squares of 4×4 pixels. One is a cache line, and is worked on with no branch, whichever way a line runs.
+// The mask is in the scratch plane, and covers the path box in squares of 4×4 pixels. A square is
+// four blocks, from the top down, and fills one cache line. It is worked on with no branch, so a
+// line costs the same whichever way it runs.
+//
+// The squares that have some depth are marked and listed, so that blending visits no others.
 
-import { blendColor, blendOpaque, coverageOf, transparencyOf, widen } from './blend';
 import {
-  ceilOf,
-  floorOf,
-  keptBetween,
-  least,
+  blendColor,
+  blendOpaqueColor,
+  colorToPair,
+  colorTransparency,
+  fractionsToCoverage,
+} from './blend';
+import {
+  BLOCK_BYTES,
+  keepColumns,
   marks,
-  most,
-  noteRows,
-  pixels,
+  PIXEL_BYTES,
+  pixelAddress,
   rowBytes,
-  rowEnd,
-  rowStart,
   scratch,
-  windowBottom,
-  windowLeft,
-  windowRight,
-  windowTop,
 } from './canvas';
+import { colorAlpha, OPAQUE } from './channels';
+import { BOX_IS_EMPTY, boxBottom, boxLeft, boxRight, boxTop, setPathBox } from './clip';
 import { ones } from './constants';
+import { coveragePerDepth, depthToFractions, gapDepth } from './pen';
+import { VERTEX_BYTES } from './vertices';
+import { spanEnd, spanStart, windowBottom, windowTop } from './window';
 
-/** The squares that have some depth, so that blending visits no others: for each, its index, and its x and y in 16 bits each. */
-let touched: usize = 0;
-export let touchedEnd: usize = 0;
-/** The mask covers only the box around the stroke, so a small stroke stays in the cache. This is the index that pixel (0, 0) would have. */
-let firstSquare: i32 = 0;
-let squaresAcross: i32 = 0;
-let maskLeft: i32 = 0;
-let maskTop: i32 = 0;
-let maskBottom: i32 = 0;
-/** How steeply coverage rises with depth, and for a stroke with a gap, the depth at which it has fallen to 0 again. */
-let steepness: f32 = 1;
-let gapDepth: f32 = 0;
+/** The pixels along a side of a square. */
+export const SQUARE_SIDE: i32 = 4;
+export const SQUARE_BYTES: i32 = SQUARE_SIDE * BLOCK_BYTES;
 
-export function setProfile(fadeWidth: f32, depthOfGap: f32): void {
-  steepness = 1 / fadeWidth;
-  gapDepth = depthOfGap;
+// An entry in the list is a square's index, in 32 bits, and its left and top, in 16 bits each.
+const ENTRY_SQUARE: usize = 0;
+const ENTRY_LEFT: usize = 4;
+const ENTRY_TOP: usize = 6;
+const ENTRY_BYTES: i32 = 8;
+
+let squareListStart: usize = 0;
+/** A loop that lists squares keeps a copy of this in a register, and sets it when it is done. */
+export let squareListEnd: usize = 0;
+
+let squaresPerRow: i32 = 0;
+/** The index that the square of pixel (0, 0) would have. */
+let originSquare: i32 = 0;
+
+/** Gives the mask the memory for its list of squares. */
+export function setSquareList(list: usize): void {
+  squareListStart = list;
+  squareListEnd = list;
 }
 
-// inline
-export function coverageOfDepth(depth: v128): v128 {
-  const inside =
-    gapDepth > 0
-      ? f32x4.pmax(f32x4.pmin(depth, f32x4.sub(f32x4.splat(gapDepth), depth)), f32x4.splat(0))
-      : depth;
-  return f32x4.pmin(f32x4.mul(inside, f32x4.splat(steepness)), ones());
+/** Keeps the entries that `listSquare` and `deepenAndList` have added, up to `end`. */
+export function setSquareListEnd(end: usize): void {
+  squareListEnd = end;
 }
 
-// inline
-export function squareAt(x: i32, y: i32): i32 {
-  return firstSquare + (y >> 2) * squaresAcross + (x >> 2);
-}
+/**
+ * Starts a stroke that stays within `reach` pixels of some vertices. Returns false if all of that
+ * is outside the window.
+ */
+export function startMask(vertices: usize, vertexCount: i32, reach: f64): bool {
+  const end = vertices + vertexCount * VERTEX_BYTES;
+  if (setPathBox(vertices, end, reach) == BOX_IS_EMPTY) return false;
 
-// inline
-export function maskPlace(x: i32, y: i32): usize {
-  return scratch + (squareAt(x, y) << 6) + ((y & 3) << 4) + ((x & 3) << 2);
-}
-
-// inline
-export function maskHolds(x: i32, y: i32): bool {
-  return y >= maskTop && y < maskBottom && <u32>(x - maskLeft) < <u32>(squaresAcross << 2);
-}
-
-export function setMask(list: usize): void {
-  touched = touchedEnd = list;
-}
-
-/** Starts a stroke that stays within `reach` of `count` x, y pairs. It is false if that is all outside the window. */
-export function startMask(vertices: usize, count: i32, reach: f64): bool {
-  let low = f64x2.splat(Infinity);
-  let high = f64x2.splat(-Infinity);
-  for (let at = vertices, end = vertices + (count << 4); at < end; at += 16) {
-    low = f64x2.pmin(low, v128.load(at));
-    high = f64x2.pmax(high, v128.load(at));
-  }
-  const left = most(f64x2.extract_lane(low, 0) - reach, <f64>windowLeft);
-  const top = most(f64x2.extract_lane(low, 1) - reach, <f64>windowTop);
-  const right = least(f64x2.extract_lane(high, 0) + reach, <f64>windowRight);
-  const bottom = least(f64x2.extract_lane(high, 1) + reach, <f64>windowBottom);
-  if (!(left < right && top < bottom)) return false;
-  maskLeft = floorOf(left) & ~3;
-  maskTop = floorOf(top);
-  maskBottom = ceilOf(bottom);
   // An odd number keeps a column of squares from falling in the same few sets of the cache.
-  squaresAcross = ((ceilOf(right) - maskLeft + 3) >> 2) | 1;
-  firstSquare = -(maskTop >> 2) * squaresAcross - (maskLeft >> 2);
-  noteRows(maskTop, maskBottom);
+  const squaresNeeded = toSquares(boxRight - boxLeft + SQUARE_SIDE - 1);
+  squaresPerRow = squaresNeeded | 1;
+  originSquare = -toSquares(boxTop) * squaresPerRow - toSquares(boxLeft);
   return true;
 }
 
-export function setTouchedEnd(end: usize): void {
-  touchedEnd = end;
-}
-
-/** Deepens one block of the mask, and gives what it now holds. */
+/** Divides by SQUARE_SIDE, rounding down. */
 // inline
-export function deepenBlock(at: usize, depth: v128): v128 {
-  // Floats from 0 up are ordered as their bits are, and negative ones are below them all.
-  const after = i32x4.max_s(v128.load(at), depth);
-  v128.store(at, after);
-  return after;
+function toSquares(pixelCount: i32): i32 {
+  return pixelCount >> 2;
 }
 
-/** Lists a square, unless it is listed or `depths` are all 0, and gives the new end of the list. */
+/** Rounds a column or a row down to the first of its square. */
 // inline
-export function noteSquare(square: i32, x: i32, y: i32, depths: v128, listEnd: usize): usize {
-  const before = <i32>load<u8>(marks + square);
-  const after = before | (<i32>v128.any_true(depths));
-  store<u8>(marks + square, after);
-  store<i32>(listEnd, square);
-  store<i32>(listEnd, x | (y << 16), 4);
-  return listEnd + ((after - before) << 3);
+export function alignToSquare(coordinate: i32): i32 {
+  return coordinate & ~(SQUARE_SIDE - 1);
 }
 
-/** Deepens the block at (x, y), and gives the new end of the list. */
+/** The index of the square that a pixel is in. */
 // inline
-export function deepen(x: i32, y: i32, depth: v128, listEnd: usize): usize {
-  return noteSquare(squareAt(x, y), x, y & ~3, deepenBlock(maskPlace(x, y), depth), listEnd);
+export function squareIndex(x: i32, y: i32): i32 {
+  return originSquare + toSquares(y) * squaresPerRow + toSquares(x);
 }
 
-/** The window is convex, so it holds a square if it holds the top and the bottom row. */
+/** The address of a pixel's depth. */
 // inline
-function windowHolds(x: i32, y: i32): bool {
-  return (
-    y >= windowTop &&
-    y + 4 <= windowBottom &&
-    x >= max(rowStart(y), rowStart(y + 3)) &&
-    x + 4 <= min(rowEnd(y), rowEnd(y + 3))
-  );
+export function depthAddress(x: i32, y: i32): usize {
+  const square = scratch + squareIndex(x, y) * SQUARE_BYTES;
+  const rowInSquare = y & (SQUARE_SIDE - 1);
+  const columnInSquare = x & (SQUARE_SIDE - 1);
+  return square + rowInSquare * BLOCK_BYTES + columnInSquare * PIXEL_BYTES;
 }
 
+/** Whether a pixel has a place in the mask. */
 // inline
-function paintOpaque(block: usize, at: usize, color: v128, slope: v128, one: v128): void {
-  v128.store(
-    at,
-    blendOpaque(
-      v128.load(at),
-      color,
-      coverageOf(f32x4.pmin(f32x4.mul(v128.load(block), slope), one)),
-    ),
-  );
-  v128.store(block, i32x4.splat(0));
+export function isInMask(x: i32, y: i32): bool {
+  // As an unsigned number, a column to the left of the mask is too large.
+  return y >= boxTop && y < boxBottom && <u32>(x - boxLeft) < <u32>(squaresPerRow * SQUARE_SIDE);
 }
 
+/** Raises the depths of one block of the mask to at least `depth`, and returns what it holds. */
+// inline
+export function deepenBlock(block: usize, depth: v128): v128 {
+  // Compared as integers, floats from 0 up keep their order, and negative ones are below them all.
+  const deepest = i32x4.max_s(v128.load(block), depth);
+  v128.store(block, deepest);
+  return deepest;
+}
+
+/**
+ * Lists a square, unless it is listed already or `depths` are all 0, and returns the new end of the
+ * list. To avoid a branch, the entry is always written, but the end moves only if it counts.
+ */
+// inline
+export function listSquare(square: i32, left: i32, top: i32, depths: v128, listEnd: usize): usize {
+  const oldMark = <i32>load<u8>(marks + square);
+  const newMark = oldMark | (<i32>v128.any_true(depths));
+  store<u8>(marks + square, newMark);
+
+  const leftAndTop = left | (top << 16);
+  store<i32>(listEnd, square, ENTRY_SQUARE);
+  store<i32>(listEnd, leftAndTop, ENTRY_LEFT);
+  return listEnd + (newMark - oldMark) * ENTRY_BYTES;
+}
+
+/** Deepens the block that starts at (x, y), lists its square, and returns the list's new end. */
+// inline
+export function deepenAndList(x: i32, y: i32, depth: v128, listEnd: usize): usize {
+  const square = squareIndex(x, y);
+  const deepest = deepenBlock(depthAddress(x, y), depth);
+  return listSquare(square, x, alignToSquare(y), deepest, listEnd);
+}
+
+/** Blends a colour onto the pixels through the mask, and leaves the mask empty. */
 export function paintMask(color: u32): void {
-  const wide = widen(color);
-  const transparency = transparencyOf(color);
-  const isSolid = color >>> 24 == 255 && gapDepth == 0;
-  const slope = f32x4.splat(steepness);
+  const colorPair = colorToPair(color);
+  const transparency = colorTransparency(color);
+  const isSolid = colorAlpha(color) == OPAQUE && gapDepth == 0;
+
+  // These are read once, so that they stay in registers.
+  const steepness = f32x4.splat(coveragePerDepth);
   const one = ones();
-  const down = <usize>rowBytes;
-  const end = touchedEnd;
-  let entry = touched;
+  const stride = <usize>rowBytes;
+  const end = squareListEnd;
+
+  let entry = squareListStart;
   if (entry == end) return;
   do {
-    const square = load<i32>(entry);
-    const x = <i32>load<u16>(entry, 4);
-    const top = <i32>load<u16>(entry, 6);
-    let block = scratch + (square << 6);
-    let at = pixels + top * down + (x << 2);
+    const square = load<i32>(entry, ENTRY_SQUARE);
+    const left = <i32>load<u16>(entry, ENTRY_LEFT);
+    const top = <i32>load<u16>(entry, ENTRY_TOP);
+    const depths = scratch + square * SQUARE_BYTES;
+    const target = pixelAddress(left, top);
     store<u8>(marks + square, 0);
-    if (isSolid && windowHolds(x, top)) {
-      paintOpaque(block, at, wide, slope, one);
-      paintOpaque(block + 16, at + down, wide, slope, one);
-      paintOpaque(block + 32, at + 2 * down, wide, slope, one);
-      paintOpaque(block + 48, at + 3 * down, wide, slope, one);
-      continue;
+
+    if (isSolid && isSquareInWindow(left, top)) {
+      paintSolidBlock(depths, target, colorPair, steepness, one);
+      paintSolidBlock(depths + BLOCK_BYTES, target + stride, colorPair, steepness, one);
+      paintSolidBlock(depths + 2 * BLOCK_BYTES, target + 2 * stride, colorPair, steepness, one);
+      paintSolidBlock(depths + 3 * BLOCK_BYTES, target + 3 * stride, colorPair, steepness, one);
+    } else {
+      paintSquare(depths, target, stride, left, top, colorPair, transparency);
     }
-    for (let y = top; y < top + 4; y++, block += 16, at += down) {
-      if (y >= windowTop && y < windowBottom)
-        v128.store(
-          at,
-          blendColor(
-            v128.load(at),
-            wide,
-            transparency,
-            keptBetween(coverageOf(coverageOfDepth(v128.load(block))), x, rowStart(y), rowEnd(y)),
-          ),
-        );
-      v128.store(block, i32x4.splat(0));
+    entry += ENTRY_BYTES;
+  } while (entry < end);
+  squareListEnd = squareListStart;
+}
+
+/** The window is convex, so it holds a square if it holds the square's first and last rows. */
+// inline
+function isSquareInWindow(left: i32, top: i32): bool {
+  const lastRow = top + (SQUARE_SIDE - 1);
+  return (
+    top >= windowTop &&
+    top + SQUARE_SIDE <= windowBottom &&
+    left >= max(spanStart(top), spanStart(lastRow)) &&
+    left + SQUARE_SIDE <= min(spanEnd(top), spanEnd(lastRow))
+  );
+}
+
+/** Paints and empties a block in the usual case: opaque, with no gap, and inside the window. */
+// inline
+function paintSolidBlock(
+  depths: usize,
+  target: usize,
+  colorPair: v128,
+  steepness: v128,
+  one: v128,
+): void {
+  const beneath = v128.load(target);
+  const fractions = f32x4.pmin(f32x4.mul(v128.load(depths), steepness), one);
+  v128.store(target, blendOpaqueColor(beneath, colorPair, fractionsToCoverage(fractions)));
+  v128.store(depths, i32x4.splat(0));
+}
+
+/** Paints and empties a square, with any colour and pen, where it is in the window. */
+// inline
+function paintSquare(
+  depths: usize,
+  target: usize,
+  stride: usize,
+  left: i32,
+  top: i32,
+  colorPair: v128,
+  transparency: v128,
+): void {
+  for (let y = top; y < top + SQUARE_SIDE; y++) {
+    if (y >= windowTop && y < windowBottom) {
+      const beneath = v128.load(target);
+      const coverage = fractionsToCoverage(depthToFractions(v128.load(depths)));
+      const visibleCoverage = keepColumns(coverage, left, spanStart(y), spanEnd(y));
+      v128.store(target, blendColor(beneath, colorPair, transparency, visibleCoverage));
     }
-  } while ((entry += 8) < end);
-  touchedEnd = touched;
+    v128.store(depths, i32x4.splat(0));
+    depths += BLOCK_BYTES;
+    target += stride;
+  }
 }

@@ -1,69 +1,108 @@
-// Work on a whole plane, or on a box of one.
+// Work on a whole plane, or on a box of one: clearing, compositing and reading out.
 
-import { blendPixels, FULL } from './blend';
-import { height, pixels, rowBytes, width } from './canvas';
-import { channelsAt, texelOf } from './texture';
+import { blendBlock } from './blend';
+import {
+  alignToBlock,
+  BLOCK_BYTES,
+  canvasHeight,
+  canvasWidth,
+  PIXEL_BYTES,
+  pixelAddress,
+  pixelOffset,
+  pixels,
+  rowBytes,
+} from './canvas';
+import { colorAlpha, OPAQUE, scaleRgb } from './channels';
+import { FULL_COVERAGE } from './constants';
 
-/** Blends a box of the plane `above` onto the pixels. */
+/** In a mask with a bit for each byte of a block, the bits of the four alphas. */
+const ALPHA_BYTES: i32 = 0x8888;
+
+/** Sets every pixel to a colour, whatever the window. */
+export function clear(color: u32): void {
+  const end = pixels + <usize>(canvasHeight * rowBytes);
+  const block = i32x4.splat(color);
+  for (let address = pixels; address < end; address += BLOCK_BYTES) {
+    v128.store(address, block);
+  }
+}
+
+/** Blends a box of the plane `source` onto the pixels, with an opacity from 0 to 1. */
 export function composite(
-  above: usize,
+  source: usize,
   left: i32,
   top: i32,
   right: i32,
   bottom: i32,
   opacity: f64,
 ): void {
-  const coverage = i32x4.splat(<i32>(opacity * FULL + 0.5));
+  const coverage = i32x4.splat(<i32>(opacity * FULL_COVERAGE + 0.5));
+
   for (let y = top; y < bottom; y++) {
-    for (
-      let offset = y * rowBytes + ((left & ~3) << 2), end = y * rowBytes + (right << 2);
-      offset < end;
-      offset += 16
-    ) {
-      const block = v128.load(above + offset);
-      if (v128.any_true(block))
-        v128.store(pixels + offset, blendPixels(v128.load(pixels + offset), block, coverage));
+    const start = <i32>pixelOffset(alignToBlock(left), y);
+    const end = <i32>pixelOffset(right, y);
+    for (let offset = start; offset < end; offset += BLOCK_BYTES) {
+      const above = v128.load(source + offset);
+      if (v128.any_true(above)) {
+        const address = pixels + offset;
+        v128.store(address, blendBlock(v128.load(address), above, coverage));
+      }
     }
   }
 }
 
+/** Makes a box of a plane transparent. */
 export function erase(plane: usize, left: i32, top: i32, right: i32, bottom: i32): void {
-  for (let y = top; y < bottom && left < right; y++)
-    memory.fill(plane + y * rowBytes + (left << 2), 0, (right - left) << 2);
+  if (left >= right) return;
+
+  for (let y = top; y < bottom; y++) {
+    memory.fill(plane + pixelOffset(left, y), 0, (right - left) * PIXEL_BYTES);
+  }
 }
 
-/** Packs the rows together at `out`, with straight alpha. It is true if every pixel is opaque. */
-export function readPixels(out: usize): bool {
+/**
+ * Copies the pixels to `output` with straight alpha, and with no padding between rows. Returns
+ * whether every pixel is opaque.
+ *
+ * A block that is all opaque or all transparent is the same with straight alpha, so it is copied
+ * whole. Other pixels are converted one at a time.
+ */
+export function readPixels(output: usize): bool {
   let isOpaque = true;
-  for (let y = 0; y < height; y++) {
-    let at = pixels + y * rowBytes;
-    const end = at + (width << 2);
-    while (at < end) {
-      const block = v128.load(at);
-      const isClear = !v128.any_true(block);
-      if (
-        at + 16 <= end &&
-        (isClear || (i8x16.bitmask(i8x16.eq(block, i8x16.splat(-1))) & 0x8888) == 0x8888)
-      ) {
-        if (isClear) isOpaque = false;
-        v128.store(out, block);
-        at += 16;
-        out += 16;
+
+  for (let y = 0; y < canvasHeight; y++) {
+    let address = pixelAddress(0, y);
+    const end = address + canvasWidth * PIXEL_BYTES;
+    while (address < end) {
+      const block = v128.load(address);
+      const isTransparent = !v128.any_true(block);
+      const fitsInRow = address + BLOCK_BYTES <= end;
+      if (fitsInRow && (isTransparent || isOpaqueBlock(block))) {
+        if (isTransparent) isOpaque = false;
+        v128.store(output, block);
+        address += BLOCK_BYTES;
+        output += BLOCK_BYTES;
         continue;
       }
-      const pixel = load<u32>(at);
-      if (pixel >>> 24 != 255) isOpaque = false;
-      store<u32>(
-        out,
-        pixel >>> 24 == 0
-          ? 0
-          : (texelOf(f32x4.mul(channelsAt(at), f32x4.splat(255 / <f32>(pixel >>> 24)))) &
-              0xffffff) |
-              (pixel & 0xff000000),
-      );
-      at += 4;
-      out += 4;
+
+      const pixel = load<u32>(address);
+      if (colorAlpha(pixel) != OPAQUE) isOpaque = false;
+      store<u32>(output, unpremultiply(pixel));
+      address += PIXEL_BYTES;
+      output += PIXEL_BYTES;
     }
   }
   return isOpaque;
+}
+
+// inline
+function isOpaqueBlock(block: v128): bool {
+  const bytesOf255 = i8x16.bitmask(i8x16.eq(block, i8x16.splat(<i8>OPAQUE)));
+  return (bytesOf255 & ALPHA_BYTES) == ALPHA_BYTES;
+}
+
+// inline
+function unpremultiply(color: u32): u32 {
+  const alpha = colorAlpha(color);
+  return alpha == 0 ? 0 : scaleRgb(color, <f32>OPAQUE / <f32>alpha);
 }

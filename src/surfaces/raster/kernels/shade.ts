@@ -1,94 +1,113 @@
-// A gradient or a pattern along a stroke. The mask is made as for any stroke. Then each segment colours the pixels
-// that it accounts for, by how far along and across it they are, and takes them out of the mask.
+// Colours a stroke with a gradient or a pattern.
+//
+// The mask is made as for any stroke. Then each segment visits the pixels in its box, and claims
+// those that belong to it. It colours them from a texture, whose width runs along the stroke and
+// whose height runs across it, and takes them out of the mask so that none is blended twice.
 
-import {
-  ceilOf,
-  floorOf,
-  least,
-  most,
-  pixels,
-  rowBytes,
-  rowEnd,
-  rowStart,
-  windowBottom,
-  windowTop,
-} from './canvas';
-import { blendChannels } from './image';
-import { coverageOfDepth, maskHolds, maskPlace } from './mask';
-import { halfWidth, radius } from './segment';
+import { pixelAddress, pixelCenter } from './canvas';
+import { blendChannels, scaleChannels } from './channels';
+import { clipBottom, clipLeftInRow, clipRightInRow, clipTop, missesWindow } from './clip';
+import { depthAddress, isInMask } from './mask';
+import { clampUpTo, fastMax, fastMin, hypot } from './math';
+import { depthToFractions, halfWidth, penRadius } from './pen';
 import { sampleLinear } from './texture';
 
+/** A pixel that is deeper in the mask than in a segment, by more than this, belongs to another. */
+const DEPTH_TOLERANCE_PX: f64 = 0.25;
+
 let texels: usize = 0;
-let width: i32 = 0;
-let height: i32 = 0;
+let textureWidth: i32 = 0;
+let textureHeight: i32 = 0;
 let opacity: f32 = 1;
 let repeats = false;
 
+/** Sets the texture to shade with. A pattern repeats along the stroke, and a gradient does not. */
 export function setShade(
   newTexels: usize,
-  newWidth: i32,
-  newHeight: i32,
+  width: i32,
+  height: i32,
   newOpacity: f32,
   newRepeats: bool,
 ): void {
   texels = newTexels;
-  width = newWidth;
-  height = newHeight;
+  textureWidth = width;
+  textureHeight = height;
   opacity = newOpacity;
   repeats = newRepeats;
 }
 
 /**
- * `from` and `to` are the fractions of the texture's width at the segment's ends. With no `reach`, it takes the pixels
- * beside the segment. With one, it takes all that are left within that distance: the caps and joins.
+ * Shades the pixels of the mask that belong to a segment. `startU` and `endU` say where its ends
+ * are in the texture, in texture widths.
+ *
+ * With a `reach` of 0, it claims the pixels beside the segment. With more, it claims all that are
+ * left within that distance, which are the caps and joins.
  */
 export function shadeSegment(
   x0: f64,
   y0: f64,
   x1: f64,
   y1: f64,
-  from: f64,
-  to: f64,
+  startU: f64,
+  endU: f64,
   reach: f64,
 ): void {
-  const length = sqrt<f64>((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
-  if (!(length > 0)) return;
-  const margin = most(radius, reach);
-  for (
-    let y = floorOf(most(least(y0, y1) - margin, <f64>windowTop));
-    <f64>y < least(most(y0, y1) + margin, <f64>windowBottom);
-    y++
-  ) {
-    for (
-      let x = floorOf(most(least(x0, x1) - margin, <f64>rowStart(y))),
-        end = ceilOf(least(most(x0, x1) + margin, <f64>rowEnd(y)));
-      x < end;
-      x++
-    ) {
-      const depth = maskHolds(x, y) ? load<f32>(maskPlace(x, y)) : 0;
-      if (depth == 0) continue;
-      const along = ((<f64>x + 0.5 - x0) * (x1 - x0) + (<f64>y + 0.5 - y0) * (y1 - y0)) / length;
-      const across = ((<f64>y + 0.5 - y0) * (x1 - x0) - (<f64>x + 0.5 - x0) * (y1 - y0)) / length;
-      const beyond = most(0, most(-along, along - length));
-      if (
-        reach > 0
-          ? across * across + beyond * beyond > reach * reach
-          : beyond > 0 || radius - abs<f64>(across) < <f64>depth - 0.25
-      )
-        continue;
+  const stepX = x1 - x0;
+  const stepY = y1 - y0;
+  const length = hypot(stepX, stepY);
+  const hasLength = length > 0;
+  if (!hasLength) return;
 
-      const place =
-        from + ((to - from) * (repeats ? along : least(length, most(0, along)))) / length;
-      const sample = sampleLinear(
-        texels,
-        width,
-        height,
-        (repeats ? place - floor<f64>(place) : place) * width,
-        (0.5 + across / (2 * halfWidth)) * height,
-      );
-      const coverage = f32x4.mul(coverageOfDepth(f32x4.splat(depth)), f32x4.splat(opacity));
-      blendChannels(pixels + y * rowBytes + (x << 2), f32x4.mul(sample, coverage));
-      store<f32>(maskPlace(x, y), 0);
+  const margin = fastMax(penRadius, reach);
+  const left = fastMin(x0, x1) - margin;
+  const top = fastMin(y0, y1) - margin;
+  const right = fastMax(x0, x1) + margin;
+  const bottom = fastMax(y0, y1) + margin;
+  if (missesWindow(left, top, right, bottom)) return;
+
+  const endRow = clipBottom(bottom);
+  for (let y = clipTop(top); y < endRow; y++) {
+    const start = clipLeftInRow(left, y);
+    const end = clipRightInRow(right, y);
+
+    for (let x = start; x < end; x++) {
+      const depth = isInMask(x, y) ? load<f32>(depthAddress(x, y)) : 0;
+      if (depth == 0) continue;
+
+      const offsetX = pixelCenter(x) - x0;
+      const offsetY = pixelCenter(y) - y0;
+      const along = (offsetX * stepX + offsetY * stepY) / length;
+      const across = (offsetY * stepX - offsetX * stepY) / length;
+      if (belongsElsewhere(along, across, length, depth, reach)) continue;
+
+      const distance = repeats ? along : clampUpTo(along, length);
+      const u = startU + ((endU - startU) * distance) / length;
+      const v = 0.5 + across / (2 * halfWidth);
+      shadePixel(x, y, depth, u, v);
     }
   }
+}
+
+/** Whether a segment must leave a pixel, which has some depth in the mask, to another segment. */
+// inline
+function belongsElsewhere(along: f64, across: f64, length: f64, depth: f32, reach: f64): bool {
+  const beyondEnds = fastMax(0, fastMax(-along, along - length));
+  if (reach > 0) return across * across + beyondEnds * beyondEnds > reach * reach;
+  if (beyondEnds > 0) return true;
+
+  const depthInSegment = penRadius - abs<f64>(across);
+  return depthInSegment < <f64>depth - DEPTH_TOLERANCE_PX;
+}
+
+/** Blends the texture at (u, v), as fractions of its size, onto a pixel, and unmasks the pixel. */
+// inline
+function shadePixel(x: i32, y: i32, depth: f32, u: f64, v: f64): void {
+  const wrappedU = repeats ? u - floor<f64>(u) : u;
+  const textureX = wrappedU * textureWidth;
+  const textureY = v * textureHeight;
+  const sample = sampleLinear(texels, textureWidth, textureHeight, textureX, textureY);
+
+  const strength = scaleChannels(depthToFractions(f32x4.splat(depth)), opacity);
+  blendChannels(pixelAddress(x, y), f32x4.mul(sample, strength));
+  store<f32>(depthAddress(x, y), 0);
 }

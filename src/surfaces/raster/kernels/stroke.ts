@@ -1,110 +1,82 @@
-// Walks a line, and chooses the pieces for its segments, joins and caps.
+// Walks a line, and chooses the pieces that make up its stroke.
+//
+// Two segments with round ends make a round join where they meet, at no extra cost. For any other
+// join, both segments are cut off square at the vertex, and a wedge fills the gap between them.
 
-import { least, most } from './canvas';
-import { addJoin, BEVEL_JOIN, MITER_JOIN, ROUND_JOIN } from './corner';
-import { addSegment, BUTT, CUT, halfWidth, radius, ROUND } from './segment';
+import { addJoin, halfTurnCosine } from './corner';
+import { fastMin } from './math';
+import {
+  BEVEL_JOIN,
+  BUTT_END,
+  CUT_END,
+  halfWidth,
+  MITER_JOIN,
+  penRadius,
+  ROUND_END,
+  ROUND_JOIN,
+} from './pen';
+import { addSegment } from './segment';
+import { simplify } from './simplify';
+import { pointX, pointY, VERTEX_BYTES, vertexX, vertexY } from './vertices';
 
-/** A vertex within this many pixels of the line that skips it is dropped. */
-const FLATNESS: f64 = 0.08;
-/** Where the segments are longer than this, looking for vertices to drop costs more than it saves. */
-const SHORT_SEGMENT: f64 = 3;
-/** A join that differs from a round one by fewer pixels than this is drawn round, which is free. */
-const JOIN_TOLERANCE: f64 = 0.05;
+/** A vertex that is this close to the line that skips it is dropped. */
+const SIMPLIFY_TOLERANCE_PX: f64 = 0.08;
+/** A join that differs from a round one by less than this is drawn round. */
+const JOIN_TOLERANCE_PX: f64 = 0.05;
+/** A line with no more than this half width has round joins, whatever its style says. */
+const HAIRLINE_HALF_WIDTH_PX: f64 = 0.5;
+/** A line with no more than this half width is simplified, whatever its caps and joins. */
+const THIN_HALF_WIDTH_PX: f64 = 1;
 
-// inline
-function lengthOf(step: v128): f64 {
-  const squares = f64x2.mul(step, step);
-  return sqrt<f64>(f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1));
-}
-
-/** Whether the vertices from `first` up to `last` are all close to the segment from `from` to the one at `last`. */
-// inline
-function isFlat(from: v128, first: usize, last: usize, tolerance: f64): bool {
-  const chord = f64x2.sub(v128.load(last), from);
-  const chordX = f64x2.extract_lane(chord, 0);
-  const chordY = f64x2.extract_lane(chord, 1);
-  const squared = chordX * chordX + chordY * chordY;
-  if (!(squared < SHORT_SEGMENT * SHORT_SEGMENT)) return false;
-  for (let at = first; at < last; at += 16) {
-    const x = load<f64>(at) - f64x2.extract_lane(from, 0);
-    const y = load<f64>(at, 8) - f64x2.extract_lane(from, 1);
-    const along = least(1, most(0, (x * chordX + y * chordY) / (squared + 1e-30)));
-    if (
-      (x - along * chordX) * (x - along * chordX) + (y - along * chordY) * (y - along * chordY) >
-      tolerance * tolerance
-    )
-      return false;
-  }
-  return true;
-}
-
-/** Drops, in place, the vertices that repeat or would not show. It gives the new end. */
-function thin(vertices: usize, end: usize, tolerance: f64): usize {
-  let kept = vertices;
-  for (let at = vertices + 16; at < end; at += 16) {
-    const from = v128.load(kept);
-    const first = at;
-    while (
-      tolerance > 0 &&
-      at + 16 < end &&
-      at < first + 128 &&
-      isFlat(from, first, at + 16, tolerance)
-    )
-      at += 16;
-    if (!v128.any_true(f64x2.gt(f64x2.abs(f64x2.sub(v128.load(at), from)), f64x2.splat(1e-7))))
-      continue;
-    kept += 16;
-    v128.store(kept, v128.load(at));
-  }
-  return kept + 16;
-}
-
-/** Adds to the mask the line through `count` x, y pairs. A closed line repeats its first. */
+/**
+ * Adds the stroke of a line to the mask, with the current pen. A closed line repeats its first
+ * vertex at its end. The vertices are overwritten.
+ */
 export function addLine(
   vertices: usize,
-  count: i32,
+  vertexCount: i32,
   isClosed: bool,
   cap: i32,
   join: i32,
   miterLimit: f64,
 ): void {
-  const hasRoundEnds = isClosed || cap == ROUND;
-  const isAllRound = hasRoundEnds && (join == ROUND_JOIN || halfWidth <= 0.5);
-  // Dropping a vertex turns the segments at it, which a wide line's straight caps and joins would show.
-  const last =
-    thin(vertices, vertices + (count << 4), isAllRound || halfWidth <= 1 ? FLATNESS : 0) - 16;
+  const visibleJoin = halfWidth <= HAIRLINE_HALF_WIDTH_PX ? ROUND_JOIN : join;
+  const hasRoundEnds = isClosed || cap == ROUND_END;
+  const isAllRound = hasRoundEnds && visibleJoin == ROUND_JOIN;
+
+  // Dropping a vertex turns the segments at it, which a wide line's flat caps and joins would show.
+  const canSimplify = isAllRound || halfWidth <= THIN_HALF_WIDTH_PX;
+  const tolerance = canSimplify ? SIMPLIFY_TOLERANCE_PX : 0;
+  const end = simplify(vertices, vertices + vertexCount * VERTEX_BYTES, tolerance);
+  const last = end - VERTEX_BYTES;
+
   if (last == vertices) {
-    if (isClosed ? join == ROUND_JOIN : cap != BUTT)
-      addSegment(
-        load<f64>(last),
-        load<f64>(last, 8),
-        load<f64>(last),
-        load<f64>(last, 8),
-        isClosed ? ROUND : cap,
-        isClosed ? ROUND : cap,
-      );
+    addLineOfNoLength(last, isClosed, cap, join);
   } else if (isAllRound) {
-    for (let at = vertices; at < last; at += 16)
-      addSegment(
-        load<f64>(at),
-        load<f64>(at, 8),
-        load<f64>(at, 16),
-        load<f64>(at, 24),
-        ROUND,
-        ROUND,
-      );
+    for (let vertex = vertices; vertex < last; vertex += VERTEX_BYTES) {
+      addSegmentBetween(vertex, vertex + VERTEX_BYTES, ROUND_END, ROUND_END);
+    }
   } else {
-    addJoinedSegments(
-      vertices,
-      last,
-      isClosed,
-      cap,
-      halfWidth <= 0.5 ? ROUND_JOIN : join,
-      miterLimit,
-    );
+    addJoinedSegments(vertices, last, isClosed, cap, visibleJoin, miterLimit);
   }
 }
 
+// inline
+function addSegmentBetween(from: usize, to: usize, startShape: i32, endShape: i32): void {
+  addSegment(vertexX(from), vertexY(from), vertexX(to), vertexY(to), startShape, endShape);
+}
+
+/** All that shows of a line with one vertex is its caps, or if it is closed, a round join. */
+// inline
+function addLineOfNoLength(vertex: usize, isClosed: bool, cap: i32, join: i32): void {
+  const isVisible = isClosed ? join == ROUND_JOIN : cap != BUTT_END;
+  if (!isVisible) return;
+
+  const shape = isClosed ? ROUND_END : cap;
+  addSegmentBetween(vertex, vertex, shape, shape);
+}
+
+/** Adds the segments from the vertex `first` to the vertex `last`, with their joins and caps. */
 function addJoinedSegments(
   first: usize,
   last: usize,
@@ -113,63 +85,74 @@ function addJoinedSegments(
   join: i32,
   miterLimit: f64,
 ): void {
-  const hasFlatEnds = !isClosed && cap != ROUND;
-  let startEnd = isClosed ? joinAt(last - 16, first, first + 16, join, miterLimit, true) : cap;
-  const lastEnd = startEnd;
-  for (let at = first; at < last; at += 16) {
-    const next = at + 16;
-    let endEnd = lastEnd;
-    if (next < last) {
-      // A round end near a flat cap would bulge out beyond it.
-      const mayBulge =
-        hasFlatEnds &&
-        least(
-          lengthOf(f64x2.sub(v128.load(next), v128.load(first))),
-          lengthOf(f64x2.sub(v128.load(next), v128.load(last))),
-        ) < radius;
-      endEnd = joinAt(at, next, next + 16, join, miterLimit, !mayBulge);
+  const hasFlatCaps = !isClosed && cap != ROUND_END;
+  let lineEndShape = cap;
+  if (isClosed) {
+    const beforeLast = last - VERTEX_BYTES;
+    const second = first + VERTEX_BYTES;
+    lineEndShape = joinSegments(beforeLast, first, second, join, miterLimit, true);
+  }
+
+  let startShape = lineEndShape;
+  for (let from = first; from < last; from += VERTEX_BYTES) {
+    const to = from + VERTEX_BYTES;
+    let endShape = lineEndShape;
+    if (to < last) {
+      // A round end near a flat cap would bulge out beyond the cap.
+      const wouldBulge = hasFlatCaps && isNearLineEnd(to, first, last);
+      endShape = joinSegments(from, to, to + VERTEX_BYTES, join, miterLimit, !wouldBulge);
     }
-    addSegment(
-      load<f64>(at),
-      load<f64>(at, 8),
-      load<f64>(next),
-      load<f64>(next, 8),
-      startEnd,
-      endEnd,
-    );
-    startEnd = endEnd;
+    addSegmentBetween(from, to, startShape, endShape);
+    startShape = endShape;
   }
 }
 
-/** Draws the join at a vertex if it needs a piece of its own, and says how the segments that meet there end. */
-function joinAt(
+/** Whether a vertex is within the pen's radius of the first or the last. */
+// inline
+function isNearLineEnd(vertex: usize, first: usize, last: usize): bool {
+  const fromFirst = vectorLength(vectorBetween(first, vertex));
+  const fromLast = vectorLength(vectorBetween(last, vertex));
+  return fastMin(fromFirst, fromLast) < penRadius;
+}
+
+/** Adds a wedge at a vertex if it needs one, and returns how the segments that meet there end. */
+function joinSegments(
   previous: usize,
-  at: usize,
+  vertex: usize,
   next: usize,
   join: i32,
   miterLimit: f64,
-  mayBeRound: bool,
+  allowsRoundEnds: bool,
 ): i32 {
-  if (join == ROUND_JOIN && mayBeRound) return ROUND;
-  const incoming = f64x2.sub(v128.load(at), v128.load(previous));
-  const outgoing = f64x2.sub(v128.load(next), v128.load(at));
-  const inLength = lengthOf(incoming);
-  const outLength = lengthOf(outgoing);
-  const inX = f64x2.extract_lane(incoming, 0) / inLength;
-  const inY = f64x2.extract_lane(incoming, 1) / inLength;
-  const outX = f64x2.extract_lane(outgoing, 0) / outLength;
-  const outY = f64x2.extract_lane(outgoing, 1) / outLength;
-  const halfTurnCosine = sqrt<f64>(most(0, (1 + inX * outX + inY * outY) / 2));
-  if (mayBeRound && halfWidth * (1 - halfTurnCosine) < JOIN_TOLERANCE * halfTurnCosine)
-    return ROUND;
-  addJoin(
-    load<f64>(at),
-    load<f64>(at, 8),
-    inX,
-    inY,
-    outX,
-    outY,
-    join == MITER_JOIN && halfTurnCosine * miterLimit < 1 ? BEVEL_JOIN : join,
-  );
-  return CUT;
+  if (join == ROUND_JOIN && allowsRoundEnds) return ROUND_END;
+
+  const incoming = vectorBetween(previous, vertex);
+  const outgoing = vectorBetween(vertex, next);
+  const inLength = vectorLength(incoming);
+  const outLength = vectorLength(outgoing);
+  const inX = pointX(incoming) / inLength;
+  const inY = pointY(incoming) / inLength;
+  const outX = pointX(outgoing) / outLength;
+  const outY = pointY(outgoing) / outLength;
+  const cosine = halfTurnCosine(inX, inY, outX, outY);
+
+  // A miter sticks out past a round join by halfWidth × (1 - cosine) / cosine.
+  const looksRound = halfWidth * (1 - cosine) < JOIN_TOLERANCE_PX * cosine;
+  if (allowsRoundEnds && looksRound) return ROUND_END;
+
+  const isPastMiterLimit = join == MITER_JOIN && cosine * miterLimit < 1;
+  const drawnJoin = isPastMiterLimit ? BEVEL_JOIN : join;
+  addJoin(vertexX(vertex), vertexY(vertex), inX, inY, outX, outY, drawnJoin);
+  return CUT_END;
+}
+
+// inline
+function vectorBetween(from: usize, to: usize): v128 {
+  return f64x2.sub(v128.load(to), v128.load(from));
+}
+
+// inline
+function vectorLength(vector: v128): f64 {
+  const squares = f64x2.mul(vector, vector);
+  return sqrt<f64>(pointX(squares) + pointY(squares));
 }

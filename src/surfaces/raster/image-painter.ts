@@ -1,0 +1,144 @@
+import type { Bitmap } from '../../../features/bitmap.js';
+import { type Homography, squareFrom } from '../../geometry/homography.js';
+import type { Path } from '../../geometry/path.js';
+import type { Pixel } from '../../geometry/pixel.js';
+import { Transform } from '../../geometry/transform.js';
+import { checkedAmount } from '../../style/amount.js';
+import type { Sprite } from '../../style/sprite.js';
+import { checkCorners, type Corners, type ImageOptions } from '../surface.js';
+import { type RasterContext, toDevicePixels } from './context.js';
+import { doubleIndex } from './heap.js';
+import { IMAGE_FLAGS, type Pointer } from './kernels.js';
+import type { Texture } from './textures.js';
+
+const HOMOGRAPHY_BYTES = 3 * 3 * Float64Array.BYTES_PER_ELEMENT;
+
+/**
+ * Draws a raster surface's images and pattern fills. Each comes down to an outline, a texture, and
+ * a homography that takes a device pixel to fractions of the texture's width and height.
+ */
+export class ImagePainter {
+  /** Where the homography is put for the kernel to read. */
+  private readonly homographyPointer: Pointer;
+
+  constructor(private readonly context: RasterContext) {
+    this.homographyPointer = context.heap.allocate(HOMOGRAPHY_BYTES);
+  }
+
+  /** Stretches an image over four corners, which are in CSS pixels. */
+  paintImage(image: Bitmap, corners: Corners, options: ImageOptions): void {
+    const { opacity = 1, resampling, within, field } = options;
+    const { kernels, vertices, textures, colors, pixelRatio } = this.context;
+
+    const deviceCorners = toDevicePixels(checkCorners(corners), pixelRatio);
+    const homography = squareFrom(deviceCorners);
+    if (!homography) return;
+
+    const isNearest = resampling === 'nearest';
+    const needsFullSize = isNearest || field;
+    const texelsPerPixel = needsFullSize ? 1 : meanTexelsPerPixel(image, deviceCorners);
+    const texture = textures.get(image, texelsPerPixel);
+
+    const outline = within ? pieceOutline(within, pixelRatio) : toPairs(corners);
+    vertices.loadParts([outline]);
+
+    let flags = 0;
+    if (isNearest) flags |= IMAGE_FLAGS.nearest;
+    if (within) flags |= IMAGE_FLAGS.hardEdges;
+    if (field) {
+      flags |= IMAGE_FLAGS.distanceField;
+      const { color, edge, fade, hollow } = field;
+      kernels.setDistanceField(colors.pack(color), edge - fade, edge + fade, hollow ?? Infinity);
+    }
+    this.drawTexture(texture, homography, opacity, flags);
+  }
+
+  /** Fills a path with a sprite that repeats. */
+  paintPattern(path: Path, pattern: Sprite, patternScale: number, opacity: number): void {
+    const { vertices, textures, box, pixelRatio } = this.context;
+    const pixelsPerTexel = (patternScale * pixelRatio) / (pattern.pixelRatio ?? 1);
+
+    const grid = path.patternGrid();
+    const texelsToPixels = new Transform(
+      grid.a * pixelsPerTexel,
+      grid.b * pixelsPerTexel,
+      grid.dx * pixelRatio,
+      grid.dy * pixelRatio,
+    );
+    const homography = patternHomography(texelsToPixels.inverse(), pattern);
+
+    const texture = textures.get(pattern, 1 / pixelsPerTexel);
+    vertices.loadRings(path, box);
+    this.drawTexture(texture, homography, opacity, IMAGE_FLAGS.repeats);
+  }
+
+  /** Draws a texture inside the rings that are loaded. */
+  private drawTexture(
+    texture: Texture,
+    homography: Homography,
+    opacity: number,
+    flags: number,
+  ): void {
+    const { heap, kernels, vertices } = this.context;
+    if (vertices.partCount === 0) return;
+
+    const checkedOpacity = Math.min(1, checkedAmount(opacity, "an image's opacity"));
+    heap.doubles.set(homography, doubleIndex(this.homographyPointer));
+    kernels.drawImage(
+      vertices.pairs,
+      vertices.partEnds,
+      vertices.partCount,
+      this.homographyPointer,
+      texture.texels,
+      texture.width,
+      texture.height,
+      checkedOpacity,
+      flags,
+    );
+  }
+}
+
+/** Writes a transform as a homography, in which one repeat of a pattern is the unit square. */
+function patternHomography(pixelsToTexels: Transform, { width, height }: Bitmap): Homography {
+  const { a, b, dx, dy } = pixelsToTexels;
+  // prettier-ignore
+  return [
+    a / width,  -b / width,  dx / width,
+    b / height,  a / height, dy / height,
+    0,           0,          1,
+  ];
+}
+
+/** How much an image shrinks, on average. Of two opposite sides, the longer counts. */
+function meanTexelsPerPixel(image: Bitmap, deviceCorners: Corners): number {
+  const topLeft = deviceCorners[0];
+  const topRight = deviceCorners[1];
+  const bottomRight = deviceCorners[2];
+  const bottomLeft = deviceCorners[3];
+  const drawnWidth = Math.max(distance(topLeft, topRight), distance(bottomLeft, bottomRight));
+  const drawnHeight = Math.max(distance(topLeft, bottomLeft), distance(topRight, bottomRight));
+  return Math.sqrt((image.width * image.height) / (drawnWidth * drawnHeight));
+}
+
+function distance(from: Pixel, to: Pixel): number {
+  return Math.hypot(to.x - from.x, to.y - from.y);
+}
+
+/**
+ * The outline of a piece of an image, as x, y pairs in CSS pixels. An upright piece is cut on whole
+ * device pixels, so that where four pieces meet, exactly one of them has the pixel.
+ */
+function pieceOutline(corners: Corners, pixelRatio: number): number[] {
+  const isUpright = corners[0].y === corners[1].y;
+  if (!isUpright) return toPairs(corners);
+
+  return corners.flatMap(({ x, y }) => {
+    const column = Math.ceil(x * pixelRatio - 0.5);
+    const row = Math.round(y * pixelRatio);
+    return [column / pixelRatio, row / pixelRatio];
+  });
+}
+
+function toPairs(corners: Corners): number[] {
+  return corners.flatMap(({ x, y }) => [x, y]);
+}
