@@ -2,23 +2,22 @@ import { join } from 'node:path';
 import { readFeatures } from 'burin/node';
 import { folderWith } from './folder.js';
 
-const rounded = (json) =>
-  JSON.parse(
-    JSON.stringify(json, (_, value) =>
-      typeof value === 'number' ? Number(value.toFixed(6)) : value,
-    ),
-  );
+const DECIMAL_PLACES = 6;
 
-/** Reads the first of some files, or some content with no name to go by. Coordinates are rounded to 6 places. */
+/**
+ * Writes files to a folder and reads the first. `files` has each file's content under its name, or
+ * is the content of one file, which is then named "data". Coordinates are rounded, and warnings
+ * name the file without its folder.
+ */
 export async function read(files, options, registry) {
-  const named = typeof files === 'string' || files instanceof Uint8Array ? { data: files } : files;
-  const folder = folderWith(named);
-  const { features, warnings } = await readFeatures(
-    join(folder, Object.keys(named)[0]),
-    registry,
-    options,
-  );
-  const geometries = features.map((feature) => rounded(feature.toGeoJSON().geometry));
+  const isOneFile = typeof files === 'string' || files instanceof Uint8Array;
+  const contentsByName = isOneFile ? { data: files } : files;
+  const folder = folderWith(contentsByName);
+  const [firstName] = Object.keys(contentsByName);
+
+  const { features, warnings } = await readFeatures(join(folder, firstName), registry, options);
+
+  const geometries = features.map((feature) => roundNumbers(feature.toGeoJSON().geometry));
   return {
     features,
     geometries,
@@ -26,4 +25,10 @@ export async function read(files, options, registry) {
     properties: features.map(({ properties }) => properties),
     warnings: warnings.map((warning) => warning.replace(`${folder}/`, '')),
   };
+}
+
+function roundNumbers(json) {
+  const roundIfNumber = (_key, value) =>
+    typeof value === 'number' ? Number(value.toFixed(DECIMAL_PLACES)) : value;
+  return JSON.parse(JSON.stringify(json, roundIfNumber));
 }
