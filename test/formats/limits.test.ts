@@ -1,0 +1,50 @@
+import { randomBytes } from 'node:crypto';
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { readFeatures } from 'burin/node';
+import { expect, test } from 'vitest';
+import { kml, zip } from '../support/data-files.js';
+import { folderWith } from '../support/folder.js';
+import { read } from '../support/read.js';
+import { GEOJSON, placemark } from './fixtures.js';
+
+const MB = 2 ** 20;
+
+/** Copies a zip, changing the size that its directory gives for its first file. */
+function withClaimedSize(archive, sizeBytes) {
+  const DIRECTORY_ENTRY_SIGNATURE = 'PK\x01\x02';
+  const UNZIPPED_SIZE_OFFSET = 24;
+
+  const copy = Buffer.from(archive);
+  copy.writeUInt32LE(sizeBytes, copy.indexOf(DIRECTORY_ENTRY_SIGNATURE) + UNZIPPED_SIZE_OFFSET);
+  return copy;
+}
+
+test.each([
+  ['JSON arrays', '['.repeat(100_000)],
+  ['KML folders', kml('<Folder>'.repeat(100_000))],
+  ['geometries in a placemark', kml(placemark('', '<MultiGeometry>'.repeat(100_000)))],
+])('%s that are nested too deeply are refused', async (_kind, content) => {
+  await expect(read(content)).rejects.toThrow(/nested more than 256 deep/);
+});
+
+test('a file that is too large is not read', async () => {
+  const path = join(folderWith({ 'big.csv': '' }), 'big.csv');
+  truncateSync(path, 3072 * MB);
+
+  const message = /big\.csv: it is 3072 MB, which is past the limit of 1024 MB/;
+  await expect(readFeatures(path)).rejects.toThrow(message);
+});
+
+test('a zip that would be too large is not unzipped', async () => {
+  const archive = withClaimedSize(zip({ 'a.csv': randomBytes(2 * MB) }), 1500 * MB);
+
+  const message = /unzipped, it is 1500 MB, which is past the limit of 1024 MB/;
+  await expect(read(archive)).rejects.toThrow(message);
+});
+
+test('an archive within an archive is refused', async () => {
+  const gzippedTwice = gzipSync(gzipSync(GEOJSON));
+  await expect(read(gzippedTwice)).rejects.toThrow(/archive within an archive/);
+});
