@@ -1,44 +1,48 @@
+import type { ImageSize } from '../geometry/camera.js';
 import { addElement } from './controls/dom.js';
 
-/** The elements that a viewer puts in its container, and a watch on their size and on the screen's pixel ratio. */
+const ROOT_STYLE = {
+  position: 'relative',
+  width: '100%',
+  height: '100%',
+  overflow: 'hidden',
+  // Without size containment, the canvas would keep the container from shrinking.
+  contain: 'strict',
+  // This is the map's size in a container that has no height of its own.
+  containIntrinsicSize: '300px 300px',
+};
+
+const MAP_STYLE = {
+  position: 'absolute',
+  inset: '0',
+  cursor: 'grab',
+  touchAction: 'none',
+  userSelect: 'none',
+  outlineOffset: '-2px',
+};
+
+/** The elements that a viewer puts in its container. */
 export class MapElement {
+  /** Holds `map`, and the controls on top of it. */
   readonly root: HTMLElement;
-  /** It holds the canvas, and takes the pointer and the keyboard. */
+  /** Holds the canvas, and takes pointer and keyboard input. */
   readonly map: HTMLElement;
+  /** The container's window, which may be that of an iframe. */
   readonly window: Window;
 
   constructor(container: HTMLElement) {
-    if (container?.nodeType !== 1)
-      throw new TypeError(
-        `MapViewer.create needs an element to put the map in, not ${container === null ? 'null' : typeof container}`,
-      );
+    checkContainer(container);
     this.window = container.ownerDocument.defaultView ?? window;
-    // Size containment keeps the canvas from propping the container open. With no height of its own, a container gets a modest one.
-    this.root = addElement(container, 'div', 'burin', {
-      position: 'relative',
-      width: '100%',
-      height: '100%',
-      overflow: 'hidden',
-      contain: 'strict',
-      containIntrinsicSize: '300px 300px',
-    });
-    this.map = addElement(this.root, 'div', 'burin-map', {
-      position: 'absolute',
-      inset: '0',
-      cursor: 'grab',
-      touchAction: 'none',
-      userSelect: 'none',
-      outlineOffset: '-2px',
-    });
-    Object.assign(this.map, {
-      tabIndex: 0,
-      role: 'application',
-      ariaLabel: 'Map. The arrow keys pan, and plus and minus zoom.',
-    });
+    this.root = addElement(container, 'div', 'burin', ROOT_STYLE);
+
+    this.map = addElement(this.root, 'div', 'burin-map', MAP_STYLE);
+    this.map.tabIndex = 0;
+    this.map.role = 'application';
+    this.map.ariaLabel = 'Map. The arrow keys pan, and plus and minus zoom.';
   }
 
-  /** A map that is not shown has a size of 1×1. */
-  get size(): { width: number; height: number; pixelRatio: number } {
+  /** A hidden map has a size of 1×1. */
+  get size(): ImageSize {
     return {
       width: Math.max(1, this.root.clientWidth),
       height: Math.max(1, this.root.clientHeight),
@@ -46,19 +50,31 @@ export class MapElement {
     };
   }
 
-  watch(changed: () => void, signal: AbortSignal): void {
-    const observer = new ResizeObserver(changed);
+  /** Calls back when the size or the screen's pixel ratio changes, until the signal aborts. */
+  watchSize(onChange: () => void, signal: AbortSignal): void {
+    const observer = new ResizeObserver(onChange);
     observer.observe(this.root);
     signal.addEventListener('abort', () => observer.disconnect());
-    const watchRatio = (): void => {
-      const onChange = (): void => {
-        watchRatio();
-        changed();
-      };
-      this.window
-        .matchMedia(`(resolution: ${this.window.devicePixelRatio}dppx)`)
-        .addEventListener('change', onChange, { once: true, signal });
-    };
-    watchRatio();
+    this.watchPixelRatio(onChange, signal);
   }
+
+  /** A media query only tells when the ratio leaves one value, so each change needs a new one. */
+  private watchPixelRatio(onChange: () => void, signal: AbortSignal): void {
+    const query = this.window.matchMedia(`(resolution: ${this.window.devicePixelRatio}dppx)`);
+    const onQueryChange = (): void => {
+      this.watchPixelRatio(onChange, signal);
+      onChange();
+    };
+    query.addEventListener('change', onQueryChange, { once: true, signal });
+  }
+}
+
+const ELEMENT_NODE = 1;
+
+function checkContainer(container: HTMLElement | null | undefined): void {
+  // `instanceof` would turn down an element from an iframe.
+  if (container?.nodeType === ELEMENT_NODE) return;
+
+  const found = container === null ? 'null' : typeof container;
+  throw new TypeError(`MapViewer.create needs an element to put the map in, not ${found}`);
 }

@@ -9,75 +9,76 @@ import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-e
 import { Scene } from '../engine/scene.js';
 import { sceneProjection } from '../engine/scene-view.js';
 import { Sizing } from '../engine/sizing.js';
-import type { ViewOptions } from '../geometry/camera.js';
 import type { Box, Pixel } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
-import type { View } from '../geometry/view.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
-import { Aim } from './camera/aim.js';
-import { Controls } from './controls/controls.js';
-import { createPainter } from './painting/create-painter.js';
-import { Events, type ViewerEvents } from './events.js';
-import { FrameLoop } from './painting/frame-loop.js';
-import { loadImage } from './loading/images.js';
-import { type LayerChanges, LayerEdits } from './layer-edits.js';
-import { LegendPanel } from './controls/legend-panel.js';
-import { MapElement } from './map-element.js';
-import { flight } from './camera/motions.js';
-import type { Painter } from './painting/painter.js';
-import { PointerGestures } from './input/pointer-gestures.js';
-import { PointerPicks } from './input/pointer-picks.js';
+import type { Camera } from './camera/camera.js';
+import { CameraController, type CameraControllerHost } from './camera/camera-controller.js';
+import { planFlight } from './camera/motions.js';
+import { syncViewWithHash } from './camera/url-hash.js';
+import { ALL_CONTROLS, Controls } from './controls/controls.js';
 import { Popup } from './controls/popup.js';
-import { Slices } from './painting/slices.js';
-import { followHash } from './camera/url-hash.js';
+import { Events, type ViewerEvents } from './events.js';
+import { listenToKeyboard } from './input/keyboard.js';
+import { PointerGestures } from './input/pointer-gestures.js';
+import { PointerPicker } from './input/pointer-picker.js';
+import { listenToWheel } from './input/wheel.js';
+import { loadImage } from './loading/load-image.js';
+import { MapElement } from './map-element.js';
+import { createPainter } from './painting/create-painter.js';
+import { encodeCanvas } from './painting/encode-canvas.js';
+import { type FrameChanges, FrameLoop, type FrameLoopHost } from './painting/frame-loop.js';
+import type { Painter } from './painting/painter.js';
+import { runInSlices } from './painting/time-slicer.js';
+import { type LayerChanges, SceneEditor } from './scene-editor.js';
 import type { CameraView, Target, ViewerOptions } from './viewer-options.js';
-import { listenToKeys, listenToWheel } from './input/wheel-and-keys.js';
 
-/** A map in a page. */
+const DEFAULT_SURFACE = 'webgl';
+
+/** An interactive map in a web page. Make one with `MapViewer.create`. */
 export class MapViewer {
   private readonly events = new Events();
   private readonly images = new ImageStore(loadImage);
-  private readonly life = new AbortController();
-  private readonly edits: LayerEdits;
-  private readonly aim: Aim;
+  /** Aborted by `destroy`, which removes all the listeners that were added with its signal. */
+  private readonly lifetime = new AbortController();
+  private readonly sceneEditor: SceneEditor;
+  private readonly cameraController: CameraController;
   private readonly controls: Controls;
-  private readonly legend: LegendPanel;
-  private readonly loop: FrameLoop;
+  private readonly frameLoop: FrameLoop;
+  /** An engine has a fixed size, so a resize replaces it. */
   private engine: AnyEngine;
   private popup: Popup | undefined;
 
-  /** Ends as soon as the map can be used. `idle` waits for its picture. */
+  /**
+   * Puts a map in a container, and resolves as soon as it can be used. To wait for its picture as
+   * well, call `idle`.
+   */
   static create<
     Covered extends AnyFeature = StandardFeature<object>,
     Exact extends AnyFeature = never,
     M extends OnMissing = 'throw',
     L extends Layer = never,
   >(container: HTMLElement, options?: ViewerOptions<Covered, Exact, M, L>): Promise<MapViewer>;
-  static async create(container: HTMLElement, given: object = {}): Promise<MapViewer> {
-    const options = given as ViewerOptions;
-    if (options.scene !== undefined && !(options.scene instanceof Scene))
+  static async create(container: HTMLElement, untypedOptions: object = {}): Promise<MapViewer> {
+    const options = untypedOptions as ViewerOptions;
+    const { scene = new Scene([]) } = options;
+    if (!(scene instanceof Scene)) {
       throw new TypeError(
         'the option "scene" must be a Scene, as in new Scene([new Layer(features)])',
       );
+    }
+
     const element = new MapElement(container);
-    const painting = createPainter(element.map, options.surface ?? 'webgl');
+    const pendingPainter = createPainter(element.map, options.surface ?? DEFAULT_SURFACE);
     try {
-      const layers: readonly Layer[] = options.scene?.layers ?? [];
-      const [painter] = await Promise.all([
-        painting,
-        ...[...new Set(layers.map(({ source }) => source))].map((source) =>
-          Slices.finish(source.prepare()),
-        ),
-      ]);
-      return new MapViewer(
-        element,
-        painter,
-        await sceneProjection(options.scene ?? new Scene([]), options.view),
-        options,
-      );
+      const [painter] = await Promise.all([pendingPainter, ...prepareSources(scene)]);
+      const projection = await sceneProjection(scene, options.view);
+      return new MapViewer(element, painter, scene, projection, options);
     } catch (error) {
       element.root.remove();
-      void painting.then(
+      // If the painter has failed too, there is nothing to free.
+      void pendingPainter.then(
         (painter) => painter.destroy(),
         () => {},
       );
@@ -88,159 +89,145 @@ export class MapViewer {
   private constructor(
     private readonly element: MapElement,
     painter: Painter,
+    scene: Scene,
     projection: Projection,
     private readonly options: ViewerOptions,
   ) {
-    const { signal } = this.life;
-    const { map, window } = element;
-    this.edits = new LayerEdits(options.scene ?? new Scene([]));
-    this.engine = this.newEngine();
-    const listener = {
-      moved: () => this.loop.moved(),
-      prefersStillness: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches,
-    };
-    this.aim = new Aim(
-      () => ({ engine: this.engine, scene: this.scene, images: this.images }),
-      projection,
-      options,
-      listener,
-    );
-    const { camera } = this.aim;
-    const { controls = ['zoom', 'scale', 'attribution', 'legend'] } = options;
-    this.controls = new Controls(element.root, camera, controls);
-    this.legend = new LegendPanel(element.root, this.images, controls);
-    const shot = (): { engine: AnyEngine; scene: Scene; view: View } => ({
-      engine: this.engine,
-      scene: this.scene,
-      view: camera.view,
+    const { controls = ALL_CONTROLS } = options;
+    this.sceneEditor = new SceneEditor(scene);
+    this.engine = this.createEngine();
+    this.cameraController = new CameraController(this.createCameraHost(), projection, options);
+    this.controls = new Controls(element.root, controls, {
+      camera: this.camera,
+      images: this.images,
+      onError: this.events.emitError,
     });
-    this.loop = new FrameLoop(
-      map,
-      {
-        camera,
-        images: this.images,
-        events: this.events,
-        surface: options.surface ?? 'webgl',
-        shot,
-        drawn: (what) => this.drawn(what),
-      },
-      painter,
-    );
+    this.frameLoop = new FrameLoop(element.map, this.createFrameLoopHost(), painter);
 
-    const picks = new PointerPicks(this, this.events);
-    const click = (pixel: Pixel, event: PointerEvent): void => {
-      this.popup?.close();
-      picks.click(pixel, event);
-    };
-    new PointerGestures(
-      map,
-      camera,
-      {
-        click,
-        hover: (pixel, event) => picks.hover(pixel, event),
-        released: () => this.loop.settle(),
-      },
-      signal,
-    );
-    listenToWheel(map, camera, signal);
-    listenToKeys(map, camera, signal);
-    map.addEventListener('keydown', ({ key }) => key === 'Escape' && this.popup?.close(), {
-      signal,
-    });
-    element.watch(() => this.resize(), signal);
-    if (options.hash) followHash(this, window, this.events, signal);
+    const { signal } = this.lifetime;
+    this.listenToInput(signal);
+    element.watchSize(() => this.updateSize(), signal);
+    if (options.hash) syncViewWithHash(this, element.window, this.events, signal);
   }
 
+  /** The scene that is shown. Each change to the map's layers makes a new one. */
   get scene(): Scene {
-    return this.edits.scene;
+    return this.sceneEditor.scene;
   }
 
-  /** Layers that are also in the old scene are not built again. The view stays, unless the new scene is in another space. */
+  /**
+   * Shows another scene. Layers that are also in the old one are not built again. The view stays,
+   * unless one scene is on the Earth and the other on a plane.
+   */
   setScene(scene: Scene): void {
     if (!(scene instanceof Scene)) throw new TypeError('setScene needs a Scene');
-    this.edits.scene = scene;
-    this.sceneChanged();
+    this.sceneEditor.scene = scene;
+    this.onSceneChange();
   }
 
-  /** Adds a layer on top, or below another. Wherever a layer on the map is asked for, its name will do. */
+  /** Adds a layer on top, or `below` another, which may be given by its name. */
   addLayer(layer: Layer, { below }: { below?: Layer | string } = {}): void {
-    this.edits.add(layer, below);
-    this.sceneChanged();
+    this.sceneEditor.addLayer(layer, below);
+    this.onSceneChange();
   }
 
+  /** Removes a layer, which may be given by its name. Throws if it is not on the map. */
   removeLayer(layer: Layer | string): void {
-    this.edits.remove(layer);
-    this.sceneChanged();
+    this.sceneEditor.removeLayer(layer);
+    this.onSceneChange();
   }
 
-  /** Gives a layer another style, other features or other options. It can still be named by the object that was first added. */
+  /**
+   * Gives a layer another style, other features or other options. Afterwards, it can still be
+   * referred to by its name, or by the object that was first added.
+   */
   updateLayer<F extends AnyFeature = Feature>(
     layer: Layer<F> | string,
     changes: LayerChanges<NoInfer<F>>,
   ): void {
-    this.edits.update(layer, changes);
-    this.sceneChanged();
+    this.sceneEditor.updateLayer(layer, changes);
+    this.onSceneChange();
   }
 
+  /** The map's centre, zoom and bearing at this moment. */
   getView(): CameraView {
-    return this.aim.view;
+    return this.cameraController.view;
   }
 
-  /** A box around all that is in view. */
+  /** A box around all that is in view: west, south, east, north, in degrees or a plane's units. */
   getBounds(): Bounds {
-    const [west, south, east, north] = this.aim.camera.view.bounds();
-    const turns = this.getView().center[0] - this.aim.camera.view.center[0];
-    return [west + turns, south, east + turns, north];
+    const { view } = this.camera;
+    const [west, south, east, north] = view.bounds();
+    // The camera may be over another copy of the world than the one that `getView` reports.
+    const wrapDegrees = this.getView().center[0] - view.center[0];
+    return [west + wrapDegrees, south, east + wrapDegrees, north];
   }
 
-  /** Jumps. What is left out stays as it is. */
+  /** Jumps to a view. What is left out stays as it is. */
   setView(view: Target): void {
-    this.aim.camera.jumpTo(this.aim.poseFor(view));
+    this.camera.jumpTo(this.cameraController.poseFor(view));
   }
 
-  /** Shows the map in another projection, at a view that is by default the scene's own, or a fit to its data. */
+  /**
+   * Shows the map in another projection. The view is by default the scene's own, or else a fit to
+   * its data.
+   */
   async setProjection(
     projection: NonNullable<ViewOptions['projection']>,
     view: Target = {},
   ): Promise<void> {
-    this.aim.reproject(await sceneProjection(this.scene, { ...view, projection }), view);
+    const loaded = await sceneProjection(this.scene, { ...view, projection });
+    this.cameraController.setProjection(loaded, view);
   }
 
-  /** Ends on arrival, or when something else moves the map. For those who prefer reduced motion, it jumps. */
+  /**
+   * Flies to a view, and resolves on arrival or when something else moves the map. `durationMs` is
+   * by default from 300 to 4000, depending on the distance. If the user prefers reduced motion,
+   * the map jumps.
+   */
   flyTo(view: Target, { durationMs }: { durationMs?: number } = {}): Promise<void> {
-    const { pose, size } = this.aim.camera;
-    return this.aim.camera.run(
-      flight(pose, this.aim.poseFor(view), Math.max(size.width, size.height), durationMs),
-    );
+    const { pose, size } = this.camera;
+    const destination = this.cameraController.poseFor(view);
+    const screenPx = Math.max(size.width, size.height);
+    return this.camera.animate(planFlight(pose, destination, screenPx, durationMs));
   }
 
-  /** Jumps to show a box, or with none, all of the data. */
+  /**
+   * Jumps to show a box, or with none, all of the data. `padding` is in CSS pixels: by default 0
+   * around a box, and a small margin around the data.
+   */
   fitBounds(bounds?: Bounds, { padding }: { padding?: number } = {}): void {
-    this.aim.fit(bounds, padding);
+    this.cameraController.fitBounds(bounds, padding);
   }
 
-  /** CSS pixels from the map's top left corner, in the copy of the world that is nearest to its middle. */
+  /**
+   * Converts a position to CSS pixels from the map's top left corner. If the world repeats, the
+   * copy that is nearest to the middle of the map is used.
+   */
   project(position: Position): Pixel {
-    const { view } = this.aim.camera;
-    return view.project(
-      view.projection.period
-        ? [nearestLongitude(position[0], view.center[0]), position[1]]
-        : position,
-    );
+    const { view } = this.camera;
+    if (!view.projection.period) return view.project(position);
+
+    const longitude = nearestLongitude(position[0], view.center[0]);
+    return view.project([longitude, position[1]]);
   }
 
+  /**
+   * Converts CSS pixels from the map's top left corner to longitude and latitude in degrees, or to
+   * x and y on a plane. A pixel that is off the map, such as one beside a globe, gives NaN.
+   */
   unproject(pixel: Pixel): Position {
-    return this.aim.wrapped(this.aim.camera.view.unproject(pixel));
+    return this.cameraController.wrapPosition(this.camera.view.unproject(pixel));
   }
 
-  /** The features that are drawn at a pixel or in a box, topmost first. */
+  /** The features that are drawn at a pixel or in a box of CSS pixels, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
     const map = {
       engine: this.engine,
       scene: this.scene,
-      view: this.aim.camera.view,
+      view: this.camera.view,
       images: this.images,
-      shownLabels: this.loop.shownLabels(),
+      shownLabels: this.frameLoop.shownLabels(),
     };
     return pick(map, target, options) as Promise<Feature[]>;
   }
@@ -248,17 +235,16 @@ export class MapViewer {
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
   openPopup(position: Position, content: string | Node): Popup {
     this.popup?.close();
-    const popup: Popup = new Popup(
-      this.element.root,
-      position,
-      content,
-      () => this.popup === popup && (this.popup = undefined),
-    );
-    popup.moveTo(this.project(position), this.aim.camera.size.width);
-    return (this.popup = popup);
+
+    const popup: Popup = new Popup(this.element.root, position, content, () => {
+      if (this.popup === popup) this.popup = undefined;
+    });
+    popup.moveTo(this.project(position), this.camera.size.width);
+    this.popup = popup;
+    return popup;
   }
 
-  /** Gives a function that removes the listener. */
+  /** Adds a listener for an event, and returns a function that removes it. */
   on<Name extends keyof ViewerEvents>(
     name: Name,
     listener: (event: ViewerEvents[Name]) => void,
@@ -266,71 +252,120 @@ export class MapViewer {
     return this.events.on(name, listener);
   }
 
-  /** Ends when the view is at rest, and all in it is loaded and drawn. */
+  /** Resolves when the view is at rest, and everything in it is loaded and drawn. */
   async idle(): Promise<void> {
-    this.resize();
-    await this.loop.idle();
-    await this.legend.ready;
+    // The caller may have just resized the container, which is only reported with the next frame.
+    this.updateSize();
+    await this.frameLoop.idle();
+    await this.controls.ready;
   }
 
-  /** The picture in view, once it is whole, without the controls. */
+  /**
+   * Waits until the map is idle, and encodes its picture, without the controls. `format` is by
+   * default `'png'`.
+   */
   async toBlob({ format = 'png' }: { format?: 'png' | 'jpeg' | 'webp' } = {}): Promise<Blob> {
     await this.idle();
-    const canvas = this.loop.copy();
-    if (format === 'jpeg')
-      Object.assign(canvas.getContext('2d')!, {
-        globalCompositeOperation: 'destination-over',
-        fillStyle: 'white',
-      }).fillRect(0, 0, canvas.width, canvas.height);
-    return new Promise((done, fail) =>
-      canvas.toBlob(
-        (blob) => (blob ? done(blob) : fail(new Error('the browser could not encode the picture'))),
-        `image/${format}`,
-      ),
-    );
+    return encodeCanvas(this.frameLoop.copyCanvas(), format);
   }
 
   /** Takes the map out of the page, and frees all that it holds. */
   destroy(): void {
-    this.life.abort();
-    this.aim.camera.stop();
-    this.loop.destroy();
-    this.events.clear();
+    this.lifetime.abort();
+    this.camera.stop();
+    this.frameLoop.destroy();
+    this.events.removeAllListeners();
     this.element.root.remove();
   }
 
-  private newEngine(): AnyEngine {
-    const { renderers = standardRenderers, sizing, onMissing } = this.options;
-    return new RenderEngine(new Sizing({ ...this.element.size, ...sizing }), renderers, {
-      onMissing,
+  private get camera(): Camera {
+    return this.cameraController.camera;
+  }
+
+  private createEngine(): AnyEngine {
+    const { renderers = standardRenderers, onMissing } = this.options;
+    const sizing = new Sizing({ ...this.element.size, ...this.options.sizing });
+    return new RenderEngine(sizing, renderers, { onMissing });
+  }
+
+  private createCameraHost(): CameraControllerHost {
+    const { window } = this.element;
+    return {
+      images: this.images,
+      getEngine: () => this.engine,
+      getScene: () => this.scene,
+      onMove: () => this.frameLoop.onMove(),
+      prefersReducedMotion: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches,
+    };
+  }
+
+  private createFrameLoopHost(): FrameLoopHost {
+    return {
+      camera: this.camera,
+      images: this.images,
+      events: this.events,
+      surface: this.options.surface ?? DEFAULT_SURFACE,
+      getEngine: () => this.engine,
+      getScene: () => this.scene,
+      afterFrame: (changes) => this.afterFrame(changes),
+    };
+  }
+
+  private listenToInput(signal: AbortSignal): void {
+    const { map } = this.element;
+    const picker = new PointerPicker(this, this.events);
+    const gestures = new PointerGestures(map, this.camera, {
+      onClick: (pixel, event) => {
+        this.popup?.close();
+        picker.click(pixel, event);
+      },
+      onHover: (pixel, event) => picker.hover(pixel, event),
+      onRelease: () => this.frameLoop.settle(),
     });
+    gestures.listen(signal);
+    listenToWheel(map, this.camera, signal);
+    listenToKeyboard(map, this.camera, signal);
+
+    const closePopupOnEscape = ({ key }: KeyboardEvent): void => {
+      if (key === 'Escape') this.popup?.close();
+    };
+    map.addEventListener('keydown', closePopupOnEscape, { signal });
   }
 
-  private sceneChanged(): void {
-    this.aim.sceneChanged();
-    this.loop.refresh();
+  private onSceneChange(): void {
+    this.cameraController.onSceneChange();
+    this.frameLoop.refresh();
   }
 
-  private resize(): void {
+  private updateSize(): void {
+    if (this.lifetime.signal.aborted) return;
+
     const { width, height, pixelRatio } = { ...this.element.size, ...this.options.sizing };
     const { sizing } = this.engine;
-    if (
-      this.life.signal.aborted ||
-      (width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio)
-    )
-      return;
-    this.engine = this.newEngine();
-    this.aim.resized();
-    this.loop.moved();
+    const isUnchanged =
+      width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio;
+    if (isUnchanged) return;
+
+    this.engine = this.createEngine();
+    this.cameraController.onResize();
+    this.frameLoop.onMove();
   }
 
-  private drawn({ moved, settled }: { moved: boolean; settled: boolean }): void {
-    const { view } = this.aim.camera;
-    this.controls.update(view, this.scene);
-    this.legend.update(this.scene, this.engine, this.events.error);
-    this.scene.warnings.forEach(this.events.warning);
+  private afterFrame({ hasMoved, hasSettled }: FrameChanges): void {
+    const { view } = this.camera;
+    this.controls.update(view, this.scene, this.engine);
+    for (const warning of this.scene.warnings) {
+      this.events.emitWarning(warning);
+    }
     this.popup?.moveTo(this.project(this.popup.position), view.width);
-    if (moved) this.events.emit('move', this.getView());
-    if (settled) this.events.emit('moveend', this.getView());
+
+    if (hasMoved) this.events.emit('move', this.getView());
+    if (hasSettled) this.events.emit('moveend', this.getView());
   }
+}
+
+/** Starts to index each of a scene's sources, without blocking the page. */
+function prepareSources(scene: Scene): Promise<void>[] {
+  const sources = new Set(scene.layers.map(({ source }) => source));
+  return [...sources].map((source) => runInSlices(source.prepare()));
 }

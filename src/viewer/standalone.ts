@@ -5,5 +5,6 @@ import { showViewPage } from './view-page.js';
 export * from '../index.js';
 export * from './index.js';
 
-// The page of `burin view` needs the same copy of the classes as its plugin has, but is no part of the API.
+// The page of `burin view` has to use the same copy of Burin's classes as its plugin does, so it
+// is part of this module. It is kept under a symbol because it is not part of the API.
 Object.defineProperty(MapViewer, Symbol.for('burin.showViewPage'), { value: showViewPage });

@@ -1,156 +1,187 @@
 import type { ImageSize } from '../../geometry/camera.js';
+import { clamp } from '../../geometry/clamp.js';
 import type { Pixel } from '../../geometry/pixel.js';
+import type { Point } from '../../geometry/point.js';
 import type { Projection } from '../../geometry/projection.js';
 import { Transform } from '../../geometry/transform.js';
 import { View } from '../../geometry/view.js';
 
-/** Where the camera is: the point of the projection's sheet that is in the middle, a zoom and a bearing. */
-export interface Pose extends Pixel {
+/** Where the camera looks. `x` and `y` are the middle of the view, in world units. */
+export interface Pose extends Point {
   readonly zoom: number;
+  /** Degrees clockwise from north. It is not wrapped, so a turn can go on past 360. */
   readonly bearing: number;
 }
 
-/** A movement: the pose at each fraction of its time. */
+/** An animation of the camera. */
 export interface Motion {
   readonly durationMs: number;
-  at(fraction: number): Pose;
+  /** The pose after a fraction of the duration, from 0 to 1. */
+  poseAt(fraction: number): Pose;
+}
+
+export interface ZoomRange {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** What a camera needs from the viewer that it belongs to. */
+export interface CameraHost {
+  onMove(): void;
+  prefersReducedMotion(): boolean;
+}
+
+/** A new zoom or bearing. What is left out stays as it is. */
+export interface ZoomAndBearing {
+  readonly zoom?: number;
+  readonly bearing?: number;
+}
+
+interface RunningMotion {
+  readonly motion: Motion;
+  readonly startMs: number;
+  readonly onEnd: () => void;
 }
 
 export function poseOf(view: View): Pose {
-  return {
-    ...view.transform.inverse().apply(view.width / 2, view.height / 2),
-    zoom: view.zoom,
-    bearing: view.bearing,
-  };
+  const { x, y } = view.transform.inverse().apply(view.width / 2, view.height / 2);
+  return { x, y, zoom: view.zoom, bearing: view.bearing };
 }
 
-/** The viewer's pose, and the movement that it is in. */
+/** The viewer's pose, and the animation that is changing it, if any. */
 export class Camera {
-  /** Whether a hand is on the map. */
+  /** Whether a mouse button or a finger is down on the map. */
   isHeld = false;
-  private running:
-    { readonly motion: Motion; readonly start: number; readonly done: () => void } | undefined;
+  private running: RunningMotion | undefined;
 
   constructor(
     public pose: Pose,
     public projection: Projection,
     public size: ImageSize,
-    readonly zoomRange: readonly [least: number, most: number],
-    private readonly listener: { moved(): void; prefersStillness(): boolean },
+    readonly zoomRange: ZoomRange,
+    private readonly host: CameraHost,
   ) {
-    this.pose = this.limited(pose);
+    this.pose = this.constrain(pose);
   }
 
   get view(): View {
+    const { pose, projection } = this;
     const { width, height, pixelRatio } = this.size;
-    return View.centredOn(this.pose, {
-      projection: this.projection,
-      width,
-      height,
-      pixelRatio,
-      zoom: this.pose.zoom,
-      bearing: this.pose.bearing,
-    });
+    const { zoom, bearing } = pose;
+    return View.centredOn(pose, { projection, width, height, pixelRatio, zoom, bearing });
   }
 
   get isMoving(): boolean {
     return this.isHeld || this.running !== undefined;
   }
 
-  get prefersStillness(): boolean {
-    return this.listener.prefersStillness();
+  get prefersReducedMotion(): boolean {
+    return this.host.prefersReducedMotion();
   }
 
   /** Where the camera will be when it stops. */
-  get goal(): Pose {
-    return this.running ? this.limited(this.running.motion.at(1)) : this.pose;
+  get finalPose(): Pose {
+    return this.running ? this.constrain(this.running.motion.poseAt(1)) : this.pose;
   }
 
   jumpTo(pose: Pose): void {
     this.stop();
-    this.pose = this.limited(pose);
-    this.listener.moved();
+    this.pose = this.constrain(pose);
+    this.host.onMove();
   }
 
-  /** Ends when the movement does, or is interrupted. For those who prefer reduced motion, it is a jump. */
-  run(motion: Motion): Promise<void> {
-    if (motion.durationMs <= 0 || this.prefersStillness)
-      return Promise.resolve(this.jumpTo(motion.at(1)));
+  /**
+   * Starts a motion, and resolves when it ends or is interrupted. If the user prefers reduced
+   * motion, the camera jumps to the end.
+   */
+  animate(motion: Motion): Promise<void> {
+    if (motion.durationMs <= 0 || this.prefersReducedMotion) {
+      this.jumpTo(motion.poseAt(1));
+      return Promise.resolve();
+    }
+
     this.stop();
-    return new Promise((done) => {
-      this.running = { motion, start: performance.now(), done };
-      this.listener.moved();
+    return new Promise((resolve) => {
+      this.running = { motion, startMs: performance.now(), onEnd: resolve };
+      this.host.onMove();
     });
   }
 
   stop(): void {
-    this.running?.done();
+    this.running?.onEnd();
     this.running = undefined;
   }
 
-  /** Moves on to the pose for this frame. */
+  /** Moves on to the running motion's pose for this frame. */
   advance(): void {
     if (!this.running) return;
-    const { motion, start } = this.running;
-    const fraction = Math.min(1, (performance.now() - start) / motion.durationMs);
-    this.pose = this.limited(motion.at(fraction));
+
+    const { motion, startMs } = this.running;
+    const fraction = Math.min(1, (performance.now() - startMs) / motion.durationMs);
+    this.pose = this.constrain(motion.poseAt(fraction));
     if (fraction === 1) this.stop();
-    this.listener.moved();
+    this.host.onMove();
   }
 
-  /** `pose` with the map moved by some CSS pixels, rounded to whole device pixels so that its tiles need no redrawing. */
-  panned(pose: Pose, x: number, y: number): Pose {
+  /**
+   * `pose` with the map moved by some CSS pixels. The distance is rounded to whole device pixels,
+   * so that the tiles need no redrawing.
+   */
+  poseAfterPan(pose: Pose, dxPx: number, dyPx: number): Pose {
     const { pixelRatio } = this.size;
-    const moved = sheetStep(
-      pose,
-      Math.round(x * pixelRatio) / pixelRatio,
-      Math.round(y * pixelRatio) / pixelRatio,
-    );
-    return { ...pose, x: pose.x - moved.x, y: pose.y - moved.y };
+    const roundedDxPx = Math.round(dxPx * pixelRatio) / pixelRatio;
+    const roundedDyPx = Math.round(dyPx * pixelRatio) / pixelRatio;
+    const offset = toWorldOffset(pose, roundedDxPx, roundedDyPx);
+    return { ...pose, x: pose.x - offset.x, y: pose.y - offset.y };
   }
 
-  /** `pose` at another zoom and bearing, with what was at the pixel `from` now at `to`. */
-  about(
-    pose: Pose,
-    from: Pixel,
-    {
-      zoom = pose.zoom,
-      bearing = pose.bearing,
-      to = from,
-    }: { zoom?: number; bearing?: number; to?: Pixel },
-  ): Pose {
+  /**
+   * `pose` at another zoom and bearing. What was at the pixel `anchor` ends up at `newAnchor`,
+   * which by default is the same pixel.
+   */
+  poseAround(pose: Pose, change: ZoomAndBearing, anchor: Pixel, newAnchor = anchor): Pose {
+    const { zoom = pose.zoom, bearing = pose.bearing } = change;
+    const changed = { ...pose, zoom: this.constrainZoom(zoom), bearing };
+
     const { width, height } = this.size;
-    const next = { ...pose, zoom: this.limited({ ...pose, zoom }).zoom, bearing };
-    const before = sheetStep(pose, from.x - width / 2, from.y - height / 2);
-    const after = sheetStep(next, to.x - width / 2, to.y - height / 2);
-    return { ...next, x: pose.x + before.x - after.x, y: pose.y + before.y - after.y };
+    const before = toWorldOffset(pose, anchor.x - width / 2, anchor.y - height / 2);
+    const after = toWorldOffset(changed, newAnchor.x - width / 2, newAnchor.y - height / 2);
+    return { ...changed, x: pose.x + before.x - after.x, y: pose.y + before.y - after.y };
   }
 
-  /** `pose` in the copy of the world, and the turn of the compass, that are nearest to where the camera is. */
-  nearest(pose: Pose): Pose {
+  /**
+   * The same picture as `pose` gives, by the shortest way from here: in the nearest copy of the
+   * world, and with no full turns of the compass.
+   */
+  nearestEquivalent(pose: Pose): Pose {
     const { period } = this.projection;
     const x = period ? pose.x - period * Math.round((pose.x - this.pose.x) / period) : pose.x;
-    return this.limited({
-      ...pose,
-      x,
-      bearing: pose.bearing - 360 * Math.round((pose.bearing - this.pose.bearing) / 360),
-    });
+    const fullTurns = Math.round((pose.bearing - this.pose.bearing) / 360);
+    return this.constrain({ ...pose, x, bearing: pose.bearing - 360 * fullTurns });
   }
 
-  private limited(pose: Pose): Pose {
+  /** Keeps the zoom in range, and the middle of the view on the map unless it is off already. */
+  private constrain(pose: Pose): Pose {
+    const leavesMap = this.isOffMap(pose) && !this.isOffMap(this.pose);
+    const center = leavesMap ? this.pose : pose;
+
+    // A world that repeats sideways is as high as it is wide.
     const { period } = this.projection;
-    // The middle of the view stays on the map, unless it was off already.
-    const isOff = (at: Pose): boolean => Number.isNaN(this.projection.fromSheet(at.x, at.y)[0]);
-    const { x, y } = isOff(pose) && !isOff(this.pose) ? this.pose : pose;
-    return {
-      ...pose,
-      x,
-      y: period ? Math.max(0, Math.min(period, y)) : y,
-      zoom: Math.max(this.zoomRange[0], Math.min(this.zoomRange[1], pose.zoom)),
-    };
+    const y = period ? clamp(center.y, 0, period) : center.y;
+    return { ...pose, x: center.x, y, zoom: this.constrainZoom(pose.zoom) };
+  }
+
+  private constrainZoom(zoom: number): number {
+    return clamp(zoom, this.zoomRange.min, this.zoomRange.max);
+  }
+
+  private isOffMap({ x, y }: Point): boolean {
+    const [longitude] = this.projection.fromSheet(x, y);
+    return Number.isNaN(longitude);
   }
 }
 
-function sheetStep({ zoom, bearing }: Pose, x: number, y: number): Pixel {
-  return Transform.placing({ x: 0, y: 0 }, bearing, 2 ** -zoom).apply(x, y);
+/** Converts an offset on the screen, in CSS pixels, to one in world units. */
+function toWorldOffset({ zoom, bearing }: Pose, dxPx: number, dyPx: number): Point {
+  return Transform.placing({ x: 0, y: 0 }, bearing, 2 ** -zoom).apply(dxPx, dyPx);
 }

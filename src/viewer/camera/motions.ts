@@ -1,96 +1,149 @@
+// The camera's animations. Each function only plans one, for `Camera.animate` to run.
+
+import { clamp } from '../../geometry/clamp.js';
 import type { Pixel } from '../../geometry/pixel.js';
-import type { Camera, Motion, Pose } from './camera.js';
+import type { Point } from '../../geometry/point.js';
+import type { Camera, Motion, Pose, ZoomAndBearing } from './camera.js';
 
-const STEP_MS = 250;
-/** In pixels a millisecond, and a millisecond squared. */
-const MAX_SPEED = 2.5;
-const BRAKING = 0.003;
+const DEFAULT_DURATION_MS = 250;
+
+const MAX_INERTIA_PX_PER_MS = 2.5;
+const BRAKING_PX_PER_MS_SQUARED = 0.003;
+
 /** How far a flight zooms out for the distance that it goes: the ρ of van Wijk and Nuij. */
-const CURVE = 1.42;
-const FLIGHT_MS = { perScreen: 700, least: 300, most: 4000 };
+const RHO = 1.42;
+/** A flight that is shorter than this share of the screen only zooms. */
+const MIN_FLIGHT_SCREENS = 1e-4;
+const FLIGHT_MS = { perScreen: 700, min: 300, max: 4000 };
 
-const mix = (from: number, to: number, share: number): number => from + (to - from) * share;
-const slowing = (fraction: number): number => 1 - (1 - fraction) ** 2;
-
-/** A short zoom or turn that keeps a pixel where it is. By default that is the middle. */
-export function stepAbout(
+/** A short zoom or turn that keeps one pixel where it is. By default that is the middle. */
+export function planZoomOrTurn(
   camera: Camera,
-  { zoom, bearing }: { zoom?: number; bearing?: number },
+  change: ZoomAndBearing,
   pixel?: Pixel,
-  durationMs = STEP_MS,
+  durationMs = DEFAULT_DURATION_MS,
 ): Motion {
   const { pose, size } = camera;
-  const about = pixel ?? { x: size.width / 2, y: size.height / 2 };
+  const anchor = pixel ?? { x: size.width / 2, y: size.height / 2 };
   return {
     durationMs,
-    at: (fraction) =>
-      camera.about(pose, about, {
-        zoom: mix(pose.zoom, zoom ?? pose.zoom, slowing(fraction)),
-        bearing: mix(pose.bearing, bearing ?? pose.bearing, slowing(fraction)),
-      }),
+    poseAt(fraction) {
+      const progress = easeOut(fraction);
+      const zoom = interpolate(pose.zoom, change.zoom ?? pose.zoom, progress);
+      const bearing = interpolate(pose.bearing, change.bearing ?? pose.bearing, progress);
+      return camera.poseAround(pose, { zoom, bearing }, anchor);
+    },
   };
 }
 
-/** A slide of the map by some pixels, on top of any movement that is under way. */
-export function slide(camera: Camera, x: number, y: number, durationMs = STEP_MS): Motion {
-  const { pose } = camera;
-  const ahead = camera.view.transform.apply(camera.goal.x, camera.goal.y);
-  const [dx, dy] = [x - ahead.x + camera.size.width / 2, y - ahead.y + camera.size.height / 2];
+/** A pan of the map by some CSS pixels, on top of what is left of a pan that is under way. */
+export function planPan(
+  camera: Camera,
+  dxPx: number,
+  dyPx: number,
+  durationMs = DEFAULT_DURATION_MS,
+): Motion {
+  const { pose, finalPose, size } = camera;
+  const finalCenter = camera.view.transform.apply(finalPose.x, finalPose.y);
+  const totalDxPx = dxPx - finalCenter.x + size.width / 2;
+  const totalDyPx = dyPx - finalCenter.y + size.height / 2;
   return {
     durationMs,
-    at: (fraction) => camera.panned(pose, dx * slowing(fraction), dy * slowing(fraction)),
+    poseAt(fraction) {
+      const progress = easeOut(fraction);
+      return camera.poseAfterPan(pose, totalDxPx * progress, totalDyPx * progress);
+    },
   };
 }
 
-/** The map slides on from a drag, braking evenly. The velocity is in pixels a millisecond. */
-export function coast(camera: Camera, velocity: Pixel): Motion {
-  const speed = Math.hypot(velocity.x, velocity.y);
-  const kept = Math.min(1, MAX_SPEED / speed);
-  const durationMs = (speed * kept) / BRAKING;
-  return slide(
-    camera,
-    (velocity.x * kept * durationMs) / 2,
-    (velocity.y * kept * durationMs) / 2,
-    durationMs,
-  );
+/** The pan that carries on after a drag, braking evenly until it stops. */
+export function planInertia(camera: Camera, velocityPxPerMs: Point): Motion {
+  const speed = Math.hypot(velocityPxPerMs.x, velocityPxPerMs.y);
+  const speedFactor = Math.min(1, MAX_INERTIA_PX_PER_MS / speed);
+  const durationMs = (speed * speedFactor) / BRAKING_PX_PER_MS_SQUARED;
+
+  // With even braking, the mean speed is half of the first.
+  const dxPx = (velocityPxPerMs.x * speedFactor * durationMs) / 2;
+  const dyPx = (velocityPxPerMs.y * speedFactor * durationMs) / 2;
+  return planPan(camera, dxPx, dyPx, durationMs);
 }
 
-/** Out, across and in, along the path that looks shortest (van Wijk and Nuij, "Smooth and efficient zooming and panning", 2003). */
-export function flight(from: Pose, to: Pose, screenPx: number, durationMs?: number): Motion {
-  const [startWidth, endWidth] = [from, to].map(({ zoom }) => screenPx * 2 ** -zoom);
-  const distance = Math.hypot(to.x - from.x, to.y - from.y);
-  const isStraight = distance < 1e-4 * Math.min(startWidth, endWidth);
-  const [start, end] = [
-    [startWidth, 1],
-    [endWidth, -1],
-  ].map(
-    ([width, sign]) =>
-      -Math.asinh(
-        (endWidth ** 2 - startWidth ** 2 + sign * CURVE ** 4 * distance ** 2) /
-          (2 * width * CURVE ** 2 * distance),
-      ),
-  );
-  const length = (isStraight ? Math.abs(Math.log(endWidth / startWidth)) : end - start) / CURVE;
+/** The way that a flight takes, apart from its timing. */
+interface FlightPath {
+  /** How long the path looks, in screens. */
+  readonly length: number;
+  /** The zoom, and the share of the ground distance that is covered, at a progress from 0 to 1. */
+  pointAt(progress: number): { zoom: number; distanceShare: number };
+}
+
+/** Zooms out, pans and zooms in again. By default, a longer path takes longer. */
+export function planFlight(from: Pose, to: Pose, screenPx: number, durationMs?: number): Motion {
+  const path = findFlightPath(from, to, screenPx);
+  const naturalMs = path.length * FLIGHT_MS.perScreen;
   return {
-    durationMs:
-      durationMs ??
-      Math.max(FLIGHT_MS.least, Math.min(FLIGHT_MS.most, length * FLIGHT_MS.perScreen)),
-    at(fraction) {
+    durationMs: durationMs ?? clamp(naturalMs, FLIGHT_MS.min, FLIGHT_MS.max),
+    poseAt(fraction) {
       if (fraction === 1) return to;
-      const eased = fraction * fraction * (3 - 2 * fraction);
-      const r = mix(start, end, eased);
-      const share = isStraight
-        ? eased
-        : (startWidth * Math.sinh(r - start)) / (Math.cosh(r) * CURVE ** 2 * distance);
-      const zoom = isStraight
-        ? mix(from.zoom, to.zoom, eased)
-        : from.zoom + Math.log2(Math.cosh(r) / Math.cosh(start));
+
+      const progress = easeInOut(fraction);
+      const { zoom, distanceShare } = path.pointAt(progress);
       return {
-        x: mix(from.x, to.x, share),
-        y: mix(from.y, to.y, share),
+        x: interpolate(from.x, to.x, distanceShare),
+        y: interpolate(from.y, to.y, distanceShare),
         zoom,
-        bearing: mix(from.bearing, to.bearing, eased),
+        bearing: interpolate(from.bearing, to.bearing, progress),
       };
     },
   };
+}
+
+/**
+ * The path that looks shortest, from van Wijk and Nuij, "Smooth and efficient zooming and panning"
+ * (2003). A width is that of the screen, in world units.
+ */
+function findFlightPath(from: Pose, to: Pose, screenPx: number): FlightPath {
+  const startWidth = screenPx * 2 ** -from.zoom;
+  const endWidth = screenPx * 2 ** -to.zoom;
+  const distance = Math.hypot(to.x - from.x, to.y - from.y);
+
+  // The general formula divides by the distance.
+  if (distance < MIN_FLIGHT_SCREENS * Math.min(startWidth, endWidth)) {
+    return {
+      length: Math.abs(Math.log(endWidth / startWidth)) / RHO,
+      pointAt: (progress) => ({
+        zoom: interpolate(from.zoom, to.zoom, progress),
+        distanceShare: progress,
+      }),
+    };
+  }
+
+  // The path is an arc of an ellipse. Its parameter r is 0 where it is furthest zoomed out.
+  const widthTerm = endWidth ** 2 - startWidth ** 2;
+  const distanceTerm = RHO ** 4 * distance ** 2;
+  const startR = -Math.asinh((widthTerm + distanceTerm) / (2 * startWidth * RHO ** 2 * distance));
+  const endR = -Math.asinh((widthTerm - distanceTerm) / (2 * endWidth * RHO ** 2 * distance));
+  return {
+    length: (endR - startR) / RHO,
+    pointAt(progress) {
+      const r = interpolate(startR, endR, progress);
+      return {
+        zoom: from.zoom + Math.log2(Math.cosh(r) / Math.cosh(startR)),
+        distanceShare: (startWidth * Math.sinh(r - startR)) / (Math.cosh(r) * RHO ** 2 * distance),
+      };
+    },
+  };
+}
+
+function interpolate(from: number, to: number, share: number): number {
+  return from + (to - from) * share;
+}
+
+/** Starts at full speed, and brakes evenly. */
+function easeOut(fraction: number): number {
+  return 1 - (1 - fraction) ** 2;
+}
+
+/** The smoothstep function, which starts and ends at rest. */
+function easeInOut(fraction: number): number {
+  return fraction * fraction * (3 - 2 * fraction);
 }

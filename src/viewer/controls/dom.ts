@@ -1,45 +1,42 @@
-import type { Pixel } from '../../geometry/pixel.js';
+// Elements are styled through the DOM, which needs no style sheet and is allowed by any Content
+// Security Policy.
 
-/** A new last child of `parent`. It is styled through the DOM, which needs no style sheet and passes any CSP. */
+type InlineStyle = Partial<CSSStyleDeclaration>;
+
+/** Makes an element, and appends it to `parent`. */
 export function addElement<Tag extends keyof HTMLElementTagNameMap>(
   parent: HTMLElement,
   tag: Tag,
-  className: string,
-  style: Partial<CSSStyleDeclaration>,
+  className = '',
+  style: InlineStyle = {},
 ): HTMLElementTagNameMap[Tag] {
-  const element = parent.appendChild(parent.ownerDocument.createElement(tag));
+  const element = parent.ownerDocument.createElement(tag);
+  parent.appendChild(element);
   element.className = className;
   Object.assign(element.style, style);
   return element;
 }
 
-export function addButton(
-  parent: HTMLElement,
-  className: string,
-  sign: string,
-  name: string,
-  style: Partial<CSSStyleDeclaration>,
-  act: () => void,
-): HTMLButtonElement {
-  const button = addElement(parent, 'button', className, {
-    border: '0',
-    padding: '0',
-    cursor: 'pointer',
-    color: '#333',
-    ...style,
-  });
-  return Object.assign(button, {
-    type: 'button',
-    textContent: sign,
-    title: name,
-    ariaLabel: name,
-    onclick: act,
-  });
+interface ButtonOptions {
+  readonly className: string;
+  /** The character that the button shows. */
+  readonly text: string;
+  /** What the button does, for its tooltip and for screen readers. */
+  readonly label: string;
+  readonly style: InlineStyle;
+  readonly onClick: () => void;
 }
 
-/** Where an event happened in an element, which a CSS transform may have scaled. */
-export function pixelOf({ clientX, clientY }: MouseEvent, element: HTMLElement): Pixel {
-  const { left, top, width } = element.getBoundingClientRect();
-  const scale = Math.abs(width - element.offsetWidth) > 1 ? element.offsetWidth / width : 1;
-  return { x: (clientX - left) * scale, y: (clientY - top) * scale };
+const BUTTON_STYLE = { border: '0', padding: '0', cursor: 'pointer', color: '#333' };
+
+/** Makes a button, and appends it to `parent`. */
+export function addButton(parent: HTMLElement, options: ButtonOptions): HTMLButtonElement {
+  const { className, text, label, style, onClick } = options;
+  const button = addElement(parent, 'button', className, { ...BUTTON_STYLE, ...style });
+  button.type = 'button';
+  button.textContent = text;
+  button.title = label;
+  button.ariaLabel = label;
+  button.onclick = onClick;
+  return button;
 }

@@ -1,167 +1,251 @@
 import { RADIANS } from '../../../features/sphere.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { Camera, Pose } from '../camera/camera.js';
-import { pixelOf } from '../controls/dom.js';
-import { coast, stepAbout } from '../camera/motions.js';
+import { planInertia, planZoomOrTurn } from '../camera/motions.js';
+import { eventPixel } from './event-pixel.js';
 
-/** A press that strays no further is a click. */
-const CLICK_PX = { mouse: 3, touch: 10 };
-const DOUBLE_TAP = { ms: 350, px: 30 };
-/** The speed of a drag is taken over this much of its end. */
-const VELOCITY_MS = 100;
+/** A press that moves no further than this is a click. */
+const CLICK_TOLERANCE_PX = { mouse: 3, touch: 10 };
+const DOUBLE_TAP_MS = 350;
+const DOUBLE_TAP_PX = 30;
+/** The speed at which a drag ends is measured over this much time. */
+const VELOCITY_WINDOW_MS = 100;
+/** A speed is measured over at least one frame, so that events close together do not inflate it. */
+const MIN_VELOCITY_MS = 16;
 /** A pinch has to turn this far before it turns the map, so that zooming leaves north up. */
-const TURN_DEGREES = 10;
-const DEGREES_PER_PX = 0.5;
+const TURN_THRESHOLD_DEGREES = 10;
+const MOUSE_TURN_DEGREES_PER_PX = 0.5;
+
+const LEFT_BUTTON = 0;
+const RIGHT_BUTTON = 2;
 
 export interface PointerListener {
-  click(pixel: Pixel, event: PointerEvent): void;
-  /** With no pixel, the pointer has left. */
-  hover(pixel: Pixel | undefined, event: PointerEvent): void;
-  released(): void;
+  onClick(pixel: Pixel, event: PointerEvent): void;
+  /** With no pixel, the pointer has left the map. */
+  onHover(pixel: Pixel | undefined, event: PointerEvent): void;
+  /** The last pointer has been lifted. */
+  onRelease(): void;
 }
 
-/** Drag, pinch, turn, click and double click, by mouse, pen or touch. */
+/** A `press` has not moved far yet, and may still become a click, a drag or a turn. */
+type Gesture = 'press' | 'drag' | 'turn' | 'pinch';
+
+/** A pointer that is down. */
+interface Pointer {
+  start: Pixel;
+  current: Pixel;
+}
+
+interface TimedPixel extends Pixel {
+  readonly timeMs: number;
+}
+
+/** The line between two fingers. */
+interface Span {
+  readonly middle: Pixel;
+  readonly lengthPx: number;
+  readonly angleDegrees: number;
+}
+
+/** Moves the camera on a drag, pinch, turn or double click, by mouse, pen or touch. */
 export class PointerGestures {
-  private readonly pointers = new Map<number, { from: Pixel; now: Pixel }>();
-  /** The pose when the number of pointers last changed. */
-  private from: Pose;
-  private mode: 'press' | 'drag' | 'turn' | 'pinch' = 'press';
+  private readonly pointersById = new Map<number, Pointer>();
+  private gesture: Gesture = 'press';
+  /** The pose when the pointers were at their `start`. Each move is worked out from there. */
+  private startPose: Pose;
+  /** Whether the mouse was pressed with the right button or the control key. */
   private turnsByMouse = false;
-  private turnFrom: number | undefined;
-  private trail: (Pixel & { time: number })[] = [];
-  private lastTap: (Pixel & { time: number }) | undefined;
+  /** The part of a pinch's turn that is not counted. It is set once the threshold is passed. */
+  private ignoredTurnDegrees: number | undefined;
+  /** The latest points of a drag, which give its speed. */
+  private trail: TimedPixel[] = [];
+  /** It is set only while the last press was by touch or pen. */
+  private lastTap: TimedPixel | undefined;
 
   constructor(
     private readonly element: HTMLElement,
     private readonly camera: Camera,
     private readonly listener: PointerListener,
-    signal: AbortSignal,
   ) {
-    this.from = camera.pose;
-    element.addEventListener('pointerdown', (event) => this.down(event), { signal });
-    element.addEventListener('pointermove', (event) => this.move(event), { signal });
-    element.addEventListener('pointerup', (event) => this.up(event), { signal });
-    element.addEventListener('pointercancel', (event) => this.up(event), { signal });
-    element.addEventListener('pointerleave', (event) => listener.hover(undefined, event), {
-      signal,
-    });
-    element.addEventListener(
-      'contextmenu',
-      (event) => this.turnsByMouse && event.preventDefault(),
-      { signal },
-    );
-    element.addEventListener(
-      'dblclick',
-      (event) => (this.lastTap ? undefined : this.zoomStep(pixelOf(event, element), event)),
-      { signal },
-    );
+    this.startPose = camera.pose;
   }
 
-  private down(event: PointerEvent): void {
-    const pixel = pixelOf(event, this.element);
+  /** Handles the element's pointer events until the signal aborts. */
+  listen(signal: AbortSignal): void {
+    const { element, listener } = this;
+    const options = { signal };
+    element.addEventListener('pointerdown', (event) => this.onDown(event), options);
+    element.addEventListener('pointermove', (event) => this.onMove(event), options);
+    element.addEventListener('pointerup', (event) => this.onUp(event), options);
+    element.addEventListener('pointercancel', (event) => this.onUp(event), options);
+    element.addEventListener(
+      'pointerleave',
+      (event) => listener.onHover(undefined, event),
+      options,
+    );
+    element.addEventListener('contextmenu', (event) => this.onContextMenu(event), options);
+    element.addEventListener('dblclick', (event) => this.onDoubleClick(event), options);
+  }
+
+  private onDown(event: PointerEvent): void {
+    const pixel = eventPixel(event, this.element);
+    // An event that a script made has no real pointer, and capturing it would throw.
     if (event.isTrusted) this.element.setPointerCapture(event.pointerId);
-    this.pointers.set(event.pointerId, { from: pixel, now: pixel });
-    this.mode = this.pointers.size > 1 ? 'pinch' : 'press';
-    this.turnsByMouse = event.pointerType === 'mouse' && (event.button === 2 || event.ctrlKey);
-    if (event.pointerType === 'mouse') this.lastTap = undefined;
+    this.pointersById.set(event.pointerId, { start: pixel, current: pixel });
+    this.gesture = this.pointersById.size > 1 ? 'pinch' : 'press';
+
+    const isMouse = event.pointerType === 'mouse';
+    this.turnsByMouse = isMouse && (event.button === RIGHT_BUTTON || event.ctrlKey);
+    if (isMouse) this.lastTap = undefined;
+
     this.camera.stop();
     this.camera.isHeld = true;
-    this.restart();
+    this.restartGesture();
   }
 
-  private move(event: PointerEvent): void {
-    const { camera, from } = this;
-    const now = pixelOf(event, this.element);
-    const pointer = this.pointers.get(event.pointerId);
-    if (!pointer) return this.listener.hover(now, event);
-    pointer.now = now;
-    const [x, y] = [now.x - pointer.from.x, now.y - pointer.from.y];
-    if (
-      this.mode === 'press' &&
-      Math.hypot(x, y) > CLICK_PX[event.pointerType === 'mouse' ? 'mouse' : 'touch']
-    )
-      this.mode = this.turnsByMouse ? 'turn' : 'drag';
+  private onMove(event: PointerEvent): void {
+    const pixel = eventPixel(event, this.element);
+    const pointer = this.pointersById.get(event.pointerId);
+    if (!pointer) {
+      this.listener.onHover(pixel, event);
+      return;
+    }
 
-    if (this.mode === 'pinch') this.pinch();
-    if (this.mode === 'turn')
-      camera.jumpTo({ ...from, bearing: from.bearing + x * DEGREES_PER_PX });
-    if (this.mode !== 'drag') return;
+    pointer.current = pixel;
+    const tolerancePx = CLICK_TOLERANCE_PX[event.pointerType === 'mouse' ? 'mouse' : 'touch'];
+    if (this.gesture === 'press' && distancePx(pixel, pointer.start) > tolerancePx) {
+      this.gesture = this.turnsByMouse ? 'turn' : 'drag';
+    }
+
+    if (this.gesture === 'drag') this.drag(pointer, event.timeStamp);
+    else if (this.gesture === 'turn') this.turn(pointer);
+    else if (this.gesture === 'pinch') this.pinch();
+  }
+
+  private onUp(event: PointerEvent): void {
+    const wasDown = this.pointersById.delete(event.pointerId);
+    if (!wasDown) return;
+
+    if (this.pointersById.size > 0) {
+      this.gesture = this.pointersById.size > 1 ? 'pinch' : 'drag';
+      this.restartGesture();
+      return;
+    }
+
+    this.camera.isHeld = false;
+    this.element.style.cursor = 'grab';
+    const isCancelled = event.type !== 'pointerup';
+    if (!isCancelled) {
+      if (this.gesture === 'press' && event.button === LEFT_BUTTON) this.click(event);
+      else if (this.gesture === 'drag') this.startInertia(event.timeStamp);
+    }
+    this.listener.onRelease();
+  }
+
+  private onContextMenu(event: MouseEvent): void {
+    if (this.turnsByMouse) event.preventDefault();
+  }
+
+  private onDoubleClick(event: MouseEvent): void {
+    // Some browsers also send this after a double tap, which `click` has handled.
+    if (this.lastTap) return;
+    this.zoomOneLevel(eventPixel(event, this.element), event);
+  }
+
+  private drag({ start, current }: Pointer, timeMs: number): void {
+    const { camera, startPose } = this;
     // The wheel may have zoomed since the drag began.
-    if (camera.pose.zoom !== from.zoom) return this.restart();
+    if (camera.pose.zoom !== startPose.zoom) {
+      this.restartGesture();
+      return;
+    }
+
     this.element.style.cursor = 'grabbing';
-    this.trail = [
-      ...this.trail.filter(({ time }) => event.timeStamp - time < VELOCITY_MS),
-      { ...now, time: event.timeStamp },
-    ];
-    camera.jumpTo(camera.panned(from, x, y));
+    this.trail = [...this.recentTrail(timeMs), { ...current, timeMs }];
+    camera.jumpTo(camera.poseAfterPan(startPose, current.x - start.x, current.y - start.y));
+  }
+
+  private turn({ start, current }: Pointer): void {
+    const turnDegrees = (current.x - start.x) * MOUSE_TURN_DEGREES_PER_PX;
+    this.camera.jumpTo({ ...this.startPose, bearing: this.startPose.bearing + turnDegrees });
   }
 
   private pinch(): void {
-    const [first, second] = this.pointers.values();
-    const [before, now] = (['from', 'now'] as const).map((when) => {
-      const [x, y] = [second[when].x - first[when].x, second[when].y - first[when].y];
-      return {
-        middle: { x: first[when].x + x / 2, y: first[when].y + y / 2 },
-        spread: Math.max(1, Math.hypot(x, y)),
-        angle: Math.atan2(y, x) / RADIANS,
-      };
-    });
-    const turn = ((now.angle - before.angle + 540) % 360) - 180;
-    if (Math.abs(turn) > TURN_DEGREES) this.turnFrom ??= TURN_DEGREES * Math.sign(turn);
-    const bearing = this.from.bearing - (this.turnFrom === undefined ? 0 : turn - this.turnFrom);
-    this.camera.jumpTo(
-      this.camera.about(this.from, before.middle, {
-        zoom: this.from.zoom + Math.log2(now.spread / before.spread),
-        bearing,
-        to: now.middle,
-      }),
-    );
+    const { camera, startPose } = this;
+    const [first, second] = this.pointersById.values();
+    const before = spanBetween(first.start, second.start);
+    const after = spanBetween(first.current, second.current);
+
+    // The turn is taken the short way round, from -180 to 180 degrees.
+    const turnDegrees = ((after.angleDegrees - before.angleDegrees + 540) % 360) - 180;
+    if (Math.abs(turnDegrees) > TURN_THRESHOLD_DEGREES) {
+      this.ignoredTurnDegrees ??= TURN_THRESHOLD_DEGREES * Math.sign(turnDegrees);
+    }
+    const countedDegrees =
+      this.ignoredTurnDegrees === undefined ? 0 : turnDegrees - this.ignoredTurnDegrees;
+
+    const zoom = startPose.zoom + Math.log2(after.lengthPx / before.lengthPx);
+    const bearing = startPose.bearing - countedDegrees;
+    camera.jumpTo(camera.poseAround(startPose, { zoom, bearing }, before.middle, after.middle));
   }
 
-  private up(event: PointerEvent): void {
-    if (!this.pointers.delete(event.pointerId)) return;
-    if (this.pointers.size > 0) {
-      this.mode = this.pointers.size > 1 ? 'pinch' : 'drag';
-      return this.restart();
-    }
-    this.camera.isHeld = false;
-    this.element.style.cursor = 'grab';
-    const trail = this.trail.filter(({ time }) => event.timeStamp - time < VELOCITY_MS);
-    if (event.type === 'pointerup' && this.mode === 'press' && event.button === 0)
-      this.tap(pixelOf(event, this.element), event);
-    if (event.type === 'pointerup' && this.mode === 'drag' && trail.length > 1) {
-      const [first, last] = [trail[0], trail[trail.length - 1]];
-      const ms = Math.max(16, event.timeStamp - first.time);
-      if (!this.camera.prefersStillness)
-        void this.camera.run(
-          coast(this.camera, { x: (last.x - first.x) / ms, y: (last.y - first.y) / ms }),
-        );
-    }
-    this.listener.released();
+  private startInertia(timeMs: number): void {
+    const trail = this.recentTrail(timeMs);
+    if (trail.length < 2 || this.camera.prefersReducedMotion) return;
+
+    const first = trail[0];
+    const last = trail[trail.length - 1];
+    const elapsedMs = Math.max(MIN_VELOCITY_MS, timeMs - first.timeMs);
+    const velocity = { x: (last.x - first.x) / elapsedMs, y: (last.y - first.y) / elapsedMs };
+    void this.camera.animate(planInertia(this.camera, velocity));
   }
 
-  private tap(pixel: Pixel, event: PointerEvent): void {
+  private recentTrail(nowMs: number): TimedPixel[] {
+    return this.trail.filter(({ timeMs }) => nowMs - timeMs < VELOCITY_WINDOW_MS);
+  }
+
+  private click(event: PointerEvent): void {
     const { lastTap } = this;
-    this.listener.click(pixel, event);
+    const pixel = eventPixel(event, this.element);
+    this.listener.onClick(pixel, event);
     if (event.pointerType === 'mouse') return;
-    const isDouble =
-      lastTap &&
-      event.timeStamp - lastTap.time < DOUBLE_TAP.ms &&
-      Math.hypot(pixel.x - lastTap.x, pixel.y - lastTap.y) < DOUBLE_TAP.px;
-    this.lastTap = { ...pixel, time: isDouble ? -Infinity : event.timeStamp };
-    if (isDouble) this.zoomStep(pixel, event);
+
+    const isDoubleTap =
+      lastTap !== undefined &&
+      event.timeStamp - lastTap.timeMs < DOUBLE_TAP_MS &&
+      distancePx(pixel, lastTap) < DOUBLE_TAP_PX;
+    // The second tap of a pair must not also count as the first of the next.
+    this.lastTap = { ...pixel, timeMs: isDoubleTap ? -Infinity : event.timeStamp };
+    if (isDoubleTap) this.zoomOneLevel(pixel, event);
   }
 
-  private zoomStep(pixel: Pixel, { shiftKey }: MouseEvent): void {
-    void this.camera.run(
-      stepAbout(this.camera, { zoom: this.camera.goal.zoom + (shiftKey ? -1 : 1) }, pixel),
-    );
+  private zoomOneLevel(pixel: Pixel, { shiftKey }: MouseEvent): void {
+    const { camera } = this;
+    const zoom = camera.finalPose.zoom + (shiftKey ? -1 : 1);
+    void camera.animate(planZoomOrTurn(camera, { zoom }, pixel));
   }
 
-  private restart(): void {
-    for (const pointer of this.pointers.values()) pointer.from = pointer.now;
-    this.from = this.camera.pose;
-    this.turnFrom = undefined;
+  /** Measures the gesture from where the pointers and the camera are at this moment. */
+  private restartGesture(): void {
+    for (const pointer of this.pointersById.values()) {
+      pointer.start = pointer.current;
+    }
+    this.startPose = this.camera.pose;
+    this.ignoredTurnDegrees = undefined;
     this.trail = [];
   }
+}
+
+function distancePx(a: Pixel, b: Pixel): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+function spanBetween(first: Pixel, second: Pixel): Span {
+  const dx = second.x - first.x;
+  const dy = second.y - first.y;
+  return {
+    middle: { x: first.x + dx / 2, y: first.y + dy / 2 },
+    lengthPx: Math.max(1, Math.hypot(dx, dy)),
+    angleDegrees: Math.atan2(dy, dx) / RADIANS,
+  };
 }

@@ -7,8 +7,9 @@ import type { DataFile, ReadResult, ReadOptions } from '../../formats/reading.js
 import { groupSidecars, isShp, SIDECAR_EXTENSIONS } from '../../formats/sidecars.js';
 
 /**
- * Reads a data file from a URL, or what the user has dropped or chosen. Several files are read as one, which suits a loose Shapefile.
- * With a registry, features of its classes are read as those classes.
+ * Reads a data file from a URL, or files that the user has dropped or chosen. Several files are
+ * read as one data set, which suits the parts of a Shapefile. With a registry, features of its
+ * classes are read as those classes.
  */
 export async function readFeatures<
   Covered extends AnyFeature = never,
@@ -18,44 +19,64 @@ export async function readFeatures<
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
 ): Promise<ReadResult<FeatureRead<Covered | Exact>>> {
-  const files =
-    typeof file === 'string' || file instanceof URL
-      ? await fetchParts(String(file))
-      : await Promise.all((file instanceof File ? [file] : [...file]).map(openFile));
-  return (await readData(groupSidecars(files), registry, options)) as ReadResult<
-    FeatureRead<Covered | Exact>
-  >;
+  const files = await loadFiles(file);
+  const result = await readData(groupSidecars(files), registry, options);
+  return result as ReadResult<FeatureRead<Covered | Exact>>;
 }
 
-async function openFile(file: File): Promise<DataFile> {
+function loadFiles(input: string | URL | File | Iterable<File>): Promise<DataFile[]> {
+  if (typeof input === 'string' || input instanceof URL) return fetchWithSidecars(String(input));
+
+  const files = input instanceof File ? [input] : [...input];
+  return Promise.all(files.map(readLocalFile));
+}
+
+async function readLocalFile(file: File): Promise<DataFile> {
   checkSize(file.size, LIMITS.fileBytes, `${file.name}: it is`);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** The file, and for a .shp those of its sidecars that the server has. */
-async function fetchParts(url: string): Promise<DataFile[]> {
-  const [name] = url.split('?');
-  const beside = isShp(name)
-    ? SIDECAR_EXTENSIONS.map(
-        (extension) =>
-          name.slice(0, -3) + (name.endsWith('SHP') ? extension.toUpperCase() : extension),
-      )
-    : [];
-  const files = await Promise.all(
-    [name, ...beside].map(async (each) => {
-      const response = await fetch(each + url.slice(name.length)).catch((cause: Error) =>
-        Promise.reject(new Error(`cannot fetch ${each}: ${cause.message}`, { cause })),
-      );
-      if (
-        each !== name &&
-        (response.status === 404 || response.headers.get('content-type')?.includes('html'))
-      )
-        return [];
-      if (!response.ok)
-        throw new Error(`cannot fetch ${each}: the server answered ${response.status}`);
-      checkSize(Number(response.headers.get('content-length')), LIMITS.fileBytes, `${each}: it is`);
-      return [{ name: each, bytes: new Uint8Array(await response.arrayBuffer()) }];
-    }),
+/** Fetches a file, and for a .shp, those of its sidecars that the server has. */
+async function fetchWithSidecars(url: string): Promise<DataFile[]> {
+  const [path] = url.split('?');
+  const query = url.slice(path.length);
+
+  const mainFile = request(path, query).then((response) => readResponse(path, response));
+  const sidecars = sidecarPathsOf(path).map((sidecarPath) => fetchSidecar(sidecarPath, query));
+  const files = await Promise.all([mainFile, ...sidecars]);
+  return files.filter((file) => file !== undefined);
+}
+
+function sidecarPathsOf(path: string): string[] {
+  if (!isShp(path)) return [];
+
+  const stem = path.slice(0, -'shp'.length);
+  const isUpperCase = path.endsWith('SHP');
+  return SIDECAR_EXTENSIONS.map(
+    (extension) => stem + (isUpperCase ? extension.toUpperCase() : extension),
   );
-  return files.flat();
+}
+
+async function fetchSidecar(path: string, query: string): Promise<DataFile | undefined> {
+  const response = await request(path, query);
+  // The server of a single-page app answers with that page for any file that it does not have.
+  const isHtml = response.headers.get('content-type')?.includes('html');
+  if (response.status === 404 || isHtml) return undefined;
+  return readResponse(path, response);
+}
+
+async function request(path: string, query: string): Promise<Response> {
+  try {
+    return await fetch(path + query);
+  } catch (cause) {
+    throw new Error(`cannot fetch ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+async function readResponse(path: string, response: Response): Promise<DataFile> {
+  if (!response.ok) throw new Error(`cannot fetch ${path}: the server answered ${response.status}`);
+
+  const byteLength = Number(response.headers.get('content-length'));
+  checkSize(byteLength, LIMITS.fileBytes, `${path}: it is`);
+  return { name: path, bytes: new Uint8Array(await response.arrayBuffer()) };
 }

@@ -3,7 +3,8 @@ import { parseColor } from '../../style/color.js';
 import type { Color } from '../../style/style.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import {
-  isShift,
+  type DeviceSize,
+  isTranslation,
   type Painter,
   pictureTransform,
   type PlacedTile,
@@ -17,65 +18,81 @@ interface PictureTile {
   readonly shift: Pixel;
 }
 
-/** Keeps each tile as the raster surface's picture of it, and shows them on a 2D canvas. It needs no WebGL. */
+/** Draws each tile with the raster surface, and shows them on a 2D canvas. It needs no WebGL. */
 export class CanvasPainter implements Painter<PictureTile> {
-  private surface: { raster: RasterSurface; pixelRatio: number } | undefined;
+  /** All tiles are drawn on one surface, which is replaced when the pixel ratio changes. */
+  private scratch: { surface: RasterSurface; pixelRatio: number } | undefined;
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
-  *build(
-    { layers, background, pixelRatio, shift }: TileContent,
-    earlier: PictureTile | undefined,
-  ): Work<PictureTile> {
-    if (this.surface?.pixelRatio !== pixelRatio)
-      this.surface = { raster: new RasterSurface(TILE_PX, TILE_PX, pixelRatio), pixelRatio };
-    const { raster } = this.surface;
-    raster.clear(background);
-    for (const layer of layers) yield* layer.paint(raster, shift);
-    const picture =
-      earlier?.picture ??
-      Object.assign(this.canvas.ownerDocument.createElement('canvas'), {
-        width: TILE_PX,
-        height: TILE_PX,
-      });
-    picture
-      .getContext('2d')!
-      .putImageData(new ImageData(new Uint8ClampedArray(raster.read().data), TILE_PX), 0, 0);
+  *buildTile(content: TileContent, previous: PictureTile | undefined): Work<PictureTile> {
+    const { layers, background, pixelRatio, shift } = content;
+    const surface = this.surfaceFor(pixelRatio);
+    surface.clear(background);
+    for (const layer of layers) {
+      yield* layer.paint(surface, shift);
+    }
+
+    const picture = previous?.picture ?? this.createTileCanvas();
+    const pixels = new ImageData(new Uint8ClampedArray(surface.read().data), TILE_PX);
+    picture.getContext('2d')!.putImageData(pixels, 0, 0);
     return { picture, shift };
   }
 
-  free({ picture }: PictureTile): void {
+  freeTile({ picture }: PictureTile): void {
+    // This releases the canvas's memory without waiting for the garbage collector.
     picture.width = 0;
   }
 
-  keepsUpWith(): boolean {
+  canRedrawEachFrame(): boolean {
     return false;
   }
 
   drawFrame(
     tiles: readonly PlacedTile<PictureTile>[],
     background: Color = 'transparent',
-    size: { width: number; height: number },
+    { width, height }: DeviceSize,
   ): void {
     const { canvas } = this;
-    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+    if (canvas.width !== width || canvas.height !== height) {
+      canvas.width = width;
+      canvas.height = height;
+    }
+
     const context = canvas.getContext('2d')!;
     const [red, green, blue, alpha] = parseColor(background);
     context.resetTransform();
-    context.clearRect(0, 0, size.width, size.height);
+    context.clearRect(0, 0, width, height);
     context.fillStyle = `rgb(${red} ${green} ${blue} / ${alpha})`;
-    context.fillRect(0, 0, size.width, size.height);
+    context.fillRect(0, 0, width, height);
+
     for (const { tile, toScreen } of tiles) {
       const { a, b, dx, dy, scale } = pictureTransform(toScreen, tile.shift);
-      // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
-      const side = TILE_PX + (isShift(toScreen) ? 0 : 1 / scale);
       context.setTransform(a, b, -b, a, dx, dy);
+      // A tile replaces what is under it, which would show through a translucent background.
       if (alpha < 1) context.clearRect(0, 0, TILE_PX, TILE_PX);
-      context.drawImage(tile.picture, 0, 0, side, side);
+
+      // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
+      const overlap = isTranslation(toScreen) ? 0 : 1 / scale;
+      context.drawImage(tile.picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
     }
   }
 
   destroy(): void {
-    this.surface = undefined;
+    this.scratch = undefined;
+  }
+
+  private surfaceFor(pixelRatio: number): RasterSurface {
+    if (this.scratch?.pixelRatio !== pixelRatio) {
+      this.scratch = { surface: new RasterSurface(TILE_PX, TILE_PX, pixelRatio), pixelRatio };
+    }
+    return this.scratch.surface;
+  }
+
+  private createTileCanvas(): HTMLCanvasElement {
+    const canvas = this.canvas.ownerDocument.createElement('canvas');
+    canvas.width = TILE_PX;
+    canvas.height = TILE_PX;
+    return canvas;
   }
 }

@@ -1,19 +1,30 @@
 import type { Painter } from './painter.js';
 
-/** A painter on a new canvas. Its code is loaded only now, so that importing the viewer needs no browser. */
+const WEBGL_OPTIONS: WebGLContextAttributes = { antialias: false, depth: false, stencil: true };
+
+/**
+ * Makes a painter, with a new canvas of the container's size. The painters are imported on demand,
+ * so that importing the viewer needs no browser.
+ */
 export async function createPainter(
-  holder: HTMLElement,
+  container: HTMLElement,
   surface: 'webgl' | 'canvas',
 ): Promise<Painter> {
-  const [width, height] = [holder.clientWidth, holder.clientHeight].map((side) =>
-    Math.max(1, Math.round(side * devicePixelRatio)),
-  );
-  const canvas = Object.assign(holder.ownerDocument.createElement('canvas'), { width, height });
+  const canvas = container.ownerDocument.createElement('canvas');
+  canvas.width = toDevicePixels(container.clientWidth);
+  canvas.height = toDevicePixels(container.clientHeight);
   canvas.style.display = 'block';
-  const context =
-    surface === 'webgl'
-      ? canvas.getContext('webgl2', { antialias: false, depth: false, stencil: true })
-      : null;
-  if (context) return (await import('./webgl-painter.js')).WebGLPainter.create(canvas, context);
-  return new (await import('./canvas-painter.js')).CanvasPainter(canvas);
+
+  const gl = surface === 'webgl' ? canvas.getContext('webgl2', WEBGL_OPTIONS) : null;
+  if (gl) {
+    const { WebGLPainter } = await import('./webgl-painter.js');
+    return WebGLPainter.create(canvas, gl);
+  }
+
+  const { CanvasPainter } = await import('./canvas-painter.js');
+  return new CanvasPainter(canvas);
+}
+
+function toDevicePixels(lengthPx: number): number {
+  return Math.max(1, Math.round(lengthPx * devicePixelRatio));
 }

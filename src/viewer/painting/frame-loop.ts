@@ -1,168 +1,220 @@
 import type { ImageStore } from '../../engine/image-store.js';
+import type { AnyEngine } from '../../engine/render-engine.js';
+import type { Scene } from '../../engine/scene.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import type { Camera } from '../camera/camera.js';
-import { createPainter } from './create-painter.js';
 import type { Events } from '../events.js';
+import { createPainter } from './create-painter.js';
 import type { Painter } from './painter.js';
-import { type Shot, Stage } from './stage.js';
+import { type FrameState, TileScheduler } from './tile-scheduler.js';
 
 /** A view that has not changed for this long has come to rest. */
 const SETTLE_MS = 120;
 /** A lost WebGL context is waited for this long, before another is asked for. */
-const RESTORE_MS = 2000;
+const RESTORE_TIMEOUT_MS = 2000;
 
-export interface Scenery {
+/** What has happened to the view since the frame before. */
+export interface FrameChanges {
+  readonly hasMoved: boolean;
+  /** Whether it has just come to rest. */
+  readonly hasSettled: boolean;
+}
+
+/** What a frame loop needs from the viewer that it belongs to. */
+export interface FrameLoopHost {
   readonly camera: Camera;
   readonly images: ImageStore;
   readonly events: Events;
   readonly surface: 'webgl' | 'canvas';
-  shot(): Omit<Shot, 'isSettled'>;
-  /** A frame has been drawn. */
-  drawn(what: { moved: boolean; settled: boolean }): void;
+  getEngine(): AnyEngine;
+  getScene(): Scene;
+  afterFrame(changes: FrameChanges): void;
 }
 
-/** Draws a frame when something has changed, and at no other time. It replaces a painter that has lost its context. */
+/**
+ * Draws a frame when something has changed, and at no other time. It also replaces a painter that
+ * has lost its WebGL context.
+ */
 export class FrameLoop {
-  private stage: Stage | undefined;
-  private frame: number | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private lastMovingFrame: number | undefined;
+  /** There is none while the WebGL context is lost, or after `destroy`. */
+  private scheduler: TileScheduler | undefined;
+  private frameRequest: number | undefined;
+  private settleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The time of the last frame, if the view moved in it. */
+  private lastMovingFrameMs: number | undefined;
+  /** Whether the view has changed since the last frame. */
   private hasMoved = false;
   private isSettled = true;
+  /** What `isSettled` was in the last frame. */
   private wasSettled = true;
   private isDestroyed = false;
-  private readonly waiting: (() => void)[] = [];
+  private readonly idleCallbacks: (() => void)[] = [];
 
   constructor(
-    private readonly holder: HTMLElement,
-    private readonly scenery: Scenery,
+    private readonly container: HTMLElement,
+    private readonly host: FrameLoopHost,
     painter: Painter,
   ) {
-    this.use(painter);
+    this.attachPainter(painter);
   }
 
-  /** The view has changed. */
-  moved(): void {
+  /** Call this whenever the view changes. */
+  onMove(): void {
     this.hasMoved = true;
     this.isSettled = false;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.settle(), this.waiting.length > 0 ? 0 : SETTLE_MS);
-    this.request();
+
+    // A caller that waits for `idle` wants the final picture as soon as it can be had.
+    const delayMs = this.idleCallbacks.length > 0 ? 0 : SETTLE_MS;
+    clearTimeout(this.settleTimer);
+    this.settleTimer = setTimeout(() => this.settle(), delayMs);
+    this.requestFrame();
   }
 
-  /** Takes the view to be at rest, unless it is held or on its way somewhere. */
+  /** Takes the view to be at rest, unless it is held or animated. */
   settle(): void {
-    this.isSettled = !this.scenery.camera.isMoving;
+    this.isSettled = !this.host.camera.isMoving;
     if (this.isSettled) this.refresh();
   }
 
-  /** Starts building what is now wanted, without waiting for a frame. */
+  /** Starts building the tiles for the current scene and view, without waiting for a frame. */
   refresh(): void {
-    this.stage?.show({ ...this.scenery.shot(), isSettled: this.isSettled });
-    this.request();
+    this.scheduler?.update(this.currentState());
+    this.requestFrame();
   }
 
+  /** Resolves when the view is at rest and fully drawn, or the loop is destroyed. */
   idle(): Promise<void> {
-    if (this.isDestroyed || (this.isSettled && this.frame === undefined && this.stage?.isComplete))
-      return Promise.resolve();
-    return new Promise((done) => {
-      this.waiting.push(done);
+    if (this.isDestroyed || (this.isSettled && this.isFullyDrawn)) return Promise.resolve();
+
+    return new Promise((resolve) => {
+      this.idleCallbacks.push(resolve);
       this.settle();
     });
   }
 
   shownLabels(): ShownLabels | undefined {
-    return this.stage?.shownLabels(this.scenery.camera.view);
+    return this.scheduler?.shownLabels(this.host.camera.view);
   }
 
-  /** A copy of the picture. WebGL's own is there only in the turn that draws it. */
-  copy(): HTMLCanvasElement {
-    if (!this.stage)
+  /** Copies the picture to a new 2D canvas. */
+  copyCanvas(): HTMLCanvasElement {
+    if (!this.scheduler) {
       throw new Error(
         'the viewer has no picture: it has been destroyed, or has lost its WebGL context',
       );
-    const { canvas } = this.stage.painter;
-    this.stage.draw();
-    const copy = Object.assign(canvas.ownerDocument.createElement('canvas'), {
-      width: canvas.width,
-      height: canvas.height,
-    });
+    }
+
+    // A WebGL canvas can be read only until the browser shows it, so it is drawn again first.
+    const { canvas } = this.scheduler.painter;
+    this.scheduler.drawFrame();
+
+    const copy = canvas.ownerDocument.createElement('canvas');
+    copy.width = canvas.width;
+    copy.height = canvas.height;
     copy.getContext('2d')!.drawImage(canvas, 0, 0);
     return copy;
   }
 
   destroy(): void {
     this.isDestroyed = true;
-    clearTimeout(this.timer);
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    this.stage?.destroy();
-    this.stage = undefined;
-    for (const done of this.waiting.splice(0)) done();
+    clearTimeout(this.settleTimer);
+    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+    this.scheduler?.destroy();
+    this.scheduler = undefined;
+    this.resolveIdle();
   }
 
-  private request(): void {
-    if (!this.isDestroyed) this.frame ??= requestAnimationFrame((time) => this.draw(time));
+  private get isFullyDrawn(): boolean {
+    return this.frameRequest === undefined && this.scheduler?.isComplete === true;
   }
 
-  private draw(time: number): void {
-    const { scenery, stage } = this;
-    this.frame = undefined;
-    scenery.camera.advance();
-    const shot = { ...scenery.shot(), isSettled: this.isSettled };
-    const what = {
-      moved: this.hasMoved,
-      settled: this.isSettled && (this.hasMoved || !this.wasSettled),
-    };
-    if (stage) {
-      const { deviceWidth, deviceHeight, pixelRatio } = shot.engine.sizing;
-      stage.show(shot);
-      stage.draw(
-        this.hasMoved && this.lastMovingFrame !== undefined
-          ? time - this.lastMovingFrame
-          : undefined,
-      );
-      Object.assign(stage.painter.canvas.style, {
-        width: `${deviceWidth / pixelRatio}px`,
-        height: `${deviceHeight / pixelRatio}px`,
-      });
-    }
-    this.lastMovingFrame = this.hasMoved ? time : undefined;
+  private currentState(): FrameState {
+    const { host, isSettled } = this;
+    return { engine: host.getEngine(), scene: host.getScene(), view: host.camera.view, isSettled };
+  }
+
+  private requestFrame(): void {
+    if (this.isDestroyed) return;
+    this.frameRequest ??= requestAnimationFrame((timeMs) => this.onFrame(timeMs));
+  }
+
+  private onFrame(timeMs: number): void {
+    this.frameRequest = undefined;
+    this.host.camera.advance();
+
+    const { hasMoved, isSettled } = this;
+    const hasSettled = isSettled && (hasMoved || !this.wasSettled);
+    if (this.scheduler) this.draw(this.scheduler, timeMs);
+
+    this.lastMovingFrameMs = this.hasMoved ? timeMs : undefined;
     this.hasMoved = false;
     this.wasSettled = this.isSettled;
-    scenery.drawn(what);
-    if (this.frame === undefined && this.stage?.isComplete)
-      for (const done of this.waiting.splice(0)) done();
+    this.host.afterFrame({ hasMoved, hasSettled });
+    if (this.isFullyDrawn) this.resolveIdle();
   }
 
-  private use(painter: Painter): void {
-    if (this.isDestroyed) return painter.destroy();
-    const { images, events } = this.scenery;
-    const stage = new Stage(painter, images, {
-      changed: () => this.request(),
-      warning: events.warning,
-      error: events.error,
+  private draw(scheduler: TileScheduler, timeMs: number): void {
+    const state = this.currentState();
+    scheduler.update(state);
+
+    const { hasMoved, lastMovingFrameMs } = this;
+    const continuesMovement = hasMoved && lastMovingFrameMs !== undefined;
+    scheduler.drawFrame(continuesMovement ? timeMs - lastMovingFrameMs : undefined);
+
+    // At this size, each pixel of the canvas is exactly one of the screen's.
+    const { deviceWidth, deviceHeight, pixelRatio } = state.engine.sizing;
+    const { style } = scheduler.painter.canvas;
+    style.width = `${deviceWidth / pixelRatio}px`;
+    style.height = `${deviceHeight / pixelRatio}px`;
+  }
+
+  private resolveIdle(): void {
+    const callbacks = this.idleCallbacks.splice(0);
+    for (const resolve of callbacks) {
+      resolve();
+    }
+  }
+
+  private attachPainter(painter: Painter): void {
+    if (this.isDestroyed) {
+      painter.destroy();
+      return;
+    }
+
+    const { images, events } = this.host;
+    const scheduler = new TileScheduler(painter, images, {
+      onChange: () => this.requestFrame(),
+      onWarning: events.emitWarning,
+      onError: events.emitError,
     });
-    this.stage = stage;
-    this.holder.replaceChildren(painter.canvas);
-    painter.canvas.addEventListener(
-      'webglcontextlost',
-      () => this.stage === stage && this.recover(stage),
-      { once: true },
-    );
+    this.scheduler = scheduler;
+    this.container.replaceChildren(painter.canvas);
+
+    const onContextLost = (): void => {
+      // Destroying a painter loses its context too, which needs no recovery.
+      if (this.scheduler !== scheduler) return;
+      this.replaceLostPainter(scheduler).catch(events.emitError);
+    };
+    painter.canvas.addEventListener('webglcontextlost', onContextLost, { once: true });
     this.refresh();
   }
 
-  private recover(lost: Stage): void {
-    this.stage = undefined;
-    lost.pause();
-    void new Promise((restored) => {
-      lost.painter.canvas.addEventListener('webglcontextrestored', restored, { once: true });
-      setTimeout(restored, RESTORE_MS);
-    })
-      .then(async () => {
-        lost.destroy();
-        if (!this.isDestroyed) this.use(await createPainter(this.holder, this.scenery.surface));
-      })
-      .catch(this.scenery.events.error);
+  private async replaceLostPainter(lost: TileScheduler): Promise<void> {
+    this.scheduler = undefined;
+    lost.stop();
+    await waitForRestoredContext(lost.painter.canvas);
+
+    lost.destroy();
+    if (this.isDestroyed) return;
+    const painter = await createPainter(this.container, this.host.surface);
+    this.attachPainter(painter);
   }
+}
+
+/** Resolves when the browser has restored a canvas's context, or has taken too long to. */
+function waitForRestoredContext(canvas: HTMLCanvasElement): Promise<unknown> {
+  return new Promise((resolve) => {
+    canvas.addEventListener('webglcontextrestored', resolve, { once: true });
+    setTimeout(resolve, RESTORE_TIMEOUT_MS);
+  });
 }

@@ -1,97 +1,127 @@
-import { MapLabels } from '../../engine/stages/place-labels.js';
 import type { Layer } from '../../engine/layer.js';
-import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/pixel.js';
-import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
+import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
+import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
-import { Slices } from './slices.js';
-import type { TileContext } from './tile.js';
+import type { PlacedLabel } from '../../labels/placed-label.js';
+import { haveSameItems } from '../same-items.js';
+import type { Work } from './painter.js';
+import type { TileContext } from './tile-context.js';
+import { runInSlices } from './time-slicer.js';
 
-/** After so many regions, the labels are placed afresh, so that a long pan does not gather them without end. */
+/** After so many regions all labels are placed afresh, so that a long pan does not pile them up. */
 const MAX_REGIONS = 24;
-/** Labels this far outside a tile are built into it, since they reach in once it shrinks in a zoom. */
+/** Labels this far outside a tile are built into it, since they reach in as a zoom shrinks it. */
 const TILE_MARGIN_PX = 48;
 
 /**
- * The labels of one grid, in the pixels of the view that it began with. They are placed a region at a time, and
- * a label that has been placed stays as it is, so none flickers in a pan.
+ * The labels of one tile grid, in the CSS pixels of its base view. They are placed a region at a
+ * time. Labels that are already placed stay put, so they don't flicker while panning.
  */
 export class GridLabels {
-  labelling: MapLabels | undefined;
+  /** The engine's label placement, which remembers the room that is taken. */
+  mapLabels: MapLabels | undefined;
   placed = new Map<Layer, PlacedLabel[]>();
   private layers: readonly Layer[] = [];
+  /** The regions in which the labels of `layers` are placed. */
   private regions: Box[] = [];
-  private busy: AbortController | undefined;
+  /** Cancels the placement that is running, if there is one. */
+  private running: AbortController | undefined;
 
   constructor(
-    private readonly base: View,
+    private readonly baseView: View,
     private readonly engine: AnyEngine,
   ) {}
 
-  /** Whether the labels of these layers are placed all over some tiles. If not, it sets about that. */
-  covers(layers: readonly Layer[], tiles: readonly Box[], context: TileContext): boolean {
-    const isSame =
-      layers.length === this.layers.length && layers.every((layer, i) => layer === this.layers[i]);
-    if (!isSame || this.regions.length > MAX_REGIONS) {
-      this.stop();
-      [this.layers, this.regions, this.labelling, this.placed] = [
-        layers,
-        [],
-        undefined,
-        new Map<Layer, PlacedLabel[]>(),
-      ];
+  /**
+   * Starts to place the layers' labels in those tiles that lack them. Returns true if there is
+   * nothing left to place or to wait for.
+   */
+  ensurePlaced(layers: readonly Layer[], tiles: readonly Box[], context: TileContext): boolean {
+    if (!haveSameItems(layers, this.layers) || this.regions.length > MAX_REGIONS) {
+      this.reset(layers);
     }
-    const open = tiles.filter(
-      (tile) =>
-        !this.regions.some(
-          (region) =>
-            region.left <= tile.left &&
-            region.top <= tile.top &&
-            region.right >= tile.right &&
-            region.bottom >= tile.bottom,
-        ),
-    );
-    if (layers.length === 0 || (open.length === 0 && !this.busy)) return true;
-    if (!this.busy) void this.place(boxAround(open.flatMap(cornersOf)), context);
+    if (layers.length === 0) return true;
+    if (this.running) return false;
+
+    const missing = tiles.filter((tile) => !this.regions.some((region) => encloses(region, tile)));
+    if (missing.length === 0) return true;
+
+    void this.placeRegion(boxAround(missing.flatMap(cornersOf)), context);
     return false;
   }
 
   /** A layer's labels that may show in a tile. */
-  in(layer: Layer, tile: Box): PlacedLabel[] {
+  labelsNear(layer: Layer, tile: Box): PlacedLabel[] {
     const near = grownBox(tile, TILE_MARGIN_PX);
-    return (this.placed.get(layer) ?? []).filter(
+    const labels = this.placed.get(layer) ?? [];
+    return labels.filter(
       ({ icon, text }) =>
         (icon && boxesMeet(icon.box, near)) || (text && boxesMeet(text.box, near)),
     );
   }
 
-  stop(): void {
-    this.busy?.abort();
-    this.busy = undefined;
+  /** Cancels the placement that is running. */
+  cancel(): void {
+    this.running?.abort();
+    this.running = undefined;
   }
 
-  private async place(region: Box, context: TileContext): Promise<void> {
-    const busy = (this.busy = new AbortController());
-    const drawing = context.drawing(busy.signal, { wantsAllProperties: true });
-    const labelling = (this.labelling ??= new MapLabels(this.engine, this.base, context.warn));
-    const { placed } = this;
+  private reset(layers: readonly Layer[]): void {
+    this.cancel();
+    this.layers = layers;
+    this.regions = [];
+    this.mapLabels = undefined;
+    this.placed = new Map();
+  }
+
+  private async placeRegion(region: Box, context: TileContext): Promise<void> {
+    this.running = new AbortController();
+    const { signal } = this.running;
+    const pass = context.createPass(signal, { wantsAllProperties: true });
+    this.mapLabels ??= new MapLabels(this.engine, this.baseView, context.warn);
+
+    // A reset may replace `this.placed` in the meantime, and the new map must not get these labels.
+    const { placed, layers } = this;
+    const run = <T>(work: Work<T>): Promise<T> => {
+      signal.throwIfAborted();
+      return runInSlices(work);
+    };
     let failure: unknown;
     try {
-      const found = await labelling.placeQuickly(region, {
-        pass: drawing,
-        layers: this.layers,
-        marginPx: TILE_MARGIN_PX,
-        run: (work) => (busy.signal.throwIfAborted(), Slices.finish(work)),
-      });
-      for (const [layer, labels] of found)
-        placed.set(layer, [...new Set([...(placed.get(layer) ?? []), ...labels])]);
+      const options = { pass, layers, marginPx: TILE_MARGIN_PX, run };
+      const found = await this.mapLabels.placeQuickly(region, options);
+      addLabels(placed, found);
     } catch (error) {
       failure = error;
     }
-    if (busy.signal.aborted) return;
-    this.busy = undefined;
+    if (signal.aborted) return;
+
+    this.running = undefined;
     this.regions.push(region);
-    context.report(drawing, () => (this.layers = []), failure);
+    context.finishPass(pass, () => this.invalidate(), failure);
     context.wake();
   }
+
+  /** Forgets the layers, so that the next call to `ensurePlaced` starts afresh. */
+  private invalidate(): void {
+    this.layers = [];
+  }
+}
+
+/** A label near the edge of a region is found again with the next one, and is kept only once. */
+function addLabels(placed: Map<Layer, PlacedLabel[]>, found: PlacedLabels): void {
+  for (const [layer, labels] of found) {
+    const earlier = placed.get(layer) ?? [];
+    placed.set(layer, [...new Set([...earlier, ...labels])]);
+  }
+}
+
+function encloses(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left &&
+    outer.top <= inner.top &&
+    outer.right >= inner.right &&
+    outer.bottom >= inner.bottom
+  );
 }

@@ -1,14 +1,31 @@
-import type { Pixel } from '../../geometry/pixel.js';
+// The viewer cuts the map into square tiles. A painter builds each tile once, as a picture or as
+// meshes, and then only has to put the built tiles on its canvas for each frame.
+
+import type { Box, Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { Color } from '../../style/style.js';
 import type { Surface } from '../../surfaces/surface.js';
 
 /** A tile's side, in device pixels. */
 export const TILE_PX = 512;
+/** A tile, in its own device pixels. */
+export const TILE_BOX: Box = { left: 0, top: 0, right: TILE_PX, bottom: TILE_PX };
 
-/** Work that can be put down after any step. */
+/** A scale or a rotation that is smaller than this is only a rounding error. */
+const TRANSLATION_TOLERANCE = 1e-7;
+/** Makes all tiles round the same way when their corners lie halfway between two pixels. */
+const ROUNDING_BIAS_PX = 1e-3;
+
+/** Work that can be paused or given up after any step. */
 export type Work<Result = void> = Generator<void, Result>;
 
+/** A size in device pixels. */
+export interface DeviceSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** One layer's features in a tile, or its labels. */
 export interface TileLayer {
   /** While this stays the same object, the layer draws the same. */
   readonly key: object;
@@ -16,47 +33,68 @@ export interface TileLayer {
   paint(surface: Surface, shift: Pixel): Work;
 }
 
+/** Everything that a tile is built from. */
 export interface TileContent {
   readonly layers: readonly TileLayer[];
   readonly background: Color | undefined;
   readonly pixelRatio: number;
-  /** The fraction of a device pixel by which to move the drawing, so that the tile can lie on whole pixels of the screen. */
+  /**
+   * The fraction of a device pixel by which to move the content, so that the tile can lie on whole
+   * pixels of the screen.
+   */
   readonly shift: Pixel;
 }
 
-export interface PlacedTile<Tile> {
-  readonly tile: Tile;
+/** A built tile, and where it goes in a frame. */
+export interface PlacedTile<BuiltTile> {
+  readonly tile: BuiltTile;
   /** From the tile's device pixels, without its shift, to the screen's. */
   readonly toScreen: Transform;
 }
 
-/** Makes tiles and puts them on a canvas. A tile has the background in it, and replaces whatever it is drawn over. */
-export interface Painter<Tile = unknown> {
+/**
+ * Builds tiles and puts them on a canvas. A tile has the background in it, and replaces whatever
+ * it is drawn over.
+ */
+export interface Painter<BuiltTile = unknown> {
   readonly canvas: HTMLCanvasElement;
-  /** Makes a tile, from as much of its earlier self as still holds. The earlier tile is used up when the work ends. */
-  build(content: TileContent, earlier: Tile | undefined): Work<Tile>;
-  free(tile: Tile): void;
-  /** Whether it can redraw these tiles for each frame of a zoom. If not, it stretches their pictures. */
-  keepsUpWith(tiles: readonly Tile[]): boolean;
-  /** `sinceLastMs` is the time since the frame before, if the two are part of one movement. */
+
+  /**
+   * Builds a tile, reusing what it can of the previous version. That version must not be drawn or
+   * freed once the work has ended.
+   */
+  buildTile(content: TileContent, previous: BuiltTile | undefined): Work<BuiltTile>;
+
+  freeTile(tile: BuiltTile): void;
+
+  /**
+   * Whether it is fast enough to redraw these tiles for each frame of a zoom. If not, it stretches
+   * their pictures.
+   */
+  canRedrawEachFrame(tiles: readonly BuiltTile[]): boolean;
+
+  /** `sinceLastFrameMs` is given only if this frame and the last are part of one movement. */
   drawFrame(
-    tiles: readonly PlacedTile<Tile>[],
+    tiles: readonly PlacedTile<BuiltTile>[],
     background: Color | undefined,
-    size: { width: number; height: number },
-    sinceLastMs?: number,
+    size: DeviceSize,
+    sinceLastFrameMs?: number,
   ): void;
+
   destroy(): void;
 }
 
-/** Whether a transform only shifts. */
-export function isShift({ a, b }: Transform): boolean {
-  return Math.abs(a - 1) + Math.abs(b) < 1e-7;
+/** Whether a transform neither scales nor rotates. */
+export function isTranslation({ a, b }: Transform): boolean {
+  return Math.abs(a - 1) + Math.abs(b) < TRANSLATION_TOLERANCE;
 }
 
-/** Where a tile's picture goes. If it is only shifted, that is onto whole pixels, so that it stays sharp. */
+/**
+ * Where the picture of a tile that was built with `shift` goes. If it is only moved, it is put on
+ * whole pixels, so that it stays sharp.
+ */
 export function pictureTransform(toScreen: Transform, shift: Pixel): Transform {
   const { x, y } = toScreen.apply(-shift.x, -shift.y);
-  return isShift(toScreen)
-    ? new Transform(1, 0, Math.round(x + 1e-3), Math.round(y + 1e-3))
-    : new Transform(toScreen.a, toScreen.b, x, y);
+  if (!isTranslation(toScreen)) return new Transform(toScreen.a, toScreen.b, x, y);
+  return Transform.translation(Math.round(x + ROUNDING_BIAS_PX), Math.round(y + ROUNDING_BIAS_PX));
 }

@@ -1,100 +1,90 @@
 import type { AnyEngine } from '../../engine/render-engine.js';
-import {
-  type Box,
-  boxAround,
-  boxesMeet,
-  cornersOf,
-  grownBox,
-  type Pixel,
-} from '../../geometry/pixel.js';
+import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { GridLabels } from './grid-labels.js';
-import { isShift, TILE_PX } from './painter.js';
+import { isTranslation, TILE_BOX, TILE_PX } from './painter.js';
 import { Tile } from './tile.js';
 
-const TILE_BOX = { left: 0, top: 0, right: TILE_PX, bottom: TILE_PX };
 /** So many tiles that are out of view are kept, in case the view comes back. */
 const SPARE_TILES = 16;
+/** A turn by this angle, 30°, counts as much drift as one zoom level. */
+const RADIANS_PER_DRIFT = Math.PI / 6;
+/** A grid that is within this many device pixels of the screen's pixels counts as aligned. */
+const ALIGNMENT_TOLERANCE_PX = 0.01;
+/** A tile that reaches no more than this many device pixels into a box counts as outside it. */
+const OVERLAP_TOLERANCE_PX = 0.02;
 
-/** The tiles of one zoom and bearing. They are squares of device pixels, counted from the corner of the view that the grid began with. */
+interface Cell {
+  readonly column: number;
+  readonly row: number;
+}
+
+/**
+ * The tiles of one zoom and bearing. They are squares of device pixels, counted from the top left
+ * corner of the base view, which is the view that the grid began with.
+ */
 export class TileGrid {
-  /** The most recently wanted come last. */
+  /** The tiles that were most recently in view come last. */
   readonly tiles = new Map<string, Tile>();
   readonly labels: GridLabels;
   /** The fraction of a device pixel by which the grid lies off the screen's pixels. */
   shift: Pixel = { x: 0, y: 0 };
 
   constructor(
-    readonly base: View,
+    readonly baseView: View,
     readonly engine: AnyEngine,
   ) {
-    this.labels = new GridLabels(base, engine);
+    this.labels = new GridLabels(baseView, engine);
   }
 
-  /** Whether a view differs from the grid's only by a pan. */
-  suits(view: View): boolean {
-    return view.pixelRatio === this.base.pixelRatio && isShift(this.toScreen(view));
+  get hasBuiltTiles(): boolean {
+    return [...this.tiles.values()].some((tile) => tile.build);
   }
 
-  /** How far a view has zoomed and turned away, in zoom levels. Turning by 30° counts as one. */
+  /** Whether a view differs from the base view only by a pan. */
+  matchesScaleAndBearing(view: View): boolean {
+    return view.pixelRatio === this.baseView.pixelRatio && isTranslation(this.gridToScreen(view));
+  }
+
+  /** How far a view has zoomed and turned away from the base view, in zoom levels. */
   driftOf(view: View): number {
-    const { a, b } = this.toScreen(view);
-    return Math.abs(view.zoom - this.base.zoom) + Math.abs(Math.atan2(b, a)) / (Math.PI / 6);
+    const { a, b } = this.gridToScreen(view);
+    const zoomDrift = Math.abs(view.zoom - this.baseView.zoom);
+    const turnDrift = Math.abs(Math.atan2(b, a)) / RADIANS_PER_DRIFT;
+    return zoomDrift + turnDrift;
   }
 
+  /** Changes `shift` if the tiles would not lie on whole pixels in a view. */
   alignTo(view: View): void {
-    const { dx, dy } = this.toScreen(view);
-    const isOff = (offset: number): boolean => Math.abs(offset - Math.round(offset)) > 0.01;
-    if (isOff(dx - this.shift.x) || isOff(dy - this.shift.y))
+    const { dx, dy } = this.gridToScreen(view);
+    if (isFractional(dx - this.shift.x) || isFractional(dy - this.shift.y)) {
       this.shift = { x: dx - Math.round(dx), y: dy - Math.round(dy) };
+    }
   }
 
   /** From a tile's device pixels to a view's. */
-  placing({ column, row }: Tile, view: View): Transform {
-    return this.toScreen(view).after(new Transform(1, 0, column * TILE_PX, row * TILE_PX));
+  tileToScreen({ column, row }: Tile, view: View): Transform {
+    const tileToGrid = Transform.translation(column * TILE_PX, row * TILE_PX);
+    return this.gridToScreen(view).after(tileToGrid);
   }
 
-  /** The tiles that show in a view, made if need be, from the middle out. Those that have long been out of view are dropped. */
-  wanted(view: View, drop: (tile: Tile) => void): Tile[] {
-    const box = this.boxOf(view, view.box());
-    const wanted = cellsIn(box).map(([column, row]) => {
-      const key = `${column} ${row}`;
-      const side = TILE_PX / this.base.pixelRatio;
-      const tile =
-        this.tiles.get(key) ??
-        new Tile(
-          column,
-          row,
-          {
-            left: column * side,
-            top: row * side,
-            right: (column + 1) * side,
-            bottom: (row + 1) * side,
-          },
-          this.base,
-        );
-      this.tiles.delete(key);
-      this.tiles.set(key, tile);
-      return tile;
-    });
-    for (const [key, tile] of [...this.tiles].slice(0, -(wanted.length + SPARE_TILES))) {
-      this.tiles.delete(key);
-      drop(tile);
-    }
-    const distance = ({ column, row }: Tile): number =>
-      Math.hypot(
-        (2 * column + 1) * TILE_PX - box.left - box.right,
-        (2 * row + 1) * TILE_PX - box.top - box.bottom,
-      );
-    return wanted.sort((a, b) => distance(a) - distance(b));
+  /**
+   * Returns the tiles that show in a view, from the middle out, and makes those that are missing.
+   * Tiles that have been out of view the longest are removed, and passed to `onEvict`.
+   */
+  requestTiles(view: View, onEvict: (tile: Tile) => void): Tile[] {
+    const box = this.toGridBox(view, view.box());
+    const visibleTiles = cellsIn(box).map((cell) => this.useTile(cell));
+    this.evictAllBut(visibleTiles.length + SPARE_TILES, onEvict);
+    return visibleTiles.sort((a, b) => distanceToMiddle(a, box) - distanceToMiddle(b, box));
   }
 
-  /** The part of a view, in its CSS pixels, that a tile lies over, if any. */
-  shownBox(tile: Tile, view: View): Box | undefined {
-    const box = new Transform(1 / view.pixelRatio, 0, 0, 0)
-      .after(this.placing(tile, view))
-      .applyToBox(TILE_BOX);
+  /** The part of a view that a tile lies over, if any, in the view's CSS pixels. */
+  visiblePartOf(tile: Tile, view: View): Box | undefined {
+    const tileToView = scaling(1 / view.pixelRatio).after(this.tileToScreen(tile, view));
+    const box = tileToView.applyToBox(TILE_BOX);
     if (!boxesMeet(box, view.box())) return undefined;
     return {
       left: Math.max(0, box.left),
@@ -106,39 +96,84 @@ export class TileGrid {
 
   /** Whether built tiles cover a box of a view. */
   covers(view: View, box: Box): boolean {
-    return cellsIn(this.boxOf(view, box)).every(
-      ([column, row]) => this.tiles.get(`${column} ${row}`)?.built !== undefined,
-    );
+    const cells = cellsIn(this.toGridBox(view, box));
+    return cells.every((cell) => this.tiles.get(keyOf(cell))?.build !== undefined);
   }
 
-  /** A box of a view, in the grid's device pixels. */
-  private boxOf(view: View, box: Box): Box {
-    const fromScreen = new Transform(1, 0, this.shift.x, this.shift.y).after(
-      this.toScreen(view).inverse(),
-    );
-    return grownBox(
-      boxAround(
-        cornersOf(box).map(({ x, y }) =>
-          fromScreen.apply(x * view.pixelRatio, y * view.pixelRatio),
-        ),
-      ),
-      -0.02,
-    );
+  /** Finds or makes a cell's tile, and moves it to the end of `tiles`. */
+  private useTile(cell: Cell): Tile {
+    const key = keyOf(cell);
+    const tile = this.tiles.get(key) ?? this.createTile(cell);
+    this.tiles.delete(key);
+    this.tiles.set(key, tile);
+    return tile;
   }
 
-  private toScreen(view: View): Transform {
-    const fromGrid = this.base.transform
-      .inverse()
-      .after(new Transform(1 / this.base.pixelRatio, 0, 0, 0));
-    return new Transform(view.pixelRatio, 0, 0, 0).after(view.transform.after(fromGrid));
+  private createTile({ column, row }: Cell): Tile {
+    const sidePx = TILE_PX / this.baseView.pixelRatio;
+    const box = {
+      left: column * sidePx,
+      top: row * sidePx,
+      right: (column + 1) * sidePx,
+      bottom: (row + 1) * sidePx,
+    };
+    return new Tile(column, row, box, this.baseView);
+  }
+
+  private evictAllBut(keptCount: number, onEvict: (tile: Tile) => void): void {
+    const oldest = [...this.tiles].slice(0, -keptCount);
+    for (const [key, tile] of oldest) {
+      this.tiles.delete(key);
+      onEvict(tile);
+    }
+  }
+
+  /** Converts a box of a view's CSS pixels to the upright box around it in the grid's pixels. */
+  private toGridBox(view: View, box: Box): Box {
+    const { pixelRatio } = view;
+    const addShift = Transform.translation(this.shift.x, this.shift.y);
+    const screenToGrid = addShift.after(this.gridToScreen(view).inverse());
+    const corners = cornersOf(box).map(({ x, y }) =>
+      screenToGrid.apply(x * pixelRatio, y * pixelRatio),
+    );
+    return grownBox(boxAround(corners), -OVERLAP_TOLERANCE_PX);
+  }
+
+  /** From the grid's device pixels to a view's. */
+  private gridToScreen(view: View): Transform {
+    const { transform, pixelRatio } = this.baseView;
+    const gridToWorld = transform.inverse().after(scaling(1 / pixelRatio));
+    const gridToView = view.transform.after(gridToWorld);
+    return scaling(view.pixelRatio).after(gridToView);
   }
 }
 
-function cellsIn({ left, top, right, bottom }: Box): [column: number, row: number][] {
-  const cells: [number, number][] = [];
+function keyOf({ column, row }: Cell): string {
+  return `${column} ${row}`;
+}
+
+/** The cells that overlap a box of the grid's device pixels. */
+function cellsIn({ left, top, right, bottom }: Box): Cell[] {
+  const cells: Cell[] = [];
   for (let row = Math.floor(top / TILE_PX); row * TILE_PX < bottom; row++) {
-    for (let column = Math.floor(left / TILE_PX); column * TILE_PX < right; column++)
-      cells.push([column, row]);
+    for (let column = Math.floor(left / TILE_PX); column * TILE_PX < right; column++) {
+      cells.push({ column, row });
+    }
   }
   return cells;
+}
+
+/** From the middle of a tile to the middle of a box, in the grid's device pixels. */
+function distanceToMiddle({ column, row }: Tile, box: Box): number {
+  const dx = (column + 0.5) * TILE_PX - box.left / 2 - box.right / 2;
+  const dy = (row + 0.5) * TILE_PX - box.top / 2 - box.bottom / 2;
+  return Math.hypot(dx, dy);
+}
+
+function isFractional(offsetPx: number): boolean {
+  return Math.abs(offsetPx - Math.round(offsetPx)) > ALIGNMENT_TOLERANCE_PX;
+}
+
+function scaling(factor: number): Transform {
+  return new Transform(factor, 0, 0, 0);
 }

@@ -1,8 +1,8 @@
-import { shiftBatch } from '../../engine/shift-batch.js';
 import type { AnyFeature } from '../../engine/coverage.js';
 import type { DrawPass } from '../../engine/draw-pass.js';
 import type { Layer } from '../../engine/layer.js';
 import type { Scene } from '../../engine/scene.js';
+import { shiftBatch } from '../../engine/shift-batch.js';
 import { findFeatures } from '../../engine/stages/find-features.js';
 import { measureLayerReach } from '../../engine/stages/measure-reach.js';
 import { paintLabels } from '../../engine/stages/paint-labels.js';
@@ -13,153 +13,195 @@ import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { Batch } from '../../sources/source.js';
 import type { GridLabels } from './grid-labels.js';
 import type { TileLayer, Work } from './painter.js';
+import type { TileContext } from './tile-context.js';
 
-/** How far beyond a tile its features are looked for, on top of their own reach. */
+/** How far beyond a tile its features are looked for at most, on top of their own reach. */
 const MAX_MARGIN_PX = 64;
 
-/** What a tile needs from the stage that it is on. */
-export interface TileContext {
-  drawing(signal?: AbortSignal, options?: { wantsAllProperties: boolean }): DrawPass;
-  /** Tells of what a drawing ran into, and of its error if it had one. It calls `again` if the layer will have to be drawn again. */
-  report(drawing: DrawPass, again: () => void, error?: unknown): void;
-  readonly warn: (message: string) => void;
-  /** Something has loaded. */
-  wake(): void;
+/** What a painter has built for a tile, and what it was built from. */
+export interface TileBuild {
+  /** The painter's picture or meshes. Only the painter looks inside. */
+  readonly output: unknown;
+  readonly layers: readonly TileLayer[];
+  readonly scene: Scene;
+  readonly shift: Pixel;
+  readonly finishedAtMs: number;
 }
 
-interface Load {
-  loaded?: TileLayer;
-  lettered?: TileLayer & { readonly labels: readonly PlacedLabel[] };
+interface LabelLayer extends TileLayer {
+  readonly labels: readonly PlacedLabel[];
 }
 
-/** One square of a grid: the features in it, layer by layer, and what a painter has made of them. */
+/** What a tile has of one of the scene's layers. */
+interface LayerState {
+  /** It is set when the features have loaded. */
+  featureLayer?: TileLayer;
+  labelLayer?: LabelLayer;
+}
+
+/** One square of a grid: the features in it, layer by layer, and what is built from them. */
 export class Tile {
-  built:
-    | {
-        readonly tile: unknown;
-        readonly layers: readonly TileLayer[];
-        readonly scene: Scene;
-        readonly shift: Pixel;
-        readonly at: number;
-      }
-    | undefined;
-  private readonly loads = new Map<Layer, Load>();
-  private readonly life = new AbortController();
+  build: TileBuild | undefined;
+  private readonly layerStates = new Map<Layer, LayerState>();
+  private readonly loading = new AbortController();
   private readonly view: View;
 
-  /** `box` is in the pixels of the grid's view. */
+  /** `box` is in the CSS pixels of the grid's base view. */
   constructor(
     readonly column: number,
     readonly row: number,
     readonly box: Box,
-    base: View,
+    baseView: View,
   ) {
-    this.view = base.cropped(box);
+    this.view = baseView.cropped(box);
   }
 
-  /** The scene's layers in this tile, each followed by its labels, once all have loaded. Asking starts the loading. */
-  layersOf(
+  /**
+   * Starts to load the scene's layers that the tile lacks. Once all have loaded and `gridLabels` is
+   * given, it returns what to paint: each layer's features, followed by its labels.
+   */
+  requestLayers(
     scene: Scene,
-    labels: GridLabels | undefined,
+    gridLabels: GridLabels | undefined,
     context: TileContext,
   ): TileLayer[] | undefined {
-    for (const layer of this.loads.keys())
-      if (!scene.layers.includes(layer)) this.loads.delete(layer);
-    const loads = scene.layers.map((layer) => this.loads.get(layer) ?? this.load(layer, context));
-    if (!labels || loads.some(({ loaded }) => !loaded)) return undefined;
-    return loads.flatMap((load, i) => [
-      load.loaded!,
-      ...this.lettered(load, scene.layers[i], labels),
-    ]);
-  }
+    this.forgetRemovedLayers(scene);
+    const states = scene.layers.map(
+      (layer) => this.layerStates.get(layer) ?? this.startLoading(layer, context),
+    );
+    const isLoaded = states.every((state) => state.featureLayer);
+    if (!gridLabels || !isLoaded) return undefined;
 
-  /** Cancels what is still loading. */
-  abandon(): void {
-    this.life.abort();
-  }
-
-  private lettered(load: Load, layer: Layer, grid: GridLabels): TileLayer[] {
-    const labels = grid.in(layer, this.box);
-    if (labels.length === 0) return [];
-    const { box, view } = this;
-    const { labelling } = grid;
-    if (load.lettered?.labels.length !== labels.length || load.lettered.labels[0] !== labels[0]) {
-      load.lettered = {
-        key: labels,
-        labels,
-        *paint(surface, shift): Work {
-          surface.openGroup(layer.groupAt(view.zoom));
-          paintLabels(labels, {
-            surface,
-            visibleBox: grownBox(box, MAX_MARGIN_PX),
-            shift: {
-              x: shift.x / view.pixelRatio - box.left,
-              y: shift.y / view.pixelRatio - box.top,
-            },
-            warn: labelling!.warn,
-          });
-          surface.closeGroup();
-          yield;
-        },
-      };
+    const tileLayers: TileLayer[] = [];
+    for (const [index, state] of states.entries()) {
+      tileLayers.push(state.featureLayer!);
+      const labelLayer = this.updateLabelLayer(state, scene.layers[index], gridLabels);
+      if (labelLayer) tileLayers.push(labelLayer);
     }
-    return [load.lettered];
+    return tileLayers;
   }
 
-  private load(layer: Layer, context: TileContext): Load {
+  cancelLoading(): void {
+    this.loading.abort();
+  }
+
+  private forgetRemovedLayers(scene: Scene): void {
+    for (const layer of this.layerStates.keys()) {
+      if (!scene.layers.includes(layer)) this.layerStates.delete(layer);
+    }
+  }
+
+  private startLoading(layer: Layer, context: TileContext): LayerState {
+    const state: LayerState = {};
+    const pass = context.createPass(this.loading.signal);
+    this.layerStates.set(layer, state);
+    void this.loadLayer(layer, state, pass, context);
+    return state;
+  }
+
+  /** A layer that fails to load is reported, and counts as empty so that the rest is drawn. */
+  private async loadLayer(
+    layer: Layer,
+    state: LayerState,
+    pass: DrawPass,
+    context: TileContext,
+  ): Promise<void> {
+    const invalidate = (): void => {
+      if (this.layerStates.get(layer) === state) this.layerStates.delete(layer);
+    };
+
+    let batches: Batch<AnyFeature>[] = [];
+    try {
+      batches = await this.findBatches(layer, pass);
+    } catch (error) {
+      if (!this.loading.signal.aborted) context.finishPass(pass, invalidate, error);
+    }
+
     const { view } = this;
-    const load: Load = {};
-    const drawing = context.drawing(this.life.signal);
-    const again = (): void => void (this.loads.get(layer) === load && this.loads.delete(layer));
-    this.loads.set(layer, load);
-    void this.query(layer, drawing)
-      .catch((error: unknown) => {
-        if (!this.life.signal.aborted) context.report(drawing, again, error);
-        return [];
-      })
-      .then((batches) => {
-        load.loaded = {
-          key: load,
-          *paint(surface, { x, y }): Work {
-            surface.openGroup(layer.groupAt(view.zoom));
-            try {
-              yield* paintLayer(drawing, {
-                layer,
-                batches: batches.map((batch) =>
-                  shiftBatch(batch, { x: x / view.pixelRatio, y: y / view.pixelRatio }),
-                ),
-                view,
-                surface,
-              });
-              context.report(drawing, again);
-            } catch (error) {
-              context.report(drawing, again, error);
-            }
-            surface.closeGroup();
-          },
-        };
-        context.wake();
-      });
-    return load;
+    state.featureLayer = {
+      key: state,
+      *paint(surface, shift): Work {
+        surface.openGroup(layer.groupAt(view.zoom));
+        try {
+          const shiftPx = { x: shift.x / view.pixelRatio, y: shift.y / view.pixelRatio };
+          const shifted = batches.map((batch) => shiftBatch(batch, shiftPx));
+          yield* paintLayer(pass, { layer, batches: shifted, view, surface });
+          context.finishPass(pass, invalidate);
+        } catch (error) {
+          context.finishPass(pass, invalidate, error);
+        }
+        surface.closeGroup();
+      },
+    };
+    context.wake();
   }
 
-  /** Symbols keep their size as the tile shrinks in a zoom, so those that are twice their reach away are taken in. */
-  private async query(layer: Layer, drawing: DrawPass): Promise<Batch<AnyFeature>[]> {
+  /** Finds a layer's features in the tile and a margin around it, placed in the tile's pixels. */
+  private async findBatches(layer: Layer, pass: DrawPass): Promise<Batch<AnyFeature>[]> {
     if (layer.options.labels === 'only') return [];
+
     const { view } = this;
-    const margin =
-      Math.min(
-        MAX_MARGIN_PX,
-        layer.source.reachesOverTiles
-          ? Infinity
-          : Math.ceil(measureLayerReach(drawing, layer, view.zoom).measuredPx),
-      ) + 1;
-    const batches = await findFeatures(drawing, layer, view.cropped(grownBox(view.box(), margin)));
-    return batches
-      .map((batch) => shiftBatch(batch, { x: -margin, y: -margin }))
-      .map((batch) => ({
-        ...batch,
-        view: batch.view.with({ width: view.width, height: view.height }),
-      }));
+    const marginPx = this.marginPxFor(layer, pass);
+    const widerView = view.cropped(grownBox(view.box(), marginPx));
+    const batches = await findFeatures(pass, layer, widerView);
+
+    return batches.map((batch) => {
+      const shifted = shiftBatch(batch, { x: -marginPx, y: -marginPx });
+      return { ...shifted, view: shifted.view.with({ width: view.width, height: view.height }) };
+    });
+  }
+
+  /**
+   * Symbols keep their size while a zoom shrinks the tile, so they reach in from further away. The
+   * search allows for their reach once, and this margin allows for it a second time.
+   */
+  private marginPxFor(layer: Layer, pass: DrawPass): number {
+    if (layer.source.reachesOverTiles) return MAX_MARGIN_PX + 1;
+
+    const { measuredPx } = measureLayerReach(pass, layer, this.view.zoom);
+    return Math.min(MAX_MARGIN_PX, Math.ceil(measuredPx)) + 1;
+  }
+
+  /** While the labels stay the same, so does the object, and the painter need not draw it again. */
+  private updateLabelLayer(
+    state: LayerState,
+    layer: Layer,
+    gridLabels: GridLabels,
+  ): TileLayer | undefined {
+    const labels = gridLabels.labelsNear(layer, this.box);
+    if (labels.length === 0) return undefined;
+
+    // Labels are only ever added, or else all replaced, so the count and the first one tell.
+    const previous = state.labelLayer?.labels;
+    const isUnchanged = previous?.length === labels.length && previous[0] === labels[0];
+    if (!isUnchanged) state.labelLayer = this.createLabelLayer(layer, labels, gridLabels);
+    return state.labelLayer;
+  }
+
+  private createLabelLayer(
+    layer: Layer,
+    labels: readonly PlacedLabel[],
+    { mapLabels }: GridLabels,
+  ): LabelLayer {
+    const { box, view } = this;
+    return {
+      key: labels,
+      labels,
+      *paint(surface, shift): Work {
+        const gridToTile = {
+          x: shift.x / view.pixelRatio - box.left,
+          y: shift.y / view.pixelRatio - box.top,
+        };
+        surface.openGroup(layer.groupAt(view.zoom));
+        paintLabels(labels, {
+          surface,
+          visibleBox: grownBox(box, MAX_MARGIN_PX),
+          shift: gridToTile,
+          warn: mapLabels!.warn,
+        });
+        surface.closeGroup();
+        yield;
+      },
+    };
   }
 }

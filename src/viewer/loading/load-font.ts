@@ -1,0 +1,14 @@
+import { Fetcher } from '../../sources/fetcher.js';
+import { redactUrl } from '../../sources/redact-url.js';
+import type { Font } from '../../style/font.js';
+import { fontFromBytes } from '../../text/file-font.js';
+import { BROWSER_PLATFORM } from './browser-platform.js';
+
+/** Reads a TTF or OTF font, from a URL or from its bytes. */
+export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
+  if (file instanceof Uint8Array) return fontFromBytes(file, 'the font');
+
+  const url = new URL(file, document.baseURI);
+  const bytes = await new Fetcher(BROWSER_PLATFORM).need(url);
+  return fontFromBytes(bytes, redactUrl(url));
+}
