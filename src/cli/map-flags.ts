@@ -1,30 +1,32 @@
+// The flags that say what a map shows. Their groups and their order are those of --help.
+
 import { Command, Option } from 'commander';
 import type { Bounds } from '../../features/position.js';
 import { crsNamed } from '../crs/crs.js';
-import type { RendererRegistry } from '../engine/renderer-registry.js';
-import { checkViewOptions, type ViewOptions } from '../geometry/camera.js';
-import { openMap } from '../node/open-map.js';
-import { loadPlugin } from '../node/plugins/plugin.js';
 import { loadProjection } from '../projections/load-projection.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';
 import {
-  asUsage,
-  breaks,
-  color,
-  encoding,
-  mapScale,
-  number,
-  numberFrom,
-  numbers,
-  palette,
-  repeated,
-  UsageError,
-  wholeFrom,
-} from './arguments.js';
-import { Progress } from './progress.js';
+  collectRepeated,
+  integerInRange,
+  numberInRange,
+  parseBounds,
+  parseBreaks,
+  parseCenter,
+  parseColor,
+  parseEncoding,
+  parseMapScale,
+  parseNumber,
+  parsePalette,
+} from './flag-values.js';
+import { UsageError } from './usage-error.js';
 
-/** The flags that say what a map shows, whatever it is drawn on. */
-export interface MapFlags extends QuickMapOptions {
+/** The flags that say which code may run, and what data and requests may read. */
+export interface TrustFlags {
+  plugin?: string;
+  allow?: string[];
+}
+
+export interface MapFlags extends QuickMapOptions, TrustFlags {
   center?: number[];
   zoom?: number;
   mapScale?: number;
@@ -32,96 +34,29 @@ export interface MapFlags extends QuickMapOptions {
   bbox?: Bounds;
   padding?: number;
   font?: string[];
-  plugin?: string;
-  allow?: string[];
   strict?: boolean;
 }
 
-export function addMapFlags(command: Command): Command {
+/** Adds the flags of a command that shows one view of a map. */
+export function addMapFlags(command: Command): void {
+  addViewFlags(command);
+  addTileMapFlags(command);
   command
-    .optionsGroup('View (default: a fit to the data):')
-    .option('--center <lon,lat>', 'the middle of the map', numbers('lon', 'lat'))
-    .option('--zoom <z>', 'the world is 512 px wide at 0, and doubles with each step', number)
-    .addOption(
-      new Option('--map-scale <1:n>', 'in place of the zoom: the printed scale at the middle')
-        .argParser(mapScale)
-        .conflicts('zoom'),
-    )
-    .option('--bearing <degrees>', 'the compass direction that is up', number)
-    .addOption(
-      new Option('--bbox <w,s,e,n>', 'a box to fit in the map')
-        .argParser(numbers('west', 'south', 'east', 'north'))
-        .conflicts(['center', 'zoom']),
-    )
-    .option('--padding <px>', 'room to leave around the box or the data', numberFrom(0))
-    .option(
-      '--projection <name>',
-      'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, polar-north, polar-south, polar-stereographic, plane, an EPSG code or a PROJ string',
-    )
-    .option('--graticule [degrees]', 'draw meridians and parallels', numberFrom(0.0001, 180))
-    .option('--outline', 'draw the edge of the globe');
-  return addLookFlags(command)
     .optionsGroup('Over the map:')
     .option('--no-legend', 'leave the legend out')
     .option('--title <text>', 'written at the top')
     .option('--scale-bar', 'true at the middle of the map');
 }
 
-/** The flags that hold for tiles too. */
-export function addLookFlags(command: Command): Command {
-  command
-    .optionsGroup("Look (a feature's own simplestyle properties come first):")
-    .option('--background <colour>', 'a CSS colour, or transparent (default: white)', color)
-    .option('--fill <colour>', 'of polygons and dots', color)
-    .option('--stroke <colour>', 'of lines and outlines', color)
-    .option('--stroke-width <px>', 'of lines and outlines', numberFrom(0))
-    .option(
-      '--radius <px>',
-      'of dots; of the largest with --size-by; of the glow with --heatmap',
-      numberFrom(0),
-    )
-    .option('--label <property>', 'write this property of each feature')
-    .option('--font <file>', 'a TTF or OTF font for labels (can be repeated)', repeated)
-    .option(
-      '--basemap <name>',
-      'what to put underneath: world, a MapLibre style, an archive or a tile URL template',
-    )
-    .optionsGroup('Theme:')
-    .option('--color-by <property>', 'numbers in ranges, text in categories')
-    .option(
-      '--palette <name or colours>',
-      'such as viridis, rdbu-reversed, set2 or white,navy',
-      palette,
-    )
-    .option(
-      '--breaks <way or list>',
-      'quantile, equal, or numbers such as 10,50,100 (default: quantile)',
-      breaks,
-    )
-    .option('--classes <n>', 'for quantile and equal breaks (default: 5)', wholeFrom(2, 20))
-    .option('--size-by <property>', 'the area of dots, or the width of lines')
-    .option('--heatmap', 'draw the density of points')
-    .addOption(new Option('--cluster', 'merge points that crowd').conflicts('heatmap'))
-    .optionsGroup('Input:')
-    .option('--layer <name>', 'read only this object of a TopoJSON file, or this file of a zip')
-    .option(
-      '--source-crs <crs>',
-      "the data's coordinate system: an EPSG code, a PROJ string or WKT",
-    )
-    .option('--swap-axes', 'the data has latitude where longitude should be')
-    .option('--encoding <name>', 'the code page of the text, such as windows-1251', encoding)
-    .option('--lon-column <name>', "a table's column of longitudes or eastings, by name or number")
-    .option('--lat-column <name>', 'its column of latitudes or northings')
-    .addOption(
-      new Option('--geometry-column <name>', 'its column of WKT, or of both coordinates').conflicts(
-        ['lonColumn', 'latColumn'],
-      ),
-    );
-  return addTrustFlags(command).option('--strict', 'fail if there is any warning');
+/** Adds the map flags that make sense for tiles, which have no view, title or legend. */
+export function addTileMapFlags(command: Command): void {
+  addContentFlags(command);
+  addTrustFlags(command);
+  command.option('--strict', 'fail if there is any warning');
 }
 
-export function addTrustFlags(command: Command): Command {
-  return command
+export function addTrustFlags(command: Command): void {
+  command
     .option(
       '--plugin <file>',
       'a JavaScript or TypeScript module whose default export is a renderer registry',
@@ -129,66 +64,134 @@ export function addTrustFlags(command: Command): Command {
     .option(
       '--allow <folder or URL>',
       'let data and requests name what is here (can be repeated)',
-      repeated,
+      collectRepeated,
     );
 }
 
-/** Those of a command's flags that say how its map looks, which are all that `addLookFlags` adds to the ones of trust. */
-export function lookIn(flags: MapFlags): QuickMapOptions {
-  const names = addLookFlags(new Command())
-    .options.map((option) => option.attributeName())
-    .filter((name) => !['plugin', 'allow', 'strict'].includes(name));
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+/** Picks out of a command's flags those that say how its data is read and styled. */
+export function pickContentFlags(flags: MapFlags): QuickMapOptions {
+  // The names are read off an empty command, so that there is no second list to keep in step.
+  const command = new Command();
+  addContentFlags(command);
+  const names = command.options.map((option) => option.attributeName());
+
+  const entries = Object.entries(flags).filter(([name]) => names.includes(name));
+  return Object.fromEntries(entries);
 }
 
-/** Reads the inputs, with a progress bar on a terminal. */
-export async function mapFrom(
-  paths: readonly string[],
-  flags: MapFlags,
-): Promise<
-  Awaited<ReturnType<typeof openMap>> & { registry: RendererRegistry; view: ViewOptions }
-> {
-  if (paths.filter((path) => path === '-').length > 1)
-    throw new UsageError('standard input can be read only once');
-  await checkMapFlags(flags);
-  const [registry, { show }] = [await loadPlugin(flags.plugin), new Progress()];
-  const map = await openMap(paths, flags, registry, (name, fraction) =>
-    show(`Reading ${name}`, fraction),
-  );
-  return { ...map, registry, view: viewFrom(flags, map.scene.layers.at(-1)?.source.space) };
-}
+/** Throws a `UsageError` for flags that would do nothing, or that name what does not exist. */
+export async function checkMapFlags(flags: MapFlags): Promise<void> {
+  const { colorBy, heatmap, palette, breaks, classes, sourceCrs, projection } = flags;
 
-function viewFrom(
-  { center, zoom, mapScale, bearing, bbox, padding, projection }: MapFlags,
-  space: string | undefined,
-): ViewOptions {
-  const view = { center, zoom, mapScale, bearing, bounds: bbox, padding, projection };
-  asUsage(() =>
-    checkViewOptions(view, projection === 'plane' || space === 'plane' ? 'plane' : 'lonlat'),
-  );
-  return view;
-}
-
-/** Refuses flags that would do nothing, or that name what does not exist. */
-export async function checkMapFlags({
-  colorBy,
-  heatmap,
-  palette,
-  breaks,
-  classes,
-  sourceCrs,
-  projection,
-}: MapFlags): Promise<void> {
-  if (
-    colorBy === undefined &&
-    ((breaks ?? classes) !== undefined || (palette !== undefined && !heatmap))
-  )
+  const hasClassFlags = breaks !== undefined || classes !== undefined;
+  const hasClassPalette = palette !== undefined && !heatmap;
+  if (colorBy === undefined && (hasClassFlags || hasClassPalette)) {
     throw new UsageError('--palette, --breaks and --classes need --color-by');
-  const misuse =
-    (flag: string) =>
-    (cause: Error): Promise<never> =>
-      Promise.reject(new UsageError(`${flag}: ${cause.message}`, { cause }));
-  if (sourceCrs !== undefined) await crsNamed(sourceCrs).catch(misuse('--source-crs'));
-  if (projection !== undefined)
-    await loadProjection(projection, () => [0, 0]).catch(misuse('--projection'));
+  }
+
+  if (sourceCrs !== undefined) await checkLookup('--source-crs', crsNamed(sourceCrs));
+  if (projection !== undefined) {
+    // Any centre will do to find out whether the projection exists.
+    const loading = loadProjection(projection, () => [0, 0]);
+    await checkLookup('--projection', loading);
+  }
+}
+
+async function checkLookup(flag: string, lookup: Promise<unknown>): Promise<void> {
+  try {
+    await lookup;
+  } catch (cause) {
+    throw new UsageError(`${flag}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function addViewFlags(command: Command): void {
+  command
+    .optionsGroup('View (default: a fit to the data):')
+    .option('--center <lon,lat>', 'the middle of the map', parseCenter)
+    .option('--zoom <z>', 'the world is 512 px wide at 0, and doubles with each step', parseNumber)
+    .addOption(
+      new Option('--map-scale <1:n>', 'in place of the zoom: the printed scale at the middle')
+        .argParser(parseMapScale)
+        .conflicts('zoom'),
+    )
+    .option('--bearing <degrees>', 'the compass direction that is up', parseNumber)
+    .addOption(
+      new Option('--bbox <w,s,e,n>', 'a box to fit in the map')
+        .argParser(parseBounds)
+        .conflicts(['center', 'zoom']),
+    )
+    .option('--padding <px>', 'room to leave around the box or the data', numberInRange(0))
+    .option(
+      '--projection <name>',
+      'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, ' +
+        'polar-north, polar-south, polar-stereographic, plane, an EPSG code or a PROJ string',
+    )
+    .option('--graticule [degrees]', 'draw meridians and parallels', numberInRange(0.0001, 180))
+    .option('--outline', 'draw the edge of the globe');
+}
+
+function addContentFlags(command: Command): void {
+  addLookFlags(command);
+  addThemeFlags(command);
+  addInputFlags(command);
+}
+
+function addLookFlags(command: Command): void {
+  command
+    .optionsGroup("Look (a feature's own simplestyle properties come first):")
+    .option('--background <colour>', 'a CSS colour, or transparent (default: white)', parseColor)
+    .option('--fill <colour>', 'of polygons and dots', parseColor)
+    .option('--stroke <colour>', 'of lines and outlines', parseColor)
+    .option('--stroke-width <px>', 'of lines and outlines', numberInRange(0))
+    .option(
+      '--radius <px>',
+      'of dots; of the largest with --size-by; of the glow with --heatmap',
+      numberInRange(0),
+    )
+    .option('--label <property>', 'write this property of each feature')
+    .option('--font <file>', 'a TTF or OTF font for labels (can be repeated)', collectRepeated)
+    .option(
+      '--basemap <name>',
+      'what to put underneath: world, a MapLibre style, an archive or a tile URL template',
+    );
+}
+
+function addThemeFlags(command: Command): void {
+  command
+    .optionsGroup('Theme:')
+    .option('--color-by <property>', 'numbers in ranges, text in categories')
+    .option(
+      '--palette <name or colours>',
+      'such as viridis, rdbu-reversed, set2 or white,navy',
+      parsePalette,
+    )
+    .option(
+      '--breaks <way or list>',
+      'quantile, equal, or numbers such as 10,50,100 (default: quantile)',
+      parseBreaks,
+    )
+    .option('--classes <n>', 'for quantile and equal breaks (default: 5)', integerInRange(2, 20))
+    .option('--size-by <property>', 'the area of dots, or the width of lines')
+    .option('--heatmap', 'draw the density of points')
+    .addOption(new Option('--cluster', 'merge points that crowd').conflicts('heatmap'));
+}
+
+function addInputFlags(command: Command): void {
+  command
+    .optionsGroup('Input:')
+    .option('--layer <name>', 'read only this object of a TopoJSON file, or this file of a zip')
+    .option(
+      '--source-crs <crs>',
+      "the data's coordinate system: an EPSG code, a PROJ string or WKT",
+    )
+    .option('--swap-axes', 'the data has latitude where longitude should be')
+    .option('--encoding <name>', 'the code page of the text, such as windows-1251', parseEncoding)
+    .option('--lon-column <name>', "a table's column of longitudes or eastings, by name or number")
+    .option('--lat-column <name>', 'its column of latitudes or northings')
+    .addOption(
+      new Option('--geometry-column <name>', 'its column of WKT, or of both coordinates').conflicts(
+        ['lonColumn', 'latColumn'],
+      ),
+    );
 }

@@ -1,18 +1,40 @@
-/** Writes one line to stderr. What a message quotes from a file can neither break the line nor command the terminal. */
+// What the command line tells its user.
+
+/** Moves a terminal's cursor to the start of its line, and erases the line. */
+export const CLEAR_LINE = '\r\x1b[K';
+export const CONTROL_CHARACTERS = /\p{Cc}/gu;
+
+/**
+ * Writes a message to stderr, as one line. It may quote a data file, so control characters are
+ * escaped, which keeps them from acting on the terminal.
+ */
 export function report(level: 'error' | 'warning', message: string): void {
-  const line = message
-    .trim()
-    .replace(/\s*\n\s*/g, ' ')
-    .replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  // On a terminal, it takes the place of any progress bar.
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}burin: ${level}: ${line}\n`);
+  const oneLine = message.trim().replace(/\s*\n\s*/g, ' ');
+  const safeLine = oneLine.replace(CONTROL_CHARACTERS, escapeCharacter);
+
+  // On a terminal, the message takes the place of any progress bar.
+  const prefix = process.stderr.isTTY ? CLEAR_LINE : '';
+  process.stderr.write(`${prefix}burin: ${level}: ${safeLine}\n`);
 }
 
-/** Reports warnings. With --strict, any is a failure. */
-export function reportAll(warnings: readonly string[], { strict }: { strict?: boolean }): void {
-  for (const warning of warnings) report('warning', warning);
-  if (strict && warnings.length > 0)
-    throw new Error(
-      `stopped by --strict after ${warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}`,
-    );
+export function reportWarning(message: string): void {
+  report('warning', message);
+}
+
+/** Reports a map's warnings. With --strict, it then throws if there were any. */
+export function reportMapWarnings(warnings: readonly string[], flags: { strict?: boolean }): void {
+  for (const warning of warnings) reportWarning(warning);
+  if (flags.strict && warnings.length > 0) {
+    throw new Error(`stopped by --strict after ${formatCount(warnings.length, 'warning')}`);
+  }
+}
+
+/** Gives "1 tile" or "2 tiles". */
+export function formatCount(count: number, noun: string): string {
+  return count === 1 ? `1 ${noun}` : `${count} ${noun}s`;
+}
+
+function escapeCharacter(character: string): string {
+  const hex = character.charCodeAt(0).toString(16).padStart(2, '0');
+  return `\\x${hex}`;
 }

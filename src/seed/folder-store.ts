@@ -10,17 +10,27 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { TileId } from '../sources/tiles/tile-id.js';
-import { claim, hashOf, type Metadata, type TileStore } from './tile-store.js';
+import { hashContent } from './content-hash.js';
+import { lockOutput } from './output-lock.js';
+import type { Metadata, TileStore } from './tile-store.js';
 
-/** So many distinct tiles are remembered, for others to be linked to. Those that repeat are met again long before they are forgotten. */
-const MAX_REMEMBERED = 100_000;
+const METADATA_FILE = 'metadata.json';
+const PID_FILE = '.pid';
+/** Each file is written under this name, and then renamed. */
+const DRAFT_FILE = '.draft';
 
-/** A folder of z/x/y files, in which identical tiles are hard links to one file, where the file system has those. */
+/**
+ * How many distinct images are remembered, for later tiles to link to. An image that repeats, such
+ * as open sea, comes up again long before it is forgotten.
+ */
+const MAX_REMEMBERED_IMAGES = 100_000;
+
+/** A folder of z/x/y files. Identical tiles are hard links to one file, where that is possible. */
 export class FolderStore implements TileStore {
-  readonly earlier: Metadata | undefined;
-  private readonly release: () => void;
-  /** A path for each hash. The most recently used is last. */
-  private readonly written = new Map<string, string>();
+  readonly existingMetadata: Metadata | undefined;
+  private readonly unlock: () => void;
+  /** A file that holds each image, by the image's hash. The most recently used is last. */
+  private readonly pathsByHash = new Map<string, string>();
 
   constructor(
     private readonly folder: string,
@@ -28,55 +38,82 @@ export class FolderStore implements TileStore {
   ) {
     try {
       mkdirSync(folder, { recursive: true });
-      const path = join(folder, 'metadata.json');
-      this.earlier = existsSync(path)
-        ? (JSON.parse(readFileSync(path, 'utf8')) as Metadata)
-        : readdirSync(folder).some((name) => /^\d+$/.test(name))
-          ? {}
-          : undefined;
+      this.existingMetadata = readMetadata(folder);
     } catch (cause) {
       throw new Error(`cannot write tiles to ${folder}: ${(cause as Error).message}`, { cause });
     }
-    this.release = claim(folder, join(folder, '.pid'));
+    this.unlock = lockOutput(folder, join(folder, PID_FILE));
   }
 
-  describe(metadata: Metadata): void {
-    this.write(join(this.folder, 'metadata.json'), `${JSON.stringify(metadata, null, 2)}\n`);
+  writeMetadata(metadata: Metadata): void {
+    const json = JSON.stringify(metadata, null, 2);
+    this.writeAtomically(join(this.folder, METADATA_FILE), `${json}\n`);
   }
 
-  has(tile: TileId): boolean {
+  hasTile(tile: TileId): boolean {
     return existsSync(this.pathOf(tile));
   }
 
-  put(tiles: readonly TileId[], images: readonly Uint8Array[]): void {
-    const { written } = this;
-    tiles.forEach((tile, i) => {
-      const [path, hash] = [this.pathOf(tile), hashOf(images[i])];
-      mkdirSync(dirname(path), { recursive: true });
-      try {
-        linkSync(written.get(hash) ?? '', path);
-      } catch {
-        // It is new, or its twin has all the links that a file can have.
-        this.write(path, images[i]);
-      }
-      written.delete(hash);
-      written.set(hash, path);
-      if (written.size > MAX_REMEMBERED) written.delete(written.keys().next().value!);
-    });
+  writeTiles(tiles: readonly TileId[], images: readonly Uint8Array[]): void {
+    for (const [index, tile] of tiles.entries()) {
+      this.writeTile(tile, images[index]);
+    }
   }
 
   close(): void {
-    rmSync(join(this.folder, '.draft'), { force: true });
-    this.release();
+    rmSync(join(this.folder, DRAFT_FILE), { force: true });
+    this.unlock();
   }
 
-  private write(path: string, content: string | Uint8Array): void {
-    const draft = join(this.folder, '.draft');
+  private writeTile(tile: TileId, image: Uint8Array): void {
+    const path = this.pathOf(tile);
+    mkdirSync(dirname(path), { recursive: true });
+
+    const hash = hashContent(image);
+    const identicalFile = this.pathsByHash.get(hash);
+    const isLinked = identicalFile !== undefined && tryLink(identicalFile, path);
+    if (!isLinked) this.writeAtomically(path, image);
+    this.rememberImage(hash, path);
+  }
+
+  private rememberImage(hash: string, path: string): void {
+    const { pathsByHash } = this;
+    // A Map keeps its keys in the order in which they were added, so this moves the hash last.
+    pathsByHash.delete(hash);
+    pathsByHash.set(hash, path);
+
+    if (pathsByHash.size > MAX_REMEMBERED_IMAGES) {
+      const [oldestHash] = pathsByHash.keys();
+      pathsByHash.delete(oldestHash);
+    }
+  }
+
+  private writeAtomically(path: string, content: string | Uint8Array): void {
+    const draft = join(this.folder, DRAFT_FILE);
     writeFileSync(draft, content);
     renameSync(draft, path);
   }
 
   private pathOf({ z, x, y }: TileId): string {
     return join(this.folder, String(z), String(x), `${y}.${this.extension}`);
+  }
+}
+
+/** A folder with tiles and no metadata file gives empty metadata, so it is not taken for new. */
+function readMetadata(folder: string): Metadata | undefined {
+  const path = join(folder, METADATA_FILE);
+  if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8')) as Metadata;
+
+  const hasZoomFolders = readdirSync(folder).some((name) => /^\d+$/.test(name));
+  return hasZoomFolders ? {} : undefined;
+}
+
+/** Linking fails if the file system has no hard links, or the file has as many as it can have. */
+function tryLink(existingPath: string, newPath: string): boolean {
+  try {
+    linkSync(existingPath, newPath);
+    return true;
+  } catch {
+    return false;
   }
 }

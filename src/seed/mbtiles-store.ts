@@ -1,86 +1,95 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
 import type { TileId } from '../sources/tiles/tile-id.js';
-import { claim, hashOf, type Metadata, type TileStore } from './tile-store.js';
+import { hashContent } from './content-hash.js';
+import { lockOutput } from './output-lock.js';
+import type { Metadata, TileStore } from './tile-store.js';
 
-const SCHEMA = `
-  PRAGMA application_id = 0x4d504258;
-  CREATE TABLE metadata (name TEXT PRIMARY KEY, value TEXT);
-  CREATE TABLE images (tile_id TEXT PRIMARY KEY, tile_data BLOB NOT NULL);
-  CREATE TABLE map (zoom_level INTEGER, tile_column INTEGER, tile_row INTEGER, tile_id TEXT NOT NULL, PRIMARY KEY (zoom_level, tile_column, tile_row)) WITHOUT ROWID;
-  CREATE VIEW tiles AS SELECT zoom_level, tile_column, tile_row, tile_data FROM map JOIN images USING (tile_id);`;
+/** SQLite stores the text of each CREATE statement in the file, white space included. */
+const SCHEMA = [
+  // The id is "MPBX" in ASCII, which marks the database as MBTiles.
+  'PRAGMA application_id = 0x4d504258',
+  'CREATE TABLE metadata (name TEXT PRIMARY KEY, value TEXT)',
+  'CREATE TABLE images (tile_id TEXT PRIMARY KEY, tile_data BLOB NOT NULL)',
+  'CREATE TABLE map (zoom_level INTEGER, tile_column INTEGER, tile_row INTEGER, ' +
+    'tile_id TEXT NOT NULL, PRIMARY KEY (zoom_level, tile_column, tile_row)) WITHOUT ROWID',
+  'CREATE VIEW tiles AS SELECT zoom_level, tile_column, tile_row, tile_data ' +
+    'FROM map JOIN images USING (tile_id)',
+];
 
 /**
- * An MBTiles file, in which identical tiles share a row. It is written through a write-ahead log, because this SQLite
- * takes its own lock for another's, and so would never roll a journal back. When it is closed, it is one plain file.
+ * An MBTiles file, in which identical tiles share a row.
+ *
+ * It is written through a write-ahead log. A rollback journal would not survive a crash: this build
+ * of SQLite mistakes its own lock for another process's, and so never rolls a journal back. Closing
+ * the store merges the log, which leaves one plain file.
  */
 export class MBTilesStore implements TileStore {
-  readonly earlier: Metadata | undefined;
+  readonly existingMetadata: Metadata | undefined;
   private readonly database: Database;
-  private readonly release: () => void;
+  private readonly unlock: () => void;
 
   constructor(path: string) {
-    this.release = claim(path, `${path}.pid`);
+    this.unlock = lockOutput(path, `${path}.pid`);
+
     let database: Database | undefined;
     try {
-      if (!existsSync(path)) create(path);
-      // The lock is a folder, which a killed process leaves behind.
+      if (!existsSync(path)) createEmptyArchive(path);
+      // SQLite's own lock is a folder, which a killed process leaves behind.
       rmSync(`${path}.lock`, { recursive: true, force: true });
-      this.database = database = new sqlite.Database(path);
+      database = new sqlite.Database(path);
       database.exec('PRAGMA locking_mode = EXCLUSIVE');
-      const rows = database
-        .all('SELECT name, value FROM metadata')
-        .map(({ name, value }) => [name as string, value as string]);
-      this.earlier =
-        rows.length > 0 || database.get('SELECT 1 FROM tiles')
-          ? (Object.fromEntries(rows) as Metadata)
-          : undefined;
+      this.existingMetadata = readMetadata(database);
     } catch (cause) {
       database?.close();
-      this.release();
+      this.unlock();
       throw new Error(`cannot write ${path} as MBTiles: ${(cause as Error).message}`, { cause });
     }
+    this.database = database;
   }
 
-  describe(metadata: Metadata): void {
+  writeMetadata(metadata: Metadata): void {
+    // Turning the log on changes the file, so it waits until the archive has been accepted.
     this.database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
-    this.atOnce(() =>
-      Object.entries(metadata).forEach((row) =>
-        this.database.run('INSERT OR REPLACE INTO metadata VALUES (?, ?)', row),
-      ),
-    );
+    this.runTransaction(() => {
+      for (const [name, value] of Object.entries(metadata)) {
+        this.database.run('INSERT OR REPLACE INTO metadata VALUES (?, ?)', [name, value]);
+      }
+    });
   }
 
-  has(tile: TileId): boolean {
-    return (
-      this.database.get(
-        'SELECT 1 FROM map WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?',
-        placeOf(tile),
-      ) !== null
-    );
+  hasTile(tile: TileId): boolean {
+    const sql = 'SELECT 1 FROM map WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?';
+    return this.database.get(sql, [tile.z, tile.x, rowFromSouth(tile)]) !== null;
   }
 
-  put(tiles: readonly TileId[], images: readonly Uint8Array[]): void {
-    this.atOnce(() =>
-      tiles.forEach((tile, i) => {
-        const id = hashOf(images[i]);
-        this.database.run('INSERT OR IGNORE INTO images VALUES (?, ?)', [id, images[i]]);
-        this.database.run('INSERT OR REPLACE INTO map VALUES (?, ?, ?, ?)', [...placeOf(tile), id]);
-      }),
-    );
+  writeTiles(tiles: readonly TileId[], images: readonly Uint8Array[]): void {
+    this.runTransaction(() => {
+      for (const [index, tile] of tiles.entries()) {
+        this.writeTile(tile, images[index]);
+      }
+    });
   }
 
   close(): void {
+    // An archive that another program wrote is left exactly as it was.
+    const isOurs = !this.existingMetadata || 'burin' in this.existingMetadata;
     try {
-      if (!this.earlier || 'burin' in this.earlier)
-        this.database.exec('PRAGMA journal_mode = DELETE');
+      if (isOurs) this.database.exec('PRAGMA journal_mode = DELETE');
     } finally {
       this.database.close();
-      this.release();
+      this.unlock();
     }
   }
 
-  private atOnce(write: () => void): void {
+  private writeTile(tile: TileId, image: Uint8Array): void {
+    const imageId = hashContent(image);
+    const mapRow = [tile.z, tile.x, rowFromSouth(tile), imageId];
+    this.database.run('INSERT OR IGNORE INTO images VALUES (?, ?)', [imageId, image]);
+    this.database.run('INSERT OR REPLACE INTO map VALUES (?, ?, ?, ?)', mapRow);
+  }
+
+  private runTransaction(write: () => void): void {
     const { database } = this;
     database.exec('BEGIN');
     try {
@@ -92,26 +101,32 @@ export class MBTilesStore implements TileStore {
   }
 }
 
-/** Under another name first, so that no file is ever there with half its tables. */
-function create(path: string): void {
+/** Builds the file under another name, so that it is never seen with only some of its tables. */
+function createEmptyArchive(path: string): void {
   const draft = `${path}.new`;
-  for (const stale of [
-    draft,
-    `${draft}.lock`,
-    `${draft}-journal`,
-    `${path}-wal`,
-    `${path}-journal`,
-  ])
-    rmSync(stale, { recursive: true, force: true });
+  const leftovers = [draft, `${draft}.lock`, `${draft}-journal`, `${path}-wal`, `${path}-journal`];
+  for (const leftover of leftovers) {
+    rmSync(leftover, { recursive: true, force: true });
+  }
+
   // SQLite would make a file that only its owner can read.
   writeFileSync(draft, '');
   const database = new sqlite.Database(draft);
-  database.exec(SCHEMA);
+  for (const statement of SCHEMA) {
+    database.exec(statement);
+  }
   database.close();
   renameSync(draft, path);
 }
 
+/** An archive with neither metadata nor tiles counts as new. */
+function readMetadata(database: Database): Metadata | undefined {
+  const rows = database.all('SELECT name, value FROM metadata');
+  if (rows.length === 0 && !database.get('SELECT 1 FROM tiles')) return undefined;
+  return Object.fromEntries(rows.map(({ name, value }) => [name as string, value as string]));
+}
+
 /** MBTiles counts rows from the south. */
-function placeOf({ z, x, y }: TileId): number[] {
-  return [z, x, 2 ** z - 1 - y];
+function rowFromSouth({ z, y }: TileId): number {
+  return 2 ** z - 1 - y;
 }

@@ -1,95 +1,128 @@
+// The metadata that is stored beside seeded tiles, and the check that a seed may add to an output.
+
 import { type Bounds, joinBounds, nearestLongitude } from '../../features/position.js';
+import { clamp } from '../geometry/clamp.js';
 import { MAX_LATITUDE } from '../geometry/mercator.js';
 import type { Tiling } from '../pool/jobs.js';
 import type { Pyramid } from './pyramid.js';
 import type { Metadata } from './tile-store.js';
 
+/** Which tiles to seed, of which map, and where they go. */
 export interface Tileset {
+  /** The path of an MBTiles file or a folder. */
   readonly output: string;
   readonly pyramid: Pyramid;
   readonly tiling: Tiling;
-  /** What the tiles are made from. Those of another revision are never mixed in. */
+  /** A hash of what the tiles are made from. Tiles of two revisions are never mixed. */
   readonly revision: string;
   readonly name: string;
   readonly attribution: string;
 }
 
-/** Of what is written beside the tiles. */
+/** How an output's tiles were made. It is stored as JSON, in the metadata's `burin` entry. */
+interface Provenance extends Tiling {
+  readonly version: number;
+  readonly revision: string;
+}
+
+/** The version of the stored format. */
 const STORE_VERSION = 1;
-const FLAGS = {
+
+/** The flag that sets each field of a `Tiling`. */
+const TILING_FLAGS: Readonly<Record<keyof Tiling, string>> = {
   format: '--format',
   tileSize: '--tile-size',
   pixelRatio: '--pixel-ratio',
   quality: '--quality',
-} as const;
+};
 
-/** What to write beside the tiles, taking in those that are `earlier`. It throws if they are of another map. */
-export function metadataOf(
-  { output, pyramid, tiling, revision, name, attribution }: Tileset,
-  format: string,
-  earlier: Metadata | undefined,
+/**
+ * Builds the metadata of an output that will hold a tileset, besides any tiles that it already has.
+ * Throws if those are of another map.
+ */
+export function buildMetadata(
+  tileset: Tileset,
+  extension: string,
+  existing: Metadata | undefined,
 ): Metadata {
-  const made = {
-    version: STORE_VERSION,
-    revision,
-    format: tiling.format,
-    tileSize: tiling.tileSize,
-    pixelRatio: tiling.pixelRatio,
-    quality: tiling.quality,
-  };
-  if (earlier) checkSame(output, earlier, made);
-  const [west, south, east, north] = pyramid.bounds;
-  const [left, right] = west <= east && west >= -180 && east <= 180 ? [west, east] : [-180, 180];
-  const own: Bounds = [left, onMap(south), right, onMap(north)];
-  const bounds = earlier
-    ? joinBounds(own, earlier.bounds.split(',').map(Number) as unknown as Bounds)
-    : own;
-  const [minzoom, maxzoom] = [
-    Math.min(pyramid.zooms[0], Number(earlier?.minzoom ?? Infinity)),
-    Math.max(pyramid.zooms[1], Number(earlier?.maxzoom ?? 0)),
-  ];
-  const center = [
-    nearestLongitude((west + east) / 2 + (east < west ? 180 : 0), 0),
-    (own[1] + own[3]) / 2,
-    minzoom,
-  ];
-  return {
+  const { output, pyramid, name, attribution } = tileset;
+  const provenance = provenanceOf(tileset);
+
+  let bounds = clampToWorld(pyramid.bounds);
+  let { minZoom, maxZoom } = pyramid.zooms;
+  if (existing) {
+    checkSameProvenance(output, existing, provenance);
+    bounds = joinBounds(bounds, parseBounds(existing.bounds));
+    minZoom = Math.min(minZoom, Number(existing.minzoom ?? minZoom));
+    maxZoom = Math.max(maxZoom, Number(existing.maxzoom ?? maxZoom));
+  }
+
+  const { lon, lat } = centerOf(pyramid.bounds);
+  const metadata: Record<string, string> = {
     name,
-    format,
+    format: extension,
     type: 'baselayer',
     bounds: bounds.join(),
-    center: center.join(),
-    minzoom: String(minzoom),
-    maxzoom: String(maxzoom),
-    ...(attribution && { attribution }),
-    burin: JSON.stringify(made),
+    center: [lon, lat, minZoom].join(),
+    minzoom: String(minZoom),
+    maxzoom: String(maxZoom),
   };
+  if (attribution) metadata.attribution = attribution;
+  metadata.burin = JSON.stringify(provenance);
+  return metadata;
 }
 
-function checkSame(
-  output: string,
-  { burin }: Metadata,
-  made: Record<string, string | number | undefined>,
-): void {
-  if (!burin)
+function provenanceOf({ revision, tiling }: Tileset): Provenance {
+  const { format, tileSize, pixelRatio, quality } = tiling;
+  return { version: STORE_VERSION, revision, format, tileSize, pixelRatio, quality };
+}
+
+function checkSameProvenance(output: string, existing: Metadata, wanted: Provenance): void {
+  if (!existing.burin) {
     throw new Error(
       `${output} holds tiles or metadata that Burin did not write; name another output`,
     );
-  const was = JSON.parse(burin) as typeof made;
-  if (was.version !== STORE_VERSION)
-    throw new Error(`${output} was seeded by a later version of Burin`);
-  for (const [key, flag] of Object.entries(FLAGS)) {
-    if (was[key] !== made[key])
-      throw new Error(
-        `${output} was seeded with ${was[key] === undefined ? `no ${flag}` : `${flag} ${was[key]}`}; do the same, or name another output`,
-      );
   }
-  if (was.revision !== made.revision)
+
+  const stored = JSON.parse(existing.burin) as Provenance;
+  if (stored.version !== STORE_VERSION) {
+    throw new Error(`${output} was seeded by a later version of Burin`);
+  }
+
+  for (const field of Object.keys(TILING_FLAGS) as (keyof Tiling)[]) {
+    if (stored[field] === wanted[field]) continue;
+    const flag = TILING_FLAGS[field];
+    const setting = stored[field] === undefined ? `no ${flag}` : `${flag} ${stored[field]}`;
+    throw new Error(`${output} was seeded with ${setting}; do the same, or name another output`);
+  }
+
+  if (stored.revision !== wanted.revision) {
     throw new Error(
-      `${output} has tiles of another style: an input, the plugin or a flag of look has changed; remove it, or name another output`,
+      `${output} has tiles of another style: an input, the plugin or a flag of look has changed; ` +
+        'remove it, or name another output',
     );
+  }
 }
 
-function onMap(latitude: number): number {
-  return Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, latitude));
+function parseBounds(text: string): Bounds {
+  const [west, south, east, north] = text.split(',').map(Number);
+  return [west, south, east, north];
+}
+
+/** MBTiles bounds cannot cross the antimeridian, so a box that does takes in all longitudes. */
+function clampToWorld([west, south, east, north]: Bounds): Bounds {
+  const isInOneWorld = west <= east && west >= -180 && east <= 180;
+  if (isInOneWorld) return [west, clampLatitude(south), east, clampLatitude(north)];
+  return [-180, clampLatitude(south), 180, clampLatitude(north)];
+}
+
+function centerOf([west, south, east, north]: Bounds): { lon: number; lat: number } {
+  const crossesAntimeridian = east < west;
+  const lon = (west + east) / 2 + (crossesAntimeridian ? 180 : 0);
+  const lat = (clampLatitude(south) + clampLatitude(north)) / 2;
+  return { lon: nearestLongitude(lon, 0), lat };
+}
+
+function clampLatitude(latitude: number): number {
+  return clamp(latitude, -MAX_LATITUDE, MAX_LATITUDE);
 }

@@ -1,61 +1,110 @@
 import type { Bounds } from '../../features/position.js';
+import { clamp } from '../geometry/clamp.js';
 import { MERCATOR, WORLD_SIZE } from '../geometry/mercator.js';
 import type { TileId } from '../sources/tiles/tile-id.js';
 
-/** Tiles are drawn in squares of this many a side, since neighbours share their source tiles and labels. */
-const BLOCK = 8;
-/** A box that ends on a tile's edge does not take in the next, whatever the rounding. */
-const EDGE = 1e-9;
+/** Both ends are included. */
+export interface ZoomRange {
+  readonly minZoom: number;
+  readonly maxZoom: number;
+}
 
-/** The tiles of some zooms that meet a box. */
+/**
+ * A rectangle of tiles at one zoom. `right` and `bottom` are one past its last column and row.
+ * Across the antimeridian, the columns run on past the edge of the world.
+ */
+interface TileRange {
+  readonly z: number;
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** Tiles are drawn in square blocks, since neighbours share their source tiles and labels. */
+const TILES_PER_BLOCK_SIDE = 8;
+
+/** In tiles. It keeps rounding from adding a row or column to a box that ends on a tile's edge. */
+const EDGE_TOLERANCE = 1e-9;
+
+/** The tiles that meet a box, at each zoom in a range. */
 export class Pyramid {
   constructor(
     readonly bounds: Bounds,
-    readonly zooms: readonly [least: number, most: number],
+    readonly zooms: ZoomRange,
   ) {}
 
-  get count(): number {
-    return this.levels().reduce(
-      (sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top),
-      0,
-    );
+  get tileCount(): number {
+    let count = 0;
+    for (const { left, top, right, bottom } of this.levels()) {
+      count += (right - left) * (bottom - top);
+    }
+    return count;
   }
 
-  /** Made as they are asked for, since there may be billions. */
+  /** Yields the tiles a block at a time, from the lowest zoom up. There may be billions. */
   *blocks(): Generator<TileId[]> {
-    for (const { z, left, top, right, bottom } of this.levels()) {
-      for (let row = top - (top % BLOCK); row < bottom; row += BLOCK) {
-        for (let column = BLOCK * Math.floor(left / BLOCK); column < right; column += BLOCK) {
-          const tiles: TileId[] = [];
-          for (let y = Math.max(top, row); y < Math.min(bottom, row + BLOCK); y++) {
-            for (let x = Math.max(left, column); x < Math.min(right, column + BLOCK); x++)
-              tiles.push({ z, x: ((x % 2 ** z) + 2 ** z) % 2 ** z, y });
-          }
-          yield tiles;
-        }
+    for (const level of this.levels()) {
+      for (const block of splitIntoBlocks(level)) {
+        yield listTiles(block);
       }
     }
   }
 
-  /** Across the antimeridian, columns run on past the last. */
-  private levels(): { z: number; left: number; top: number; right: number; bottom: number }[] {
-    const box = MERCATOR.boxOf(this.bounds);
-    return Array.from({ length: this.zooms[1] - this.zooms[0] + 1 }, (_, i) => {
-      const z = this.zooms[0] + i;
-      const [left, row] = [box.left, box.top].map((side) =>
-        Math.floor((side / WORLD_SIZE) * 2 ** z + EDGE),
-      );
-      const [right, bottom] = [box.right, box.bottom].map((side) =>
-        Math.ceil((side / WORLD_SIZE) * 2 ** z - EDGE),
-      );
-      const top = Math.min(row, 2 ** z - 1);
-      return {
-        z,
-        left,
-        top,
-        right: Math.min(left + 2 ** z, Math.max(left + 1, right)),
-        bottom: Math.max(top + 1, bottom),
-      };
-    });
+  private *levels(): Generator<TileRange> {
+    for (let z = this.zooms.minZoom; z <= this.zooms.maxZoom; z++) {
+      yield findTileRange(this.bounds, z);
+    }
   }
+}
+
+/** The range has at least one tile, even for a point, and goes round the world at most once. */
+function findTileRange(bounds: Bounds, z: number): TileRange {
+  const box = MERCATOR.boxOf(bounds);
+  const tilesPerSide = 2 ** z;
+  const toTiles = (worldUnits: number): number => (worldUnits / WORLD_SIZE) * tilesPerSide;
+
+  const left = Math.floor(toTiles(box.left) + EDGE_TOLERANCE);
+  const right = Math.ceil(toTiles(box.right) - EDGE_TOLERANCE);
+  const top = Math.min(Math.floor(toTiles(box.top) + EDGE_TOLERANCE), tilesPerSide - 1);
+  const bottom = Math.ceil(toTiles(box.bottom) - EDGE_TOLERANCE);
+  return {
+    z,
+    left,
+    top,
+    right: clamp(right, left + 1, left + tilesPerSide),
+    bottom: Math.max(bottom, top + 1),
+  };
+}
+
+/** Blocks lie on a fixed grid, so those at the edge of a range may be smaller. */
+function* splitIntoBlocks({ z, left, top, right, bottom }: TileRange): Generator<TileRange> {
+  const side = TILES_PER_BLOCK_SIDE;
+  const firstRow = side * Math.floor(top / side);
+  const firstColumn = side * Math.floor(left / side);
+
+  for (let row = firstRow; row < bottom; row += side) {
+    for (let column = firstColumn; column < right; column += side) {
+      yield {
+        z,
+        left: Math.max(left, column),
+        top: Math.max(top, row),
+        right: Math.min(right, column + side),
+        bottom: Math.min(bottom, row + side),
+      };
+    }
+  }
+}
+
+function listTiles({ z, left, top, right, bottom }: TileRange): TileId[] {
+  const tilesPerSide = 2 ** z;
+  const tiles: TileId[] = [];
+  for (let y = top; y < bottom; y++) {
+    for (let column = left; column < right; column++) {
+      // A column off either edge of the world wraps round to the other.
+      const x = ((column % tilesPerSide) + tilesPerSide) % tilesPerSide;
+      tiles.push({ z, x, y });
+    }
+  }
+  return tiles;
 }

@@ -1,38 +1,38 @@
 import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
 import { sidecarPaths } from '../node/read-features.js';
-import type { Recipe } from '../pool/jobs.js';
-import { hashOf } from './tile-store.js';
+import type { MapDefinition } from '../pool/jobs.js';
+import { hashContent } from './content-hash.js';
 
-/** A larger input is known by its size alone. */
+/** A larger file is identified by its size alone. */
 const MAX_HASHED_BYTES = 256 << 20;
 
-/** A hash of a map's own files, options and plugin, which does not depend on where the files are. Archives hold it, so it must not change. */
-export async function revisionOf(
-  { paths, options }: Recipe,
+/**
+ * Hashes a map's files, its options and the plugin. The hash does not depend on where the files
+ * are. Archives store it, so a change in how it is worked out would stop them from being resumed.
+ */
+export async function computeRevision(
+  { paths, options }: MapDefinition,
   plugin: string | undefined,
 ): Promise<string> {
-  const { basemap, font = [], ...look } = options;
-  const sidecars = (await Promise.all(paths.map(sidecarPaths))).flat();
-  const contents = await Promise.all(
-    [...paths, ...sidecars, basemap ?? '', ...font, plugin ? resolve(plugin) : ''].map(contentOf),
-  );
-  return hashOf(
-    JSON.stringify([
-      contents,
-      Object.entries(look)
-        .filter(([, value]) => value !== undefined)
-        .sort(),
-    ]),
-  );
+  const { basemap, font: fonts = [], ...otherOptions } = options;
+
+  const sidecars = await Promise.all(paths.map(sidecarPaths));
+  const pluginPath = plugin ? resolve(plugin) : '';
+  const inputs = [...paths, ...sidecars.flat(), basemap ?? '', ...fonts, pluginPath];
+  const fingerprints = await Promise.all(inputs.map(fingerprintInput));
+
+  const givenOptions = Object.entries(otherOptions).filter(([, value]) => value !== undefined);
+  givenOptions.sort();
+  return hashContent(JSON.stringify([fingerprints, givenOptions]));
 }
 
-/** What is not a file, such as "world" or a URL, stands for itself. */
-async function contentOf(path: string): Promise<string> {
-  const found = isAbsolute(path) ? await stat(path).catch(() => undefined) : undefined;
-  return !found?.isFile()
-    ? path
-    : found.size > MAX_HASHED_BYTES
-      ? String(found.size)
-      : hashOf(await readFile(path));
+/** An input that is not a file, such as "world" or a URL, is its own fingerprint. */
+async function fingerprintInput(input: string): Promise<string> {
+  if (!isAbsolute(input)) return input;
+
+  const stats = await stat(input).catch(() => undefined);
+  if (!stats?.isFile()) return input;
+  if (stats.size > MAX_HASHED_BYTES) return String(stats.size);
+  return hashContent(await readFile(input));
 }

@@ -1,4 +1,4 @@
-/** Its message is for the client. */
+/** An error whose status and message are sent to the client. */
 export class HttpError extends Error {
   constructor(
     readonly statusCode: number,
@@ -8,21 +8,18 @@ export class HttpError extends Error {
   }
 }
 
-export function refuse(message: string): never {
-  throw new HttpError(400, message);
+const MAX_QUOTED_LENGTH = 60;
+
+export function badRequest(message: string): HttpError {
+  return new HttpError(400, message);
 }
 
-/** A request's own text, as it may stand in a message. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+export function notFound(message: string): HttpError {
+  return new HttpError(404, message);
 }
 
-export function numberIn(text: string, what: string, least = -Infinity, most = Infinity): number {
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
-  if (!Number.isFinite(value)) refuse(`${what} must be a number, not ${quoted(text)}`);
-  return value >= least && value <= most
-    ? value
-    : refuse(
-        `${what} must be ${most === Infinity ? `${least} or more` : `from ${least} to ${most}`}, not ${value}`,
-      );
+/** Escapes and shortens some text from a request, so that a message can quote it. */
+export function quote(text: string): string {
+  const isTooLong = text.length > MAX_QUOTED_LENGTH;
+  return JSON.stringify(isTooLong ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
 }

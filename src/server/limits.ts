@@ -1,6 +1,7 @@
+import type { SizingOptions } from '../engine/sizing.js';
 import { checkImageSize } from '../node/image-formats.js';
-import type { Job } from '../pool/jobs.js';
-import { HttpError, refuse } from './http-error.js';
+import type { ImageJob, RenderJob } from '../pool/jobs.js';
+import { badRequest, HttpError } from './http-error.js';
 
 export interface Limits {
   /** Device pixels in one image. */
@@ -9,61 +10,73 @@ export interface Limits {
   readonly maxVertices: number;
 }
 
-const MAX_NESTING = 128;
+/** Much deeper JSON would overflow the stack of the code that walks it. */
+const MAX_JSON_DEPTH = 128;
 
-/** Refuses a job that asks too much, before any thread sees it. */
-export function checkLimits(
-  job: Exclude<Job, { kind: 'describe' }>,
-  { maxPixels, maxVertices }: Limits,
-): void {
-  const {
-    width,
-    height,
-    pixelRatio = 1,
-  } = job.kind === 'tiles'
-    ? { width: job.tiling.tileSize, height: job.tiling.tileSize, pixelRatio: job.tiling.pixelRatio }
-    : job.sizing;
-  const [deviceWidth, deviceHeight] = [width, height].map((side) => Math.round(side * pixelRatio));
-  // The work of finding features and labels goes by CSS pixels.
-  if (Math.max(deviceWidth * deviceHeight, width * height) > maxPixels)
-    refuse(
-      `an image of ${width}×${height} at ${pixelRatio}x is past the limit of ${maxPixels} pixels`,
-    );
-  if (job.kind === 'tiles') return;
-  try {
-    checkImageSize(job.format === 'webp' ? 'webp' : 'png', {
-      deviceWidth: Math.max(deviceWidth, width),
-      deviceHeight: Math.max(deviceHeight, height),
-    });
-  } catch (error) {
-    refuse((error as Error).message);
+/** Throws an `HttpError` for a job that asks too much, before any thread sees it. */
+export function checkLimits(job: RenderJob, { maxPixels, maxVertices }: Limits): void {
+  if (job.kind === 'tiles') {
+    const { tileSize, pixelRatio } = job.tiling;
+    checkPixelCount({ width: tileSize, height: tileSize, pixelRatio }, maxPixels);
+    return;
   }
-  const vertices = verticesIn(
-    [
-      job.geojson,
-      job.style,
-      job.paths,
-      job.markers?.map(({ position }) => position),
-      job.view?.projection,
-    ],
-    0,
-  );
-  if (vertices > maxVertices)
-    throw new HttpError(413, `${vertices} vertices are past the limit of ${maxVertices}`);
+  checkPixelCount(job.sizing, maxPixels);
+  checkSideLengths(job);
+  checkVertexCount(job, maxVertices);
 }
 
-/** Any list that starts with two numbers counts as one. The reader takes numbers as text too. */
-function verticesIn(json: unknown, depth: number): number {
+function checkPixelCount(sizing: SizingOptions, maxPixels: number): void {
+  const { width, height, pixelRatio = 1 } = sizing;
+  const deviceArea = Math.round(width * pixelRatio) * Math.round(height * pixelRatio);
+  // The work of finding features and labels grows with the area in CSS pixels, so it counts too.
+  if (Math.max(deviceArea, width * height) > maxPixels) {
+    throw badRequest(
+      `an image of ${width}×${height} at ${pixelRatio}x is past the limit of ${maxPixels} pixels`,
+    );
+  }
+}
+
+/** SVG and PDF are held to the same limit as PNG, and CSS pixels to the same as device pixels. */
+function checkSideLengths({ format, sizing }: ImageJob): void {
+  const { width, height, pixelRatio = 1 } = sizing;
+  const deviceWidth = Math.max(Math.round(width * pixelRatio), width);
+  const deviceHeight = Math.max(Math.round(height * pixelRatio), height);
+  try {
+    checkImageSize(format === 'webp' ? 'webp' : 'png', { deviceWidth, deviceHeight });
+  } catch (error) {
+    throw badRequest((error as Error).message);
+  }
+}
+
+function checkVertexCount(job: ImageJob, maxVertices: number): void {
+  const markerPositions = job.markers?.map(({ position }) => position);
+  const inputs = [job.geojson, job.style, job.paths, markerPositions, job.view?.projection];
+  const count = countVertices(inputs, 0);
+  if (count > maxVertices) {
+    throw new HttpError(413, `${count} vertices are past the limit of ${maxVertices}`);
+  }
+}
+
+/** Counts the positions anywhere in some JSON, whatever its structure. */
+function countVertices(json: unknown, depth: number): number {
   if (typeof json !== 'object' || json === null) return 0;
-  if (depth > MAX_NESTING) refuse(`the body is nested more than ${MAX_NESTING} deep`);
-  let count = Number(
-    Array.isArray(json) &&
-      json.length > 1 &&
-      json
-        .slice(0, 2)
-        .every((item) => typeof item === 'number' || (typeof item === 'string' && /\d/.test(item))),
-  );
-  for (const item of Array.isArray(json) ? json : Object.values(json))
-    count += verticesIn(item, depth + 1);
+  if (depth > MAX_JSON_DEPTH) {
+    throw badRequest(`the body is nested more than ${MAX_JSON_DEPTH} deep`);
+  }
+
+  let count = looksLikePosition(json) ? 1 : 0;
+  const children: unknown[] = Array.isArray(json) ? json : Object.values(json);
+  for (const child of children) {
+    count += countVertices(child, depth + 1);
+  }
   return count;
+}
+
+function looksLikePosition(json: object): boolean {
+  return Array.isArray(json) && looksLikeNumber(json[0]) && looksLikeNumber(json[1]);
+}
+
+/** The GeoJSON reader also takes numbers that are written as text. */
+function looksLikeNumber(value: unknown): boolean {
+  return typeof value === 'number' || (typeof value === 'string' && /\d/.test(value));
 }

@@ -1,53 +1,28 @@
 import { readFile } from 'node:fs/promises';
 import type { FastifyInstance } from 'fastify';
+import { PREVIEW_HTML, PREVIEW_SCRIPT } from './preview-page.js';
 
-/** The browser's files are built into the same folder as this one. */
-const HERE = import.meta.url;
-const SCRIPT = 'text/javascript; charset=utf-8';
-const POLICY =
+/**
+ * The standalone viewer is built into the same folder as this file. The URL is kept in a constant
+ * because Vite takes `new URL(name, import.meta.url)` for an asset to bundle.
+ */
+const MODULE_URL = import.meta.url;
+
+const JAVASCRIPT = 'text/javascript; charset=utf-8';
+const SECURITY_POLICY =
   "default-src 'self' data: blob:; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval'";
 
-const PAGE = `<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Burin</title><link rel="icon" href="data:,">
-<style>body { display: grid; grid-template-rows: auto 1fr; height: 100dvh; margin: 0; font: 15px system-ui, sans-serif } nav { display: flex; flex-wrap: wrap; gap: 16px; align-items: baseline; padding: 8px 12px; color: #e9eef2; background: #14212b } a { color: #a9d0ee } select { font: inherit }</style>
-<script type="module" src="-/preview.js"></script>
-<nav><b>Burin</b><select aria-label="Map"></select><a id="tilejson">TileJSON</a><a id="static">This view as an image</a><a href="openapi.json">OpenAPI</a><output></output></nav><main></main></html>`;
+/** Adds a page at / that shows the served maps in the viewer, and the scripts that it loads. */
+export function addPreviewRoutes(app: FastifyInstance): void {
+  app.get('/', (_request, reply) => {
+    reply.type('text/html; charset=utf-8').header('content-security-policy', SECURITY_POLICY);
+    return reply.send(PREVIEW_HTML);
+  });
 
-const START = `import { loadStyle, MapViewer } from './burin.standalone.js';
-const find = (selector) => document.querySelector(selector);
-const select = find('select');
-const path = () => 'styles/' + encodeURIComponent(select.value);
-select.append(...(await (await fetch('styles.json')).json()).map(({ id }) => new Option(id, id)));
+  app.get('/-/preview.js', (_request, reply) => reply.type(JAVASCRIPT).send(PREVIEW_SCRIPT));
 
-async function open() {
-  const style = await (await fetch(path() + '/style.json')).json();
-  // The page may have been reached by another name than the public one.
-  style.sources.rendered.tiles = [path() + '/512/{z}/{x}/{y}{ratio}.png'];
-  find('#tilejson').href = path() + '.json';
-  return loadStyle(style);
-}
-
-const viewer = (window.viewer = await MapViewer.create(find('main'), { scene: await open(), hash: true, surface: 'canvas' }));
-const link = ({ center, zoom, bearing }) => (find('#static').href = path() + '/static/' + [...center, Math.max(0, zoom + 1)].map((value) => value.toFixed(5)) + '@' + bearing + '/800x600.png');
-link(viewer.getView());
-viewer.on('moveend', link);
-viewer.on('error', ({ error }) => (find('output').textContent = error.message));
-select.onchange = async () => {
-  const scene = await open();
-  viewer.setScene(scene);
-  viewer.setView(scene.view);
-};`;
-
-/** A page at / that shows the served maps in the viewer. */
-export function addPreview(app: FastifyInstance): void {
-  app.get('/', (_, reply) =>
-    reply.type('text/html; charset=utf-8').header('content-security-policy', POLICY).send(PAGE),
-  );
-  app.get('/-/preview.js', (_, reply) => reply.type(SCRIPT).send(START));
-  app.get('/-/burin.standalone.js', async (_, reply) =>
-    reply
-      .type(SCRIPT)
-      .header('cache-control', 'public, max-age=3600')
-      .send(await readFile(new URL('burin.standalone.js', HERE))),
-  );
+  app.get('/-/burin.standalone.js', async (_request, reply) => {
+    const script = await readFile(new URL('burin.standalone.js', MODULE_URL));
+    return reply.type(JAVASCRIPT).header('cache-control', 'public, max-age=3600').send(script);
+  });
 }
