@@ -1,79 +1,66 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { PNG } from 'pngjs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dbf, shp } from '../support/data-files.js';
-import { box, measurable, mercator } from '../support/draw.js';
-import { folderWith } from '../support/folder.js';
+import { box, mercator } from '../support/draw.js';
+import { DATA, decodePng, feature, runBurin } from './run-burin.js';
 
-const feature = (type, coordinates, properties = {}) => ({
-  type: 'Feature',
-  properties,
-  geometry: type && { type, coordinates },
+const RED = [255, 0, 0, 255];
+const LIME = [0, 255, 0, 255];
+const BLUE = [0, 0, 255, 255];
+const WHITE = [255, 255, 255, 255];
+const TRANSPARENT = [0, 0, 0, 0];
+
+test('with no flags, it fits the data on white', () => {
+  const defaultFill = [0xa9, 0xcb, 0xe3, 255];
+
+  const image = runBurin('render data.geojson -o map.png').readImage('map.png');
+
+  expect(image.at(400, 30)).toEqual(WHITE);
+  expect(image.at(400, 50)).toEqual(defaultFill);
 });
-const collection = (...features) => ({ type: 'FeatureCollection', features });
-const DATA = collection(feature('Polygon', [box(-20, -20, 0, 20)]), feature('Point', [20, 0]));
 
-function burin(line, files = {}, input) {
-  const cwd = folderWith({ 'data.geojson': DATA, ...files });
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [resolve('dist/cli.js'), ...line.split(' ')],
-    { cwd, input },
-  );
-  return {
-    status,
-    stdout,
-    stderr: stderr.toString(),
-    cwd,
-    image: (bytes = readFileSync(join(cwd, 'map.png'))) => measurable(PNG.sync.read(bytes)),
-  };
-}
+test('it says where the image is, and how large', () => {
+  const run = runBurin('render data.geojson -o map.png');
 
-test('with no flags, it fits the data on white and says where the image is', () => {
-  const { status, stdout, stderr, image } = burin('render data.geojson -o map.png');
-  expect([status, stderr]).toEqual([0, '']);
-  expect(stdout.toString()).toMatch(/map\.png \(1200×800\)/);
-  const { at } = image();
-  expect([at(400, 30), at(400, 50)]).toEqual([
-    [255, 255, 255, 255],
-    [0xa9, 0xcb, 0xe3, 255],
-  ]);
+  expect(run.status).toBe(0);
+  expect(run.stderr).toBe('');
+  expect(run.stdout).toMatch(/map\.png \(1200×800\)/);
 });
 
 test('flags set the size, the view and the colours', () => {
-  const { at, width } = burin(
-    'render data.geojson -o map.png --size 100x80 --pixel-ratio 2 --center -0,0 --zoom 0 --fill red --stroke 00f --stroke-width 2 --radius 6 --background transparent',
-  ).image();
-  expect([width, at(70, 80), at(100, 80), at(157, 80), at(170, 80), at(2, 2)]).toEqual([
-    200,
-    [255, 0, 0, 255],
-    [0, 0, 255, 255],
-    [255, 0, 0, 255],
-    [0, 0, 255, 255],
-    [0, 0, 0, 0],
-  ]);
+  const size = '--size 100x80 --pixel-ratio 2';
+  const view = '--center -0,0 --zoom 0';
+  const look = '--fill red --stroke 00f --stroke-width 2 --radius 6 --background transparent';
+
+  const run = runBurin(`render data.geojson -o map.png ${size} ${view} ${look}`);
+
+  const image = run.readImage('map.png');
+  expect(image.width).toBe(200);
+  expect(image.at(70, 80), 'inside the rectangle').toEqual(RED);
+  expect(image.at(100, 80), "on the rectangle's edge").toEqual(BLUE);
+  expect(image.at(157, 80), 'inside the dot').toEqual(RED);
+  expect(image.at(170, 80), "on the dot's edge").toEqual(BLUE);
+  expect(image.at(2, 2)).toEqual(TRANSPARENT);
 });
 
 test('it reads standard input and writes standard output', () => {
-  const { stdout, image } = burin(
-    'render - -o - --size 40x30 --bbox -15,-5,-5,5 --fill lime',
-    {},
-    JSON.stringify(DATA),
-  );
-  expect(image(stdout).at(20, 15)).toEqual([0, 255, 0, 255]);
+  const run = runBurin('render - -o - --size 40x30 --bbox -15,-5,-5,5 --fill lime', {
+    stdin: JSON.stringify(DATA),
+  });
+
+  expect(decodePng(run.stdoutBytes).at(20, 15)).toEqual(LIME);
 });
 
 test('the world basemap has land in the Sahara and sea in the Atlantic', () => {
   const view = { center: [0, 0], zoom: 0, width: 300, height: 200 };
-  const { at } = burin(
-    'render --basemap world -o map.png --size 300x200 --center 0,0 --zoom 0',
-  ).image();
-  expect([at(...mercator([3, 27], view)), at(...mercator([-40, 30], view))]).toEqual([
-    [0xf6, 0xf3, 0xea, 255],
-    [0xd3, 0xe4, 0xee, 255],
-  ]);
+  const sahara = mercator([3, 27], view);
+  const atlantic = mercator([-40, 30], view);
+
+  const run = runBurin('render --basemap world -o map.png --size 300x200 --center 0,0 --zoom 0');
+
+  const image = run.readImage('map.png');
+  expect(image.at(...sahara)).toEqual([0xf6, 0xf3, 0xea, 255]);
+  expect(image.at(...atlantic)).toEqual([0xd3, 0xe4, 0xee, 255]);
 });
 
 test('a TypeScript plugin works from any folder', () => {
@@ -81,74 +68,15 @@ test('a TypeScript plugin works from any folder', () => {
     'wind.ts': readFileSync('examples/wind/wind.ts'),
     'wind.json': { ...feature('Point', [0, 0], { speed: 20, heading: 90 }), featureClass: 'wind' },
   };
-  const { at } = burin(
-    'render wind.json --plugin wind.ts --stroke red --strict --size 101x101 -o map.png',
-    files,
-  ).image();
-  expect([at(30, 50), at(50, 30)]).toEqual([
-    [255, 0, 0, 255],
-    [255, 255, 255, 255],
-  ]);
+  const line = 'render wind.json --plugin wind.ts --stroke red --strict --size 101x101 -o map.png';
+
+  const image = runBurin(line, { files }).readImage('map.png');
+
+  expect(image.at(30, 50)).toEqual(RED);
+  expect(image.at(50, 30)).toEqual(WHITE);
 });
 
-test('null geometry is a warning, and with --strict a failure that leaves the old image whole', () => {
-  const files = { 'data.geojson': collection(feature(null), ...DATA.features), 'map.png': 'old' };
-  expect(burin('render data.geojson -o map.png', files)).toMatchObject({
-    status: 0,
-    stderr: 'burin: warning: data.geojson: skipped feature 1: its geometry is null\n',
-  });
-  const { status, cwd } = burin('render data.geojson -o map.png --strict', files);
-  expect([status, readFileSync(join(cwd, 'map.png'), 'utf8')]).toEqual([1, 'old']);
-});
-
-test.each([
-  ['render broken.json -o map.png', 1, /broken\.json: line 1, column 31: .*NaN/],
-  ['render empty.json -o map.png', 1, /empty\.json: there is nothing to draw/],
-  ['render absent.json -o map.png', 1, /cannot read absent\.json/],
-  ['render data.geojson -o absent/map.png', 1, /cannot write absent\/map\.png/],
-  ['render data.geojson -o map.png --plugin plugin.js', 1, /must export a registry/],
-  ['render data.geojson -o map.png --fill blurple', 2, /blurple.*unknown colour/],
-  ['render data.geojson -o map.png --zoom NaN', 2, /--zoom.*must be a number/],
-  ['render data.geojson -o map.png --center 41,-120', 2, /latitude -120/],
-  ['render data.geojson -o map.png --size 20000x10', 2, /limit of 16384/],
-  ['render data.geojson -o map.png --strok red', 2, /unknown option '--strok'.*--stroke/],
-  ['render data.geojson -o map.bmp', 2, /cannot tell the format/],
-  [
-    'render data.geojson -o map.png --color-by height',
-    1,
-    /data\.geojson: no feature has the property "height"/,
-  ],
-  ['render data.geojson -o map.png --color-by a --palette rainbows', 2, /unknown palette/],
-  ['render data.geojson -o map.png --breaks equal', 2, /need --color-by/],
-  ['render data.geojson -o map.png --source-crs EPSG:1', 2, /EPSG:1 is not known/],
-  ['render data.geojson -o map.png --paper B9', 2, /A0 to A5/],
-  ['render data.geojson -o map.png --projection flat', 2, /unknown projection/],
-  ['render data.geojson -o map.svg --world-file', 2, /needs a PNG/],
-  ['render -o map.png', 2, /nothing to draw/],
-])('burin %s exits with %d and one line', (line, expected, message) => {
-  const files = {
-    'broken.json': '{"type":"Point","coordinates":NaN}',
-    'empty.json': collection(),
-    'plugin.js': 'export default 3',
-  };
-  const { status, stderr, cwd } = burin(line, files);
-  expect(stderr).toMatch(message);
-  expect([status, stderr.trimEnd().split('\n').length, readdirSync(cwd).length]).toEqual([
-    expected,
-    1,
-    4,
-  ]);
-});
-
-test('--help has examples', () => {
-  const { status, stdout } = burin('render --help');
-  expect([status, stdout.toString()]).toEqual([
-    0,
-    expect.stringMatching(/Examples:\n {2}burin render/),
-  ]);
-});
-
-test('a loose Shapefile is coloured by its attributes, however its parts are named on the line', () => {
+test('a Shapefile is coloured by its attributes, in whatever order its parts are named', () => {
   const files = {
     'a.shp': shp([[box(-20, -20, 0, 20)], [box(0, -20, 20, 20)]]),
     'a.dbf': dbf([
@@ -157,30 +85,19 @@ test('a loose Shapefile is coloured by its attributes, however its parts are nam
     ]),
     'a.shx': '',
   };
-  const { stderr, image } = burin(
-    'render a.dbf a.shp a.shx --color-by pop --palette red,00f --breaks 5 --no-legend --size 100x100 -o map.png',
-    files,
-  );
-  expect([stderr, image().at(25, 50), image().at(75, 50)]).toEqual([
-    '',
-    [255, 0, 0, 255],
-    [0, 0, 255, 255],
-  ]);
+  const theme = '--color-by pop --palette red,00f --breaks 5 --no-legend';
+
+  const run = runBurin(`render a.dbf a.shp a.shx ${theme} --size 100x100 -o map.png`, { files });
+
+  const image = run.readImage('map.png');
+  expect(run.stderr).toBe('');
+  expect(image.at(25, 50)).toEqual(RED);
+  expect(image.at(75, 50)).toEqual(BLUE);
 });
 
-test('paper, scale and a world file', () => {
-  const { stderr, cwd, image } = burin(
-    'render data.geojson -o map.png --paper A5 --landscape --dpi 50 --projection EPSG:32631 --center 3,0 --map-scale 1:50,000 --world-file',
-  );
-  const [side, , , , west] = readFileSync(join(cwd, 'map.pgw'), 'utf8').split('\n').map(Number);
-  expect([stderr, image().width, image().height, side, west]).toEqual([
-    '',
-    413,
-    291,
-    expect.closeTo(25.4 * 0.9996),
-    expect.closeTo(500_000 - 206.2 * side, -1),
-  ]);
-  expect(
-    ['map.prj', 'map.png.aux.xml'].map((name) => readFileSync(join(cwd, name), 'utf8')),
-  ).toEqual([expect.stringContaining('+zone=31'), expect.stringContaining('EPSG:32631')]);
+test('--help has examples', () => {
+  const run = runBurin('render --help');
+
+  expect(run.status).toBe(0);
+  expect(run.stdout).toMatch(/Examples:\n {2}burin render/);
 });

@@ -1,115 +1,114 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { crowdedStyle } from '../support/crowded-style.js';
 import { folderWith } from '../support/folder.js';
 import { startBurin } from '../support/processes.js';
 import { tilesIn } from '../support/tile-stores.js';
+import { startRedis } from './redis-server.js';
 
-async function startRedis(wanted = 0) {
-  const probe = createServer().listen(wanted, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await new Promise((closed) => probe.close(closed));
-  const server = spawn('redis-server', [
-    '--port',
-    port,
-    '--bind',
-    '127.0.0.1',
-    '--save',
-    '',
-    '--dir',
-    folderWith(),
-  ]);
-  await new Promise((ready, fail) =>
-    server
-      .on('error', (cause) => fail(new Error(`this test needs redis-server: ${cause.message}`)))
-      .stdout.on('data', (text) => /Ready to accept/.test(text) && ready()),
-  );
-  const client = new Redis(port, '127.0.0.1').on('error', () => {});
-  const stop = () => (
-    client.disconnect(),
-    server.kill('SIGKILL'),
-    server.signalCode ?? once(server, 'exit')
-  );
-  onTestFinished(stop);
-  return { url: `redis://127.0.0.1:${port}`, port, client, stop };
-}
+/** What BullMQ puts in front of the queue's keys. */
+const QUEUE = 'bull:burin-tiles-1';
 
-function start(line, cwd = folderWith()) {
-  const run = startBurin(line.split(' '), cwd);
+function start(line, folder = folderWith()) {
+  const run = startBurin(line.split(' '), folder);
   onTestFinished(() => run.stop());
   return run;
 }
 
-test(
-  "with one of two workers killed midway, and the seed itself too, the tiles are the local run's",
-  { timeout: 120_000 },
-  async () => {
-    const [{ url, client }, cwd] = [await startRedis(), folderWith(crowdedStyle())];
-    const line = 'seed crowded.json --zooms 3-8 --bbox -20,-20,20,20 -o';
-    const workers = [0, 1].map(() => start(`worker --redis ${url} --workers 1`));
-    await Promise.all(workers.map((worker) => worker.ready()));
-    const first = start(`${line} cluster.mbtiles --redis ${url}`, cwd);
-    const midway = async () =>
-      (await client.llen('bull:burin-tiles-1:active')) === 2 &&
-      (await client.llen('bull:burin-tiles-1:wait')) < 14;
-    await expect.poll(midway, { interval: 5, timeout: 60_000 }).toBe(true);
-    expect([await workers[0].stop(), await first.stop()]).toEqual(['SIGKILL', 'SIGKILL']);
-
-    const runs = [
-      start(`${line} cluster.mbtiles --redis ${url}`, cwd),
-      start(`${line} local.mbtiles`, cwd),
-    ];
-    expect([await runs[0].ended, await runs[1].ended, runs[0].stderr]).toEqual([0, 0, '']);
-    const local = tilesIn(join(cwd, 'local.mbtiles'));
-    expect([Object.keys(local).length, tilesIn(join(cwd, 'cluster.mbtiles'))]).toEqual([
-      Number(/(\d+) tiles/.exec(runs[0].stdout)[1]),
-      local,
-    ]);
-    expect([await client.keys('bull:burin-tiles-1:b*'), await workers[1].stop('SIGTERM')]).toEqual([
-      [],
-      0,
-    ]);
-  },
-);
-
-test('a worker with another plugin, or no Redis, is a clear failure', async () => {
-  const [{ url, stop }, cwd] = [
-    await startRedis(),
-    folderWith({ 'plugin.js': "export { standardRenderers as default } from 'burin'" }),
-  ];
-  const worker = start(`worker --redis ${url} --workers 1`);
+async function startWorker(redis) {
+  const worker = start(`worker --redis ${redis.url} --workers 1`);
   await worker.ready();
-  const mismatched = start(`seed --zooms 0-1 -o tiles --plugin plugin.js --redis ${url}`, cwd);
-  expect([await mismatched.ended, mismatched.stderr]).toEqual([
-    1,
-    expect.stringContaining('the same --plugin'),
-  ]);
-  await Promise.all([worker.stop(), stop()]);
-  const alone = start(`seed --zooms 0 -o tiles --redis ${url.replace('//', '//:secret@')}`, cwd);
-  expect([await alone.ended, alone.stderr]).toEqual([
-    1,
-    expect.stringMatching(
-      /^burin: error: cannot connect to Redis at 127\.0\.0\.1:\d+: (?!.*secret)/,
-    ),
-  ]);
+  return worker;
+}
+
+/** `state` is "wait" or "active". */
+function countBlocks(redis, state) {
+  return redis.client.llen(`${QUEUE}:${state}`);
+}
+
+/** Waits until two workers are drawing, and some blocks are done. */
+async function waitUntilMidway(redis) {
+  async function isMidway() {
+    const activeCount = await countBlocks(redis, 'active');
+    const waitingCount = await countBlocks(redis, 'wait');
+    return activeCount === 2 && waitingCount < 14;
+  }
+  await expect.poll(isMidway, { interval: 5, timeout: 60_000 }).toBe(true);
+}
+
+test("after the seed and a worker are killed, a rerun gives a local run's tiles", async () => {
+  const redis = await startRedis();
+  const folder = folderWith(crowdedStyle());
+  const seed = 'seed crowded.json --zooms 3-8 --bbox -20,-20,20,20';
+  const clusterSeed = `${seed} -o cluster.mbtiles --redis ${redis.url}`;
+  const [doomedWorker, survivor] = await Promise.all([startWorker(redis), startWorker(redis)]);
+
+  const firstRun = start(clusterSeed, folder);
+  await waitUntilMidway(redis);
+  expect(await doomedWorker.stop()).toBe('SIGKILL');
+  expect(await firstRun.stop()).toBe('SIGKILL');
+
+  const rerun = start(clusterSeed, folder);
+  const localRun = start(`${seed} -o local.mbtiles`, folder);
+  expect(await rerun.ended).toBe(0);
+  expect(await localRun.ended).toBe(0);
+  expect(rerun.stderr).toBe('');
+
+  const localTiles = tilesIn(join(folder, 'local.mbtiles'));
+  const reportedCount = Number(/(\d+) tiles/.exec(rerun.stdout)[1]);
+  expect(Object.keys(localTiles)).toHaveLength(reportedCount);
+  expect(tilesIn(join(folder, 'cluster.mbtiles'))).toEqual(localTiles);
+
+  expect(await redis.client.keys(`${QUEUE}:b*`), 'blocks left in Redis').toEqual([]);
+  expect(await survivor.stop('SIGTERM')).toBe(0);
 });
 
-test('a seed outlives a Redis that restarts empty, and a worker stops while Redis is away', async () => {
-  const [first, cwd] = [await startRedis(), folderWith()];
-  const seed = start(`seed --zooms 0-1 -o tiles --redis ${first.url}`, cwd);
-  await expect
-    .poll(() => first.client.llen('bull:burin-tiles-1:wait'), { timeout: 30_000 })
-    .toBe(2);
-  await first.stop();
+test('a seed fails if a worker does not have its plugin', async () => {
+  const redis = await startRedis();
+  const folder = folderWith({
+    'plugin.js': "export { standardRenderers as default } from 'burin'",
+  });
+  await startWorker(redis);
+
+  const seed = start(`seed --zooms 0-1 -o tiles --plugin plugin.js --redis ${redis.url}`, folder);
+
+  expect(await seed.ended).toBe(1);
+  expect(seed.stderr).toContain('the same --plugin');
+});
+
+test('a seed fails if Redis is not there, and does not show the password', async () => {
+  const redis = await startRedis();
+  await redis.stop();
+  const urlWithPassword = redis.url.replace('//', '//:secret@');
+
+  const seed = start(`seed --zooms 0 -o tiles --redis ${urlWithPassword}`);
+
+  expect(await seed.ended).toBe(1);
+  expect(seed.stderr).toMatch(/^burin: error: cannot connect to Redis at 127\.0\.0\.1:\d+: /);
+  expect(seed.stderr).not.toContain('secret');
+});
+
+test('a seed outlives a Redis that restarts empty', async () => {
+  const firstRedis = await startRedis();
+  const folder = folderWith();
+  const seed = start(`seed --zooms 0-1 -o tiles --redis ${firstRedis.url}`, folder);
+  await expect.poll(() => countBlocks(firstRedis, 'wait'), { timeout: 30_000 }).toBe(2);
+
+  await firstRedis.stop();
   await expect.poll(() => seed.stderr).toContain('lost Redis');
-  const second = await startRedis(first.port);
-  const worker = start(`worker --redis ${second.url} --workers 1`);
-  expect([await seed.ended, Object.keys(tilesIn(join(cwd, 'tiles'))).length]).toEqual([0, 5]);
-  await second.stop();
+  const secondRedis = await startRedis(firstRedis.port);
+  await startWorker(secondRedis);
+
+  expect(await seed.ended).toBe(0);
+  expect(Object.keys(tilesIn(join(folder, 'tiles')))).toHaveLength(5);
+});
+
+test('a worker that has drawn tiles stops cleanly while Redis is away', async () => {
+  const redis = await startRedis();
+  const worker = await startWorker(redis);
+  await start(`seed --zooms 0-1 -o tiles --redis ${redis.url}`).ended;
+
+  await redis.stop();
+
   expect(await worker.stop('SIGTERM')).toBe(0);
 });

@@ -1,36 +1,46 @@
+// HTTP servers on loopback, which stand in for tile servers and web sites.
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-/** A server on loopback that lasts as long as the test. It gives its URL, and the requests that it has had. */
-export async function serve(handle) {
+const MEDIA_TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
+
+/** Starts a server that lasts as long as the test. Gives its `url`, and its `requests` so far. */
+export async function serve(handleRequest) {
   const requests = [];
   const server = createServer((request, response) => {
     requests.push(request);
-    handle(request, response);
+    handleRequest(request, response);
   });
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  onTestFinished(() => void server.close().closeAllConnections());
+  server.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+
+  onTestFinished(() => {
+    server.close();
+    server.closeAllConnections();
+  });
   return { url: `http://127.0.0.1:${server.address().port}`, requests };
 }
 
-const MEDIA_TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
+/** Serves the files in a folder, for as long as the test lasts. */
+export function serveFolder(folder, headers) {
+  return serve(fromFolder(folder, headers));
+}
 
-export const serveFolder = (...given) => serve(fromFolder(...given));
-
+/** Makes a request handler that answers with the files in a folder, and adds `headers` to each. */
 export function fromFolder(folder, headers = {}) {
-  return (request, response) => {
-    const path = join(folder, decodeURIComponent(request.url.split('?')[0]));
-    readFile(path).then(
-      (bytes) =>
-        response
-          .writeHead(200, {
-            'content-type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
-            ...headers,
-          })
-          .end(bytes),
-      () => response.writeHead(404).end(),
-    );
+  return async (request, response) => {
+    const [urlPath] = request.url.split('?');
+    const path = join(folder, decodeURIComponent(urlPath));
+    const bytes = await readFile(path).catch(() => undefined);
+    if (!bytes) {
+      response.writeHead(404).end();
+      return;
+    }
+
+    const mediaType = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
+    response.writeHead(200, { 'content-type': mediaType, ...headers }).end(bytes);
   };
 }

@@ -1,10 +1,14 @@
+// Reads what `burin seed` has written, without using Burin's own readers.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sqlite from 'node-sqlite3-wasm';
 
-export const hashOf = (bytes) => createHash('sha1').update(bytes).digest('hex');
+export function hashOf(bytes) {
+  return createHash('sha1').update(bytes).digest('hex');
+}
 
+/** Runs a query on an SQLite file, and gives its rows. */
 export function query(path, sql) {
   const database = new sqlite.Database(path, { readOnly: true });
   try {
@@ -14,18 +18,27 @@ export function query(path, sql) {
   }
 }
 
-/** The hash of each tile in an MBTiles file or a folder, by "z/x/y". */
+/** The hash of each tile in an MBTiles file or a folder of PNGs, by "z/x/y". */
 export function tilesIn(path) {
-  if (path.endsWith('.mbtiles'))
-    return Object.fromEntries(
-      query(path, 'SELECT * FROM tiles').map((row) => [
-        `${row.zoom_level}/${row.tile_column}/${2 ** row.zoom_level - 1 - row.tile_row}`,
-        hashOf(row.tile_data),
-      ]),
-    );
-  return Object.fromEntries(
-    readdirSync(path, { recursive: true })
-      .filter((name) => name.endsWith('.png'))
-      .map((name) => [name.slice(0, -4), hashOf(readFileSync(join(path, name)))]),
-  );
+  return path.endsWith('.mbtiles') ? tilesInArchive(path) : tilesInFolder(path);
+}
+
+function tilesInArchive(path) {
+  const hashes = {};
+  for (const row of query(path, 'SELECT * FROM tiles')) {
+    // MBTiles counts rows from the south.
+    const y = 2 ** row.zoom_level - 1 - row.tile_row;
+    hashes[`${row.zoom_level}/${row.tile_column}/${y}`] = hashOf(row.tile_data);
+  }
+  return hashes;
+}
+
+function tilesInFolder(folder) {
+  const hashes = {};
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (!name.endsWith('.png')) continue;
+    const tile = name.slice(0, -'.png'.length);
+    hashes[tile] = hashOf(readFileSync(join(folder, name)));
+  }
+  return hashes;
 }
