@@ -6,7 +6,7 @@ import { decoderFor } from '../formats/code-pages.js';
 import { MM_PER_INCH } from '../geometry/pixel.js';
 import type { ZoomRange } from '../seed/pyramid.js';
 import { tryParseColor } from '../style/color.js';
-import type { Breaks } from '../thematic/classes.js';
+import type { Breaks } from '../thematic/breaks.js';
 import { colorsOf, type Palette } from '../thematic/palettes.js';
 
 type Parser<T> = (text: string) => T;

@@ -1,253 +1,211 @@
+// Makes the map that the command line shows for some files, with no style needed from the user.
+
 import { globe, graticule } from '../basemap/graticule.js';
 import { worldBasemap } from '../basemap/world.js';
-import type { AnyFeature } from '../engine/coverage.js';
-import { Layer } from '../engine/layer.js';
+import type { Layer } from '../engine/layer.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
-import { Scene } from '../engine/scene.js';
 import { sceneProjection } from '../engine/scene-view.js';
+import { Scene, type SceneOptions } from '../engine/scene.js';
 import { readData } from '../formats/read-data.js';
 import type { DataFile, ReadOptions } from '../formats/reading.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';
 import type { Font } from '../style/font.js';
-import { simpleStyle } from '../style/simple-style.js';
-import type { Style } from '../style/style.js';
-import { kindOf } from '../thematic/kinds.js';
-import { thematicMap, type ThematicOptions } from '../thematic/thematic-map.js';
-import { noSuchProperty, propertyNamed, valueOf } from '../thematic/values.js';
-import { baseStyle, labelFor, type Look, type Place } from './base-style.js';
+import type { Color } from '../style/style.js';
+import {
+  createPlainLayer,
+  createThemedLayers,
+  type DataLayerContext,
+  type DataLayerOptions,
+  type Dataset,
+  pickThemedDatasets,
+} from './data-layers.js';
 
 /** A data file, or a style or tiles as `loadStyle` takes them. */
 export type MapInput = DataFile | { readonly name: string; readonly style: string | object };
 
+/** What the user may choose about a quick map. These are the command line's flags. */
 export interface QuickMapOptions
   extends
-    Look,
+    DataLayerOptions,
     Omit<ReadOptions, 'space' | 'onProgress'>,
-    Pick<
-      ThematicOptions,
-      | 'colorBy'
-      | 'sizeBy'
-      | 'palette'
-      | 'breaks'
-      | 'classes'
-      | 'heatmap'
-      | 'cluster'
-      | 'title'
-      | 'scaleBar'
-    > {
+    Pick<SceneOptions, 'title' | 'scaleBar'> {
+  /** Default the lowest basemap's own, or else white. */
   readonly background?: string;
+  /** `'world'` for the built-in outlines, or a style or tiles. Default none. */
   readonly basemap?: string;
-  readonly label?: string;
-  readonly legend?: boolean;
-  /** With true, its step suits the zoom. */
+  /** The step between grid lines in degrees, or true for one that suits the zoom. Default none. */
   readonly graticule?: boolean | number;
+  /** Whether to draw the edge of the Earth. Default false. */
   readonly outline?: boolean;
+  /** The projection that the map will be drawn in. Default Web Mercator. */
   readonly projection?: ViewOptions['projection'];
 }
 
-export interface QuickMapMeans {
+/** What a quick map needs from its host, which is either Node or a browser. */
+export interface QuickMapContext extends DataLayerContext {
   readonly registry: RendererRegistry;
-  readonly fonts: readonly Font[];
   readonly loadStyle: (
     style: string | object,
     options: { fonts: readonly Font[] },
   ) => Promise<Scene>;
-  readonly warn: (message: string) => void;
+  /** Called as a file is read, with the fraction from 0 to 1 that is done. */
   readonly progress?: (name: string, fraction: number) => void;
 }
 
-interface Data {
-  readonly name: string;
-  readonly features: readonly AnyFeature[];
-}
+/** An input once it is loaded. A style or tiles become a scene, which serves as a basemap. */
+type LoadedInput = Scene | Dataset;
 
 /** Around a lone place, the world basemap has something to show at this zoom. */
 const WORLD_POINT_ZOOM = 4;
 
-/** A map of some files and styles, with a layer for each file and a look that needs no style. */
+/** Makes a map of some files and styles. They are stacked in order, from the bottom up. */
 export async function quickMap(
   inputs: readonly MapInput[],
   options: QuickMapOptions,
-  means: QuickMapMeans,
+  context: QuickMapContext,
 ): Promise<Scene> {
-  const { basemap, title, scaleBar } = options;
-  const parts: (Scene | Data)[] =
-    basemap === undefined
-      ? []
-      : [await (basemap === 'world' ? worldBasemap() : means.loadStyle(basemap, means))];
-  for (const input of inputs)
-    parts.push(
-      await ('style' in input
-        ? means.loadStyle(input.style, means)
-        : dataOf(input, options, means)),
-    );
-  const scenes = parts.filter((part) => part instanceof Scene);
-  const data = parts.filter((part): part is Data => !(part instanceof Scene));
-  const themed = themedAmong(data, options);
+  const loaded = await loadInputs(inputs, options, context);
+  const basemaps = loaded.filter(isBasemap);
+  const layers = stackLayers(loaded, options, context);
+  const view = chooseView(loaded, layers, options);
+  const { pageColor, groundColor } = await chooseBackgrounds(basemaps, options);
 
-  const layers = parts.flatMap((part, at): readonly Layer[] => {
-    if (part instanceof Scene) return part.layers;
-    const place = {
-      index: data.indexOf(part),
-      isOverBasemap: scenes.some((scene) => parts.indexOf(scene) < at),
-      isThemed: themed.includes(part),
-    };
-    if (!place.isThemed)
-      return [
-        new Layer(part.features, styleFor(part, options, means, place), {
-          name: layerName(part.name),
-        }),
-      ];
-    // The files that have the property share one scale, and lie where the last of them does.
-    return part === themed.at(-1)
-      ? themedLayers(
-          {
-            name: themed.map(({ name }) => name).join(', '),
-            features: themed.flatMap(({ features }) => features),
-          },
-          options,
-          means,
-          place,
-        )
-      : [];
+  if (options.graticule) insertGraticule(layers, options.graticule);
+  if (groundColor) layers.unshift(globe({ fill: { color: groundColor } }).with({ name: 'ground' }));
+  if (options.outline) layers.push(globe());
+
+  return new Scene(layers, {
+    background: options.background ?? pageColor,
+    view,
+    title: options.title,
+    scaleBar: options.scaleBar,
+    font: context.fonts,
+    warnings: basemaps.flatMap((basemap) => basemap.warnings),
   });
-  const view =
-    data.length === 0
-      ? scenes.at(-1)?.view
-      : basemap === 'world' && isOnePlace(layers)
-        ? { zoom: WORLD_POINT_ZOOM }
-        : undefined;
-  // In a projection that has an edge, a basemap's background is the Earth's, and not the page's.
-  const isCurved =
-    (await sceneProjection(new Scene([]), { projection: options.projection })).home !== undefined;
-  const ground = isCurved ? scenes[0]?.background : undefined;
-  const background =
-    options.background ?? (scenes.length > 0 && !isCurved ? scenes[0].background : 'white');
-  const firstData = layers.findIndex(({ options: { role } }) => role !== 'basemap');
-  if (options.graticule)
-    layers.splice(
-      firstData < 0 ? layers.length : firstData,
-      0,
-      graticule({ stepDegrees: options.graticule === true ? undefined : options.graticule }),
-    );
-  return new Scene(
-    [
-      ...(ground ? [globe({ fill: { color: ground } }).with({ name: 'ground' })] : []),
-      ...layers,
-      ...(options.outline ? [globe()] : []),
-    ],
-    {
-      background,
-      view,
-      title,
-      scaleBar,
-      font: means.fonts,
-      warnings: scenes.flatMap(({ warnings }) => warnings),
-    },
-  );
 }
 
-async function dataOf(
+function isBasemap(input: LoadedInput): input is Scene {
+  return input instanceof Scene;
+}
+
+function isDataset(input: LoadedInput): input is Dataset {
+  return !isBasemap(input);
+}
+
+/** Loads the `basemap` option and then each input, one at a time. */
+async function loadInputs(
+  inputs: readonly MapInput[],
+  options: QuickMapOptions,
+  context: QuickMapContext,
+): Promise<LoadedInput[]> {
+  const { loadStyle, fonts } = context;
+  const loaded: LoadedInput[] = [];
+  if (options.basemap === 'world') {
+    loaded.push(await worldBasemap());
+  } else if (options.basemap !== undefined) {
+    loaded.push(await loadStyle(options.basemap, { fonts }));
+  }
+
+  for (const input of inputs) {
+    if ('style' in input) {
+      loaded.push(await loadStyle(input.style, { fonts }));
+    } else {
+      loaded.push(await readDataset(input, options, context));
+    }
+  }
+  return loaded;
+}
+
+async function readDataset(
   file: DataFile,
   options: QuickMapOptions,
-  { registry, warn, progress }: QuickMapMeans,
-): Promise<Data> {
+  { registry, warn, progress }: QuickMapContext,
+): Promise<Dataset> {
   const { name } = file;
   const { features, warnings } = await readData([file], registry, {
     ...options,
     space: options.projection === 'plane' ? 'plane' : 'lonlat',
     onProgress: (fraction) => progress?.(name, fraction),
   });
-  warnings.forEach(warn);
+  for (const warning of warnings) {
+    warn(warning);
+  }
   return { name, features };
 }
 
-/** The files that the thematic options are for. If none suits them, it is all, and the error then says why. */
-function themedAmong(
-  data: readonly Data[],
-  { colorBy, sizeBy, heatmap, cluster }: QuickMapOptions,
-): readonly Data[] {
-  const properties = [colorBy, sizeBy].filter((name) => name !== undefined);
-  if (properties.length === 0 && !heatmap && !cluster) return [];
-  if (data.length === 0) throw new RangeError('a thematic map needs a data file');
-  const suited = data.filter(
-    ({ features }) =>
-      properties.some((name) => propertyNamed(features, name) !== undefined) ||
-      ((heatmap || cluster) && features.some((feature) => kindOf(feature) === 'point')),
-  );
-  return suited.length > 0 ? suited : data;
-}
-
-function themedLayers(
-  data: Data,
+/** Lists the layers of all the inputs, from the bottom up. */
+function stackLayers(
+  loaded: readonly LoadedInput[],
   options: QuickMapOptions,
-  means: QuickMapMeans,
-  place: Place,
-): readonly Layer[] {
-  const { colorBy, sizeBy, palette, breaks, classes, heatmap, cluster, radius } = options;
-  const style = styleFor(
-    data,
-    sizeBy === undefined ? options : { ...options, radius: undefined },
-    means,
-    place,
-  );
-  try {
-    const { layers, warnings } = thematicMap(data.features, {
-      colorBy,
-      sizeBy,
-      palette,
-      breaks,
-      classes,
-      heatmap,
-      cluster,
-      radius,
-      style,
-      name: layerName(data.name),
-    });
-    for (const warning of warnings) means.warn(`${data.name}: ${warning}`);
-    return options.legend === false
-      ? layers.map((layer) => layer.with({ legend: undefined }))
-      : layers;
-  } catch (cause) {
-    throw new Error(`${data.name}: ${(cause as Error).message}`, { cause });
+  context: QuickMapContext,
+): Layer[] {
+  const datasets = loaded.filter(isDataset);
+  const themedDatasets = pickThemedDatasets(datasets, options);
+
+  const layers: Layer[] = [];
+  let isOverBasemap = false;
+  for (const input of loaded) {
+    if (isBasemap(input)) {
+      layers.push(...input.layers);
+      isOverBasemap = true;
+      continue;
+    }
+
+    const isThemed = themedDatasets.includes(input);
+    const role = { index: datasets.indexOf(input), isOverBasemap, isThemed };
+    if (!isThemed) {
+      layers.push(createPlainLayer(input, role, options, context));
+    } else if (input === themedDatasets.at(-1)) {
+      // The themed files are drawn together, in the place of the last of them.
+      layers.push(...createThemedLayers(themedDatasets, role, options, context));
+    }
   }
+  return layers;
 }
 
-function styleFor(
-  { name, features }: Data,
+/** Gives the scene's own view. Whatever that leaves open is fitted to the data. */
+function chooseView(
+  loaded: readonly LoadedInput[],
+  layers: readonly Layer[],
+  { basemap }: QuickMapOptions,
+): ViewOptions | undefined {
+  if (loaded.every(isBasemap)) return loaded.at(-1)?.view;
+  if (basemap === 'world' && isDataAtOnePlace(layers)) return { zoom: WORLD_POINT_ZOOM };
+  return undefined;
+}
+
+function isDataAtOnePlace(layers: readonly Layer[]): boolean {
+  const dataLayers = layers.filter(isDataLayer);
+  const layerBounds = dataLayers.map(({ source }) => tightestBounds(source.extents(), 'lonlat')!);
+  const bounds = tightestBounds(layerBounds, 'lonlat');
+  if (!bounds) return false;
+
+  const [west, south, east, north] = bounds;
+  return west === east && south === north;
+}
+
+function isDataLayer(layer: Layer): boolean {
+  return layer.options.role !== 'basemap';
+}
+
+/** Where the Earth has an edge, a basemap's background fills the Earth, and not the whole page. */
+async function chooseBackgrounds(
+  basemaps: readonly Scene[],
   options: QuickMapOptions,
-  { fonts, warn }: QuickMapMeans,
-  place: Place,
-): (feature: AnyFeature) => Style {
-  const styleOf = simpleStyle(baseStyle(features, options, place), {
-    warn: (message) => warn(`${name}: ${message}`),
-  });
-  const label = options.label === undefined ? undefined : propertyNamed(features, options.label);
-  if (options.label !== undefined && label === undefined)
-    warn(`${name}: ${noSuchProperty(features, options.label)}`);
-  return label === undefined
-    ? styleOf
-    : (feature): Style => ({
-        ...styleOf(feature),
-        label: labelFor(feature, valueOf(feature, label), fonts, options),
-      });
+): Promise<{ pageColor: Color | undefined; groundColor?: Color }> {
+  const projection = await sceneProjection(new Scene([]), { projection: options.projection });
+  if (basemaps.length === 0) return { pageColor: 'white' };
+
+  const { background } = basemaps[0];
+  const hasEdge = projection.home !== undefined;
+  return hasEdge ? { pageColor: 'white', groundColor: background } : { pageColor: background };
 }
 
-function isOnePlace(layers: readonly Layer[]): boolean {
-  const bounds = tightestBounds(
-    layers
-      .filter(({ options }) => options.role !== 'basemap')
-      .map((layer) => tightestBounds(layer.source.extents(), 'lonlat')!),
-    'lonlat',
-  );
-  return bounds !== undefined && bounds[0] === bounds[2] && bounds[1] === bounds[3];
-}
-
-/** An SVG or a PDF has its layers' names in it, and the folders that files came from are not for its readers. */
-function layerName(paths: string): string {
-  return paths
-    .split(', ')
-    .map((path) => path.replace(/^.*[/\\]/s, ''))
-    .join(', ');
+/** Puts the graticule under the lowest layer of data, or on top if there is none. */
+function insertGraticule(layers: Layer[], step: true | number): void {
+  const stepDegrees = step === true ? undefined : step;
+  const firstDataIndex = layers.findIndex(isDataLayer);
+  const index = firstDataIndex === -1 ? layers.length : firstDataIndex;
+  layers.splice(index, 0, graticule({ stepDegrees }));
 }

@@ -1,141 +1,215 @@
+// Sorts a property's values into coloured classes: ranges for numbers, and categories for text.
+
 import { NUMERIC_SHARE } from '../formats/csv/cell-types.js';
 import type { Color } from '../style/style.js';
+import { type Breaks, findEqualBreaks, findQuantileBreaks } from './breaks.js';
 import { colorsOf, type Palette } from './palettes.js';
-import { formatNumber, isMissing, numberOf } from './values.js';
+import { formatNumber, isMissing, toNumber } from './values.js';
 
-/** Classes with as many values each, or of equal width, or the values at which each class but the first starts. */
-export type Breaks = 'quantile' | 'equal' | readonly number[];
-
+/** How `colorBy` sorts values into classes, and colours them. */
 export interface ClassOptions {
-  /** Default `'ylgnbu'` for numbers, `'tableau10'` for text, and yellow to dark red for a heatmap. */
+  /**
+   * The colours to use. Default `'ylgnbu'` for numbers, `'tableau10'` for text, and yellow to dark
+   * red for a heatmap.
+   */
   readonly palette?: Palette;
-  /** Default `'quantile'`. */
+  /** Where one class of numbers ends and the next starts. Default `'quantile'`. */
   readonly breaks?: Breaks;
-  /** How many classes of numbers to make, unless `breaks` is a list. Default 5. */
+  /** How many classes of numbers to make, from 2 to 20, unless `breaks` is a list. Default 5. */
   readonly classes?: number;
 }
 
-export interface Classes {
-  readonly list: readonly { readonly label: string; readonly color: Color }[];
-  /** The last class is for missing values. */
+/** Values that share a colour, and a row of the legend. */
+export interface ColorClass {
+  readonly label: string;
+  readonly color: Color;
+}
+
+/** The classes of one property. */
+export interface Classification {
+  /** The last class is always `NO_DATA`. */
+  readonly classes: readonly ColorClass[];
+  /** Finds the index in `classes` of a value's class. */
   indexOf(value: unknown): number;
 }
 
-export const NO_DATA = Object.freeze({ label: 'No data', color: '#cccccc' });
-const OTHER = { label: 'Other', color: '#6b6b6b' };
+/** The class of missing values. */
+export const NO_DATA: ColorClass = Object.freeze({ label: 'No data', color: '#cccccc' });
+/** The class of the categories that are too rare to get a colour of their own. */
+const OTHER: ColorClass = { label: 'Other', color: '#6b6b6b' };
+
+const DEFAULT_CLASS_COUNT = 5;
+const MIN_CLASS_COUNT = 2;
+const MAX_CLASS_COUNT = 20;
+const DEFAULT_NUMBER_PALETTE = 'ylgnbu';
+const DEFAULT_CATEGORY_PALETTE = 'tableau10';
+/** The default palette's tenth colour is a grey, which could be mistaken for "No data". */
+const MAX_DEFAULT_CATEGORIES = 9;
+/** The most colours that categories take from any other named palette. */
 const MAX_CATEGORIES = 12;
 
-/** Sorts a property's values into coloured classes: ranges if they are numbers, and else categories. */
+/** Throws a `RangeError` if `classes` or `breaks` is not valid. */
+export function checkClassOptions(options: ClassOptions): void {
+  const { breaks = 'quantile', classes = DEFAULT_CLASS_COUNT } = options;
+  if (!Number.isInteger(classes) || classes < MIN_CLASS_COUNT || classes > MAX_CLASS_COUNT) {
+    const range = `from ${MIN_CLASS_COUNT} to ${MAX_CLASS_COUNT}`;
+    throw new RangeError(`classes must be a whole number ${range}, not ${classes}`);
+  }
+  if (!areValidBreaks(breaks)) {
+    throw new RangeError('breaks must be "quantile", "equal" or a list of numbers');
+  }
+}
+
+function areValidBreaks(breaks: Breaks): boolean {
+  if (typeof breaks === 'string') return breaks === 'quantile' || breaks === 'equal';
+  return breaks.length > 0 && breaks.every(Number.isFinite);
+}
+
+/** Sorts values into ranges if most of them are numbers, and otherwise into categories. */
 export function classify(
   values: readonly unknown[],
   options: ClassOptions,
   warn: (message: string) => void,
-): Classes {
+): Classification {
   const present = values.filter((value) => !isMissing(value));
-  const numbers = Float64Array.from(
-    present.map(numberOf).filter((value) => value !== undefined),
-  ).sort();
   if (present.length === 0) warn('it has no values');
-  if (numbers.length > 0 && numbers.length >= NUMERIC_SHARE * present.length) {
-    if (numbers.length < present.length)
-      warn(
-        `${present.length - numbers.length} of its values, such as ${JSON.stringify(present.find((value) => numberOf(value) === undefined))}, are not numbers, and are shown as missing`,
-      );
-    return ranges(numbers, options);
+
+  const numbers = present.map(toNumber).filter((number) => number !== undefined);
+  const isNumeric = numbers.length > 0 && numbers.length >= NUMERIC_SHARE * present.length;
+  if (!isNumeric) {
+    if (options.breaks !== undefined && present.length > 0) {
+      warn('ignored the breaks, since its values are not numbers');
+    }
+    return classifyCategories(present, options.palette ?? DEFAULT_CATEGORY_PALETTE);
   }
-  if (options.breaks !== undefined && present.length > 0)
-    warn('ignored the breaks, since its values are not numbers');
-  return categories(present, options.palette ?? 'tableau10');
+
+  const strayCount = present.length - numbers.length;
+  if (strayCount > 0) {
+    const example = JSON.stringify(present.find((value) => toNumber(value) === undefined));
+    warn(
+      `${strayCount} of its values, such as ${example}, are not numbers, and are shown as missing`,
+    );
+  }
+  return classifyNumbers(Float64Array.from(numbers).sort(), options);
 }
 
-function ranges(
-  sorted: Float64Array,
-  { palette = 'ylgnbu', breaks = 'quantile', classes = 5 }: ClassOptions,
-): Classes {
-  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
-  const distinct = sorted.filter((value, i) => value !== sorted[i - 1]);
-  const isEach = breaks === 'quantile' && distinct.length <= classes;
-  const shares = Array.from({ length: classes - 1 }, (_, i) => (i + 1) / classes);
-  const quantile = (share: number): number => {
-    const at = Math.max(
-      1,
-      distinct.indexOf(sorted[Math.min(sorted.length - 1, Math.round(share * sorted.length))]),
-    );
-    return roundest(distinct[at - 1], distinct[at]);
-  };
-  const found = isEach
-    ? distinct.slice(1)
-    : typeof breaks !== 'string'
-      ? breaks
-      : least === most
-        ? []
-        : shares.map(
-            breaks === 'equal'
-              ? (share): number => Number((least * (1 - share) + most * share).toPrecision(12))
-              : quantile,
-          );
-  const starts = [...new Set(found)].sort((a, b) => a - b);
-  const labelOf = (i: number): string => {
-    const [from, to] = [starts[i - 1] ?? least, starts[i] ?? most];
-    if (typeof breaks !== 'string' && (i === 0 || i === starts.length))
-      return i === 0 ? `Under ${formatNumber(to)}` : `${formatNumber(from)} or more`;
-    return isEach || from === to
-      ? formatNumber(from)
-      : `${formatNumber(from)} – ${formatNumber(to)}`;
-  };
+/** Classes of numbers, before they are given colours. */
+interface Ranges {
+  /** The value at which each class but the first starts, in rising order. */
+  readonly starts: readonly number[];
+  /** One for each class, which is one more than there are `starts`. */
+  readonly labels: readonly string[];
+}
+
+function classifyNumbers(sorted: Float64Array, options: ClassOptions): Classification {
+  const { palette = DEFAULT_NUMBER_PALETTE } = options;
+  const { starts, labels } = chooseRanges(sorted, options);
+  const colors = colorsOf(palette, labels.length, 'ordered');
+  const classes = colors.map((color, index) => ({ label: labels[index], color }));
+
+  const noDataIndex = labels.length;
   return {
-    list: [
-      ...colorsOf(palette, starts.length + 1, 'ordered').map((color, i) => ({
-        label: labelOf(i),
-        color,
-      })),
-      NO_DATA,
-    ],
+    classes: [...classes, NO_DATA],
     indexOf(value) {
-      const number = numberOf(value);
-      return number === undefined
-        ? starts.length + 1
-        : starts.findLastIndex((start) => number >= start) + 1;
+      const number = toNumber(value);
+      if (number === undefined) return noDataIndex;
+      return starts.findLastIndex((start) => number >= start) + 1;
     },
   };
 }
 
-/** The number with the fewest digits that is above `low` and at most `high`. */
-function roundest(low: number, high: number): number {
-  for (let power = Math.ceil(Math.log10(Math.max(-low, high))); power > -300; power--) {
-    const rounded = Number(`${Math.floor(high / 10 ** power)}e${power}`);
-    if (rounded > low && rounded <= high) return rounded;
+function chooseRanges(sorted: Float64Array, options: ClassOptions): Ranges {
+  const { breaks = 'quantile', classes: classCount = DEFAULT_CLASS_COUNT } = options;
+  if (typeof breaks !== 'string') {
+    const starts = sortDistinct(breaks);
+    return { starts, labels: labelOpenRanges(starts) };
   }
-  return high;
+
+  // With so few different values, each one gets a class of its own.
+  const distinct = sorted.filter((value, index) => value !== sorted[index - 1]);
+  if (breaks === 'quantile' && distinct.length <= classCount) {
+    return { starts: [...distinct.slice(1)], labels: [...distinct].map(formatNumber) };
+  }
+
+  const min = sorted[0];
+  const max = sorted[sorted.length - 1];
+  const starts = sortDistinct(
+    breaks === 'equal'
+      ? findEqualBreaks(min, max, classCount)
+      : findQuantileBreaks(sorted, distinct, classCount),
+  );
+  return { starts, labels: labelRanges([min, ...starts, max]) };
 }
 
-/** The commonest get a colour each, in the order of their names, so that the order of the file changes nothing. */
-function categories(values: readonly unknown[], palette: Palette): Classes {
-  const keyOf = (value: unknown): string =>
-    typeof value === 'string' ? value.trim() : JSON.stringify(value);
-  const counts = new Map<string, number>();
-  for (const key of values.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const colors = colorsOf(
-    palette,
-    Math.min(counts.size, typeof palette === 'string' ? MAX_CATEGORIES : palette.length),
-    'distinct',
-  );
-  // The default palette's last colour is a grey, which would pass for no data.
-  if (palette === 'tableau10') colors.splice(9);
-  const names = [...counts.keys()]
-    .sort()
-    .sort((a, b) => counts.get(b)! - counts.get(a)!)
-    .slice(0, colors.length)
-    .sort(new Intl.Collator('en', { numeric: true }).compare);
-  const indexes = new Map(names.map((name, i) => [name, i]));
-  const list = [
-    ...names.map((label, i) => ({ label, color: colors[i] })),
-    ...(names.length < counts.size ? [OTHER] : []),
-    NO_DATA,
-  ];
+function sortDistinct(numbers: readonly number[]): number[] {
+  return [...new Set(numbers)].sort((a, b) => a - b);
+}
+
+/** Labels the range between each two neighbouring edges. */
+function labelRanges(edges: readonly number[]): string[] {
+  return edges.slice(1).map((to, index) => {
+    const from = edges[index];
+    if (from === to) return formatNumber(from);
+    return `${formatNumber(from)} – ${formatNumber(to)}`;
+  });
+}
+
+/** Labels the classes of breaks that the user gave, where the first and the last have no end. */
+function labelOpenRanges(starts: readonly number[]): string[] {
+  const firstLabel = `Under ${formatNumber(starts[0])}`;
+  const lastLabel = `${formatNumber(starts[starts.length - 1])} or more`;
+  return [firstLabel, ...labelRanges(starts), lastLabel];
+}
+
+/**
+ * Gives the commonest values a colour each. Colours go by the order of the names, so that the order
+ * of the features changes nothing.
+ */
+function classifyCategories(values: readonly unknown[], palette: Palette): Classification {
+  const counts = countCategories(values);
+  const colors = pickCategoryColors(palette, counts.size);
+
+  // The first sort settles ties between categories that are equally common.
+  const commonestFirst = [...counts.keys()].sort().sort((a, b) => counts.get(b)! - counts.get(a)!);
+  const naturalOrder = new Intl.Collator('en', { numeric: true });
+  const names = commonestFirst.slice(0, colors.length).sort(naturalOrder.compare);
+
+  const classes: ColorClass[] = names.map((label, index) => ({ label, color: colors[index] }));
+  if (names.length < counts.size) classes.push(OTHER);
+  classes.push(NO_DATA);
+
+  const indexByName = new Map(names.map((name, index) => [name, index]));
+  const otherIndex = names.length;
+  const noDataIndex = classes.length - 1;
   return {
-    list,
-    indexOf: (value) =>
-      isMissing(value) ? list.length - 1 : (indexes.get(keyOf(value)) ?? names.length),
+    classes,
+    indexOf(value) {
+      if (isMissing(value)) return noDataIndex;
+      return indexByName.get(toCategoryName(value)) ?? otherIndex;
+    },
   };
+}
+
+function countCategories(values: readonly unknown[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const value of values) {
+    const name = toCategoryName(value);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return counts;
+}
+
+function toCategoryName(value: unknown): string {
+  return typeof value === 'string' ? value.trim() : JSON.stringify(value);
+}
+
+/** Picks a colour for each category, or for as many as the palette can tell apart. */
+function pickCategoryColors(palette: Palette, categoryCount: number): Color[] {
+  const colorCount = Math.min(categoryCount, maxCategoriesOf(palette));
+  return colorsOf(palette, colorCount, 'distinct');
+}
+
+function maxCategoriesOf(palette: Palette): number {
+  if (typeof palette !== 'string') return palette.length;
+  return palette === DEFAULT_CATEGORY_PALETTE ? MAX_DEFAULT_CATEGORIES : MAX_CATEGORIES;
 }

@@ -1,57 +1,73 @@
 import type { PointFeature } from '../../features/point-feature.js';
 import { Layer, type LayerOptions } from '../engine/layer.js';
+import type { Legend, LegendEntry } from '../engine/legend.js';
 import { ClusterSource } from '../sources/cluster-source.js';
 import type { Style } from '../style/style.js';
-import { DOT, sampleOf } from './kinds.js';
-import type { StyleOf } from './theme.js';
+import { chooseSample, SAMPLE_POINT } from './legend-samples.js';
+import type { StyleFunction } from './theme.js';
 import { formatNumber } from './values.js';
 
-const GATHERING_PX = 40;
-/** By the number of digits in a cluster's count. */
-const COLORS = ['#4a86b5', '#2f6a9e', '#214f80', '#16365c', '#0d2140'];
+/** Points within this distance of one another merge. */
+const CLUSTER_RADIUS_PX = 40;
 
-/** Points that merge into counted discs where they crowd. One that stands alone has its own style. */
-export function clusterLayer(
+/** A cluster's look goes by the number of digits in its count. Each step starts at this count. */
+const STEP_MIN_COUNTS = [2, 10, 100, 1000, 10_000];
+const STEP_COLORS = ['#4a86b5', '#2f6a9e', '#214f80', '#16365c', '#0d2140'];
+const BASE_RADIUS_PX = 7;
+const RADIUS_PER_DIGIT_PX = 3;
+
+/**
+ * Makes a layer whose points merge into numbered discs where they crowd. A point that stands alone
+ * is drawn in `pointStyle`.
+ */
+export function createClusterLayer(
   points: readonly PointFeature<object>[],
-  styleOf: StyleOf,
+  pointStyle: StyleFunction,
   options: LayerOptions,
 ): Layer {
-  const source = new ClusterSource(points, GATHERING_PX);
-  const leasts = [2, 10, 100, 1000, 10_000].filter((least) => least <= points.length);
-  const entries = [
-    {
-      label: '1',
-      swatches: [{ feature: sampleOf(points[0]), style: styleOf(points[0], 0) ?? {} }],
-    },
-    ...leasts.map((least, i) => ({
-      label: `${formatNumber(least)}${i === leasts.length - 1 ? ' or more' : ` – ${formatNumber(leasts[i + 1] - 1)}`}`,
-      swatches: [{ feature: DOT, style: clusterStyle(least) }],
-    })),
-  ];
-  const style = (point: PointFeature<object>, zoom: number): Style | undefined => {
+  const source = new ClusterSource(points, CLUSTER_RADIUS_PX);
+  const legend = [...(options.legend ?? []), createLegend(points, pointStyle)];
+
+  function style(point: PointFeature<object>, zoom: number): Style | undefined {
     const count = source.countOf(point);
-    return count === undefined ? styleOf(point, zoom) : clusterStyle(count);
-  };
-  return new Layer(source, style, {
-    ...options,
-    legend: [...(options.legend ?? []), { title: 'Points', entries }],
-  });
+    return count === undefined ? pointStyle(point, zoom) : styleCluster(count);
+  }
+  return new Layer(source, style, { ...options, legend });
 }
 
-function clusterStyle(count: number): Style {
-  const digits = Math.min(COLORS.length, String(count).length);
-  const text =
-    count < 10_000
-      ? String(count)
-      : count < 999_500
-        ? `${Math.round(count / 1000)}k`
-        : `${(count / 1e6).toFixed(1)}M`;
+/** The legend has a row for a lone point, and one for each size of cluster that could form. */
+function createLegend(points: readonly PointFeature<object>[], pointStyle: StyleFunction): Legend {
+  const lonePoint = { feature: chooseSample(points[0]), style: pointStyle(points[0], 0) ?? {} };
+  const entries: LegendEntry[] = [{ label: '1', swatches: [lonePoint] }];
+
+  const minCounts = STEP_MIN_COUNTS.filter((minCount) => minCount <= points.length);
+  for (const [step, minCount] of minCounts.entries()) {
+    const isLastStep = step === minCounts.length - 1;
+    const ending = isLastStep ? 'or more' : `– ${formatNumber(minCounts[step + 1] - 1)}`;
+    entries.push({
+      label: `${formatNumber(minCount)} ${ending}`,
+      swatches: [{ feature: SAMPLE_POINT, style: styleCluster(minCount) }],
+    });
+  }
+  return { title: 'Points', entries };
+}
+
+function styleCluster(count: number): Style {
+  const digitCount = Math.min(STEP_COLORS.length, String(count).length);
   return {
     dot: {
-      radius: 7 + 3 * digits,
-      color: COLORS[digits - 1],
+      radius: BASE_RADIUS_PX + RADIUS_PER_DIGIT_PX * digitCount,
+      color: STEP_COLORS[digitCount - 1],
       stroke: { color: 'white', width: 1.5 },
     },
-    label: { text, size: 11, color: 'white', overlap: 'always' },
+    label: { text: abbreviateCount(count), size: 11, color: 'white', overlap: 'always' },
   };
+}
+
+/** Writes a count briefly enough to fit on its disc, as in "9999", "12k" or "1.5M". */
+function abbreviateCount(count: number): string {
+  if (count < 10_000) return String(count);
+  const thousands = Math.round(count / 1000);
+  if (thousands < 1000) return `${thousands}k`;
+  return `${(count / 1e6).toFixed(1)}M`;
 }

@@ -1,81 +1,116 @@
 import type { AnyFeature } from '../engine/coverage.js';
+import type { LegendEntry } from '../engine/legend.js';
 import type { Color, Style } from '../style/style.js';
-import { classify, type ClassOptions } from './classes.js';
-import { kindOf, sampleOf } from './kinds.js';
-import type { StyleOf, Theme } from './theme.js';
-import { valueOf } from './values.js';
+import { classify, type ClassOptions, type ColorClass, NO_DATA } from './classes.js';
+import { isArea } from './kinds.js';
+import { chooseSample } from './legend-samples.js';
+import type { StyleFunction, Theme } from './theme.js';
+import { readProperty } from './values.js';
 
-/** A row of the legend shows so many classes of feature. */
-const MAX_SWATCHES = 3;
-const SWATCH_RADIUS_PX = 5;
+/** A row of the legend has a swatch for each type of feature in its class, up to this many. */
+const MAX_SWATCHES_PER_ROW = 3;
+const MIN_SWATCH_RADIUS_PX = 5;
 
-/** Colours features by a property. */
-export function colorBy(
+/** Makes the theme that colours features by a property. */
+export function createColorTheme(
   features: readonly AnyFeature[],
   property: string,
-  base: StyleOf,
+  baseStyle: StyleFunction,
   options: ClassOptions,
   warn: (message: string) => void,
 ): Theme {
-  const classes = classify(
-    features.map((feature) => valueOf(feature, property)),
-    options,
-    warn,
-  );
-  const indexOf = (feature: AnyFeature): number => classes.indexOf(valueOf(feature, property));
-  // Most features share their base style, and so can share their coloured one.
-  let made = { from: {}, styles: [] as Style[] };
-  const colored = (style: Style, feature: AnyFeature, index: number): Style => {
-    const isArea = kindOf(feature) === 'area';
-    if (made.from !== style) made = { from: style, styles: [] };
-    return (made.styles[2 * index + Number(isArea)] ??= inColor(
-      style,
-      classes.list[index].color,
-      isArea,
-    ));
-  };
+  const values = features.map((feature) => readProperty(feature, property));
+  const { classes, indexOf } = classify(values, options, warn);
+  const classIndexOf = (feature: AnyFeature): number => indexOf(readProperty(feature, property));
 
-  const examples = classes.list.map(() => new Map<object, AnyFeature>());
-  for (const feature of features) {
-    const kinds = examples[indexOf(feature)];
-    if (kinds.size < MAX_SWATCHES && !kinds.has(sampleOf(feature).constructor))
-      kinds.set(sampleOf(feature).constructor, feature);
+  const examplesByClass = pickExamples(features, classes, classIndexOf);
+  const entries: LegendEntry[] = [];
+  for (const [classIndex, colorClass] of classes.entries()) {
+    const examples = examplesByClass[classIndex];
+    if (examples.length === 0) {
+      // An empty class keeps its row, so the scale has no gap. "No data" is not on the scale.
+      if (colorClass === NO_DATA) continue;
+      examples.push(features[0]);
+    }
+    entries.push(createLegendEntry(colorClass, examples, baseStyle));
   }
-  const entries = classes.list.flatMap(({ label }, index) => {
-    const shown =
-      examples[index].size > 0 || index === classes.list.length - 1
-        ? [...examples[index].values()]
-        : [features[0]];
-    return shown.length === 0
-      ? []
-      : {
-          label,
-          swatches: shown.map((feature) => ({
-            feature: sampleOf(feature),
-            style: colored(readable(base(feature, 0) ?? {}), feature, index),
-          })),
-        };
-  });
+
+  const styles = new ColoredStyleCache(classes);
   return {
-    apply: (style, feature) => colored(style, feature, indexOf(feature)),
+    apply: (style, feature) => styles.get(style, classIndexOf(feature), isArea(feature)),
     legend: { title: property, entries },
   };
 }
 
-/** Every part takes the colour, since a user's renderer may read any. An area's outline keeps its own, and a hollow one is filled. */
-function inColor(style: Style, color: Color, isArea: boolean): Style {
+/**
+ * Keeps the coloured forms of the latest base style. Most features share their base style, so they
+ * can share their coloured one too.
+ */
+class ColoredStyleCache {
+  private baseStyle: Style | undefined;
+  /** The coloured styles for areas, by the index of their class. */
+  private areaStyles: Style[] = [];
+  /** The same for features that are not areas. */
+  private otherStyles: Style[] = [];
+
+  constructor(private readonly classes: readonly ColorClass[]) {}
+
+  get(baseStyle: Style, classIndex: number, isForArea: boolean): Style {
+    if (baseStyle !== this.baseStyle) {
+      this.baseStyle = baseStyle;
+      this.areaStyles = [];
+      this.otherStyles = [];
+    }
+    const styles = isForArea ? this.areaStyles : this.otherStyles;
+    styles[classIndex] ??= recolor(baseStyle, this.classes[classIndex].color, isForArea);
+    return styles[classIndex];
+  }
+}
+
+/** For each class, picks the first feature of each type that is in it. */
+function pickExamples(
+  features: readonly AnyFeature[],
+  classes: readonly ColorClass[],
+  classIndexOf: (feature: AnyFeature) => number,
+): AnyFeature[][] {
+  const examplesByClass = classes.map(() => new Map<object, AnyFeature>());
+  for (const feature of features) {
+    const examplesByType = examplesByClass[classIndexOf(feature)];
+    if (examplesByType.size >= MAX_SWATCHES_PER_ROW) continue;
+
+    const type = chooseSample(feature).constructor;
+    if (!examplesByType.has(type)) examplesByType.set(type, feature);
+  }
+  return examplesByClass.map((examplesByType) => [...examplesByType.values()]);
+}
+
+function createLegendEntry(
+  { label, color }: ColorClass,
+  examples: readonly AnyFeature[],
+  baseStyle: StyleFunction,
+): LegendEntry {
+  const swatches = examples.map((feature) => {
+    const style = enlargeSmallDot(baseStyle(feature, 0) ?? {});
+    return { feature: chooseSample(feature), style: recolor(style, color, isArea(feature)) };
+  });
+  return { label, swatches };
+}
+
+/**
+ * Gives the colour to every part of a style, since a user's renderer may read any of them. An
+ * area's outline keeps its own colour, and a hollow area is filled.
+ */
+function recolor(style: Style, color: Color, isForArea: boolean): Style {
   return {
     ...style,
     fill: { ...style.fill, color, opacity: style.fill?.opacity || 1 },
     dot: { ...style.dot, color },
-    stroke: isArea ? style.stroke : { ...style.stroke, color },
+    stroke: isForArea ? style.stroke : { ...style.stroke, color },
   };
 }
 
-/** A dot that suits a million points is too small to show its colour. */
-function readable(style: Style): Style {
-  return {
-    ...style,
-    dot: { ...style.dot, radius: Math.max(SWATCH_RADIUS_PX, style.dot?.radius ?? 0) },
-  };
+/** A dot that suits a million points on the map is too small to show its colour in a legend. */
+function enlargeSmallDot(style: Style): Style {
+  const radius = Math.max(MIN_SWATCH_RADIUS_PX, style.dot?.radius ?? 0);
+  return { ...style, dot: { ...style.dot, radius } };
 }
