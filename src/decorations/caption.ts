@@ -6,30 +6,44 @@ import { PaddedImages } from '../labels/padded-images.js';
 import type { Label } from '../style/label.js';
 import type { Block } from './block.js';
 
-export interface CaptionMeans {
+/** What is needed to lay out any text over a map. */
+export interface CaptionContext {
   readonly engine: AnyEngine;
   readonly view: View;
   readonly font: Label['font'];
   readonly warn: (message: string) => void;
 }
 
-/** Text in lines of about `maxWidthPx`. */
-export async function captionOf(
+/** How a caption looks. By default it is nearly black, and lined up at the left. */
+interface CaptionStyle extends Pick<Label, 'color' | 'justify'> {
+  /** The size of the text in CSS pixels, before the sizing's `textScale` is applied. */
+  readonly size: number;
+  /** Roughly the width at which lines wrap. */
+  readonly maxWidthPx: number;
+}
+
+/** The colour of the decorations' text and lines. */
+export const INK_COLOR = '#222';
+
+/** Lays out some text as a block, in the same way as a label on the map. */
+export async function layOutCaption(
   text: string,
-  look: Pick<Label, 'color' | 'justify'> & { size: number; maxWidthPx: number },
-  { engine, view, font, warn }: CaptionMeans,
+  { size, maxWidthPx, color = INK_COLOR, justify = 'left' }: CaptionStyle,
+  { engine, view, font, warn }: CaptionContext,
 ): Promise<Block> {
   const { sizing } = engine;
+  const maxWidthEms = maxWidthPx / size / sizing.textScale;
   const label: Label = {
-    color: '#222',
-    justify: 'left',
-    ...look,
     text,
     font,
+    size,
+    color,
+    justify,
     anchor: 'top-left',
     padding: 0,
-    maxWidth: look.maxWidthPx / look.size / sizing.textScale,
+    maxWidth: maxWidthEms,
   };
+
   const { typesetter } = engine.caches;
   await typesetter.prepare([label]);
   const layout = new LabelLayout(label, false, {
@@ -38,6 +52,8 @@ export async function captionOf(
     scales: sizing,
     warn,
   });
+
+  // A label with a single anchor has one choice of place. Empty text takes no room.
   const box = layout.choicesAt({ x: 0, y: 0 }, view)[0].text?.spaces[0];
   return {
     width: Math.ceil(box?.right ?? 0),

@@ -6,48 +6,60 @@ export interface Credit {
   readonly link?: string;
 }
 
-const ENTITIES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    copy: '©',
-    reg: '®',
-    amp: '&',
-    lt: '<',
-    gt: '>',
-    quot: '"',
-    apos: "'",
-    nbsp: ' ',
-    mdash: '—',
-    ndash: '–',
-    middot: '·',
-  }),
-);
+/** The brackets make `split` keep the tags, between the pieces of text. */
+const HTML_TAG = /(<\/?[a-z][^<>]*>)/i;
+const ANCHOR_TAG = /^<\/?a\b/i;
+const WEB_HREF = /\shref\s*=\s*["']?(https?:\/\/[^"'\s>]+)/i;
+const HTML_ENTITY = /&(#x[\da-f]{1,5}|#\d{1,6}|\w+);/gi;
 
-/** The attributions of a scene's layers, each once. Tile services write theirs in HTML, of which only text and http links are kept. */
+const NAMED_ENTITIES: ReadonlyMap<string, string> = new Map([
+  ['copy', '©'],
+  ['reg', '®'],
+  ['amp', '&'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['quot', '"'],
+  ['apos', "'"],
+  ['nbsp', ' '],
+  ['mdash', '—'],
+  ['ndash', '–'],
+  ['middot', '·'],
+]);
+
+/** Lists the attributions of a scene's layers, each once, with a separator between them. */
 export function creditsOf({ layers }: Scene): Credit[] {
-  const attributions = new Set(
-    layers.flatMap(({ options }) => (options.attribution ? [options.attribution] : [])),
-  );
-  return [...attributions].flatMap((html, i) => [
-    ...(i > 0 ? [{ text: ' | ' }] : []),
-    ...piecesOf(html),
-  ]);
-}
+  const attributions = new Set<string>();
+  for (const { options } of layers) {
+    if (options.attribution) attributions.add(options.attribution);
+  }
 
-function piecesOf(html: string): Credit[] {
-  const pieces: Credit[] = [];
-  let link: string | undefined;
-  html.split(/(<\/?[a-z][^<>]*>)/i).forEach((part, i) => {
-    if (i % 2 === 0 && part) pieces.push({ text: unescaped(part), link });
-    if (i % 2 === 1 && /^<\/?a\b/i.test(part))
-      link = /\shref\s*=\s*["']?(https?:\/\/[^"'\s>]+)/i.exec(unescaped(part))?.[1];
+  return [...attributions].flatMap((html, index) => {
+    const credits = parseAttribution(html);
+    return index === 0 ? credits : [{ text: ' | ' }, ...credits];
   });
-  return pieces;
 }
 
-function unescaped(html: string): string {
-  return html.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|\w+);/gi, (whole, name: string) =>
-    name[0] === '#'
-      ? String.fromCodePoint(Number(`0${name.slice(1)}`))
-      : (ENTITIES.get(name) ?? whole),
-  );
+/** Tile services write their attributions in HTML. Only the text and the web links are kept. */
+function parseAttribution(html: string): Credit[] {
+  const credits: Credit[] = [];
+  let link: string | undefined;
+  for (const [index, part] of html.split(HTML_TAG).entries()) {
+    const isTag = index % 2 === 1;
+    if (isTag && ANCHOR_TAG.test(part)) {
+      // A closing tag has no href, so it ends the link.
+      link = WEB_HREF.exec(decodeEntities(part))?.[1];
+    } else if (!isTag && part !== '') {
+      credits.push({ text: decodeEntities(part), link });
+    }
+  }
+  return credits;
+}
+
+function decodeEntities(html: string): string {
+  return html.replace(HTML_ENTITY, (entity, name: string) => {
+    if (!name.startsWith('#')) return NAMED_ENTITIES.get(name) ?? entity;
+    // With a zero in place of the "#", both "#169" and "#xa9" read as numbers.
+    const codePoint = Number(`0${name.slice(1)}`);
+    return String.fromCodePoint(codePoint);
+  });
 }

@@ -1,61 +1,102 @@
 import type { ImageStore } from '../engine/image-store.js';
-import type { Legend } from '../engine/legend.js';
-import { type Block, joined, padded } from './block.js';
-import { type CaptionMeans, captionOf } from './caption.js';
+import type { Legend, LegendEntry } from '../engine/legend.js';
+import { type Block, layOutColumn, layOutRow, pad } from './block.js';
+import { type CaptionContext, layOutCaption } from './caption.js';
 import { swatchOf } from './swatch.js';
 
-const TEXT_PX = 12;
-const MAX_LABEL_LENGTH = 60;
-const MAX_LABEL_PX = 180;
+// These lengths are multiplied by the sizing's `textScale`.
+const LABEL_TEXT_PX = 12;
+const HEADING_TEXT_PX = 13.5;
+const MAX_TEXT_WIDTH_PX = 180;
+const GAP_PX = 3;
 
-/** The legends one under another, with as many rows as fit in `maxHeight`. */
-export async function legendBlock(
+/** Longer text is cut short. */
+const MAX_TEXT_CHARACTERS = 60;
+const ELLIPSIS = '…';
+
+interface LegendContext extends CaptionContext {
+  readonly images: ImageStore;
+  /** The room between rows, and between the swatches of a row. */
+  readonly gapPx: number;
+}
+
+/** Lays out legends one under another, with as many rows as fit in `maxHeightPx`. */
+export async function layOutLegends(
   legends: readonly Legend[],
-  maxHeight: number,
+  maxHeightPx: number,
   images: ImageStore,
-  means: CaptionMeans,
+  captionContext: CaptionContext,
 ): Promise<Block> {
-  const scale = means.engine.sizing.textScale;
-  const gap = 3 * scale;
-  const write = (text: string, size = TEXT_PX): Promise<Block> => {
-    const characters = [...text];
-    return captionOf(
-      characters.length > MAX_LABEL_LENGTH
-        ? `${characters.slice(0, MAX_LABEL_LENGTH).join('')}…`
-        : text,
-      { size, maxWidthPx: MAX_LABEL_PX * scale },
-      means,
-    );
-  };
+  const gapPx = GAP_PX * captionContext.engine.sizing.textScale;
+  const context: LegendContext = { ...captionContext, images, gapPx };
+
   const rows: Block[] = [];
   for (const { title, entries } of legends) {
-    if (rows.length > 0) rows.push(padded(await write(''), 0, gap));
-    if (title) rows.push(await write(title, TEXT_PX + 1.5));
-    const marks = await Promise.all(
-      entries.map(async ({ swatches }) =>
-        joined(
-          'across',
-          await Promise.all(swatches.map((swatch) => swatchOf(swatch, means.engine, images))),
-          gap,
-        ),
-      ),
-    );
-    const width = Math.max(...marks.map((mark) => mark.width));
-    for (const [i, { label }] of entries.entries())
-      rows.push(
-        joined(
-          'across',
-          [padded(marks[i], (width - marks[i].width) / 2, 0), await write(label)],
-          2 * gap,
-        ),
-      );
+    if (rows.length > 0) rows.push(await layOutSpacer(context));
+    if (title) rows.push(await layOutText(title, HEADING_TEXT_PX, context));
+    rows.push(...(await layOutEntries(entries, context)));
   }
-  let shown = rows.length;
-  const more = await write('…');
-  const blockOf = (): Block =>
-    joined('down', shown === rows.length ? rows : [...rows.slice(0, shown), more], gap);
-  while (shown > 1 && blockOf().height > maxHeight) shown--;
-  if (shown < rows.length)
-    means.warn(`the image has no room for the legend's last ${rows.length - shown} rows`);
-  return blockOf();
+  return stackRowsThatFit(rows, maxHeightPx, context);
+}
+
+/** An empty row, which parts one legend from the next. */
+async function layOutSpacer(context: LegendContext): Promise<Block> {
+  const emptyText = await layOutText('', LABEL_TEXT_PX, context);
+  return pad(emptyText, { x: 0, y: context.gapPx });
+}
+
+/** Makes a row for each entry. The swatches are centred in one column, so the labels line up. */
+async function layOutEntries(
+  entries: readonly LegendEntry[],
+  context: LegendContext,
+): Promise<Block[]> {
+  const swatchGroups = await Promise.all(entries.map((entry) => layOutSwatches(entry, context)));
+  const columnWidth = Math.max(...swatchGroups.map((group) => group.width));
+
+  const rows: Block[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const swatches = swatchGroups[index];
+    const centred = pad(swatches, { x: (columnWidth - swatches.width) / 2, y: 0 });
+    const label = await layOutText(entry.label, LABEL_TEXT_PX, context);
+    rows.push(layOutRow([centred, label], 2 * context.gapPx));
+  }
+  return rows;
+}
+
+async function layOutSwatches({ swatches }: LegendEntry, context: LegendContext): Promise<Block> {
+  const { engine, images, gapPx } = context;
+  const blocks = await Promise.all(swatches.map((swatch) => swatchOf(swatch, engine, images)));
+  return layOutRow(blocks, gapPx);
+}
+
+/** Drops rows from the end until the rest fit, and puts an ellipsis in their place. */
+async function stackRowsThatFit(
+  rows: readonly Block[],
+  maxHeightPx: number,
+  context: LegendContext,
+): Promise<Block> {
+  const ellipsisRow = await layOutText(ELLIPSIS, LABEL_TEXT_PX, context);
+  let shownCount = rows.length;
+  let column = layOutColumn(rows, context.gapPx);
+  while (shownCount > 1 && column.height > maxHeightPx) {
+    shownCount--;
+    column = layOutColumn([...rows.slice(0, shownCount), ellipsisRow], context.gapPx);
+  }
+
+  const droppedCount = rows.length - shownCount;
+  if (droppedCount > 0) {
+    context.warn(`the image has no room for the legend's last ${droppedCount} rows`);
+  }
+  return column;
+}
+
+function layOutText(text: string, size: number, context: LegendContext): Promise<Block> {
+  const maxWidthPx = MAX_TEXT_WIDTH_PX * context.engine.sizing.textScale;
+  return layOutCaption(truncate(text), { size, maxWidthPx }, context);
+}
+
+function truncate(text: string): string {
+  const characters = [...text];
+  if (characters.length <= MAX_TEXT_CHARACTERS) return text;
+  return characters.slice(0, MAX_TEXT_CHARACTERS).join('') + ELLIPSIS;
 }

@@ -2,73 +2,100 @@ import type { ImageStore } from '../engine/image-store.js';
 import type { Swatch } from '../engine/legend.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Frame } from '../engine/renderer.js';
+import { StyleError } from '../errors/style-error.js';
 import { viewOf } from '../geometry/camera.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import { Path } from '../geometry/path.js';
+import { type Box, grownBox } from '../geometry/pixel.js';
 import { PLANE } from '../geometry/plane.js';
 import type { View } from '../geometry/view.js';
-import { StyleError } from '../errors/style-error.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { Block } from './block.js';
 import { InkSurface } from './ink-surface.js';
 
-/** The room that a feature's geometry is fitted to, and the most that its drawing may take. */
-const FITTED = { width: 20, height: 14 };
+// These lengths are multiplied by the sizing's `textScale`.
+/** A swatch's geometry is fitted to this size. Its lines and dots may reach further. */
+const GEOMETRY_WIDTH_PX = 20;
+const GEOMETRY_HEIGHT_PX = 14;
+/** A larger drawing is clipped. */
 const MAX_SIDE_PX = 80;
 
-/** A feature as its own renderer draws it, in as much room as that takes. */
+/** Room for the soft edge of what is drawn. */
+const ANTIALIAS_PX = 1;
+
+type DrawSwatch = (surface: Surface, view: View) => void;
+
+/** Lays out a legend's swatch: a feature as its own renderer draws it, in the room that takes. */
 export async function swatchOf(
-  { feature, style }: Swatch,
+  swatch: Swatch,
   engine: AnyEngine,
   images: ImageStore,
 ): Promise<Block> {
-  const { pixelRatio, textScale } = engine.sizing;
-  const fitted = viewOf(
-    { bounds: feature.bounds() },
-    feature.space === 'plane' ? PLANE : MERCATOR,
-    { width: FITTED.width * textScale, height: FITTED.height * textScale, pixelRatio },
-  );
-  const draw = (surface: Surface, view: View): void => {
-    const image: Frame['image'] = (source) => {
-      const found = images.get(source);
-      return found instanceof Error ? undefined : found;
-    };
-    const frame: Frame = {
-      surface,
-      view,
-      image,
-      label: () => {},
-      warn: () => {},
-      draw: (part, own) => engine.rendererFor(part).render(part, own, frame),
-    };
-    try {
-      frame.draw(feature, { ...style, label: undefined });
-    } catch (error) {
-      // The map has the same feature, and warns of it.
-      if (!(error instanceof StyleError)) throw error;
-    }
-  };
-  draw(new InkSurface(), fitted);
+  const fittedView = fitViewToSwatch(swatch, engine);
+  const draw: DrawSwatch = (surface, view) => drawSwatch(swatch, { engine, images, surface, view });
+
+  // Drawing once starts the loading of any images, whose sizes the second drawing then has.
+  measureInk(draw, fittedView);
   await images.settled();
-  const ink = new InkSurface();
-  draw(ink, fitted);
-  const { left, top, right, bottom } = ink.box ?? fitted.box();
-  const [width, height] = [right - left, bottom - top].map((side) =>
-    Math.ceil(Math.min(side + 1, MAX_SIDE_PX * textScale)),
-  );
+  const { left, top, right, bottom } = measureInk(draw, fittedView);
+
+  const maxSidePx = MAX_SIDE_PX * engine.sizing.textScale;
+  const width = Math.ceil(Math.min(right - left + ANTIALIAS_PX, maxSidePx));
+  const height = Math.ceil(Math.min(bottom - top + ANTIALIAS_PX, maxSidePx));
+  // Moving the view by this much brings the middle of the ink to the middle of the block.
+  const centring = { x: (width - left - right) / 2, y: (height - top - bottom) / 2 };
   return {
     width,
     height,
     paint(surface, { x, y }) {
-      const view = fitted
-        .shifted({ x: x + (width - left - right) / 2, y: y + (height - top - bottom) / 2 })
-        .with({ width: x + width, height: y + height });
-      surface.group(
-        {
-          clip: Path.box({ left: x - 1, top: y - 1, right: x + width + 1, bottom: y + height + 1 }),
-        },
-        () => draw(surface, view),
-      );
+      const box = { left: x, top: y, right: x + width, bottom: y + height };
+      // Renderers skip what lies outside the view, so it is stretched as far as the block.
+      const view = fittedView
+        .shifted({ x: x + centring.x, y: y + centring.y })
+        .with({ width: box.right, height: box.bottom });
+      const clip = Path.box(grownBox(box, ANTIALIAS_PX));
+      surface.group({ clip }, () => draw(surface, view));
     },
   };
+}
+
+function fitViewToSwatch({ feature }: Swatch, { sizing }: AnyEngine): View {
+  const { pixelRatio, textScale } = sizing;
+  const projection = feature.space === 'plane' ? PLANE : MERCATOR;
+  const width = GEOMETRY_WIDTH_PX * textScale;
+  const height = GEOMETRY_HEIGHT_PX * textScale;
+  return viewOf({ bounds: feature.bounds() }, projection, { width, height, pixelRatio });
+}
+
+/** Finds the box around what is drawn. If nothing is, it gives the view's own box. */
+function measureInk(draw: DrawSwatch, view: View): Box {
+  const surface = new InkSurface();
+  draw(surface, view);
+  return surface.box ?? view.box();
+}
+
+/** Draws a swatch's feature, without its label and without warnings. */
+function drawSwatch(
+  { feature, style }: Swatch,
+  target: { engine: AnyEngine; images: ImageStore; surface: Surface; view: View },
+): void {
+  const { engine, images, surface, view } = target;
+  const frame: Frame = {
+    surface,
+    view,
+    image(source) {
+      const imageOrError = images.get(source);
+      return imageOrError instanceof Error ? undefined : imageOrError;
+    },
+    label: () => {},
+    warn: () => {},
+    draw: (part, partStyle) => engine.rendererFor(part).render(part, partStyle, frame),
+  };
+
+  try {
+    frame.draw(feature, { ...style, label: undefined });
+  } catch (error) {
+    // The same feature is on the map, where its bad style is warned of.
+    if (!(error instanceof StyleError)) throw error;
+  }
 }

@@ -1,40 +1,32 @@
-import type { Composition } from '../engine/draw-scene.js';
+import { layOutDecorations } from '../decorations/decorations.js';
 import { DrawPass } from '../engine/draw-pass.js';
+import type { Composition } from '../engine/draw-scene.js';
 import { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
-import type { Scene } from '../engine/scene.js';
 import { sceneProjection, sceneView } from '../engine/scene-view.js';
-import { layOutDecorations } from '../decorations/decorations.js';
-import { viewOf } from '../geometry/camera.js';
-import { PLANE } from '../geometry/plane.js';
+import type { Scene } from '../engine/scene.js';
 import { imageLoader } from './images.js';
 import type { Framing } from './render-options.js';
 
-/** Works out what an image of a scene shows: its view, and what lies over it. */
+/** Works out what an image of a scene shows: its view, and the decorations over the map. */
 export async function compose(
   engine: AnyEngine,
   scene: Scene,
-  { view: asked, allow = [], attribution }: Framing,
+  { view: viewOptions, allow = [], attribution }: Framing,
   warn: (message: string) => void,
 ): Promise<Composition> {
-  const { sizing: size } = engine;
   const images = new ImageStore(imageLoader(allow));
-  const projection = await sceneProjection(scene, asked);
-  const decorations = await layOutDecorations(
-    engine,
-    scene,
-    viewOf({ zoom: 0 }, PLANE, size),
-    images,
-    {
-      attribution,
-      warn,
-    },
-  );
-  const view = sceneView(scene, asked, {
+  const projection = await sceneProjection(scene, viewOptions);
+
+  // The decorations come first, because a view that is fitted to the data keeps clear of them.
+  const decorations = await layOutDecorations(engine, scene, { images, attribution, warn });
+  const view = sceneView(scene, viewOptions, {
     projection,
-    size,
+    size: engine.sizing,
     pass: new DrawPass(engine, images),
-    clear: decorations.clear,
+    clear: decorations.clearBox,
   });
-  return { engine, scene, view, images, overlay: await decorations.overlayFor(view) };
+
+  const overlay = await decorations.createOverlay(view);
+  return { engine, scene, view, images, overlay };
 }
