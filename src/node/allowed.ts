@@ -1,94 +1,125 @@
-// What someone else's data or style may make this process read.
+// The `allow` option: the folders and URLs that untrusted data or styles may make Burin read.
 
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ForbiddenError } from '../sources/source-errors.js';
 
+/** Matches the start of an HTTP or HTTPS URL. */
 export const WEB_URL = /^https?:\/\//i;
-const MAX_REDIRECTS = 5;
-const MAX_RESPONSE_BYTES = 128 << 20;
 
-/** The real path of a file that lies in one of the allowed folders. A relative path is looked for in each. */
+const MAX_REDIRECTS = 5;
+const MAX_RESPONSE_MB = 128;
+const MAX_RESPONSE_BYTES = MAX_RESPONSE_MB * 1024 * 1024;
+const HOW_TO_ALLOW = '(the allow option, or --allow)';
+
+/** A ".." in a URL's path, where the dots and the slashes around them may be percent-encoded. */
+const PARENT_SEGMENT = /(^|\/|%2f|%5c)(\.|%2e){2}(\/|%2f|%5c|;|$)/i;
+
+/**
+ * Finds the real path of a file, which has to lie in an allowed folder. A relative path is tried
+ * from each allowed folder, and from the working directory.
+ */
 export async function findAllowed(path: string, allow: readonly string[]): Promise<string> {
-  for (const root of await rootsOf(allow)) {
-    for (const candidate of [resolve(root, path), resolve(path)]) {
-      const found = await realpath(candidate).catch(() => undefined);
-      if (found && isInside(found, root)) return found;
+  for (const folder of await resolveAllowedFolders(allow)) {
+    for (const candidate of [resolve(folder, path), resolve(path)]) {
+      const realPath = await realpath(candidate).catch(() => undefined);
+      if (realPath && isInsideFolder(realPath, folder)) return realPath;
     }
   }
-  throw new ForbiddenError(
-    'it is missing, or not in an allowed folder (the allow option, or --allow)',
-  );
+  throw new ForbiddenError(`it is missing, or not in an allowed folder ${HOW_TO_ALLOW}`);
 }
 
-/** Throws unless an absolute path, whether or not there is a file at it, lies in an allowed folder. The error says nothing of what is there. */
+/**
+ * Throws unless an absolute path lies in an allowed folder. The file need not exist, and the error
+ * does not reveal whether it does.
+ */
 export async function checkAllowed(path: string, allow: readonly string[]): Promise<void> {
-  const real = (each: string): Promise<string> =>
-    realpath(each).catch(async () =>
-      dirname(each) === each ? each : join(await real(dirname(each)), basename(each)),
-    );
-  const found = await real(path);
-  if (!(await rootsOf(allow)).some((root) => isInside(found, root)))
-    throw new ForbiddenError('it is not in an allowed folder (the allow option, or --allow)');
+  const realPath = await resolveLinks(path);
+  const folders = await resolveAllowedFolders(allow);
+  if (!folders.some((folder) => isInsideFolder(realPath, folder))) {
+    throw new ForbiddenError(`it is not in an allowed folder ${HOW_TO_ALLOW}`);
+  }
 }
 
-/** `fetch`, for data URLs and what lies under the allowed URLs. Each redirect is checked before it is followed. */
+/**
+ * Fetches a data URL, or a URL under an allowed one. Each redirect is checked before it is
+ * followed.
+ */
 export async function fetchAllowed(
-  first: URL,
+  firstUrl: URL,
   request: RequestInit,
   allow: readonly string[],
 ): Promise<Response> {
-  if (first.protocol === 'data:') return fetch(first);
+  if (firstUrl.protocol === 'data:') return fetch(firstUrl);
+
   const prefixes = allow.filter((place) => WEB_URL.test(place)).map((place) => new URL(place));
-  for (let url = first, redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    if (!prefixes.some((prefix) => isUnder(url, prefix)))
-      throw new ForbiddenError(
-        `${redirects > 0 ? 'it redirects to what' : 'it'} is not under an allowed URL (the allow option, or --allow)`,
-      );
+  let url = firstUrl;
+  for (let redirectCount = 0; redirectCount <= MAX_REDIRECTS; redirectCount++) {
+    if (!prefixes.some((prefix) => isUnderUrl(url, prefix))) {
+      const subject = redirectCount > 0 ? 'it redirects to what' : 'it';
+      throw new ForbiddenError(`${subject} is not under an allowed URL ${HOW_TO_ALLOW}`);
+    }
+
     const response = await fetch(url, { ...request, redirect: 'manual' });
-    const location =
-      response.status >= 300 && response.status < 400 && response.headers.get('location');
-    if (!location)
-      return response.body
-        ? new Response(response.body.pipeThrough(limited()), response)
-        : response;
+    const isRedirect = response.status >= 300 && response.status < 400;
+    const location = response.headers.get('location');
+    if (!isRedirect || !location) return limitBodySize(response);
+
     await response.body?.cancel();
     url = new URL(location, url);
   }
   throw new Error('there are too many redirects');
 }
 
-function limited(): TransformStream<Uint8Array, Uint8Array> {
-  let size = 0;
-  return new TransformStream({
-    transform: (chunk, stream) =>
-      (size += chunk.length) > MAX_RESPONSE_BYTES
-        ? stream.error(new RangeError(`it is over ${MAX_RESPONSE_BYTES >> 20} MB`))
-        : stream.enqueue(chunk),
+/** Makes a response whose body fails as soon as too much of it has arrived. */
+function limitBodySize(response: Response): Response {
+  if (!response.body) return response;
+
+  let byteCount = 0;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream): void {
+      byteCount += chunk.length;
+      if (byteCount > MAX_RESPONSE_BYTES) {
+        stream.error(new RangeError(`it is over ${MAX_RESPONSE_MB} MB`));
+      } else {
+        stream.enqueue(chunk);
+      }
+    },
   });
+  return new Response(response.body.pipeThrough(limiter), response);
 }
 
-async function rootsOf(allow: readonly string[]): Promise<string[]> {
-  return (
-    await Promise.all(
-      allow
-        .filter((place) => !WEB_URL.test(place))
-        .map((folder) => realpath(folder).catch(() => [])),
-    )
-  ).flat();
+/** Finds the real paths of the allowed folders, leaving out any that do not exist. */
+async function resolveAllowedFolders(allow: readonly string[]): Promise<string[]> {
+  const folders = allow.filter((place) => !WEB_URL.test(place));
+  const resolving = folders.map((folder) => realpath(folder).catch(() => undefined));
+  const realPaths = await Promise.all(resolving);
+  return realPaths.filter((path) => path !== undefined);
 }
 
-function isInside(path: string, root: string): boolean {
-  const inside = relative(root, path);
-  return inside !== '' && inside.split(sep)[0] !== '..' && !isAbsolute(inside);
+/** Follows the symbolic links in as much of a path as exists, and keeps the rest as it is. */
+async function resolveLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch {
+    const parent = dirname(path);
+    if (parent === path) return path;
+    return join(await resolveLinks(parent), basename(path));
+  }
 }
 
-/** Some servers decode a path before they resolve it, so an encoded step upwards counts as one. */
-function isUnder(url: URL, prefix: URL): boolean {
-  const climbs = /(^|\/|%2f|%5c)(\.|%2e){2}(\/|%2f|%5c|;|$)/i.test(url.pathname);
-  return (
-    url.origin === prefix.origin &&
-    !climbs &&
-    `${url.pathname}/`.startsWith(prefix.pathname.replace(/\/?$/, '/'))
-  );
+function isInsideFolder(path: string, folder: string): boolean {
+  const pathFromFolder = relative(folder, path);
+  const [firstSegment] = pathFromFolder.split(sep);
+  return pathFromFolder !== '' && firstSegment !== '..' && !isAbsolute(pathFromFolder);
+}
+
+function isUnderUrl(url: URL, prefix: URL): boolean {
+  if (url.origin !== prefix.origin) return false;
+  // Some servers decode a path before they resolve it, so an encoded ".." could leave the prefix.
+  if (PARENT_SEGMENT.test(url.pathname)) return false;
+
+  // With a slash at the end of each, "/tiles-private" is not taken to be under "/tiles".
+  const prefixPath = prefix.pathname.replace(/\/?$/, '/');
+  return `${url.pathname}/`.startsWith(prefixPath);
 }

@@ -7,9 +7,13 @@ import { pick, type PickOptions } from '../surfaces/hit/pick.js';
 import { compose } from './compose.js';
 import type { Framing } from './render-options.js';
 
+/** The options of `featuresAt`. Give it the same `view` as `renderImage`. */
 export type FeaturesAtOptions = PickOptions & Framing;
 
-/** The features at a pixel, or in a box, of the image that `renderImage` would make with the same view. The topmost comes first. */
+/**
+ * Finds the features at a pixel, or in a box, of the image that `renderImage` would make with the
+ * same view. The target is in CSS pixels from the top left. The topmost feature comes first.
+ */
 export function featuresAt<
   Covered extends AnyFeature,
   Exact extends AnyFeature,
@@ -27,6 +31,7 @@ export async function featuresAt(
   target: Pixel | Box,
   options: FeaturesAtOptions = {},
 ): Promise<AnyFeature[]> {
-  const { view, images } = await compose(engine, scene, options, () => {});
+  const ignoreWarning = (): void => {};
+  const { view, images } = await compose(engine, scene, options, ignoreWarning);
   return pick({ engine, scene, view, images }, target, options);
 }

@@ -6,12 +6,32 @@ import { MAX_PIXELS } from '../surfaces/raster/limits.js';
 import { fetchAllowed, findAllowed, WEB_URL } from './allowed.js';
 import { readBytes } from './files.js';
 
-const TIMEOUT_MS = 30_000;
+const DATA_URL = /^data:/i;
+const DOWNLOAD_TIMEOUT_MS = 30_000;
 
 /** Decodes a PNG, JPEG, WebP, GIF or SVG, from a file or from its bytes. */
 export async function loadImage(file: string | URL | Uint8Array): Promise<Bitmap> {
-  const path = file instanceof URL ? fileURLToPath(file) : file;
-  const bytes = typeof path === 'string' ? await readBytes(path) : path;
+  const pathOrBytes = file instanceof URL ? fileURLToPath(file) : file;
+  if (typeof pathOrBytes !== 'string') return decodeImage(pathOrBytes);
+  return decodeImage(await readBytes(pathOrBytes), pathOrBytes);
+}
+
+/**
+ * Makes the loader for the images that features and styles name. It reads data URLs, files in the
+ * allowed folders, and what lies under the allowed URLs.
+ */
+export function imageLoader(allow: readonly string[]): ImageLoader {
+  return async (source) => {
+    if (DATA_URL.test(source)) return loadImage(await readBody(await fetch(source)));
+    if (WEB_URL.test(source)) return loadImage(await download(new URL(source), allow));
+
+    const path = source.startsWith('file:') ? fileURLToPath(source) : source;
+    return loadImage(await findAllowed(path, allow));
+  };
+}
+
+/** Decodes an image to sRGB with alpha. `path` is only for the error message. */
+async function decodeImage(bytes: Uint8Array, path?: string): Promise<Bitmap> {
   const { default: sharp } = await import('sharp');
   try {
     const { data, info } = await sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true })
@@ -21,34 +41,25 @@ export async function loadImage(file: string | URL | Uint8Array): Promise<Bitmap
       .toBuffer({ resolveWithObject: true });
     return { width: info.width, height: info.height, data };
   } catch (cause) {
-    throw new Error(
-      `${typeof path === 'string' ? `${path}: ` : ''}cannot decode the image: ${(cause as Error).message.split('\n')[0]}`,
-      { cause },
-    );
+    const prefix = path === undefined ? '' : `${path}: `;
+    const [firstLine] = (cause as Error).message.split('\n');
+    throw new Error(`${prefix}cannot decode the image: ${firstLine}`, { cause });
   }
-}
-
-/** Loads the images that features and styles name: data URLs, and what lies in the allowed folders or under the allowed URLs. */
-export function imageLoader(allow: readonly string[]): ImageLoader {
-  return async (source) => {
-    if (/^data:/i.test(source))
-      return loadImage(new Uint8Array(await (await fetch(source)).arrayBuffer()));
-    if (WEB_URL.test(source)) return loadImage(await download(new URL(source), allow));
-    return loadImage(
-      await findAllowed(source.startsWith('file:') ? fileURLToPath(source) : source, allow),
-    );
-  };
 }
 
 async function download(url: URL, allow: readonly string[]): Promise<Uint8Array> {
   try {
-    const response = await fetchAllowed(url, { signal: AbortSignal.timeout(TIMEOUT_MS) }, allow);
-    const bytes = new Uint8Array(await response.arrayBuffer());
-    if (response.ok) return bytes;
-    throw new Error(`the server answered ${response.status}`);
+    const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
+    const response = await fetchAllowed(url, { signal }, allow);
+    const bytes = await readBody(response);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return bytes;
   } catch (cause) {
-    throw cause instanceof ForbiddenError
-      ? cause
-      : new SourceError((cause as Error).message, { cause });
+    if (cause instanceof ForbiddenError) throw cause;
+    throw new SourceError((cause as Error).message, { cause });
   }
+}
+
+async function readBody(response: Response): Promise<Uint8Array> {
+  return new Uint8Array(await response.arrayBuffer());
 }

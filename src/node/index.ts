@@ -1,3 +1,5 @@
+// The entry point `burin/node`: reading files, and drawing images without a browser.
+
 export { featuresAt, type FeaturesAtOptions } from './features-at.js';
 export type { ImageFormat } from './image-formats.js';
 export { loadImage } from './images.js';

@@ -5,8 +5,7 @@ import { readBytes } from './files.js';
 
 /** Reads a TTF or OTF font, from a file or from its bytes. */
 export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
-  const path = file instanceof URL ? fileURLToPath(file) : file;
-  return typeof path === 'string'
-    ? fontFromBytes(await readBytes(path), path)
-    : fontFromBytes(path, 'the font');
+  const pathOrBytes = file instanceof URL ? fileURLToPath(file) : file;
+  if (typeof pathOrBytes !== 'string') return fontFromBytes(pathOrBytes, 'the font');
+  return fontFromBytes(await readBytes(pathOrBytes), pathOrBytes);
 }

@@ -3,17 +3,15 @@ import { pathToFileURL } from 'node:url';
 import type { Scene } from '../engine/scene.js';
 import { compileStyle, type LoadStyleOptions as SharedOptions } from '../maplibre/load-style.js';
 import { WEB_URL } from './allowed.js';
-import { confined, NODE } from './platform.js';
+import { createConfinedPlatform, NODE } from './platform.js';
 
+/** The options of `loadStyle` in Node. */
 export interface LoadStyleOptions extends SharedOptions {
-  /** For a style that is someone else's: the folders and URLs under which all that it names must lie, redirects included. Default anywhere. */
+  /**
+   * For a style that you do not trust: the folders and URLs under which everything that it names
+   * must lie, redirects included. Default anywhere.
+   */
   allow?: readonly string[];
-}
-
-function urlOf(place: string | URL): URL {
-  return place instanceof URL || WEB_URL.test(place) || place.startsWith('file:')
-    ? new URL(place)
-    : pathToFileURL(place);
 }
 
 /** Compiles a MapLibre style, given as a path, a URL or an object, into a scene. */
@@ -21,10 +19,17 @@ export async function loadStyle(
   style: string | URL | object,
   options: LoadStyleOptions = {},
 ): Promise<Scene> {
-  return compileStyle(
-    typeof style === 'string' && !style.includes('{') ? urlOf(style).href : style,
-    urlOf(options.base ?? process.cwd() + sep),
-    options.allow ? confined(options.allow) : NODE,
-    options,
-  );
+  // A tile template is passed on as it is, since a URL would have its braces percent-encoded.
+  const isPathOrUrl = typeof style === 'string' && !style.includes('{');
+  const source = isPathOrUrl ? toUrl(style).href : style;
+  const baseUrl = toUrl(options.base ?? process.cwd() + sep);
+  const platform = options.allow ? createConfinedPlatform(options.allow) : NODE;
+  return compileStyle(source, baseUrl, platform, options);
+}
+
+function toUrl(pathOrUrl: string | URL): URL {
+  if (pathOrUrl instanceof URL || WEB_URL.test(pathOrUrl) || pathOrUrl.startsWith('file:')) {
+    return new URL(pathOrUrl);
+  }
+  return pathToFileURL(pathOrUrl);
 }

@@ -4,78 +4,107 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from 'node-sqlite3-wasm';
 import type { Bounds } from '../../features/position.js';
-import type { Archive, TileInfo } from '../sources/tiles/archive.js';
+import type { Archive, TileId, TileInfo } from '../sources/tiles/archive.js';
 
-/** An MBTiles file. It is open only while a tile is read, so nothing is left to close. */
+/** The rows of the `metadata` table, by name. */
+type Metadata = Record<string, string | undefined>;
+
+const SELECT_TILE =
+  'SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?';
+
+/** Opens an MBTiles file. The database is open only during a read, so there is nothing to close. */
 export async function openMBTiles(url: URL): Promise<Archive> {
   const path = fileURLToPath(url);
   const { default: sqlite } = await import('node-sqlite3-wasm');
-  const using = <T>(use: (database: Database) => T): T => {
-    if (!existsSync(path)) throw new Error(`cannot read ${path}: there is no such file`);
-    const folder = mkdtempSync(join(tmpdir(), 'burin-'));
-    let database: Database | undefined;
-    try {
-      database = new sqlite.Database(linkTo(path, folder), { readOnly: true });
-      // Without this, a file in WAL mode cannot be opened.
-      database.exec('PRAGMA locking_mode = EXCLUSIVE');
-      return use(database);
-    } catch (cause) {
-      throw new Error(`cannot read ${path} as MBTiles: ${(cause as Error).message}`, { cause });
-    } finally {
-      database?.close();
-      rmSync(folder, { recursive: true, force: true });
-    }
-  };
+  const info = queryFile(sqlite.Database, path, readInfo);
 
-  const info = using((database): TileInfo => {
-    const metadata = Object.fromEntries(
-      database
-        .all('SELECT name, value FROM metadata')
-        .map(({ name, value }) => [name as string, value as string]),
-    ) as Record<string, string | undefined>;
-    const level = (end: 'min' | 'max'): number =>
-      Number(
-        metadata[`${end}zoom`] ?? database.get(`SELECT ${end}(zoom_level) AS z FROM tiles`)?.z,
-      );
-    const bounds = metadata.bounds?.split(',').map(Number) as Bounds | undefined;
-    const { attribution, format, encoding, json = '{}' } = metadata;
-    return {
-      minzoom: level('min'),
-      maxzoom: level('max'),
-      bounds: bounds?.length === 4 ? bounds : undefined,
-      attribution,
-      format,
-      encoding,
-      vector_layers: (JSON.parse(json) as TileInfo).vector_layers,
-    };
-  });
-  const read = ({ z, x, y }: { z: number; x: number; y: number }): Uint8Array | undefined =>
-    using(
-      (database) =>
-        database.get(
-          'SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?',
-          [z, x, 2 ** z - 1 - y],
-        )?.tile_data as Uint8Array | undefined,
-    );
+  function readTile(id: TileId): Uint8Array | undefined {
+    const bytes = queryFile(sqlite.Database, path, (database) => selectTile(database, id));
+    // A file of vector tiles leaves out those that are empty.
+    if (!bytes && info.format === 'pbf') return new Uint8Array(0);
+    return bytes;
+  }
+
   return {
     info,
-    read: (id) =>
-      Promise.resolve(id)
-        .then(read)
-        .then((bytes) => bytes ?? (info.format === 'pbf' ? new Uint8Array(0) : undefined)),
+    // SQLite is synchronous. Going through a promise turns what it throws into a rejection.
+    read: (id) => Promise.resolve(id).then(readTile),
     nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${path}`,
   };
 }
 
-/**
- * This SQLite locks a file, even to read it, by making a folder beside it. Through a link in a folder of our own,
- * the file can be on a read-only disk, and be read by many processes. Where links are not allowed, it is opened itself.
- */
-function linkTo(path: string, folder: string): string {
+/** Opens a database, runs a query on it, and closes it again. */
+function queryFile<T>(
+  DatabaseClass: typeof Database,
+  path: string,
+  query: (database: Database) => T,
+): T {
+  if (!existsSync(path)) throw new Error(`cannot read ${path}: there is no such file`);
+
+  const temporaryFolder = mkdtempSync(join(tmpdir(), 'burin-'));
+  let database: Database | undefined;
   try {
-    symlinkSync(path, join(folder, 'tiles'));
-    return join(folder, 'tiles');
+    database = new DatabaseClass(linkFromFolder(path, temporaryFolder), { readOnly: true });
+    // Without this, a file in WAL mode cannot be opened.
+    database.exec('PRAGMA locking_mode = EXCLUSIVE');
+    return query(database);
+  } catch (cause) {
+    throw new Error(`cannot read ${path} as MBTiles: ${(cause as Error).message}`, { cause });
+  } finally {
+    database?.close();
+    rmSync(temporaryFolder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Links to a file from a folder, and gives the link's path. Where links are not allowed, it gives
+ * the file's own path.
+ *
+ * This build of SQLite locks a file, even to read it, by making a folder beside it. Through a link
+ * in a private folder, the file can be on a read-only disk, and be read by many processes at once.
+ */
+function linkFromFolder(path: string, folder: string): string {
+  const linkPath = join(folder, 'tiles');
+  try {
+    symlinkSync(path, linkPath);
+    return linkPath;
   } catch {
     return path;
   }
+}
+
+function readInfo(database: Database): TileInfo {
+  const rows = database.all('SELECT name, value FROM metadata');
+  const pairs = rows.map(({ name, value }) => [name as string, value as string]);
+  const metadata = Object.fromEntries(pairs) as Metadata;
+
+  const { attribution, format, encoding, json = '{}' } = metadata;
+  return {
+    minzoom: Number(metadata.minzoom ?? selectZoom(database, 'min')),
+    maxzoom: Number(metadata.maxzoom ?? selectZoom(database, 'max')),
+    bounds: parseBounds(metadata.bounds),
+    attribution,
+    format,
+    encoding,
+    vector_layers: (JSON.parse(json) as TileInfo).vector_layers,
+  };
+}
+
+function parseBounds(text: string | undefined): Bounds | undefined {
+  const numbers = text?.split(',').map(Number);
+  if (numbers?.length !== 4) return undefined;
+
+  const [west, south, east, north] = numbers;
+  return [west, south, east, north];
+}
+
+function selectZoom(database: Database, aggregate: 'min' | 'max'): unknown {
+  return database.get(`SELECT ${aggregate}(zoom_level) AS z FROM tiles`)?.z;
+}
+
+function selectTile(database: Database, { z, x, y }: TileId): Uint8Array | undefined {
+  // MBTiles counts rows from the south, as TMS does.
+  const row = 2 ** z - 1 - y;
+  const tile = database.get(SELECT_TILE, [z, x, row]);
+  return (tile?.tile_data ?? undefined) as Uint8Array | undefined;
 }

@@ -7,46 +7,56 @@ import { checkAllowed, fetchAllowed } from './allowed.js';
 import { loadImage } from './images.js';
 import { openMBTiles } from './mbtiles.js';
 
-const MAX_UNZIPPED_BYTES = 512 << 20;
+const MAX_UNZIPPED_BYTES = 512 * 1024 * 1024;
 
+/** How sources read files, unzip and decode images in Node. It may read any file or URL. */
 export const NODE: Platform = {
-  async readFile(url, range) {
-    try {
-      // A tile is read in less time than it takes to ask the thread pool for it.
-      return range ? await readRange(url, range) : readFileSync(url);
-    } catch (error) {
-      if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? ''))
-        return undefined;
-      throw error;
-    }
-  },
+  readFile,
   lacksFile: (url) => !existsSync(url),
   openMBTiles,
   gunzip: (bytes) => gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_BYTES }),
   decodeImage: loadImage,
 };
 
-/** One that reads and fetches only what is allowed. */
-export function confined(allow: readonly string[]): Platform {
-  const checked = async (url: URL): Promise<URL> =>
-    checkAllowed(fileURLToPath(url), allow).then(() => url);
+/** Makes a platform that reads only from the allowed folders and URLs. */
+export function createConfinedPlatform(allow: readonly string[]): Platform {
   return {
     ...NODE,
+    // This would reveal whether a file exists outside the allowed folders.
     lacksFile: undefined,
-    readFile: async (url, range) => NODE.readFile!(await checked(url), range),
-    openMBTiles: async (url) => openMBTiles(await checked(url)),
+    async readFile(url, range) {
+      await checkAllowed(fileURLToPath(url), allow);
+      return readFile(url, range);
+    },
+    async openMBTiles(url) {
+      await checkAllowed(fileURLToPath(url), allow);
+      return openMBTiles(url);
+    },
     fetch: (url, request) => fetchAllowed(url, request, allow),
   };
+}
+
+/** Reads a file, or a range of its bytes. Returns undefined if there is no such file. */
+async function readFile(url: URL, range?: Range): Promise<Uint8Array | undefined> {
+  try {
+    if (range) return await readRange(url, range);
+    // Reading a tile takes less time than handing the job to the thread pool would.
+    return readFileSync(url);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    throw error;
+  }
 }
 
 async function readRange(url: URL, { offset, length }: Range): Promise<Uint8Array> {
   const file = await open(url);
   try {
-    const { buffer, bytesRead } = await file.read(
-      new Uint8Array(Math.min(length, (await file.stat()).size)),
-      { position: offset },
-    );
-    return buffer.subarray(0, bytesRead);
+    // A damaged archive may ask for far more bytes than it has.
+    const { size } = await file.stat();
+    const bytes = new Uint8Array(Math.min(length, size));
+    const { bytesRead } = await file.read(bytes, { position: offset });
+    return bytes.subarray(0, bytesRead);
   } finally {
     await file.close();
   }

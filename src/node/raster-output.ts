@@ -1,139 +1,154 @@
 import type { Output } from '../engine/draw-scene.js';
 import type { AnyEngine } from '../engine/render-engine.js';
+import type { Sizing } from '../engine/sizing.js';
 import type { Box } from '../geometry/pixel.js';
 import { parseColor } from '../style/color.js';
 import type { Color } from '../style/style.js';
 import type { Picture } from '../surfaces/raster/canvas.js';
 import type { RasterSurface } from '../surfaces/raster/raster-surface.js';
 import type { ImageFormat } from './image-formats.js';
+import { encodeJpeg, encodeWebp } from './lossy-encoders.js';
 import { PngEncoder } from './png/png-encoder.js';
 import { rasterMemoryOf } from './raster-memory.js';
 
-type Encoded = Uint8Array | Promise<Uint8Array> | undefined;
+/** The bytes of an image file, or undefined while there are bands left to draw. */
+export type EncodedImage = Uint8Array | Promise<Uint8Array> | undefined;
 
-/** A picture with more pixels than the first is drawn in bands of about the second. */
-const PIXELS = { whole: 1 << 24, band: 1 << 22 };
-/** A band's height is a multiple of this, so that the grids of kernels and warps fall alike in each. */
-const ROW_STEP = 16;
+interface RasterOutputOptions {
+  readonly format: ImageFormat;
+  /** A whole number from 1 to 100, for JPEG and WebP. */
+  readonly quality: number;
+  readonly background: Color | undefined;
+}
 
-/** Draws a picture, whole or in bands, and encodes it. A PNG is encoded band by band, and so is never in memory whole. */
-export class RasterOutput implements Output<Encoded> {
+const BYTES_PER_PIXEL = 4;
+/** A picture with more pixels than this is drawn in horizontal bands, to save memory. */
+const MAX_UNBANDED_PIXELS = 4096 * 4096;
+/** Roughly how many pixels a band has. */
+const BAND_PIXELS = 2048 * 2048;
+/**
+ * A band's height is a multiple of this, so that the grids on which heatmaps and warped images are
+ * sampled line up from one band to the next.
+ */
+const BAND_ROW_MULTIPLE = 16;
+
+/**
+ * Draws a picture, whole or in bands, and encodes it. A PNG is encoded band by band, so it is never
+ * in memory whole. For the other formats, the bands are first joined.
+ */
+export class RasterOutput implements Output<EncodedImage> {
+  /** The bands from the top down, in CSS pixels. */
   readonly windows: readonly Box[];
-  private readonly rows: number;
+  private readonly rowsPerBand: number;
+  private readonly pngEncoder: PngEncoder;
+  private bandIndex = 0;
   private surface: RasterSurface | undefined;
-  private readonly png: PngEncoder;
-  private whole: Picture | undefined;
-  private band = 0;
+  private joinedBands: Picture | undefined;
 
   constructor(
     private readonly engine: AnyEngine,
-    private readonly options: {
-      format: ImageFormat;
-      quality: number;
-      background: Color | undefined;
-    },
+    private readonly options: RasterOutputOptions,
   ) {
-    const { deviceWidth, deviceHeight, pixelRatio, width, height } = engine.sizing;
-    const rows = (this.rows =
-      deviceWidth * deviceHeight <= PIXELS.whole
-        ? deviceHeight
-        : ROW_STEP * Math.ceil(PIXELS.band / deviceWidth / ROW_STEP));
-    this.windows = Array.from({ length: Math.ceil(deviceHeight / rows) }, (_, i) => ({
-      left: 0,
-      top: (i * rows) / pixelRatio,
-      right: width,
-      bottom: rows === deviceHeight ? height : ((i + 1) * rows) / pixelRatio,
-    }));
-    this.png = this.windows.length > 1 ? new PngEncoder() : rasterMemoryOf(engine).pngEncoder;
+    this.rowsPerBand = chooseRowsPerBand(engine.sizing);
+    this.windows = splitIntoBands(engine.sizing, this.rowsPerBand);
+    // Other images may be drawn between two bands, so a banded one cannot share its encoder.
+    this.pngEncoder = this.isBanded ? new PngEncoder() : rasterMemoryOf(engine).pngEncoder;
   }
 
-  begin(band: number): RasterSurface {
+  begin(bandIndex: number): RasterSurface {
     const { deviceWidth, pixelRatio } = this.engine.sizing;
-    this.band = band;
-    this.surface = rasterMemoryOf(this.engine).surfaces.surfaceFor(
-      deviceWidth,
-      this.rows,
-      pixelRatio,
-    );
+    const { surfaces } = rasterMemoryOf(this.engine);
+    this.bandIndex = bandIndex;
+    this.surface = surfaces.surfaceFor(deviceWidth, this.rowsPerBand, pixelRatio);
     this.surface.clear(this.options.background);
     return this.surface;
   }
 
-  end(): Encoded {
-    const {
-      band,
-      rows,
-      png,
-      options: { format, background = 'transparent' },
-    } = this;
-    const { deviceWidth: width, deviceHeight: height, dpi } = this.engine.sizing;
+  end(): EncodedImage {
     const drawn = this.surface!.read();
-    if (this.windows.length === 1) return this.encode(drawn);
+    if (!this.isBanded) return this.encode(drawn);
 
-    const isLast = band === this.windows.length - 1;
-    const data = drawn.data.subarray(0, 4 * width * Math.min(rows, height - band * rows));
-    const isOpaque = parseColor(background)[3] === 1;
-    if (format === 'png') {
-      if (band === 0) png.start({ ...drawn, isOpaque }, height, dpi);
-      png.add(data);
-      return isLast ? png.finish() : undefined;
+    const isLastBand = this.bandIndex === this.windows.length - 1;
+    if (this.options.format === 'png') {
+      this.addBandToPng(drawn);
+      return isLastBand ? this.pngEncoder.finish() : undefined;
     }
-    this.whole ??= { width, height, isOpaque, data: new Uint8Array(4 * width * height) };
-    this.whole.data.set(data, 4 * width * band * rows);
-    return isLast ? this.encode(this.whole) : undefined;
+    const picture = this.joinBand(drawn);
+    return isLastBand ? this.encode(picture) : undefined;
   }
 
-  private encode(picture: Picture): Encoded {
+  private get isBanded(): boolean {
+    return this.windows.length > 1;
+  }
+
+  private addBandToPng(band: Picture): void {
+    if (this.bandIndex === 0) {
+      const { deviceHeight, dpi } = this.engine.sizing;
+      this.pngEncoder.start({ ...band, isOpaque: this.hasOpaqueBackground() }, deviceHeight, dpi);
+    }
+    this.pngEncoder.add(this.cropBand(band));
+  }
+
+  /** Copies a band into the whole picture, which it returns. */
+  private joinBand(band: Picture): Picture {
+    const { deviceWidth: width, deviceHeight: height } = this.engine.sizing;
+    const bytesPerRow = BYTES_PER_PIXEL * width;
+    this.joinedBands ??= {
+      width,
+      height,
+      isOpaque: this.hasOpaqueBackground(),
+      data: new Uint8Array(bytesPerRow * height),
+    };
+
+    const firstRow = this.bandIndex * this.rowsPerBand;
+    this.joinedBands.data.set(this.cropBand(band), bytesPerRow * firstRow);
+    return this.joinedBands;
+  }
+
+  /** Leaves out the rows by which the last band overhangs the picture. */
+  private cropBand(band: Picture): Uint8Array {
+    const { deviceWidth, deviceHeight } = this.engine.sizing;
+    const rowsLeft = deviceHeight - this.bandIndex * this.rowsPerBand;
+    const rowCount = Math.min(this.rowsPerBand, rowsLeft);
+    return band.data.subarray(0, BYTES_PER_PIXEL * deviceWidth * rowCount);
+  }
+
+  /** One band cannot tell whether the others are opaque, but an opaque background settles it. */
+  private hasOpaqueBackground(): boolean {
+    const { background = 'transparent' } = this.options;
+    const [, , , alpha] = parseColor(background);
+    return alpha === 1;
+  }
+
+  private encode(picture: Picture): EncodedImage {
     const { format, quality } = this.options;
     const { dpi } = this.engine.sizing;
-    if (format === 'png') return this.png.encode(picture, dpi);
-    if (format === 'png8') return this.png.encodeWithPalette(picture, dpi);
-    // The surface's bytes last only until it is next used.
-    const data = picture === this.whole ? picture.data : picture.data.slice();
-    return format === 'rgba' ? data : encodeLossy({ ...picture, data }, format, quality, dpi);
+    if (format === 'png') return this.pngEncoder.encode(picture, dpi);
+    if (format === 'png8') return this.pngEncoder.encodeWithPalette(picture, dpi);
+
+    // The surface's bytes last only until it is next used, so they are copied.
+    const data = this.isBanded ? picture.data : picture.data.slice();
+    if (format === 'rgba') return data;
+    if (format === 'webp') return encodeWebp({ ...picture, data }, quality);
+    return encodeJpeg({ ...picture, data }, quality, dpi);
   }
 }
 
-async function encodeLossy(
-  { data, width, height }: Picture,
-  format: ImageFormat,
-  quality: number,
-  dpi: number,
-): Promise<Uint8Array> {
-  const { default: sharp } = await import('sharp');
-  const image = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-  if (format === 'webp') return image.webp({ quality, smartSubsample: true }).toBuffer();
-  return withDensity(
-    await image
-      .flatten({ background: '#fff' })
-      .jpeg({ quality, chromaSubsampling: '4:4:4' })
-      .toBuffer(),
-    dpi,
-  );
+function chooseRowsPerBand({ deviceWidth, deviceHeight }: Sizing): number {
+  if (deviceWidth * deviceHeight <= MAX_UNBANDED_PIXELS) return deviceHeight;
+  const rowCount = BAND_PIXELS / deviceWidth;
+  return BAND_ROW_MULTIPLE * Math.ceil(rowCount / BAND_ROW_MULTIPLE);
 }
 
-/** A JPEG with a JFIF segment that gives its dots per inch, in place of any that it had. */
-function withDensity(jpeg: Buffer, dpi: number): Uint8Array {
-  const dots = Math.max(1, Math.min(65_535, Math.round(dpi)));
-  const segment = Uint8Array.of(
-    0xff,
-    0xe0,
-    0,
-    16,
-    ...Buffer.from('JFIF\0'),
-    1,
-    1,
-    1,
-    dots >> 8,
-    dots,
-    dots >> 8,
-    dots,
-    0,
-    0,
-  );
-  return Buffer.concat([
-    jpeg.subarray(0, 2),
-    segment,
-    jpeg.subarray(jpeg[3] === 0xe0 ? 4 + jpeg.readUInt16BE(4) : 2),
-  ]);
+function splitIntoBands(sizing: Sizing, rowsPerBand: number): Box[] {
+  const { width, height, deviceHeight, pixelRatio } = sizing;
+  if (rowsPerBand === deviceHeight) return [{ left: 0, top: 0, right: width, bottom: height }];
+
+  const bands: Box[] = [];
+  for (let firstRow = 0; firstRow < deviceHeight; firstRow += rowsPerBand) {
+    const top = firstRow / pixelRatio;
+    const bottom = (firstRow + rowsPerBand) / pixelRatio;
+    bands.push({ left: 0, top, right: width, bottom });
+  }
+  return bands;
 }

@@ -10,7 +10,10 @@ import type { DataFile, ReadResult, ReadOptions } from '../formats/reading.js';
 import { groupSidecars, isShp, SIDECAR_EXTENSIONS } from '../formats/sidecars.js';
 import { readBytes } from './files.js';
 
-/** Reads a data file, from its path or its bytes. With a registry, features of its classes are read as those classes. */
+/**
+ * Reads a data file, from its path or its bytes. Given a registry, it reads the features of the
+ * registry's classes as instances of those classes.
+ */
 export async function readFeatures<
   Covered extends AnyFeature = never,
   Exact extends AnyFeature = never,
@@ -19,35 +22,42 @@ export async function readFeatures<
   registry?: RendererRegistry<Covered, Exact>,
   options?: ReadOptions,
 ): Promise<ReadResult<FeatureRead<Covered | Exact>>> {
-  const data =
-    file instanceof Uint8Array
-      ? { name: 'the data', bytes: file }
-      : await openDataFile(typeof file === 'string' ? file : fileURLToPath(file));
-  return (await readData([data], registry, options)) as ReadResult<FeatureRead<Covered | Exact>>;
+  const dataFile = await toDataFile(file);
+  const result = await readData([dataFile], registry, options);
+  return result as ReadResult<FeatureRead<Covered | Exact>>;
 }
 
-/** A file's bytes, and for a .shp those of its sidecars, in any case. One that is too large is refused unread. */
+/** Reads a file's bytes, and for a .shp file those of its sidecars too. */
 export async function openDataFile(path: string): Promise<DataFile> {
-  const files = await Promise.all(
-    [path, ...(await sidecarPaths(path))].map(async (each) => {
-      checkSize(
-        (await stat(each).catch(() => undefined))?.size ?? 0,
-        LIMITS.fileBytes,
-        `${each}: it is`,
-      );
-      return { name: basename(each), bytes: await readBytes(each) };
-    }),
-  );
-  return { ...groupSidecars(files)[0], name: path };
+  const paths = [path, ...(await sidecarPaths(path))];
+  const files = await Promise.all(paths.map(readWithinSizeLimit));
+  const [fileWithSidecars] = groupSidecars(files);
+  return { ...fileWithSidecars, name: path };
 }
 
+/** Finds the files that go with a .shp file, such as its .dbf, whatever their letter case. */
 export async function sidecarPaths(path: string): Promise<string[]> {
-  const wanted = SIDECAR_EXTENSIONS.map((extension) =>
-    basename(path).toLowerCase().replace(/shp$/, extension),
-  );
-  const beside = isShp(path) ? await readdir(dirname(path)).catch(() => []) : [];
-  return beside
-    .filter((name) => wanted.includes(name.toLowerCase()))
+  if (!isShp(path)) return [];
+
+  const shpName = basename(path).toLowerCase();
+  const wantedNames = SIDECAR_EXTENSIONS.map((extension) => shpName.replace(/shp$/, extension));
+  const folder = dirname(path);
+  const namesInFolder = await readdir(folder).catch(() => []);
+  return namesInFolder
+    .filter((name) => wantedNames.includes(name.toLowerCase()))
     .sort()
-    .map((name) => join(dirname(path), name));
+    .map((name) => join(folder, name));
+}
+
+async function toDataFile(file: string | URL | Uint8Array): Promise<DataFile> {
+  if (file instanceof Uint8Array) return { name: 'the data', bytes: file };
+  return openDataFile(typeof file === 'string' ? file : fileURLToPath(file));
+}
+
+/** Refuses a file that is too large before reading any of it. */
+async function readWithinSizeLimit(path: string): Promise<DataFile> {
+  // If the file cannot be examined, `readBytes` says why.
+  const stats = await stat(path).catch(() => undefined);
+  checkSize(stats?.size ?? 0, LIMITS.fileBytes, `${path}: it is`);
+  return { name: basename(path), bytes: await readBytes(path) };
 }

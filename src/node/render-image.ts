@@ -10,12 +10,20 @@ import {
 import { type FeatureOf, Scene } from '../engine/scene.js';
 import { Warnings } from '../engine/warnings.js';
 import { compose } from './compose.js';
-import { georeferenceOf } from './georeference.js';
+import { georeferenceView } from './georeference.js';
 import { checkImageSize, IMAGE_FORMATS, isVector, MEDIA_TYPES } from './image-formats.js';
-import { RasterOutput } from './raster-output.js';
+import { type EncodedImage, RasterOutput } from './raster-output.js';
 import type { RenderedImage, RenderOptions } from './render-options.js';
 
-/** Draws a scene and encodes it. It does not compile if the scene holds a class of feature that the engine cannot draw. */
+/** The options that say how an image is encoded, with their defaults filled in. */
+type Encoding = Required<Pick<RenderOptions, 'format' | 'quality' | 'svgText'>>;
+
+const DEFAULT_QUALITY = 90;
+
+/**
+ * Draws a scene and encodes it as an image. A call does not compile if the scene holds a class of
+ * feature that the engine cannot draw.
+ */
 export function renderImage<
   Covered extends AnyFeature,
   Exact extends AnyFeature,
@@ -31,51 +39,60 @@ export async function renderImage(
   scene: Scene,
   options: RenderOptions = {},
 ): Promise<RenderedImage> {
-  const {
-    format = 'png',
-    quality = 90,
-    svgText = 'outlines',
-    signal,
-    labels,
-    imageFailed,
-  } = options;
-  if (!(engine instanceof RenderEngine && scene instanceof Scene))
+  const { signal, labels, imageFailed } = options;
+  if (!(engine instanceof RenderEngine && scene instanceof Scene)) {
     throw new TypeError('renderImage takes a RenderEngine, then a Scene');
-  if (!IMAGE_FORMATS.includes(format))
-    throw new RangeError(
-      `unknown format ${JSON.stringify(format)}; use one of ${IMAGE_FORMATS.join(', ')}`,
-    );
-  if (!(quality >= 1 && quality <= 100))
-    throw new RangeError(`quality must be from 1 to 100, not ${quality}`);
-  if (svgText !== 'outlines' && svgText !== 'editable')
-    throw new RangeError(
-      `svgText must be "outlines" or "editable", not ${JSON.stringify(svgText)}`,
-    );
-  const { sizing } = engine;
-  checkImageSize(format, sizing);
-
-  const own = new Warnings();
-  const shot = await compose(engine, scene, options, own.once);
-  let newOutput = (): Output<Uint8Array | Promise<Uint8Array> | undefined> =>
-    new RasterOutput(engine, {
-      format,
-      quality: Math.round(quality),
-      background: scene.background,
-    });
-  if (isVector(format)) {
-    const { vectorOutput } = await import('./vector-output.js');
-    newOutput = (): Output<Promise<Uint8Array>> =>
-      vectorOutput(scene, sizing, { format, svgText, warn: own.once });
   }
-  const { result, warnings } = await drawScene({ ...shot, signal, labels }, newOutput);
-  const bytes = (await result) as Uint8Array<ArrayBuffer>;
-  if (imageFailed) shot.images.failures().forEach(imageFailed);
-  const size = isVector(format)
-    ? { width: sizing.width, height: sizing.height, georeference: undefined }
-    : {
-        width: sizing.deviceWidth,
-        height: sizing.deviceHeight,
-        georeference: georeferenceOf(shot.view),
-      };
-  return { bytes, ...size, mediaType: MEDIA_TYPES[format], warnings: [...warnings, ...own.list()] };
+  const { sizing } = engine;
+  const encoding = readEncoding(options);
+  checkImageSize(encoding.format, sizing);
+
+  // A drawing pass has its own warnings. These come from the decorations and the output.
+  const outputWarnings = new Warnings();
+  const composition = await compose(engine, scene, options, outputWarnings.once);
+  const createOutput = await loadOutput(engine, scene, encoding, outputWarnings.once);
+  const drawn = await drawScene({ ...composition, signal, labels }, createOutput);
+  const bytes = (await drawn.result) as Uint8Array<ArrayBuffer>;
+  if (imageFailed) composition.images.failures().forEach(imageFailed);
+
+  const hasPixels = !isVector(encoding.format);
+  return {
+    bytes,
+    width: hasPixels ? sizing.deviceWidth : sizing.width,
+    height: hasPixels ? sizing.deviceHeight : sizing.height,
+    georeference: hasPixels ? georeferenceView(composition.view) : undefined,
+    mediaType: MEDIA_TYPES[encoding.format],
+    warnings: [...drawn.warnings, ...outputWarnings.list()],
+  };
+}
+
+/** Fills in the defaults, and throws a `RangeError` for a value that is not valid. */
+function readEncoding(options: RenderOptions): Encoding {
+  const { format = 'png', quality = DEFAULT_QUALITY, svgText = 'outlines' } = options;
+  if (!IMAGE_FORMATS.includes(format)) {
+    const formats = IMAGE_FORMATS.join(', ');
+    throw new RangeError(`unknown format ${JSON.stringify(format)}; use one of ${formats}`);
+  }
+  if (!(quality >= 1 && quality <= 100)) {
+    throw new RangeError(`quality must be from 1 to 100, not ${quality}`);
+  }
+  if (svgText !== 'outlines' && svgText !== 'editable') {
+    const given = JSON.stringify(svgText);
+    throw new RangeError(`svgText must be "outlines" or "editable", not ${given}`);
+  }
+  return { format, quality: Math.round(quality), svgText };
+}
+
+/** Gives a function that makes an empty output. The code for SVG and PDF loads only if needed. */
+async function loadOutput(
+  engine: AnyEngine,
+  scene: Scene,
+  { format, quality, svgText }: Encoding,
+  warn: (message: string) => void,
+): Promise<() => Output<EncodedImage>> {
+  if (isVector(format)) {
+    const { createVectorOutput } = await import('./vector-output.js');
+    return () => createVectorOutput(scene, engine.sizing, { format, svgText, warn });
+  }
+  return () => new RasterOutput(engine, { format, quality, background: scene.background });
 }

@@ -2,39 +2,57 @@ import type { LabelCache } from '../engine/label-cache.js';
 import type { ViewOptions } from '../geometry/camera.js';
 import type { ImageFormat } from './image-formats.js';
 
+/** The options that decide what an image shows. `renderImage` and `featuresAt` both take them. */
 export interface Framing {
-  /** Default the scene's own view, or else a fit to its data. */
+  /** The part of the map to show. Default the scene's own view, or else a fit to its data. */
   view?: ViewOptions;
-  /** The folders and URLs under which the images that features and styles name may be read. Default none: only data URLs are. */
+  /**
+   * The folders and URLs from which the images that features and styles name may be read. Default
+   * none, which leaves only data URLs.
+   */
   allow?: readonly string[];
   /** Whether to write the layers' attributions in the bottom right corner. Default false. */
   attribution?: boolean;
 }
 
+/** The options of `renderImage`. */
 export interface RenderOptions extends Framing {
-  /** Default `'png'`. `'png8'` has at most 256 colours. `'rgba'` is bare rows of pixels with straight alpha. */
+  /**
+   * The format to encode. `'png8'` has at most 256 colours. `'rgba'` is bare rows of pixels with
+   * straight alpha. Default `'png'`.
+   */
   format?: ImageFormat;
-  /** From 1 to 100, for JPEG and WebP. Default 90. */
+  /** The quality of a JPEG or a WebP, from 1 to 100. Default 90. */
   quality?: number;
-  /** How an SVG holds text from font files. Editable text needs its font on the reader's machine. Default `'outlines'`. */
+  /**
+   * How an SVG holds text from font files. Editable text needs its font on the reader's machine.
+   * Default `'outlines'`.
+   */
   svgText?: 'outlines' | 'editable';
-  /** Cancels the loading of tiles. */
+  /** Cancels the loading of tiles. Default none. */
   signal?: AbortSignal;
-  /** @internal */
+  /** @internal Labels kept from earlier images. By default they are placed anew. */
   labels?: LabelCache;
-  /** @internal Told of each image that was left out, for a caller to whom that is more than a warning. */
+  /** @internal Called for each image that failed to load, in case a warning is not enough. */
   imageFailed?: (error: Error) => void;
 }
 
+/** What `renderImage` returns. */
 export interface RenderedImage {
+  /** The contents of the image file. */
   bytes: Uint8Array<ArrayBuffer>;
-  /** Device pixels, or for SVG and PDF, CSS pixels. */
+  /** The width in device pixels, or for SVG and PDF, in CSS pixels. */
   width: number;
+  /** The height in device pixels, or for SVG and PDF, in CSS pixels. */
   height: number;
+  /** The `Content-Type` to serve the image with, such as `image/png`. */
   mediaType: string;
   /** What was skipped, ignored or approximated, and why. */
   warnings: string[];
-  /** For an image of pixels, in any projection but `'plane'` and `'albers-usa'`. */
+  /**
+   * Where the image lies on the Earth. It is undefined for SVG and PDF, and in the projections
+   * `'plane'` and `'albers-usa'`.
+   */
   georeference: Georeference | undefined;
 }
 
@@ -42,8 +60,8 @@ export interface RenderedImage {
 export interface Georeference {
   /** The six lines of a world file, such as a .pgw. */
   readonly worldFile: string;
-  /** An EPSG code, or else the PROJ string or WKT that was given. */
+  /** The coordinate reference system: an EPSG code, or else the PROJ string or WKT as given. */
   readonly crs: string;
-  /** The system as a .prj file has it. */
+  /** The same system as well-known text, which is what a .prj file holds. */
   readonly wkt: string;
 }

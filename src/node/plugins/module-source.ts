@@ -1,14 +1,13 @@
 import { readFile } from 'node:fs/promises';
 
-export const TYPESCRIPT = /\.m?ts$/;
+/** Matches the path of a TypeScript module. */
+export const TYPESCRIPT_PATH = /\.m?ts$/;
 
-/** A module's JavaScript: a TypeScript file's with the types taken out. */
+/** Reads a module as JavaScript. A TypeScript file has its types stripped. */
 export async function moduleSource(path: string): Promise<string> {
   const source = await readFile(path, 'utf8');
-  return TYPESCRIPT.test(path)
-    ? (await import('sucrase')).transform(source, {
-        transforms: ['typescript'],
-        disableESTransforms: true,
-      }).code
-    : source;
+  if (!TYPESCRIPT_PATH.test(path)) return source;
+
+  const { transform } = await import('sucrase');
+  return transform(source, { transforms: ['typescript'], disableESTransforms: true }).code;
 }
