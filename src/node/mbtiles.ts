@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from 'node-sqlite3-wasm';
 import type { Bounds } from '../../features/position.js';
-import type { Archive, TileId, TileInfo } from '../sources/tiles/archive.js';
+import type { Archive, TileInfo } from '../sources/tiles/archive.js';
+import type { TileId } from '../sources/tiles/tile-id.js';
 
 /** The rows of the `metadata` table, by name. */
 type Metadata = Record<string, string | undefined>;
