@@ -1,7 +1,5 @@
 import { base64OfBytes, bytesOfBase64 } from './base64.js';
 
-export { base64OfBytes, bytesOfBase64 } from './base64.js';
-
 /** An image in memory. A browser's `ImageData` can be used as one. */
 export interface Bitmap {
   /** The number of pixels in a row. */

@@ -10,8 +10,6 @@ import {
 } from './feature.js';
 import { requireGeometry } from './geojson-geometry.js';
 
-export { reliefBoost } from './relief-boost.js';
-
 /**
  * Heights on a grid of cells. The cells are evenly spaced on a Web Mercator map, or on a plane. The
  * outermost rows and columns are a border, which is not drawn but gives the slopes at the edge.

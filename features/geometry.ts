@@ -5,9 +5,6 @@ import { checkList } from './nested-lists.js';
 import type { Position, Space } from './position.js';
 import { positionInTile, type TileOrigin } from './tile-grid.js';
 
-export { PositionError } from './check-position.js';
-export type { Space } from './position.js';
-
 /** What a geometry's parts are. */
 export type Topology = 'points' | 'lines' | 'rings';
 

@@ -10,8 +10,6 @@ import {
 import { isEmptyGeometry, requireGeometry } from './geojson-geometry.js';
 import { checkList } from './nested-lists.js';
 
-export { isEmptyGeometry } from './geojson-geometry.js';
-
 /** What a member's GeoJSON holds besides its geometry: its class, id, properties and so on. */
 type MemberDetails = Partial<FeatureJSON>;
 

@@ -1,5 +1,3 @@
-export { type Bounds, boundsOfPairs, joinBounds } from './bounds.js';
-
 /**
  * Longitude and latitude in degrees, or x and y on a plane. Any further numbers, such as a height,
  * are kept but not drawn.

@@ -3,7 +3,8 @@
 import type { Bitmap } from '../features/bitmap.js';
 import type { Frame, ReachContext } from '../src/engine/renderer.js';
 import type { Sizing } from '../src/engine/sizing.js';
-import { cornersOf, type Pixel } from '../src/geometry/pixel.js';
+import { cornersOf } from '../src/geometry/box.js';
+import type { Pixel } from '../src/geometry/pixel.js';
 import { Transform } from '../src/geometry/transform.js';
 import { checkedAmount } from '../src/style/amount.js';
 import { sharesOf } from '../src/style/anchor.js';

@@ -4,7 +4,8 @@
 import { type Bitmap, BYTES_PER_PIXEL } from '../features/bitmap.js';
 import type { ElevationFeature } from '../features/elevation-feature.js';
 import type { Frame } from '../src/engine/renderer.js';
-import { type Box, boxAround, cornersOf, type Pixel } from '../src/geometry/pixel.js';
+import { type Box, boxAround, cornersOf } from '../src/geometry/box.js';
+import type { Pixel } from '../src/geometry/pixel.js';
 import type { View } from '../src/geometry/view.js';
 import { ALPHA, BLUE, GREEN, RED } from '../src/style/color.js';
 

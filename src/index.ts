@@ -64,9 +64,11 @@ export type { ParseOptions, ReadOptions, ReadResult } from './formats/reading.js
 export { SourceError } from './sources/source-errors.js';
 
 // Views, and geometry in pixels.
-export { ViewError, type ViewOptions } from './geometry/camera.js';
+export { ViewError } from './geometry/view-error.js';
+export type { ViewOptions } from './geometry/view-options.js';
 export { Path } from './geometry/path.js';
-export type { Box, Pixel } from './geometry/pixel.js';
+export type { Box } from './geometry/box.js';
+export type { Pixel } from './geometry/pixel.js';
 export type { View } from './geometry/view.js';
 
 // Styles: how features look.

@@ -7,8 +7,6 @@ import { MemorySource } from '../sources/memory-source.js';
 import { type Batch, Source } from '../sources/source.js';
 import type { Stroke } from '../style/style.js';
 
-export { globe } from './globe.js';
-
 /** Round spacings to choose from, in degrees, from the widest to the finest. */
 const ROUND_STEPS_DEGREES = [
   ...[30, 15, 10, 5, 2, 1],

@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { Paper } from '../engine/sizing.js';
 import { decoderFor } from '../formats/code-pages.js';
-import { MM_PER_INCH } from '../geometry/pixel.js';
+import { MM_PER_INCH } from '../geometry/units.js';
 import type { ZoomRange } from '../seed/pyramid.js';
 import { tryParseColor } from '../style/color.js';
 import type { Breaks } from '../thematic/breaks.js';

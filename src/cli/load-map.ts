@@ -1,7 +1,7 @@
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import type { Scene } from '../engine/scene.js';
 import type { Warnings } from '../engine/warnings.js';
-import { checkViewOptions, type ViewOptions } from '../geometry/camera.js';
+import { checkViewOptions, type ViewOptions } from '../geometry/view-options.js';
 import { openMap } from '../node/open-map.js';
 import { loadPlugin } from '../node/plugins/plugin.js';
 import type { MapInput } from '../quick-map/quick-map.js';

@@ -1,7 +1,7 @@
 // The flags that say what a map shows. Their groups and their order are those of --help.
 
 import { Command, Option } from 'commander';
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { crsNamed } from '../crs/crs.js';
 import { loadProjection } from '../projections/load-projection.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';

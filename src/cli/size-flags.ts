@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type Paper, Sizing } from '../engine/sizing.js';
-import { CSS_PIXELS_PER_INCH } from '../geometry/pixel.js';
+import { CSS_PIXELS_PER_INCH } from '../geometry/units.js';
 import { numberInRange, parsePaper, parseSize } from './flag-values.js';
 import { rethrowAsUsageError, UsageError } from './usage-error.js';
 

@@ -1,6 +1,7 @@
 // Coordinate reference systems. proj4js does the arithmetic, and is imported only when needed.
 
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { RADIANS } from '../../features/sphere.js';
 import { type EpsgEntry, lookUpEpsgCode, parseEpsgCode } from './epsg.js';
 import { normalizeWkt } from './esri-wkt.js';

@@ -1,7 +1,7 @@
 // Reads EPSG codes, and looks them up in the table that scripts/epsg-table.js builds into the
 // package. The table is large, so it is imported only when it is needed.
 
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 
 /** A coordinate system's definition, and what else the table says about it. */
 export interface EpsgEntry {

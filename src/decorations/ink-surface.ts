@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Path } from '../geometry/path.js';
-import { type Box, boxAround, cornersOf, grownBox, type Pixel } from '../geometry/pixel.js';
+import { type Box, boxAround, cornersOf, grownBox } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { dotReach, outerHalfWidth } from '../style/reach.js';
 import type { Dot, Stroke } from '../style/style.js';
 import { type Corners, Surface } from '../surfaces/surface.js';

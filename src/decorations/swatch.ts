@@ -6,7 +6,7 @@ import { StyleError } from '../errors/style-error.js';
 import { viewOf } from '../geometry/camera.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import { Path } from '../geometry/path.js';
-import { type Box, grownBox } from '../geometry/pixel.js';
+import { type Box, grownBox } from '../geometry/box.js';
 import { PLANE } from '../geometry/plane.js';
 import type { View } from '../geometry/view.js';
 import type { Surface } from '../surfaces/surface.js';

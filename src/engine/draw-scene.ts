@@ -9,7 +9,7 @@
 //
 // The viewer and picking use the same stages, but schedule them in their own ways.
 
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import type { View } from '../geometry/view.js';
 import type { Batch } from '../sources/source.js';
 import type { Surface } from '../surfaces/surface.js';

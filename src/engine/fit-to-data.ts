@@ -1,7 +1,8 @@
-import type { Space } from '../../features/geometry.js';
-import type { Bounds } from '../../features/position.js';
-import { type ImageSize, viewOf, type ViewOptions } from '../geometry/camera.js';
-import { type Box, boxAround, cornersOf } from '../geometry/pixel.js';
+import type { Space } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import { type ImageSize, viewOf } from '../geometry/camera.js';
+import type { ViewOptions } from '../geometry/view-options.js';
+import { type Box, boxAround, cornersOf } from '../geometry/box.js';
 import type { Projection } from '../geometry/projection.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';
 import type { View } from '../geometry/view.js';

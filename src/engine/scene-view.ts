@@ -1,9 +1,10 @@
 // Works out the projection and the view of an image from three things, in this order: the options
 // that the caller gives, the scene's own view, and a fit to the data.
 
-import type { Space } from '../../features/geometry.js';
-import type { Bounds, Position } from '../../features/position.js';
-import { checkViewOptions, viewOf, type ViewOptions } from '../geometry/camera.js';
+import type { Space, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import { viewOf } from '../geometry/camera.js';
+import { checkViewOptions, type ViewOptions } from '../geometry/view-options.js';
 import type { Projection } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
 import { loadProjection } from '../projections/load-projection.js';

@@ -1,4 +1,4 @@
-import type { ViewOptions } from '../geometry/camera.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import { parseColor } from '../style/color.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';

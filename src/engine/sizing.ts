@@ -1,4 +1,4 @@
-import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/pixel.js';
+import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/units.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Stroke } from '../style/style.js';
 
 /** The options of a `Sizing`. */

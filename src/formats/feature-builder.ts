@@ -1,6 +1,6 @@
 import { Feature, type FeatureJSON, type ReadContext } from '../../features/feature.js';
-import type { Space } from '../../features/geometry.js';
-import { isEmptyGeometry } from '../../features/group-feature.js';
+import type { Space } from '../../features/position.js';
+import { isEmptyGeometry } from '../../features/geojson-geometry.js';
 import { STANDARD_CLASSES } from '../../features/standard.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import { FEATURE_KIND_BY_GEOMETRY_TYPE } from './geometry-types.js';

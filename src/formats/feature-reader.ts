@@ -1,5 +1,5 @@
 import type { FeatureJSON } from '../../features/feature.js';
-import { PositionError } from '../../features/geometry.js';
+import { PositionError } from '../../features/check-position.js';
 import { type Crs, crsNamed, isLonLat } from '../crs/crs.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import { FeatureBuilder } from './feature-builder.js';

@@ -1,6 +1,6 @@
 // What goes into the readers of data files, and what comes out.
 
-import type { Space } from '../../features/geometry.js';
+import type { Space } from '../../features/position.js';
 
 /** What reading a data file or parsing GeoJSON gives. */
 export interface ReadResult<F> {

@@ -1,4 +1,4 @@
-import { boundsOfPairs } from '../../features/position.js';
+import { boundsOfPairs } from '../../features/bounds.js';
 import type { Point } from './point.js';
 
 /** An upright rectangle, with y pointing down. On an image, its unit is the CSS pixel. */

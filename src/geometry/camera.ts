@@ -11,9 +11,6 @@ import { View } from './view.js';
 import { ViewError } from './view-error.js';
 import { checkViewOptions, type ViewOptions } from './view-options.js';
 
-export { ViewError } from './view-error.js';
-export { checkViewOptions, type ViewOptions } from './view-options.js';
-
 /** The size of an image in CSS pixels, and how many device pixels each of those is. */
 export interface ImageSize {
   readonly width: number;

@@ -1,4 +1,4 @@
-import { boundsOfPairs } from '../../features/position.js';
+import { boundsOfPairs } from '../../features/bounds.js';
 import { buildShape } from './build-shape.js';
 import type { Projection } from './projection.js';
 

@@ -1,8 +1,5 @@
 import { lengthOf } from './pairs.js';
 
-export { afterLength, edgeLength, lengthOf } from './pairs.js';
-export { sparsest, thinned, withoutRepeats } from './simplify-line.js';
-
 /**
  * A line in pixels, which may be a stretch of a longer one. It knows its place in the whole line,
  * so that dashes and gradients fall in the same places however the line is clipped.

@@ -1,5 +1,6 @@
-import { Geometry, type Space } from '../../features/geometry.js';
-import type { Bounds, Position } from '../../features/position.js';
+import { Geometry } from '../../features/geometry.js';
+import type { Space, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import type { Arena } from './arena.js';
 import type { Box } from './box.js';
 import type { Point } from './point.js';

@@ -1,7 +1,7 @@
 // A long shape is split into chunks: runs of edges with a bounding box each. Drawing can then skip
 // the chunks that are out of view, without looking at their vertices.
 
-import { boundsOfPairs } from '../../features/position.js';
+import { boundsOfPairs } from '../../features/bounds.js';
 import type { Box } from './box.js';
 import { lengthOf } from './pairs.js';
 

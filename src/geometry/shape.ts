@@ -3,8 +3,6 @@ import { type Box, boxAroundPairs } from './box.js';
 import { type CutTest, removeCutEdges } from './cut-edges.js';
 import { type ChunkedPart, splitIntoChunks } from './shape-chunks.js';
 
-export { reversePairs } from './pairs.js';
-
 interface ShapeOptions {
   /** Whether the parts are rings rather than open lines. */
   readonly isClosed: boolean;

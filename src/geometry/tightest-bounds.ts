@@ -1,5 +1,5 @@
-import type { Space } from '../../features/geometry.js';
-import type { Bounds } from '../../features/position.js';
+import type { Space } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { clamp } from './clamp.js';
 
 /** Bounds are wrapped across the antimeridian only if they shrink to this share of their width. */

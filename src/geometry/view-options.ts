@@ -1,5 +1,5 @@
-import type { Space } from '../../features/geometry.js';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Space, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { ViewError } from './view-error.js';
 
 /**

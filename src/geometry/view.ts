@@ -1,5 +1,6 @@
 import type { Geometry } from '../../features/geometry.js';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { RADIANS, travel } from '../../features/sphere.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
 import { type Box, grownBox } from './box.js';

@@ -1,5 +1,6 @@
-import { boundsOfPairs, joinBounds } from '../../features/position.js';
-import { type Box, boxesMeet, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
+import { boundsOfPairs, joinBounds } from '../../features/bounds.js';
+import { type Box, boxesMeet, grownBox, joinBoxes } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import type { Choice } from './choice.js';
 import type { Decision } from './decision.js';
 import type { LabelLayout } from './label-layout.js';

@@ -1,4 +1,4 @@
-import { type Box, boxesMeet } from '../geometry/pixel.js';
+import { type Box, boxesMeet } from '../geometry/box.js';
 import type { Space } from './collisions.js';
 import type { Mark } from './mark.js';
 

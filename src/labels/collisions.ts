@@ -1,4 +1,4 @@
-import { type Box, boxesMeet } from '../geometry/pixel.js';
+import { type Box, boxesMeet } from '../geometry/box.js';
 import type { Placing } from '../style/label.js';
 
 const CELL_PX = 64;

@@ -1,7 +1,8 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import { IDENTITY } from '../geometry/transform.js';
-import { type LabelIcon, sharesOf } from '../style/label.js';
+import { sharesOf } from '../style/anchor.js';
+import type { LabelIcon } from '../style/label.js';
 import type { Sprite } from '../style/style.js';
 import { type IconAxis, type Slice, sliceAxis, type Span } from './icon-slices.js';
 import type { Mark } from './mark.js';

@@ -1,4 +1,5 @@
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import type { LabelIcon } from '../style/label.js';

@@ -1,8 +1,9 @@
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { EM } from '../style/font.js';
-import { DEFAULT_TEXT_PX, type Label, sharesOf } from '../style/label.js';
+import { sharesOf } from '../style/anchor.js';
+import { DEFAULT_TEXT_PX, type Label } from '../style/label.js';
 import type { Anchor } from '../style/style.js';
 import { UPRIGHT } from '../text/scripts.js';
 import { layOutText, type TextBlock } from '../text/text-block.js';

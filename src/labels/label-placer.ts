@@ -6,7 +6,7 @@
 // is a set of bits that says which sides of the box it comes from, so the caller knows on which
 // sides to grow the box for the next pass.
 
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import type { Label } from '../style/label.js';
 import type { Candidate } from './candidates.js';
 import { type Choice, choiceMeetsBox } from './choice.js';

@@ -1,5 +1,5 @@
 import { type Label, sectionsOf } from '../style/label.js';
-import { labelRadius } from '../style/reach.js';
+import { labelRadius } from '../style/label-reach.js';
 import { joinSections } from '../text/shaping.js';
 import { LabelLayout } from './label-layout.js';
 import type { LayoutContext } from './layout-context.js';

@@ -1,7 +1,8 @@
 // Paints the marks of a label on a surface. The numbers for signed distance fields (SDFs) are
 // MapLibre's, so that its glyphs and icons look the same here.
 
-import { type Box, cornersOf, grownBox, joinBoxes, type Pixel } from '../geometry/pixel.js';
+import { type Box, cornersOf, grownBox, joinBoxes } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
 import type {

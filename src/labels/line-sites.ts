@@ -2,8 +2,9 @@
 // line and the zoom, and never on the view.
 
 import { clipEdge, clipLine } from '../geometry/clip.js';
-import type { Box } from '../geometry/pixel.js';
-import { wholeLine, withoutRepeats } from '../geometry/polyline.js';
+import type { Box } from '../geometry/box.js';
+import { wholeLine } from '../geometry/polyline.js';
+import { withoutRepeats } from '../geometry/simplify-line.js';
 import type { LabelLine } from './label-lines.js';
 import type { LineSpacing } from './line-spacing.js';
 import { MeasuredLine } from './measured-line.js';

@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import type { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
 import type { PlacedGlyph } from '../surfaces/surface.js';

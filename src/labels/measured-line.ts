@@ -1,6 +1,6 @@
 import { RADIANS } from '../../features/sphere.js';
 import type { Pixel } from '../geometry/pixel.js';
-import { edgeLength } from '../geometry/polyline.js';
+import { edgeLength } from '../geometry/pairs.js';
 
 /** A point on a line, with the direction of the line there. */
 export interface LinePoint extends Pixel {

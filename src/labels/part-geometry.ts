@@ -1,7 +1,8 @@
 // The geometry that the text and the icon of a label have in common: where a part goes, and how
 // much room it keeps.
 
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import type { Placing } from '../style/label.js';

@@ -1,6 +1,7 @@
 // Puts a block of text at a site as one rigid piece, which may be turned but is not bent.
 
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { EM } from '../style/font.js';

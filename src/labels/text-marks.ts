@@ -1,7 +1,7 @@
 // Turns the glyphs of a text block into marks. The offsets are in layout units, and are those that
 // MapLibre uses.
 
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import { Transform } from '../geometry/transform.js';
 import { EM } from '../style/font.js';
 import type { Sprite } from '../style/style.js';

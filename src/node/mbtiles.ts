@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Database } from 'node-sqlite3-wasm';
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import type { Archive, TileInfo } from '../sources/tiles/archive.js';
 import type { TileId } from '../sources/tiles/tile-id.js';
 

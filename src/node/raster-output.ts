@@ -1,7 +1,7 @@
 import type { Output } from '../engine/draw-scene.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Sizing } from '../engine/sizing.js';
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import { parseColor } from '../style/color.js';
 import type { Color } from '../style/style.js';
 import type { Picture } from '../surfaces/raster/canvas.js';

@@ -1,5 +1,5 @@
 import type { LabelCache } from '../engine/label-cache.js';
-import type { ViewOptions } from '../geometry/camera.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import type { ImageFormat } from './image-formats.js';
 
 /** The options that decide what an image shows. `renderImage` and `featuresAt` both take them. */

@@ -1,7 +1,7 @@
 import type { Output } from '../engine/draw-scene.js';
 import type { Scene } from '../engine/scene.js';
 import type { Sizing } from '../engine/sizing.js';
-import { CSS_PIXELS_PER_INCH } from '../geometry/pixel.js';
+import { CSS_PIXELS_PER_INCH } from '../geometry/units.js';
 import { SvgWriter, type SvgOptions } from '../surfaces/svg/svg-writer.js';
 import { VectorSurface } from '../surfaces/vector/vector-surface.js';
 import { PngEncoder } from './png/png-encoder.js';

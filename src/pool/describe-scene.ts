@@ -1,4 +1,4 @@
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import type { Layer } from '../engine/layer.js';
 import type { Scene } from '../engine/scene.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';

@@ -3,9 +3,10 @@
 // A TilesJob also travels through Redis as JSON. The names of its fields, and of those of its
 // MapDefinition and Tiling, are therefore a stored format.
 
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import type { SizingOptions } from '../engine/sizing.js';
-import type { ViewOptions } from '../geometry/camera.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import type { ImageFormat } from '../node/image-formats.js';
 import type { RenderOptions } from '../node/render-options.js';
 import type { QuickMapOptions } from '../quick-map/quick-map.js';

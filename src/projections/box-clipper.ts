@@ -1,4 +1,5 @@
-import { type Bounds, nearestLongitude, type Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import { nearestLongitude, type Position } from '../../features/position.js';
 import { type Box, boxAroundPairs, boxContains, cornersOf, grownBox } from '../geometry/box.js';
 import { buildPolygonShape } from '../geometry/build-shape.js';
 import { clamp } from '../geometry/clamp.js';

@@ -2,7 +2,8 @@
 // and does not say where a projection stops making sense, so the edge of the map is chosen here.
 
 import { geoProjection, geoRotation } from 'd3-geo';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { EQUATOR_RADIUS_METRES, RADIANS } from '../../features/sphere.js';
 import { type Crs, crsNamed } from '../crs/crs.js';
 import type { Projection } from '../geometry/projection.js';

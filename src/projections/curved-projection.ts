@@ -1,7 +1,8 @@
 // Builds a `Projection` for anything other than Web Mercator and the plane. Such a projection bends
 // straight lines, so boxes are converted by sampling them on a grid.
 
-import { type Bounds, boundsOfPairs, type Position } from '../../features/position.js';
+import { type Bounds, boundsOfPairs } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { type Box, boxAroundPairs, boxContains } from '../geometry/box.js';
 import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { Point } from '../geometry/point.js';

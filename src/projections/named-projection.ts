@@ -10,7 +10,8 @@ import {
   type GeoProjection,
   geoStereographic,
 } from 'd3-geo';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { EQUATOR_RADIUS_METRES } from '../../features/sphere.js';
 import type { Georeferencing, Projection } from '../geometry/projection.js';
 import { BoxClipper } from './box-clipper.js';

@@ -1,6 +1,7 @@
 // Makes the map that the command line shows for some files, with no style needed from the user.
 
-import { globe, graticule } from '../basemap/graticule.js';
+import { globe } from '../basemap/globe.js';
+import { graticule } from '../basemap/graticule.js';
 import { worldBasemap } from '../basemap/world.js';
 import type { Layer } from '../engine/layer.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
@@ -8,7 +9,7 @@ import { sceneProjection } from '../engine/scene-view.js';
 import { Scene, type SceneOptions } from '../engine/scene.js';
 import { readData } from '../formats/read-data.js';
 import type { DataFile, ReadOptions } from '../formats/reading.js';
-import type { ViewOptions } from '../geometry/camera.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import { tightestBounds } from '../geometry/tightest-bounds.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';

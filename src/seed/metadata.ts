@@ -1,6 +1,7 @@
 // The metadata that is stored beside seeded tiles, and the check that a seed may add to an output.
 
-import { type Bounds, joinBounds, nearestLongitude } from '../../features/position.js';
+import { type Bounds, joinBounds } from '../../features/bounds.js';
+import { nearestLongitude } from '../../features/position.js';
 import { clamp } from '../geometry/clamp.js';
 import { MAX_LATITUDE } from '../geometry/mercator.js';
 import type { Tiling } from '../pool/jobs.js';

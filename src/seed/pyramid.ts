@@ -1,4 +1,4 @@
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { clamp } from '../geometry/clamp.js';
 import { MERCATOR, WORLD_SIZE } from '../geometry/mercator.js';
 import type { TileId } from '../sources/tiles/tile-id.js';

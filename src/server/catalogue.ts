@@ -1,6 +1,7 @@
 // The JSON documents that describe the served maps. Each takes the service's own URL, `baseUrl`.
 
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { clamp } from '../geometry/clamp.js';
 import { MAX_LATITUDE } from '../geometry/mercator.js';
 import type { ServedMap } from './served-maps.js';

@@ -1,7 +1,7 @@
 // Turns the URL of a static map into a job. The URLs are those of tileserver-gl.
 
-import { type Bounds, boundsOfPairs } from '../../features/position.js';
-import type { ViewOptions } from '../geometry/camera.js';
+import { type Bounds, boundsOfPairs } from '../../features/bounds.js';
+import type { ViewOptions } from '../geometry/view-options.js';
 import { clamp } from '../geometry/clamp.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import type { ImageJob, MapDefinition, OverlayMarker, OverlayPath } from '../pool/jobs.js';

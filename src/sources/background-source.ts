@@ -1,9 +1,9 @@
 import type { Geometry } from '../../features/geometry.js';
 import { PolygonFeature } from '../../features/polygon-feature.js';
-import type { Bounds } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import type { TileOrigin } from '../../features/tile-grid.js';
 import { WORLD_SIZE } from '../geometry/mercator.js';
-import { cornersOf } from '../geometry/pixel.js';
+import { cornersOf } from '../geometry/box.js';
 import { GLOBE } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
 import { type Batch, Source } from './source.js';

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { type Bounds, boundsOfPairs, joinBounds } from '../../features/position.js';
+import { type Bounds, boundsOfPairs, joinBounds } from '../../features/bounds.js';
 
 // The boxes lie in one flat array, with four numbers for each.
 const STRIDE = 4;

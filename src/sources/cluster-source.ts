@@ -1,8 +1,8 @@
 import type * as GeoJSON from 'geojson';
 import type Supercluster from 'supercluster';
-import type { Space } from '../../features/geometry.js';
+import type { Space, Position } from '../../features/position.js';
 import { PointFeature } from '../../features/point-feature.js';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { View } from '../geometry/view.js';
 import { levelOf } from '../geometry/zoom.js';

@@ -1,6 +1,7 @@
 import { Feature } from '../../features/feature.js';
-import { Geometry, type Space } from '../../features/geometry.js';
-import type { Bounds } from '../../features/position.js';
+import { Geometry } from '../../features/geometry.js';
+import type { Space } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import { ShapeCache } from '../geometry/shape-cache.js';
 import type { View } from '../geometry/view.js';
 import { BoxIndex } from './box-index.js';

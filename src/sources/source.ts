@@ -1,5 +1,5 @@
-import type { Space } from '../../features/geometry.js';
-import type { Bounds } from '../../features/position.js';
+import type { Space } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 

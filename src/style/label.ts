@@ -4,8 +4,6 @@ import type { Font } from './font.js';
 import type { Shift } from './shift.js';
 import type { Sprite } from './sprite.js';
 
-export { sharesOf } from './anchor.js';
-
 /**
  * Text, an icon, or both. A label is shown only where no more important label is in the way. An em
  * is the text's `size`.

@@ -4,8 +4,6 @@
 import { OFFSET_MITER_LIMIT } from '../geometry/offset.js';
 import { DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Stroke } from './style.js';
 
-export { labelRadius, labelReach } from './label-reach.js';
-
 /** The length in pixels of an arrowhead on a line of this width. It is three quarters as wide. */
 export function arrowheadLength(widthPx: number): number {
   // The second term keeps the head small on a very thin line.

@@ -1,4 +1,5 @@
-import { type Box, cornersOf, type Pixel } from '../geometry/pixel.js';
+import { type Box, cornersOf } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { gradientBitmap } from '../style/gradient.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Gradient } from '../style/style.js';
 import { BlankSurface } from './blank-surface.js';

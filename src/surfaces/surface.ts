@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { Path } from '../geometry/path.js';
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import { Shape } from '../geometry/shape.js';
 import { IDENTITY, type Transform } from '../geometry/transform.js';
 import type { GlyphSource } from '../style/font.js';

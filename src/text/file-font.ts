@@ -1,5 +1,5 @@
 import type * as HarfBuzz from 'harfbuzzjs';
-import { bytesOfBase64 } from '../../features/bitmap.js';
+import { bytesOfBase64 } from '../../features/base64.js';
 import type { Shape } from '../geometry/shape.js';
 import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
 import { toCubicSegments, toPolygon } from './glyph-outlines.js';

@@ -3,9 +3,9 @@
 // Lengths are in layout units, in which the font size is `EM`. Vertical text is laid out as
 // horizontal lines too, and the caller turns the whole block a quarter turn clockwise.
 
-import type { Box } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
 import { EM } from '../style/font.js';
-import { sharesOf } from '../style/label.js';
+import { sharesOf } from '../style/anchor.js';
 import type { Anchor } from '../style/style.js';
 import { findLineEnds } from './line-breaks.js';
 import { CURSIVE, IDEOGRAPHIC, UPRIGHT } from './scripts.js';

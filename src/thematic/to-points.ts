@@ -1,7 +1,8 @@
 import polylabel from 'polylabel';
 import { PointFeature } from '../../features/point-feature.js';
 import { PolygonFeature } from '../../features/polygon-feature.js';
-import type { Bounds, Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import type { Position } from '../../features/position.js';
 import { signedArea } from '../../features/ring.js';
 import type { AnyFeature } from '../engine/coverage.js';
 

@@ -1,5 +1,6 @@
 import type { Feature } from '../../features/feature.js';
-import { type Bounds, nearestLongitude, type Position } from '../../features/position.js';
+import type { Bounds } from '../../features/bounds.js';
+import { nearestLongitude, type Position } from '../../features/position.js';
 import type { StandardFeature } from '../../features/standard.js';
 import { standardRenderers } from '../../renderers/standard.js';
 import type { AnyFeature } from '../engine/coverage.js';
@@ -9,7 +10,8 @@ import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-e
 import { Scene } from '../engine/scene.js';
 import { sceneProjection } from '../engine/scene-view.js';
 import { Sizing } from '../engine/sizing.js';
-import type { Box, Pixel } from '../geometry/pixel.js';
+import type { Box } from '../geometry/box.js';
+import type { Pixel } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
 import type { ViewOptions } from '../geometry/view-options.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';

@@ -1,7 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RenderEngine } from '../../engine/render-engine.js';
-import { MM_PER_PX } from '../../geometry/pixel.js';
+import { MM_PER_PX } from '../../geometry/units.js';
 import { writeWhole } from '../../node/files.js';
 import {
   checkImageSize,

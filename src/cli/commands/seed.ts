@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import { Warnings } from '../../engine/warnings.js';
-import { checkViewOptions } from '../../geometry/camera.js';
+import { checkViewOptions } from '../../geometry/view-options.js';
 import { formatNamed } from '../../node/image-formats.js';
 import type { Tiling } from '../../pool/jobs.js';
 import type { RenderPool } from '../../pool/render-pool.js';

@@ -1,4 +1,4 @@
-import type { ViewOptions } from '../../geometry/camera.js';
+import type { ViewOptions } from '../../geometry/view-options.js';
 import type { MapInput, QuickMapOptions } from '../../quick-map/quick-map.js';
 
 /** The map that `burin view` shows, and the files that its page may ask for. */

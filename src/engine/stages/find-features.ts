@@ -1,7 +1,7 @@
 // Stage 2: ask a layer's source for the features that may show in a view.
 
 import type { Feature } from '../../../features/feature.js';
-import { ViewError } from '../../geometry/camera.js';
+import { ViewError } from '../../geometry/view-error.js';
 import type { View } from '../../geometry/view.js';
 import type { Batch } from '../../sources/source.js';
 import { HEAT_REACH } from '../../surfaces/density-surface.js';

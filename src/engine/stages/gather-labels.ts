@@ -5,7 +5,7 @@
 // or tile is being drawn. That is what keeps a label whole across the edge of two tiles.
 
 import { WORLD_SIZE } from '../../geometry/mercator.js';
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { levelOf } from '../../geometry/zoom.js';

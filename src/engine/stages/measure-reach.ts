@@ -2,7 +2,7 @@
 // stroke or a large icon shows in a view although its feature lies outside, so the search for
 // features needs a margin of that much.
 
-import { labelReach } from '../../style/reach.js';
+import { labelReach } from '../../style/label-reach.js';
 import type { Style } from '../../style/style.js';
 import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';

@@ -1,7 +1,8 @@
 // Stage 6: paint the labels that were placed.
 
 import { StyleError } from '../../errors/style-error.js';
-import { type Box, boxesMeet, type Pixel } from '../../geometry/pixel.js';
+import { type Box, boxesMeet } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { listInPaintOrder, type PlacedLabel } from '../../labels/placed-label.js';
 import type { Lettering, Surface } from '../../surfaces/surface.js';
 

@@ -1,7 +1,7 @@
 // Stage 4: decide which candidates for labels are shown. labels/label-placer.ts has the rule; this
 // file feeds it the candidates of a large enough part of the map.
 
-import { type Box, grownBox } from '../../geometry/pixel.js';
+import { type Box, grownBox } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { byRank, type Candidate, type Candidates } from '../../labels/candidates.js';

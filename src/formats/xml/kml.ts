@@ -1,5 +1,5 @@
 import type { Polygon } from 'geojson';
-import { base64OfBytes } from '../../../features/bitmap.js';
+import { base64OfBytes } from '../../../features/base64.js';
 import type { Properties } from '../../../features/feature.js';
 import type { FeatureReader } from '../feature-reader.js';
 import { LimitError } from '../limits.js';

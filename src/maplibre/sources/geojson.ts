@@ -1,7 +1,7 @@
 import { featureFilter, type FilterSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type * as GeoJSON from 'geojson';
 import type { Feature } from '../../../features/feature.js';
-import { type Bounds, joinBounds } from '../../../features/position.js';
+import { type Bounds, joinBounds } from '../../../features/bounds.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
 import { parseGeoJSON } from '../../formats/geojson.js';
 import { fetchJSON } from '../../sources/fetch-json.js';

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import type { Fetcher } from '../../sources/fetcher.js';
 import { createDamagedError } from '../../sources/source-errors.js';
 import type { Archive } from '../../sources/tiles/archive.js';

@@ -2,7 +2,8 @@
 
 import type { VariableAnchorOffsetCollection } from '@maplibre/maplibre-gl-style-spec';
 import { EM } from '../../style/font.js';
-import { type Label, sharesOf } from '../../style/label.js';
+import { sharesOf } from '../../style/anchor.js';
+import type { Label } from '../../style/label.js';
 import type { Anchor } from '../../style/style.js';
 import type { PaintContext } from '../paint/paint-context.js';
 

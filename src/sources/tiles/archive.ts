@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import type { TileId } from './tile-id.js';
 
 /** Describes a set of tiles, with the field names of TileJSON and of a style's sources. */

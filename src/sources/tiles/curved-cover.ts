@@ -1,6 +1,6 @@
-import type { Bounds } from '../../../features/position.js';
-import { ViewError } from '../../geometry/camera.js';
-import { type Box, boxesMeet, grownBox } from '../../geometry/pixel.js';
+import type { Bounds } from '../../../features/bounds.js';
+import { ViewError } from '../../geometry/view-error.js';
+import { type Box, boxesMeet, grownBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import type { CoverOptions } from './mercator-cover.js';
 import { tileBounds, type TileId } from './tile-id.js';

@@ -1,7 +1,8 @@
-import type { Bounds } from '../../../features/position.js';
-import { ViewError } from '../../geometry/camera.js';
+import type { Bounds } from '../../../features/bounds.js';
+import { ViewError } from '../../geometry/view-error.js';
 import { MERCATOR, WORLD_SIZE } from '../../geometry/mercator.js';
-import { type Box, boxesMeet, cornersOf, grownBox, type Pixel } from '../../geometry/pixel.js';
+import { type Box, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import type { TileId } from './tile-id.js';

@@ -1,8 +1,8 @@
 import type { ElevationFeature } from '../../../features/elevation-feature.js';
 import { ImageFeature } from '../../../features/image-feature.js';
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
-import { boxAround, boxesMeet, grownBox } from '../../geometry/pixel.js';
+import { boxAround, boxesMeet, grownBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type QueryContext, Source } from '../source.js';
 import { ElevationCache } from './elevation-cache.js';

@@ -4,7 +4,7 @@ import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
 import { signedArea } from '../../../features/ring.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
-import { reversePairs } from '../../geometry/shape.js';
+import { reversePairs } from '../../geometry/pairs.js';
 import { createTileGeometry, LINE_TYPE, POINT_TYPE } from './tile-geometry.js';
 
 /** Tiles decode into the ordinary feature classes. */

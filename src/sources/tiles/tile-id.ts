@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import { positionInTile } from '../../../features/tile-grid.js';
 
 /** A tile's address in a Web Mercator pyramid: zoom level, column and row, from the top left. */

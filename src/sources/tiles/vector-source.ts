@@ -1,7 +1,7 @@
 import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type QueryContext, Source } from '../source.js';
 import type { DrawnAs } from './convert-features.js';

@@ -2,9 +2,10 @@
 // projected a second time, the feature is drawn on a plane that lies over the view. That plane has
 // its origin at the view's top left and its y axis pointing up, so y is negative within the view.
 
-import { ElevationFeature, reliefBoost } from '../../../features/elevation-feature.js';
+import { ElevationFeature } from '../../../features/elevation-feature.js';
+import { reliefBoost } from '../../../features/relief-boost.js';
 import { ImageFeature } from '../../../features/image-feature.js';
-import type { Bounds } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
 import { EQUATOR_RADIUS_METRES } from '../../../features/sphere.js';
 import { WORLD_SIZE } from '../../geometry/mercator.js';
 import { PLANE } from '../../geometry/plane.js';

@@ -1,6 +1,6 @@
 import PDFDocument from 'pdfkit';
 import type { Bitmap } from '../../../features/bitmap.js';
-import { CSS_PIXELS_PER_INCH } from '../../geometry/pixel.js';
+import { CSS_PIXELS_PER_INCH } from '../../geometry/units.js';
 import type { Typeface } from '../../style/font.js';
 import type { Page } from '../vector/page.js';
 import {

@@ -8,7 +8,7 @@
 //   Do         draws an image, or a form, which is a stream of operators that is stored apart
 //   BDC … EMC  mark content, here as belonging to a layer
 
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import type { Matrix } from '../vector/matrix.js';
 import { formatMatrix } from '../vector/number-format.js';
 import type {

@@ -1,5 +1,5 @@
 import { CLEAR, RenderTarget, type Texture, TextureSource } from 'pixi.js';
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import { IDENTITY, type Transform } from '../../geometry/transform.js';
 import { type GroupStep, meshesIn, type Step } from './draw-steps.js';
 import type { Gpu, Size } from './gpu.js';

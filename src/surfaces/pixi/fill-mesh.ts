@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import { signedArea } from '../../../features/ring.js';
 import { clipRing } from '../../geometry/clip.js';
-import { type Box, grownBox } from '../../geometry/pixel.js';
+import { type Box, grownBox } from '../../geometry/box.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Anchor } from './records.js';
 

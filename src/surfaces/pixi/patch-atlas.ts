@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Homography } from '../../geometry/homography.js';
-import { type Box, cornersOf, type Pixel } from '../../geometry/pixel.js';
+import { type Box, cornersOf } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { RasterSurface } from '../raster/raster-surface.js';
 import type { Surface } from '../surface.js';
 import type { Anchor } from './records.js';

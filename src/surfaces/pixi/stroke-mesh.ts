@@ -1,6 +1,7 @@
 import { clipEdge } from '../../geometry/clip.js';
-import type { Box } from '../../geometry/pixel.js';
-import { edgeLength, thinned } from '../../geometry/polyline.js';
+import type { Box } from '../../geometry/box.js';
+import { edgeLength } from '../../geometry/pairs.js';
+import { thinned } from '../../geometry/simplify-line.js';
 import type { MeshBuilder, MeshStroke } from './mesh-builder.js';
 import { CAP, JOIN, JOINED } from './records.js';
 

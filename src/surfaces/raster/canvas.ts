@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../../features/bitmap.js';
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import { type Heap, integerIndex } from './heap.js';
 import { PIXEL_BYTES, type Pointer } from './kernels.js';
 import { MAX_PIXELS, MAX_SIDE_PX } from './limits.js';

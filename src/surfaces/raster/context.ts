@@ -1,4 +1,5 @@
-import type { Box, Pixel } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import type { Colors } from '../../style/color.js';
 import type { Heap } from './heap.js';
 import type { Kernels } from './kernels.js';

@@ -1,6 +1,6 @@
 // Loads the raster kernels, and declares their types. Their source is in kernels/.
 
-import { bytesOfBase64 } from '../../../features/bitmap.js';
+import { bytesOfBase64 } from '../../../features/base64.js';
 import { WASM_BASE64 } from './kernels.generated.js';
 
 /** An offset into the kernels' memory, in bytes. */

@@ -1,8 +1,9 @@
 // Colours a stroke's mask with a gradient or a pattern. kernels/shade.ts does the work on pixels.
 
 import { clipEdge } from '../../geometry/clip.js';
-import type { Box } from '../../geometry/pixel.js';
-import { edgeLength, type Polyline } from '../../geometry/polyline.js';
+import type { Box } from '../../geometry/box.js';
+import { edgeLength } from '../../geometry/pairs.js';
+import type { Polyline } from '../../geometry/polyline.js';
 import type { Kernels } from './kernels.js';
 
 /** A long edge is shaded in pieces of at most this length, whose boxes have little empty space. */

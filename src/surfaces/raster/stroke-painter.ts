@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { isQuickerWhole } from '../../geometry/chunks.js';
 import type { Path } from '../../geometry/path.js';
-import { grownBox } from '../../geometry/pixel.js';
+import { grownBox } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
 import { checkedAmount } from '../../style/amount.js';
 import { gradientBitmap } from '../../style/gradient.js';

@@ -1,6 +1,6 @@
 import { isQuickerWhole, ringsIn } from '../../geometry/chunks.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, grownBox } from '../../geometry/pixel.js';
+import { type Box, grownBox } from '../../geometry/box.js';
 import { doubleIndex, type Heap, HeapBuffer, integerIndex } from './heap.js';
 import type { Pointer } from './kernels.js';
 

@@ -1,6 +1,7 @@
 // A window is the part of a canvas that may be drawn on. Each tile or clip narrows the one before.
 
-import { type Box, boxAround, type Pixel } from '../../geometry/pixel.js';
+import { type Box, boxAround } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { DECIDING_POINT_PX, firstPixelPast, isUprightTile } from '../tile-edges.js';
 
 /** A box of whole device pixels, outside which nothing is drawn. */

@@ -1,5 +1,6 @@
-import { base64OfBytes, type Bitmap } from '../../../features/bitmap.js';
-import { MM_PER_PX } from '../../geometry/pixel.js';
+import { base64OfBytes } from '../../../features/base64.js';
+import type { Bitmap } from '../../../features/bitmap.js';
+import { MM_PER_PX } from '../../geometry/units.js';
 import type { Segment } from '../../style/font.js';
 import { fromBitmapPixels } from '../vector/matrix.js';
 import { formatNumber, formatNumbers } from '../vector/number-format.js';

@@ -3,7 +3,7 @@
 
 import { contours } from 'd3-contour';
 import type { Bitmap } from '../../../features/bitmap.js';
-import { sparsest } from '../../geometry/polyline.js';
+import { sparsest } from '../../geometry/simplify-line.js';
 import type { Segment } from '../../style/font.js';
 import type { Corners, ImageOptions } from '../surface.js';
 import { diagonalLength, unitSquareTo } from './image-corners.js';

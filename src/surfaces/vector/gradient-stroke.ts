@@ -2,7 +2,7 @@
 // that each have one colour.
 
 import { dashesOf } from '../../geometry/dash.js';
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
 import { gradientColors } from '../../style/gradient.js';
 import type { Gradient } from '../../style/style.js';

@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../../features/bitmap.js';
-import { type Box, boxAround, cornersOf } from '../../geometry/pixel.js';
+import { type Box, boxAround, cornersOf } from '../../geometry/box.js';
 import { checkedAmount } from '../../style/amount.js';
 import { MAX_SIDE_PX } from '../raster/limits.js';
 import { RasterSurface } from '../raster/raster-surface.js';

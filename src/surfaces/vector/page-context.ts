@@ -1,8 +1,8 @@
 import { ringsIn } from '../../geometry/chunks.js';
 import { clipRing } from '../../geometry/clip.js';
 import type { Path } from '../../geometry/path.js';
-import type { Box } from '../../geometry/pixel.js';
-import { sparsest } from '../../geometry/polyline.js';
+import type { Box } from '../../geometry/box.js';
+import { sparsest } from '../../geometry/simplify-line.js';
 import { checkedAmount } from '../../style/amount.js';
 import { Colors, type Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';

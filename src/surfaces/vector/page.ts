@@ -2,7 +2,7 @@
 // `SvgWriter` or `PdfWriter` turns it into a file. Lengths are CSS pixels, and y points down.
 
 import type { Bitmap } from '../../../features/bitmap.js';
-import type { Box } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
 import type { Transform } from '../../geometry/transform.js';
 import type { Rgba } from '../../style/color.js';
 import type { Segment, Typeface } from '../../style/font.js';

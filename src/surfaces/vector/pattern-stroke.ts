@@ -3,7 +3,8 @@
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Pixel } from '../../geometry/pixel.js';
-import { edgeLength, type Polyline } from '../../geometry/polyline.js';
+import { edgeLength } from '../../geometry/pairs.js';
+import type { Polyline } from '../../geometry/polyline.js';
 import type { Matrix } from './matrix.js';
 import { ringOutline, toPairs } from './outline.js';
 import type { ShapeElement } from './page.js';

@@ -1,6 +1,6 @@
 import { clipLine } from '../../geometry/clip.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, grownBox } from '../../geometry/pixel.js';
+import { type Box, grownBox } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
 import { checkedAmount } from '../../style/amount.js';
 import { strokeReach } from '../../style/reach.js';

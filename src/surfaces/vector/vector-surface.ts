@@ -1,7 +1,8 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { StyleError } from '../../errors/style-error.js';
 import { Path } from '../../geometry/path.js';
-import { type Box, boxAround, boxesMeet, grownBox, type Pixel } from '../../geometry/pixel.js';
+import { type Box, boxAround, boxesMeet, grownBox } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import { checkedAmount } from '../../style/amount.js';
 import type { Rgba } from '../../style/color.js';

@@ -1,4 +1,5 @@
-import { type Bounds, nearestLongitude, type Position } from '../../../features/position.js';
+import type { Bounds } from '../../../features/bounds.js';
+import { nearestLongitude, type Position } from '../../../features/position.js';
 import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
 import type { AnyEngine } from '../../engine/render-engine.js';

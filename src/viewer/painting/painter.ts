@@ -1,7 +1,8 @@
 // The viewer cuts the map into square tiles. A painter builds each tile once, as a picture or as
 // meshes, and then only has to put the built tiles on its canvas for each frame.
 
-import type { Box, Pixel } from '../../geometry/pixel.js';
+import type { Box } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { Color } from '../../style/style.js';
 import type { Surface } from '../../surfaces/surface.js';
