@@ -5,8 +5,6 @@ import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
 import { noImportCircles } from './scripts/no-import-circles.js';
 
-const LEVEL = 'warn';
-
 const projectRules = {
   rules: { 'import-direction': importDirection, 'no-import-circles': noImportCircles },
 };
@@ -57,20 +55,20 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     plugins: { burin: projectRules, '@stylistic': stylistic },
     rules: {
-      'burin/no-import-circles': LEVEL,
+      'burin/no-import-circles': 'error',
       '@typescript-eslint/no-unused-vars': [
         'error',
         { argsIgnorePattern: '^_', varsIgnorePattern: '^_' },
       ],
       // Prettier does not wrap comments or strings, and cannot wrap an import of one name.
-      '@stylistic/max-len': [LEVEL, { code: 100, ignorePattern: "^import .* from '.*';$" }],
+      '@stylistic/max-len': ['error', { code: 100, ignorePattern: "^import .* from '.*';$" }],
 
       // One step a statement.
-      curly: [LEVEL, 'multi-line'],
-      'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS],
-      'no-sequences': [LEVEL, { allowInParentheses: false }],
-      'no-void': [LEVEL, { allowAsStatement: true }],
-      'one-var': [LEVEL, 'never'],
+      curly: ['error', 'multi-line'],
+      'no-restricted-syntax': ['error', ...PACKED_STATEMENTS],
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-void': ['error', { allowAsStatement: true }],
+      'one-var': ['error', 'never'],
     },
   },
   {
@@ -83,13 +81,13 @@ export default typescript.config(
     rules: {
       'burin/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-confusing-void-expression': [LEVEL, { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/unbound-method': 'off',
-      'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS, ...SHARED_STATE],
+      'no-restricted-syntax': ['error', ...PACKED_STATEMENTS, ...SHARED_STATE],
     },
   },
   // A page's script is the one owner of its state.
-  { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': [LEVEL, ...PACKED_STATEMENTS] } },
+  { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': ['error', ...PACKED_STATEMENTS] } },
   // AssemblyScript has 64-bit integers.
   { files: ['**/kernels/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
 );

@@ -6,8 +6,8 @@ import type { Sizing } from '../src/engine/sizing.js';
 import { cornersOf } from '../src/geometry/box.js';
 import type { Pixel } from '../src/geometry/pixel.js';
 import { Transform } from '../src/geometry/transform.js';
-import { checkedAmount } from '../src/style/amount.js';
-import { sharesOf } from '../src/style/anchor.js';
+import { checkAmount } from '../src/style/amount.js';
+import { anchorFractions } from '../src/style/anchor.js';
 import type { Icon } from '../src/style/style.js';
 
 const ORIGIN: Pixel = { x: 0, y: 0 };
@@ -37,12 +37,12 @@ function iconCorners(icon: Icon, bitmap: Bitmap, pixel: Pixel, sizing: Sizing): 
   const { width, height } = bitmap;
 
   // The box is laid out around the origin, and then scaled, turned and moved to the pixel.
-  const [anchorFromLeft, anchorFromTop] = sharesOf(anchor);
+  const [anchorFromLeft, anchorFromTop] = anchorFractions(anchor);
   const left = offset[0] - width * anchorFromLeft;
   const top = offset[1] - height * anchorFromTop;
   const box = { left, top, right: left + width, bottom: top + height };
 
-  const totalScale = checkedAmount(scale, "an icon's scale") * sizing.symbolScale;
+  const totalScale = checkAmount(scale, "an icon's scale") * sizing.symbolScale;
   const transform = Transform.placing(pixel, rotation, totalScale);
   return cornersOf(box).map(({ x, y }) => transform.apply(x, y));
 }

@@ -4,7 +4,7 @@
 import type { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Scene } from '../engine/scene.js';
-import { viewOf } from '../geometry/camera.js';
+import { createView } from '../geometry/create-view.js';
 import type { Box } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { PLANE } from '../geometry/plane.js';
@@ -91,7 +91,7 @@ export async function layOutDecorations(
   const { width, height, textScale } = engine.sizing;
   const margin = MARGIN_PX * textScale;
   // The map's view is not known yet, but a caption comes out the same in any view.
-  const placeholderView = viewOf({ zoom: 0 }, PLANE, engine.sizing);
+  const placeholderView = createView({ zoom: 0 }, PLANE, engine.sizing);
   const context = { engine, view: placeholderView, font: scene.font, warn: options.warn };
 
   const attribution = options.attribution ? await layOutAttribution(scene, context) : undefined;

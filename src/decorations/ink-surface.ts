@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Path } from '../geometry/path.js';
-import { type Box, boxAround, cornersOf, grownBox } from '../geometry/box.js';
+import { type Box, boxAround, cornersOf, growBox } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { dotReach, outerHalfWidth } from '../style/reach.js';
 import type { Dot, Stroke } from '../style/style.js';
@@ -41,7 +41,7 @@ export class InkSurface extends Surface {
     if (points.length === 0) return;
 
     const oldCorners = this.box ? cornersOf(this.box) : [];
-    const newCorners = cornersOf(grownBox(boxAround(points), reachPx));
+    const newCorners = cornersOf(growBox(boxAround(points), reachPx));
     this.box = boxAround([...oldCorners, ...newCorners]);
   }
 }

@@ -1,5 +1,5 @@
 import { Path } from '../geometry/path.js';
-import { scaleBarOf } from '../geometry/scale-bar.js';
+import { measureScaleBar } from '../geometry/scale-bar.js';
 import { type Block, layOutColumn, putOnPanel } from './block.js';
 import { type CaptionContext, INK_COLOR, layOutCaption } from './caption.js';
 
@@ -16,7 +16,7 @@ export async function layOutScaleBar(context: CaptionContext): Promise<Block | u
   const { engine, view, warn } = context;
   const { textScale } = engine.sizing;
   const maxWidthPx = Math.min(MAX_BAR_WIDTH_PX * textScale, view.width / 3);
-  const measure = scaleBarOf(view, maxWidthPx);
+  const measure = measureScaleBar(view, maxWidthPx);
   if (!measure) {
     warn('the scale bar is left out, since the middle of the image is not on the map');
     return undefined;

@@ -3,10 +3,10 @@ import type { Swatch } from '../engine/legend.js';
 import type { AnyEngine } from '../engine/render-engine.js';
 import type { Frame } from '../engine/renderer.js';
 import { StyleError } from '../errors/style-error.js';
-import { viewOf } from '../geometry/camera.js';
+import { createView } from '../geometry/create-view.js';
 import { MERCATOR } from '../geometry/mercator.js';
 import { Path } from '../geometry/path.js';
-import { type Box, grownBox } from '../geometry/box.js';
+import { type Box, growBox } from '../geometry/box.js';
 import { PLANE } from '../geometry/plane.js';
 import type { View } from '../geometry/view.js';
 import type { Surface } from '../surfaces/surface.js';
@@ -53,7 +53,7 @@ export async function swatchOf(
       const view = fittedView
         .shifted({ x: x + centring.x, y: y + centring.y })
         .with({ width: box.right, height: box.bottom });
-      const clip = Path.box(grownBox(box, ANTIALIAS_PX));
+      const clip = Path.box(growBox(box, ANTIALIAS_PX));
       surface.group({ clip }, () => draw(surface, view));
     },
   };
@@ -64,14 +64,14 @@ function fitViewToSwatch({ feature }: Swatch, { sizing }: AnyEngine): View {
   const projection = feature.space === 'plane' ? PLANE : MERCATOR;
   const width = GEOMETRY_WIDTH_PX * textScale;
   const height = GEOMETRY_HEIGHT_PX * textScale;
-  return viewOf({ bounds: feature.bounds() }, projection, { width, height, pixelRatio });
+  return createView({ bounds: feature.bounds() }, projection, { width, height, pixelRatio });
 }
 
 /** Finds the box around what is drawn. If nothing is, it gives the view's own box. */
 function measureInk(draw: DrawSwatch, view: View): Box {
   const surface = new InkSurface();
   draw(surface, view);
-  return surface.box ?? view.box();
+  return surface.box ?? view.pixelBox();
 }
 
 /** Draws a swatch's feature, without its label and without warnings. */

@@ -4,7 +4,7 @@ import { findStyleMistake } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
 import { describeLayer, throwAsSourceError } from './drawing-errors.js';
 import type { ImageStore } from './image-store.js';
-import type { Layer, Styling } from './layer.js';
+import type { Layer, StyleContext } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
 import { Warnings } from './warnings.js';
 
@@ -17,7 +17,7 @@ export class DrawPass {
   /** Given to sources with each query. */
   readonly queryContext: QueryContext;
   /** Given to style functions. */
-  readonly styleContext: Styling;
+  readonly styleContext: StyleContext;
 
   /** How often a renderer asked for an image that was still loading. */
   missedImages = 0;

@@ -98,12 +98,12 @@ async function runPass<T>(
 ): Promise<DrawnScene<T> | undefined> {
   const { scene, view, overlay, signal } = composition;
   const needsAnotherPass = (): boolean => !pass.isComplete && !isLastPass;
-  const windows = output.windows ?? [view.box()];
+  const windows = output.windows ?? [view.pixelBox()];
 
   let placingLabels: Promise<PlacedLabels> | undefined;
   let result: T | undefined;
   for (const [windowIndex, window] of windows.entries()) {
-    const windowView = view.cropped(window);
+    const windowView = view.crop(window);
     const findingFeatures = findSceneFeatures(pass, scene, windowView);
     // Labels are placed once, for the whole view, while the first window's features load.
     placingLabels ??= placeSceneLabels(pass, composition);

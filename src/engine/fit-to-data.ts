@@ -1,6 +1,6 @@
 import type { Space } from '../../features/position.js';
 import type { Bounds } from '../../features/bounds.js';
-import { type ImageSize, viewOf } from '../geometry/camera.js';
+import { type ImageSize, createView } from '../geometry/create-view.js';
 import type { ViewOptions } from '../geometry/view-options.js';
 import { type Box, boxAround, cornersOf } from '../geometry/box.js';
 import type { Projection } from '../geometry/projection.js';
@@ -62,7 +62,7 @@ export function fitToData(scene: Scene, request: FitRequest, target: FitTarget):
   const { left, top, right, bottom } = clear;
   const clearSize = { width: right - left, height: bottom - top, pixelRatio: size.pixelRatio };
   const fitted = fitToWholeImage(scene, request, { ...target, size: clearSize });
-  return fitted.cropped({
+  return fitted.crop({
     left: -left,
     top: -top,
     right: size.width - left,
@@ -73,7 +73,7 @@ export function fitToData(scene: Scene, request: FitRequest, target: FitTarget):
 function fitToWholeImage(scene: Scene, request: FitRequest, target: FitTarget): View {
   const { options, showsWholeProjection } = request;
   const { projection, size } = target;
-  const { home, space } = projection;
+  const { defaultBox: home, space } = projection;
   const bounds = showsWholeProjection
     ? undefined
     : (dataBounds(scene, space) ?? boundsOfLayers(scene.layers, space));
@@ -83,19 +83,24 @@ function fitToWholeImage(scene: Scene, request: FitRequest, target: FitTarget): 
     const dataBox = bounds && curvedBoxOf(dataLayers(scene), bounds, projection);
     worldBox = dataBox ?? home;
   } else if (bounds) {
-    worldBox = projection.boxOf(bounds);
+    worldBox = projection.boundsToWorld(bounds);
   } else {
     // There is nothing to fit to.
     const fallback = space === 'plane' ? undefined : WORLD_BOUNDS;
-    return viewOf({ ...options, bounds: fallback }, projection, size);
+    return createView({ ...options, bounds: fallback }, projection, size);
   }
-  if (options.padding !== undefined) return viewOf(options, projection, size, worldBox);
+  if (options.padding !== undefined) return createView(options, projection, size, worldBox);
 
   const symbolPadding = paddingForSymbols(scene, options, worldBox, target);
   // Data that goes round the world fills the image from side to side, and has no ends to pad.
   const repeats = projection.period !== undefined;
   const goesRound = repeats && bounds !== undefined && spansWorld(bounds[2] - bounds[0]);
-  return viewOf({ ...options, padding: goesRound ? 0 : symbolPadding }, projection, size, worldBox);
+  return createView(
+    { ...options, padding: goesRound ? 0 : symbolPadding },
+    projection,
+    size,
+    worldBox,
+  );
 }
 
 /** Padding in CSS pixels that keeps the symbols at the edge of the data inside the image. */
@@ -111,7 +116,7 @@ function paddingForSymbols(
 
   // A symbol's size may depend on the zoom, which depends on the padding. A trial fit is near
   // enough.
-  const trial = viewOf({ ...options, padding: minPaddingPx }, projection, size, worldBox);
+  const trial = createView({ ...options, padding: minPaddingPx }, projection, size, worldBox);
   let reachPx = 0;
   if (pass) {
     for (const layer of dataLayers(scene)) {
@@ -154,7 +159,9 @@ function curvedBoxOf(
   const projectsEach = features.length > 0 && features.length <= MAX_FEATURES_TO_PROJECT;
   const extents = projectsEach ? features.map((feature) => feature.bounds()) : [bounds];
 
-  const boxes = extents.map((extent) => projection.boxOf(limitWestEdge(extent, east - 360)));
+  const boxes = extents.map((extent) =>
+    projection.boundsToWorld(limitWestEdge(extent, east - 360)),
+  );
   // A hidden extent has a box that is inside out.
   const shownBoxes = boxes.filter(({ left, right }) => left <= right);
   return shownBoxes.length > 0 ? boxAround(shownBoxes.flatMap(cornersOf)) : undefined;

@@ -1,8 +1,8 @@
 import type { Feature } from '../../features/feature.js';
-import { ZOOM_SLACK } from '../geometry/zoom.js';
+import { ZOOM_TOLERANCE } from '../geometry/zoom.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
-import { checkedAmount } from '../style/amount.js';
+import { checkAmount } from '../style/amount.js';
 import { checkStyle } from '../style/check-style.js';
 import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
@@ -17,13 +17,17 @@ import type { Legend } from './legend.js';
 export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
 
 /** @internal What the style function of a compiled MapLibre layer needs, besides the zoom. */
-export interface Styling {
+export interface StyleContext {
   readonly pixelRatio: number;
   readonly warn: (message: string) => void;
 }
 
 /** Every style function is called like this. Only compiled ones know of the third argument. */
-type StyleFunction = (feature: AnyFeature, zoom: number, context: Styling) => Style | undefined;
+type StyleFunction = (
+  feature: AnyFeature,
+  zoom: number,
+  context: StyleContext,
+) => Style | undefined;
 
 /** What a layer has besides its features and its style. */
 export interface LayerOptions {
@@ -123,7 +127,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   }
 
   /** @internal A feature's style, or `undefined` if the feature is left out. */
-  styleOf(feature: AnyFeature, zoom: number, context: Styling): Style | undefined {
+  styleOf(feature: AnyFeature, zoom: number, context: StyleContext): Style | undefined {
     const style: Style | StyleFunction = this.style;
     if (typeof style !== 'function') return style;
     return style(feature, zoom, context);
@@ -132,7 +136,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   /** @internal Whether a zoom is within the layer's `minZoom` and `maxZoom`. */
   showsAt(zoom: number): boolean {
     const { minZoom = -Infinity, maxZoom = Infinity } = this.options;
-    const nudgedZoom = zoom + ZOOM_SLACK;
+    const nudgedZoom = zoom + ZOOM_TOLERANCE;
     return nudgedZoom >= minZoom && nudgedZoom < maxZoom;
   }
 
@@ -147,6 +151,6 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 }
 
 function checkOptions({ opacity, reachPx }: LayerOptions): void {
-  if (typeof opacity !== 'function') checkedAmount(opacity ?? 1, "a layer's opacity");
-  checkedAmount(reachPx ?? 0, "a layer's reachPx");
+  if (typeof opacity !== 'function') checkAmount(opacity ?? 1, "a layer's opacity");
+  checkAmount(reachPx ?? 0, "a layer's reachPx");
 }

@@ -3,7 +3,7 @@
 
 import type { Space, Position } from '../../features/position.js';
 import type { Bounds } from '../../features/bounds.js';
-import { viewOf } from '../geometry/camera.js';
+import { createView } from '../geometry/create-view.js';
 import { checkViewOptions, type ViewOptions } from '../geometry/view-options.js';
 import type { Projection } from '../geometry/projection.js';
 import type { View } from '../geometry/view.js';
@@ -46,12 +46,10 @@ export function sceneView(scene: Scene, requested: ViewOptions = {}, target: Fit
   // Other projections show all that they can instead.
   const sceneBounds = requested.bounds === undefined ? options.bounds : undefined;
   const showsWholeProjection =
-    projection.home !== undefined &&
-    sceneBounds !== undefined &&
-    spansWorld(sceneBounds[2] - sceneBounds[0]);
+    projection.isCurved && sceneBounds !== undefined && spansWorld(sceneBounds[2] - sceneBounds[0]);
 
   const isFullySpecified = options.bounds || (options.center && hasZoom(options));
-  if (isFullySpecified && !showsWholeProjection) return viewOf(options, projection, size);
+  if (isFullySpecified && !showsWholeProjection) return createView(options, projection, size);
   return fitToData(scene, { options, showsWholeProjection }, target);
 }
 

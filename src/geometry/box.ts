@@ -14,7 +14,7 @@ export interface Box {
 }
 
 /** Moves each side of a box outwards by `margin`, or inwards if that is negative. */
-export function grownBox({ left, top, right, bottom }: Box, margin: number): Box {
+export function growBox({ left, top, right, bottom }: Box, margin: number): Box {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
 

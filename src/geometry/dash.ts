@@ -18,7 +18,7 @@ const SAME_DASH_TOLERANCE_PX = 1e-9;
  * pattern is laid over what remains, starting from the last whole repeat before it. A line that is
  * mostly out of view therefore costs no more than its edges and its visible dashes.
  */
-export function dashesOf(line: Polyline, pattern: readonly number[], box: Box): Polyline[] {
+export function cutIntoDashes(line: Polyline, pattern: readonly number[], box: Box): Polyline[] {
   const { pairs, wholeLength } = line;
   const lengths = pattern.length % 2 === 0 ? pattern : [...pattern, ...pattern];
   const patternLength = lengths.reduce((sum, length) => sum + length);

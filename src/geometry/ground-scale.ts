@@ -22,8 +22,8 @@ interface GeocentricPoint {
 export function metresPerWorldUnit(projection: Projection, { x, y }: Point): number {
   if (projection.space === 'plane') return 1;
 
-  const from = toGeocentric(projection.fromSheet(x - HALF_SPAN, y));
-  const to = toGeocentric(projection.fromSheet(x + HALF_SPAN, y));
+  const from = toGeocentric(projection.fromWorld(x - HALF_SPAN, y));
+  const to = toGeocentric(projection.fromWorld(x + HALF_SPAN, y));
   const metres = Math.hypot(to.x - from.x, to.y - from.y, to.z - from.z);
   return metres / (2 * HALF_SPAN);
 }

@@ -9,7 +9,7 @@ export type Homography = readonly number[];
  * Finds the map from four corners back to the unit square, which says where in an image each pixel
  * comes from. Returns undefined if the corners enclose no area.
  */
-export function squareFrom(corners: readonly Pixel[]): Homography | undefined {
+export function homographyToUnitSquare(corners: readonly Pixel[]): Homography | undefined {
   return invert(unitSquareToQuad(corners));
 }
 

@@ -111,7 +111,7 @@ const EPSG_3857: Georeferencing = {
     'PARAMETER["Standard_Parallel_1",0.0],' +
     'PARAMETER["Auxiliary_Sphere_Type",0.0],' +
     'UNIT["Meter",1.0]]',
-  fromSheet(x, y) {
+  fromWorld(x, y) {
     const easting = EQUATOR_LENGTH_METRES * (x / WORLD_SIZE - 0.5);
     const northing = EQUATOR_LENGTH_METRES * (0.5 - y / WORLD_SIZE);
     return [easting, northing];
@@ -124,12 +124,12 @@ export const MERCATOR: Projection = Object.freeze<Projection>({
   space: 'lonlat',
   period: WORLD_SIZE,
   isCurved: false,
-  grid: EPSG_3857,
+  georeferencing: EPSG_3857,
 
-  toSheet: (lon, lat) => ({ x: longitudeToX(lon), y: latitudeToY(lat) }),
-  fromSheet: (x, y) => [xToLongitude(x), yToLatitude(y)],
+  toWorld: (lon, lat) => ({ x: longitudeToX(lon), y: latitudeToY(lat) }),
+  fromWorld: (x, y) => [xToLongitude(x), yToLatitude(y)],
 
-  boxOf([west, south, east, north]) {
+  boundsToWorld([west, south, east, north]) {
     const crossesAntimeridian = east < west;
     return {
       left: longitudeToX(west),

@@ -4,7 +4,7 @@
 
 import { edgeLength, squaredDistanceToSegment } from './pairs.js';
 import type { Polyline } from './polyline.js';
-import { thinned } from './simplify-line.js';
+import { simplifyGreedily } from './simplify-line.js';
 
 /** An outer corner is rounded if its miter would reach further than this many times the offset. */
 export const OFFSET_MITER_LIMIT = 2;
@@ -44,7 +44,7 @@ interface Direction {
  */
 export function offsetLine(line: Polyline, offset: number): Polyline {
   const tolerance = Math.min(MAX_SIMPLIFY_PX, Math.abs(offset) * MAX_SIMPLIFY_SHARE);
-  const pairs = thinned(line.pairs, tolerance);
+  const pairs = simplifyGreedily(line.pairs, tolerance);
 
   const hasEdge = pairs.length >= 4;
   if (!hasEdge) return line.isClosed ? { ...line, pairs: [] } : line;

@@ -9,7 +9,11 @@ export function edgeLength(pairs: ArrayLike<number>, edge: number): number {
 }
 
 /** The length of the line through the vertices from index `start` up to `end`. */
-export function lengthOf(pairs: ArrayLike<number>, start = 0, end: number = pairs.length): number {
+export function lineLength(
+  pairs: ArrayLike<number>,
+  start = 0,
+  end: number = pairs.length,
+): number {
   let length = 0;
   for (let edge = start; edge < end - 2; edge += 2) {
     length += edgeLength(pairs, edge);
@@ -41,7 +45,7 @@ export function squaredDistanceToSegment(
 }
 
 /** Cuts `length` off the start of a line. If that is all of it, the last vertex remains. */
-export function afterLength(pairs: readonly number[], length: number): number[] {
+export function trimStart(pairs: readonly number[], length: number): number[] {
   let remaining = length;
   for (let edge = 0; edge < pairs.length - 2; edge += 2) {
     const lengthOfEdge = edgeLength(pairs, edge);

@@ -17,10 +17,15 @@ export const PLANE: Projection = Object.freeze<Projection>({
   space: 'plane',
   period: undefined,
   isCurved: false,
-  toSheet: (x, y) => ({ x, y: -y }),
+  toWorld: (x, y) => ({ x, y: -y }),
   // Unlike `-y`, `0 - y` never gives the caller a negative zero.
-  fromSheet: (x, y) => [x, 0 - y],
-  boxOf: ([west, south, east, north]) => ({ left: west, top: -north, right: east, bottom: -south }),
+  fromWorld: (x, y) => [x, 0 - y],
+  boundsToWorld: ([west, south, east, north]) => ({
+    left: west,
+    top: -north,
+    right: east,
+    bottom: -south,
+  }),
   boundsFromWorld: ({ left, top, right, bottom }) => boundsOfPairs([left, -top, right, -bottom]),
   projectGeometry: (geometry, arena) => buildShape(geometry, flipY, arena),
 });

@@ -1,4 +1,4 @@
-import { lengthOf } from './pairs.js';
+import { lineLength } from './pairs.js';
 
 /**
  * A line in pixels, which may be a stretch of a longer one. It knows its place in the whole line,
@@ -16,5 +16,5 @@ export interface Polyline {
 
 /** Makes an open polyline that is complete, rather than a stretch of a longer one. */
 export function wholeLine(pairs: number[]): Polyline {
-  return { pairs, isClosed: false, distance: 0, wholeLength: lengthOf(pairs) };
+  return { pairs, isClosed: false, distance: 0, wholeLength: lineLength(pairs) };
 }

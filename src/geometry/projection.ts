@@ -29,7 +29,7 @@ export interface Georeferencing {
   /** The system's definition as well-known text. */
   readonly wkt: string;
   /** Converts a world point to the system's own x and y, which differ only by a scale and shift. */
-  fromSheet(x: number, y: number): Position;
+  fromWorld(x: number, y: number): Position;
 }
 
 /**
@@ -49,16 +49,16 @@ export interface Projection {
    */
   readonly isCurved: boolean;
   /** The box to show when the data covers the whole Earth. Only curved projections have one. */
-  readonly home?: Box;
+  readonly defaultBox?: Box;
   /** Missing on a plane, and in a projection that is made of several. */
-  readonly grid?: Georeferencing;
+  readonly georeferencing?: Georeferencing;
 
   /** Projects a position. Returns `OFF_MAP` if the map does not show it. */
-  toSheet(x: number, y: number): Point;
+  toWorld(x: number, y: number): Point;
   /** Finds the position at a world point. Off the map, both of its numbers are NaN. */
-  fromSheet(x: number, y: number): Position;
+  fromWorld(x: number, y: number): Position;
   /** The world box around what shows of `bounds`. If nothing does, it is inside out. */
-  boxOf(bounds: Bounds): Box;
+  boundsToWorld(bounds: Bounds): Box;
   /** Bounds that hold every position in a world box. They may be larger than they need to be. */
   boundsFromWorld(box: Box): Bounds;
   /** Projects a geometry's lines or rings. The shape may keep its coordinates in `arena`. */

@@ -1,5 +1,5 @@
 import type { Position } from '../../features/position.js';
-import { type Box, boxAround, boxesMeet, grownBox } from './box.js';
+import { type Box, boxAround, boxesMeet, growBox } from './box.js';
 import type { Pixel } from './pixel.js';
 
 /** A curve is halved at least this many times, so that no bend hides between two samples. */
@@ -69,6 +69,6 @@ function distanceFromMidpoint(pixel: Pixel, from: Pixel, to: Pixel): number {
 
 /** The stretch is taken to stray from its chord by no more than twice the error at its middle. */
 function isNearView(from: Pixel, to: Pixel, errorPx: number, viewBox: Box): boolean {
-  const reach = grownBox(boxAround([from, to]), 2 * errorPx + NEAR_VIEW_PX);
+  const reach = growBox(boxAround([from, to]), 2 * errorPx + NEAR_VIEW_PX);
   return boxesMeet(reach, viewBox);
 }

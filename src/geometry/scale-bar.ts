@@ -12,7 +12,7 @@ export interface ScaleBarMeasure {
  * Finds the longest round distance that fits in `maxWidthPx`, at the scale of a view's centre.
  * Returns undefined if the centre is off the map.
  */
-export function scaleBarOf(view: View, maxWidthPx: number): ScaleBarMeasure | undefined {
+export function measureScaleBar(view: View, maxWidthPx: number): ScaleBarMeasure | undefined {
   const { projection } = view;
   const worldCenter = view.transform.inverse().apply(view.width / 2, view.height / 2);
   const metresPerPx = metresPerWorldUnit(projection, worldCenter) / 2 ** view.zoom;

@@ -3,7 +3,7 @@
 
 import { boundsOfPairs } from '../../features/bounds.js';
 import type { Box } from './box.js';
-import { lengthOf } from './pairs.js';
+import { lineLength } from './pairs.js';
 
 const EDGES_PER_CHUNK = 64;
 /** A shape with fewer vertices is quicker to draw whole than chunk by chunk. */
@@ -44,7 +44,7 @@ function splitPart(coordinates: Float64Array, partStart: number, partEnd: number
     const end = Math.min(partEnd, start + 2 * (EDGES_PER_CHUNK + 1));
     const [left, top, right, bottom] = boundsOfPairs(coordinates, start, end);
     chunks.push({ left, top, right, bottom, start, end, distance });
-    distance += lengthOf(coordinates, start, end);
+    distance += lineLength(coordinates, start, end);
   }
   return { chunks, length: distance };
 }

@@ -37,7 +37,7 @@ export function withoutRepeats(pairs: readonly number[], tolerance = 1e-6): numb
  * Simplifies a line in one greedy pass. From each vertex that is kept, a segment reaches ahead for
  * as long as the vertices that it skips stay within `tolerance` of it. Repeats are dropped too.
  */
-export function thinned(pairs: readonly number[], tolerance: number): number[] {
+export function simplifyGreedily(pairs: readonly number[], tolerance: number): number[] {
   const kept = pairs.slice(0, 2);
   let from = 0;
   while (from + 2 < pairs.length) {
@@ -78,7 +78,7 @@ function isStraight(
  * (Douglas–Peucker). A stack takes the place of recursion: the stretch from `from` to the top of
  * the stack is split until it is straight enough, and then its end is kept.
  */
-export function sparsest(pairs: readonly number[], tolerance: number): number[] {
+export function simplifyDouglasPeucker(pairs: readonly number[], tolerance: number): number[] {
   const kept = pairs.slice(0, 2);
   const pendingEnds = pairs.length > 2 ? [pairs.length - 2] : [];
   let from = 0;

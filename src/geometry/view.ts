@@ -3,7 +3,7 @@ import type { Bounds } from '../../features/bounds.js';
 import type { Position } from '../../features/position.js';
 import { RADIANS, travel } from '../../features/sphere.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
-import { type Box, grownBox } from './box.js';
+import { type Box, growBox } from './box.js';
 import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
 import type { Pixel } from './pixel.js';
@@ -108,14 +108,14 @@ export class View {
    * on the far side of a globe, is put far outside the view.
    */
   project(position: Position): Pixel {
-    const { x, y } = this.projection.toSheet(position[0], position[1]);
+    const { x, y } = this.projection.toWorld(position[0], position[1]);
     return this.transform.apply(x, y);
   }
 
   /** Finds the position that is drawn at a pixel. Off the map, both of its numbers are NaN. */
   unproject(pixel: Pixel): Position {
     const { x, y } = this.transform.inverse().apply(pixel.x, pixel.y);
-    return this.projection.fromSheet(x, y);
+    return this.projection.fromWorld(x, y);
   }
 
   /**
@@ -127,8 +127,8 @@ export class View {
     if (!projection.isCurved) return heading - bearing;
 
     const ahead = travel(position, heading * RADIANS, HEADING_STEP_RADIANS);
-    const from = projection.toSheet(position[0], position[1]);
-    const to = projection.toSheet(ahead[0], ahead[1]);
+    const from = projection.toWorld(position[0], position[1]);
+    const to = projection.toWorld(ahead[0], ahead[1]);
     if (from === OFF_MAP || to === OFF_MAP) return heading - bearing;
 
     const headingOnMap = Math.atan2(to.x - from.x, from.y - to.y) / RADIANS;
@@ -147,7 +147,7 @@ export class View {
     const pixels = new Array<Pixel>((end - start) / 2);
     for (let i = 0; i < pixels.length; i++) {
       const vertex = start + 2 * i;
-      const { x, y } = this.projection.toSheet(coordinates[vertex], coordinates[vertex + 1]);
+      const { x, y } = this.projection.toWorld(coordinates[vertex], coordinates[vertex + 1]);
       pixels[i] = this.transform.apply(x, y);
     }
     return pixels;
@@ -171,7 +171,7 @@ export class View {
   trace(curve: (fraction: number) => Position): Position[] {
     return sampleCurve(curve, {
       project: (position) => this.project(position),
-      viewBox: this.box(),
+      viewBox: this.pixelBox(),
       tolerancePx: CURVE_TOLERANCE_DEVICE_PX / this.pixelRatio,
     });
   }
@@ -181,22 +181,22 @@ export class View {
    * margin defaults to 0.
    */
   bounds(marginPx = 0): Bounds {
-    return this.projection.boundsFromWorld(this.sheetBox(marginPx));
+    return this.projection.boundsFromWorld(this.worldBox(marginPx));
   }
 
   /** @internal The view's own rectangle, in CSS pixels. */
-  box(): Box {
+  pixelBox(): Box {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
   }
 
   /** @internal The box, in world units, around the view and a margin of CSS pixels. */
-  sheetBox(marginPx = 0): Box {
-    const pixelBox = grownBox(this.box(), marginPx);
+  worldBox(marginPx = 0): Box {
+    const pixelBox = growBox(this.pixelBox(), marginPx);
     return this.transform.inverse().applyToBox(pixelBox);
   }
 
   /** @internal How far a style's shift moves things on the image. */
-  pixelsOf({ x, y, alignment }: AlignedShift): Pixel {
+  shiftInPixels({ x, y, alignment }: AlignedShift): Pixel {
     const degrees = alignment === 'map' ? -this.bearing : 0;
     return Transform.rotation(degrees).apply(x, y);
   }
@@ -212,7 +212,7 @@ export class View {
   }
 
   /** @internal Returns the view of a box of this view's pixels. The box may reach outside it. */
-  cropped({ left, top, right, bottom }: Box): View {
+  crop({ left, top, right, bottom }: Box): View {
     const transform = Transform.translation(-left, -top).after(this.transform);
     return this.with({ width: right - left, height: bottom - top, transform });
   }
@@ -225,8 +225,8 @@ export class View {
     const { period } = this.projection;
     if (period === undefined) return [this];
 
-    const visibleBox = this.sheetBox(marginPx);
-    const dataBox = this.projection.boxOf(bounds);
+    const visibleBox = this.worldBox(marginPx);
+    const dataBox = this.projection.boundsToWorld(bounds);
     const firstCopy = Math.ceil((visibleBox.left - dataBox.right) / period);
     const lastCopy = Math.floor((visibleBox.right - dataBox.left) / period);
     const copyCount = Math.min(MAX_WORLD_COPIES, lastCopy - firstCopy + 1);
@@ -259,7 +259,7 @@ export class View {
       if (tile && !isInsideTile(tile.grid, x, y)) continue;
 
       const position = tile ? positionInTile(tile.grid, x, y) : [x, y];
-      const point = this.projection.toSheet(position[0], position[1]);
+      const point = this.projection.toWorld(position[0], position[1]);
       if (point !== OFF_MAP) pixels.push(this.transform.apply(point.x, point.y));
     }
     return pixels;

@@ -1,5 +1,5 @@
 import { boundsOfPairs, joinBounds } from '../../features/bounds.js';
-import { type Box, boxesMeet, grownBox, joinBoxes } from '../geometry/box.js';
+import { type Box, boxesMeet, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { Choice } from './choice.js';
 import type { Decision } from './decision.js';
@@ -140,7 +140,7 @@ export class Candidates {
       return lines.flatMap((line) => findMiddleSite(line, spacing) ?? []);
     }
 
-    const searchBox = grownBox(this.cell.box, REPEAT_REACH_PX);
+    const searchBox = growBox(this.cell.box, REPEAT_REACH_PX);
     const sites: Site[] = [];
     for (const line of lines) {
       for (const site of findRepeatedSites(proposal, line, spacing, searchBox)) {
@@ -164,7 +164,7 @@ export class Candidates {
 
     const [left, top, right, bottom] = bounds;
     const { radiusPx } = this.layouts.summarize(proposal.label);
-    return grownBox({ left, top, right, bottom }, radiusPx);
+    return growBox({ left, top, right, bottom }, radiusPx);
   }
 
   private linesOf(proposal: Proposal): LabelLine[] {

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Box } from '../geometry/box.js';
 import { IDENTITY } from '../geometry/transform.js';
-import { sharesOf } from '../style/anchor.js';
+import { anchorFractions } from '../style/anchor.js';
 import type { LabelIcon } from '../style/label.js';
 import type { Sprite } from '../style/style.js';
 import { type IconAxis, type Slice, sliceAxis, type Span } from './icon-slices.js';
@@ -53,7 +53,7 @@ function naturalAxes({ image, anchor, offset = [0, 0] }: LabelIcon): IconAxes {
   const pixelRatio = image.pixelRatio ?? 1;
   const width = image.width / pixelRatio;
   const height = image.height / pixelRatio;
-  const [anchorX, anchorY] = sharesOf(anchor);
+  const [anchorX, anchorY] = anchorFractions(anchor);
 
   const targetX = { start: offset[0] - anchorX * width, end: offset[0] + (1 - anchorX) * width };
   const targetY = { start: offset[1] - anchorY * height, end: offset[1] + (1 - anchorY) * height };

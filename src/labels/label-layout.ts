@@ -2,7 +2,7 @@ import type { Box } from '../geometry/box.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { EM } from '../style/font.js';
-import { sharesOf } from '../style/anchor.js';
+import { anchorFractions } from '../style/anchor.js';
 import { DEFAULT_TEXT_PX, type Label } from '../style/label.js';
 import type { Anchor } from '../style/style.js';
 import { UPRIGHT } from '../text/scripts.js';
@@ -121,7 +121,7 @@ export class LabelLayout {
     const box = this.boxInPixels(block);
 
     const room = paddedTextBox(box, label, isVertical);
-    const [anchorX, anchorY] = sharesOf(anchor);
+    const [anchorX, anchorY] = anchorFractions(anchor);
     const emPx = EM * fontScale;
     const anchorShift = {
       x: (0.5 - anchorX) * (room.right - room.left) + offset[0] * emPx,
@@ -171,7 +171,7 @@ export class LabelLayout {
     const justify = this.label.justify ?? 'center';
     if (justify !== 'auto') return JUSTIFY_FRACTIONS[justify];
 
-    const [anchorX] = sharesOf(anchor);
+    const [anchorX] = anchorFractions(anchor);
     return anchorX;
   }
 

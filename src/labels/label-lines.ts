@@ -2,7 +2,7 @@
 // pieces that meet and have the same text are joined, to make room for the label.
 
 import { Geometry } from '../../features/geometry.js';
-import { linesIn } from '../geometry/chunks.js';
+import { visibleLines } from '../geometry/cull.js';
 import type { Label } from '../style/label.js';
 import type { Layouts } from './layouts.js';
 import type { Proposal } from './proposal.js';
@@ -54,7 +54,7 @@ function placementOf({ at, label }: Proposal): Label['placement'] {
 /** A geometry's lines, or a polygon's rings, in pixels. */
 function projectLines({ at, view }: Proposal): LabelLine[] {
   if (!(at instanceof Geometry) || at.topology === 'points') return [];
-  return linesIn(view.path(at)).map(({ pairs }) => ({ pairs }));
+  return visibleLines(view.path(at)).map(({ pairs }) => ({ pairs }));
 }
 
 /**

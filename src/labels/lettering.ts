@@ -1,7 +1,7 @@
 // Paints the marks of a label on a surface. The numbers for signed distance fields (SDFs) are
 // MapLibre's, so that its glyphs and icons look the same here.
 
-import { type Box, cornersOf, grownBox, joinBoxes } from '../geometry/box.js';
+import { type Box, cornersOf, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
@@ -48,7 +48,7 @@ export function makeLettering(
   pixelRatio: number,
 ): Lettering {
   const boxOfMarks = marks.map(boxInPixels).reduce(joinBoxes);
-  const box = grownBox(boxOfMarks, haloWidthOf(ink) + SMOOTHING_PX);
+  const box = growBox(boxOfMarks, haloWidthOf(ink) + SMOOTHING_PX);
 
   const paint = (surface: Surface, shift: Pixel): void => {
     const context = { surface, ink, shift: Transform.placing(shift), pixelRatio };

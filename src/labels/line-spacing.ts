@@ -1,5 +1,5 @@
 import { Geometry } from '../../features/geometry.js';
-import { levelOf } from '../geometry/zoom.js';
+import { wholeZoom } from '../geometry/zoom.js';
 import { EM } from '../style/font.js';
 import type { LabelLayout } from './label-layout.js';
 import type { Proposal } from './proposal.js';
@@ -28,7 +28,7 @@ export function measureLineSpacing(
   // A tile's labels are spaced at a whole zoom level, and the spacing then grows with the map. So
   // they stay where they are until the next level.
   const tileGrid = at instanceof Geometry ? at.tile?.grid : undefined;
-  const level = levelOf(view.zoom);
+  const level = wholeZoom(view.zoom);
   const zoomScale = tileGrid ? 2 ** (view.zoom - level) : 1;
   const overscale = tileGrid ? 2 ** Math.max(0, level - tileGrid.z) : 1;
 

@@ -14,7 +14,7 @@ export const VERTICAL_TURN_DEGREES = 90;
 
 /** How far a part's `shift` moves it, in pixels. */
 export function shiftInPixels({ shift }: Placing, view: View): Pixel {
-  return shift ? view.pixelsOf(shift) : ORIGIN;
+  return shift ? view.shiftInPixels(shift) : ORIGIN;
 }
 
 /** Where a part's origin goes: to its site, moved by its `shift` and by `anchorShift`. */

@@ -7,7 +7,7 @@ import {
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature } from '../../features/feature.js';
-import { levelOf } from '../geometry/zoom.js';
+import { wholeZoom } from '../geometry/zoom.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { tileOriginOf, toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
 
@@ -99,7 +99,7 @@ export class LayerProperties {
     if (this.json.filter === undefined) return true;
 
     const tileId = tileOriginOf(feature)?.grid;
-    return this.filter.filter({ zoom: levelOf(zoom) }, this.adapt(feature), tileId as never);
+    return this.filter.filter({ zoom: wholeZoom(zoom) }, this.adapt(feature), tileId as never);
   }
 
   /** Makes a reader for a feature. Without a feature, it serves for what holds for the layer. */
@@ -110,7 +110,7 @@ export class LayerProperties {
     return <T>(name: string, inputs?: ExpressionInputs): T => {
       const { expression, isLayout } = this.parse(name);
       // Layout properties are read at a whole zoom, because a tile is laid out once for each level.
-      const globals = { zoom: isLayout ? levelOf(zoom) : zoom };
+      const globals = { zoom: isLayout ? wholeZoom(zoom) : zoom };
       if (inputs) Object.assign(globals, inputs);
 
       return expression.evaluate(
@@ -134,7 +134,7 @@ export class LayerProperties {
       if (this.parse(name).expression.kind !== 'composite') continue;
 
       // The property depends on the zoom too, and a style may read it at these other zooms.
-      key.push(read(name, { zoom: levelOf(zoom) }));
+      key.push(read(name, { zoom: wholeZoom(zoom) }));
       if (name.endsWith('-size')) {
         key.push(this.interpolateSize(name, read, zoom));
         key.push(read(name, { zoom: LABEL_SPACING_ZOOM }));
@@ -153,7 +153,7 @@ export class LayerProperties {
     const { zoomStops, interpolationType } = expression;
     if (!zoomStops?.length || !interpolationType) return read(name);
 
-    const level = levelOf(zoom);
+    const level = wholeZoom(zoom);
     const lowStop = zoomStops.findLast((stop) => stop <= level) ?? zoomStops[0];
     const highStop = zoomStops.find((stop) => stop >= level + 1) ?? zoomStops[zoomStops.length - 1];
     const factor = expression.interpolationFactor(zoom, lowStop, highStop) || 0;

@@ -6,7 +6,7 @@
 // - Features whose data-driven properties evaluate to the same values share a style.
 
 import type { Feature, Properties } from '../../features/feature.js';
-import type { Styling } from '../engine/layer.js';
+import type { StyleContext } from '../engine/layer.js';
 import { StyleError } from '../errors/style-error.js';
 import type { Style } from '../style/style.js';
 import type { FontLookup } from './fonts.js';
@@ -27,7 +27,7 @@ export interface StyleAssets {
 type StyleFunction = (
   feature: Feature<object>,
   zoom: number,
-  styling?: Styling,
+  styling?: StyleContext,
 ) => Style | undefined;
 
 /** Gives a feature's style within one drawing, at one zoom. */
@@ -40,11 +40,11 @@ interface RememberedStyle {
 
 const MAX_REMEMBERED_PROPERTIES = 1024;
 /** This applies when the style function is called by a user, and not by the engine. */
-const DEFAULT_STYLING: Styling = Object.freeze({ pixelRatio: 1, warn: () => {} });
+const DEFAULT_STYLING: StyleContext = Object.freeze({ pixelRatio: 1, warn: () => {} });
 
 /** Makes a layer's style function. It reuses styles for as long as a drawing stays at one zoom. */
 export function createStyleFunction(layer: LayerProperties, assets: StyleAssets): StyleFunction {
-  let current: { zoom: number; styling: Styling; styler: Styler } | undefined;
+  let current: { zoom: number; styling: StyleContext; styler: Styler } | undefined;
 
   return function style(feature, zoom, styling = DEFAULT_STYLING) {
     if (current?.zoom !== zoom || current.styling !== styling) {
@@ -58,7 +58,7 @@ function createStyler(
   layer: LayerProperties,
   assets: StyleAssets,
   zoom: number,
-  styling: Styling,
+  styling: StyleContext,
 ): Styler {
   const evaluate = createEvaluator(layer, assets, zoom, styling);
   const isDataDriven = layer.dataDrivenNames.length > 0;
@@ -75,7 +75,7 @@ function createEvaluator(
   layer: LayerProperties,
   { sprites, findFonts }: StyleAssets,
   zoom: number,
-  styling: Styling,
+  styling: StyleContext,
 ): Styler {
   const { id, type } = layer.json;
   const findSprite = createSpriteLookup(id, sprites, styling);
@@ -97,7 +97,11 @@ function createEvaluator(
   };
 }
 
-function createSpriteLookup(layerId: string, sprites: Sprites, styling: Styling): SpriteLookup {
+function createSpriteLookup(
+  layerId: string,
+  sprites: Sprites,
+  styling: StyleContext,
+): SpriteLookup {
   const { pixelRatio, warn } = styling;
   const spritesByName = sprites.forPixelRatio(pixelRatio);
 

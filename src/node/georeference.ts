@@ -9,15 +9,15 @@ const WORLD_FILE_DECIMALS = 12;
  */
 export function georeferenceView(view: View): Georeference | undefined {
   const { projection, transform, pixelRatio } = view;
-  const { grid } = projection;
+  const { georeferencing: grid } = projection;
   if (!grid) return undefined;
 
   // A world file locates the centre of the top left device pixel, not its corner.
   const pixelToWorld = transform.inverse();
   const firstPixel = pixelToWorld.apply(0.5 / pixelRatio, 0.5 / pixelRatio);
-  const [firstPixelX, firstPixelY] = grid.fromSheet(firstPixel.x, firstPixel.y);
+  const [firstPixelX, firstPixelY] = grid.fromWorld(firstPixel.x, firstPixel.y);
 
-  const crsUnitsPerWorldUnit = grid.fromSheet(1, 0)[0] - grid.fromSheet(0, 0)[0];
+  const crsUnitsPerWorldUnit = grid.fromWorld(1, 0)[0] - grid.fromWorld(0, 0)[0];
   const scale = crsUnitsPerWorldUnit / pixelRatio;
   // World space has y pointing down, and a coordinate reference system has it pointing up.
   const xPerColumn = pixelToWorld.a * scale;

@@ -1,6 +1,6 @@
 import type { Bounds } from '../../features/bounds.js';
 import { nearestLongitude, type Position } from '../../features/position.js';
-import { type Box, boxAroundPairs, boxContains, cornersOf, grownBox } from '../geometry/box.js';
+import { type Box, boxAroundPairs, boxContains, cornersOf, growBox } from '../geometry/box.js';
 import { buildPolygonShape } from '../geometry/build-shape.js';
 import { clamp } from '../geometry/clamp.js';
 import { clipLine, clipRing } from '../geometry/clip.js';
@@ -36,7 +36,7 @@ export class BoxClipper implements Clipper {
     private readonly stepDegrees: number,
   ) {
     this.box = { left: west, top: -north, right: east, bottom: -south };
-    this.insetBox = grownBox(this.box, -INSET_DEGREES);
+    this.insetBox = growBox(this.box, -INSET_DEGREES);
 
     const edgeRing = this.projectLine(this.findEdgeInDegrees());
     this.edge = buildPolygonShape([[edgeRing]]);

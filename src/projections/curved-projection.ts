@@ -58,11 +58,11 @@ export function createCurvedProjection(parts: CurvedProjectionParts): Projection
     space: 'lonlat',
     period: undefined,
     isCurved: true,
-    home: areaOfUseBox,
-    grid: georeferencing,
-    toSheet: (lon, lat) => projectPosition(clipper, lon, lat),
-    fromSheet: (x, y) => unprojectPoint(parts, x, y),
-    boxOf: (bounds) => projectBounds(clipper, bounds),
+    defaultBox: areaOfUseBox,
+    georeferencing: georeferencing,
+    toWorld: (lon, lat) => projectPosition(clipper, lon, lat),
+    fromWorld: (x, y) => unprojectPoint(parts, x, y),
+    boundsToWorld: (bounds) => projectBounds(clipper, bounds),
     boundsFromWorld: (box) => unprojectBox(parts, box),
     projectGeometry(geometry, arena) {
       if (geometry === GLOBE) return clipper.edge;

@@ -5,7 +5,7 @@ import type { Geometry } from '../../features/geometry.js';
 import { signedArea } from '../../features/ring.js';
 import { positionInTile, type TileGrid } from '../../features/tile-grid.js';
 import type { Arena } from '../geometry/arena.js';
-import { grownBox } from '../geometry/box.js';
+import { growBox } from '../geometry/box.js';
 import { clamp } from '../geometry/clamp.js';
 import { clipLine, clipRing } from '../geometry/clip.js';
 import {
@@ -66,7 +66,7 @@ export function toDegreeShape(geometry: Geometry, arena: Arena): DegreeShape {
 /** Clips off the tile's buffer, which its neighbours draw, and converts the rest. */
 function tileToDegreeShape(shape: Shape, grid: TileGrid): DegreeShape {
   const tileBox = { left: 0, top: 0, right: grid.extent, bottom: grid.extent };
-  const fillBox = grownBox(tileBox, TILE_OVERLAP_SHARE * grid.extent);
+  const fillBox = growBox(tileBox, TILE_OVERLAP_SHARE * grid.extent);
 
   const polygons: Polygon[] = [];
   for (const rings of listPolygons(shape)) {

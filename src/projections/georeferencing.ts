@@ -26,7 +26,7 @@ export function createGeoreferencing(system: SystemDescription): Georeferencing 
   return {
     crs: epsgCode ? `EPSG:${epsgCode}` : definition,
     wkt: toWkt(system),
-    fromSheet: (x, y) => [toSystemUnits(x), toSystemUnits(-y)],
+    fromWorld: (x, y) => [toSystemUnits(x), toSystemUnits(-y)],
   };
 }
 

@@ -199,7 +199,7 @@ async function chooseBackgrounds(
   if (basemaps.length === 0) return { pageColor: 'white' };
 
   const { background } = basemaps[0];
-  const hasEdge = projection.home !== undefined;
+  const hasEdge = projection.isCurved;
   return hasEdge ? { pageColor: 'white', groundColor: background } : { pageColor: background };
 }
 

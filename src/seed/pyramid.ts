@@ -60,7 +60,7 @@ export class Pyramid {
 
 /** The range has at least one tile, even for a point, and goes round the world at most once. */
 function findTileRange(bounds: Bounds, z: number): TileRange {
-  const box = MERCATOR.boxOf(bounds);
+  const box = MERCATOR.boundsToWorld(bounds);
   const tilesPerSide = 2 ** z;
   const toTiles = (worldUnits: number): number => (worldUnits / WORLD_SIZE) * tilesPerSide;
 

@@ -126,11 +126,11 @@ function fitBounds(
   query: URLSearchParams,
 ): ViewOptions {
   const padding = parseNumber(query.get('padding') ?? '0.1', 'padding', 0, 100);
-  const { left, top, right, bottom } = MERCATOR.boxOf(bounds);
+  const { left, top, right, bottom } = MERCATOR.boundsToWorld(bounds);
   const tightScale = Math.min(width / (right - left), height / (bottom - top));
   const zoom = Math.log2(tightScale / (1 + 2 * padding));
   return {
-    center: MERCATOR.fromSheet((left + right) / 2, (top + bottom) / 2),
+    center: MERCATOR.fromWorld((left + right) / 2, (top + bottom) / 2),
     zoom: clamp(zoom, MIN_FIT_ZOOM, maxUrlZoom - URL_ZOOM_OFFSET),
     bearing: 0,
   };

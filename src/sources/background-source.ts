@@ -20,7 +20,7 @@ export class BackgroundSource extends Source<PolygonFeature> {
   }
 
   query(view: View): Promise<Batch<PolygonFeature>[]> {
-    const isCurved = view.projection.home !== undefined;
+    const isCurved = view.projection.isCurved;
     const polygon = new PolygonFeature(isCurved ? GLOBE : rectangleAround(view));
     return Promise.resolve([{ features: [polygon], view }]);
   }
@@ -29,7 +29,7 @@ export class BackgroundSource extends Source<PolygonFeature> {
 /** Makes a rectangle that reaches well past a Web Mercator view on every side. */
 function rectangleAround(view: View): Geometry {
   const marginPx = Math.max(view.width, view.height);
-  const corners = cornersOf(view.sheetBox(marginPx));
+  const corners = cornersOf(view.worldBox(marginPx));
   const closedRing = [...corners, corners[0]];
   const coordinates = Float64Array.from(closedRing.flatMap(({ x, y }) => [x, y]));
 

@@ -5,7 +5,7 @@ import { PointFeature } from '../../features/point-feature.js';
 import type { Bounds } from '../../features/bounds.js';
 import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { View } from '../geometry/view.js';
-import { levelOf } from '../geometry/zoom.js';
+import { wholeZoom } from '../geometry/zoom.js';
 import { MemorySource } from './memory-source.js';
 import { type Batch, Source } from './source.js';
 
@@ -81,7 +81,7 @@ export class ClusterSource extends Source<Point> {
   }
 
   async query(view: View, marginPx: number): Promise<Batch<Point>[]> {
-    const level = Math.max(0, levelOf(view.zoom + this.mapping.zoomOffset));
+    const level = Math.max(0, wholeZoom(view.zoom + this.mapping.zoomOffset));
     this.index ??= this.buildIndex();
     const index = await this.index;
 

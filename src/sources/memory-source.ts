@@ -58,7 +58,7 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     const cachingView = view.with({ shapes: this.shapes });
     const worldCopies = cachingView.copiesShowing(this.measuredBoxes().bounds, marginPx);
     const batches = worldCopies.map((copy) => {
-      const isCurved = copy.projection.home !== undefined;
+      const isCurved = copy.projection.isCurved;
       return isCurved ? this.findInCurvedView(copy, marginPx) : this.findInFlatView(copy, marginPx);
     });
     return Promise.resolve(batches);
@@ -143,7 +143,7 @@ function boundsOfParts(geometry: Geometry): Iterable<Bounds> {
 
 /** Measures how far a box lies outside a view, along the axis on which that is furthest. */
 function distanceOutsidePx(bounds: Bounds, view: View): number {
-  const worldBox = view.projection.boxOf(bounds);
+  const worldBox = view.projection.boundsToWorld(bounds);
   const { left, top, right, bottom } = view.transform.applyToBox(worldBox);
   return Math.max(0, -right, -bottom, left - view.width, top - view.height);
 }

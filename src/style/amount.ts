@@ -6,7 +6,7 @@ export function isAmount(value: unknown): value is number {
 }
 
 /** Returns `value` if it is an amount, and otherwise throws a `StyleError` that calls it `name`. */
-export function checkedAmount(value: unknown, name: string): number {
+export function checkAmount(value: unknown, name: string): number {
   if (isAmount(value)) return value;
 
   // A string is quoted, so that "2" is not taken for the number 2.

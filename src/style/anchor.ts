@@ -11,7 +11,7 @@ export type Anchor =
   | 'bottom-right';
 
 /** Where an anchor is in its box, as fractions from 0 to 1 of the width and of the height. */
-export function sharesOf(anchor: Anchor = 'center'): [fromLeft: number, fromTop: number] {
+export function anchorFractions(anchor: Anchor = 'center'): [fromLeft: number, fromTop: number] {
   return [fractionFromLeft(anchor), fractionFromTop(anchor)];
 }
 

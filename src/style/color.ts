@@ -1,6 +1,6 @@
 import { Color as SpecColor } from '@maplibre/maplibre-gl-style-spec';
 import { StyleError } from '../errors/style-error.js';
-import { checkedAmount } from './amount.js';
+import { checkAmount } from './amount.js';
 
 /** A CSS colour, or red, green and blue from 0 to 255 with an optional alpha from 0 to 1. */
 export type Color = string | readonly [red: number, green: number, blue: number, alpha?: number];
@@ -80,7 +80,7 @@ export class Colors {
    */
   pack(color: Color = 'black', opacity = 1): number {
     const rgba = this.parse(color);
-    const alpha = rgba[ALPHA] * Math.min(1, checkedAmount(opacity, 'opacity'));
+    const alpha = rgba[ALPHA] * Math.min(1, checkAmount(opacity, 'opacity'));
 
     // The bit operators drop the fraction, so adding a half rounds to the nearest byte.
     const red = rgba[RED] * alpha + 0.5;

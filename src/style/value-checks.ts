@@ -1,7 +1,7 @@
 // Small checks on the values in a style, and ways to combine them into checks on lists and objects.
 
 import { StyleError } from '../errors/style-error.js';
-import { checkedAmount } from './amount.js';
+import { checkAmount } from './amount.js';
 import { type Color, parseColor } from './color.js';
 
 /** Throws a `StyleError` if a value is not valid. `path` names it, such as "stroke.dash[1]". */
@@ -25,7 +25,7 @@ export const number: Check = (value, path) => {
 
 /** Accepts a finite number from 0 up. */
 export const amount: Check = (value, path) => {
-  checkedAmount(value, path);
+  checkAmount(value, path);
 };
 
 /** Accepts a finite number above 0. */

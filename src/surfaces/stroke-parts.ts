@@ -2,14 +2,14 @@
 // offsets, arrowheads and dashes are the same in every output.
 
 import { StyleError } from '../errors/style-error.js';
-import { linesIn } from '../geometry/chunks.js';
-import { dashesOf } from '../geometry/dash.js';
+import { visibleLines } from '../geometry/cull.js';
+import { cutIntoDashes } from '../geometry/dash.js';
 import { offsetLine } from '../geometry/offset.js';
 import type { Path } from '../geometry/path.js';
-import { type Box, grownBox } from '../geometry/box.js';
-import { afterLength, lengthOf, reversePairs } from '../geometry/pairs.js';
+import { type Box, growBox } from '../geometry/box.js';
+import { trimStart, lineLength, reversePairs } from '../geometry/pairs.js';
 import type { Polyline } from '../geometry/polyline.js';
-import { checkedAmount } from '../style/amount.js';
+import { checkAmount } from '../style/amount.js';
 import { arrowheadLength, strokeReach } from '../style/reach.js';
 import type { Stroke } from '../style/style.js';
 
@@ -44,7 +44,7 @@ export function isPlain({ dash, offset, arrow, gradient, pattern }: Stroke): boo
 export function isDashed({ dash }: Stroke): boolean {
   if (dash === undefined) return false;
 
-  const periodPx = dash.reduce((sum, length) => sum + checkedAmount(length, 'a dash length'), 0);
+  const periodPx = dash.reduce((sum, length) => sum + checkAmount(length, 'a dash length'), 0);
   return periodPx >= MIN_DASH_PERIOD_PX;
 }
 
@@ -57,15 +57,15 @@ export function strokeParts(
 ): StrokeParts {
   const { offset, arrow, width = 1 } = stroke;
   const dash = isDashed(stroke) ? stroke.dash : undefined;
-  const cullBox = grownBox(box, strokeReach(stroke) + CULL_MARGIN_PX);
+  const cullBox = growBox(box, strokeReach(stroke) + CULL_MARGIN_PX);
 
   // An offset changes a line's length, so the dashes of an offset line fall in the right places
   // only if all of it is measured, even what is out of view.
   const needsWholeLines = dash && offset;
-  let lines = linesIn(path, needsWholeLines ? undefined : cullBox);
+  let lines = visibleLines(path, needsWholeLines ? undefined : cullBox);
   if (offset) lines = lines.map((line) => offsetLine(line, offset));
   if (needsWholeLines) {
-    lines = lines.map((line) => ({ ...line, wholeLength: lengthOf(line.pairs) }));
+    lines = lines.map((line) => ({ ...line, wholeLength: lineLength(line.pairs) }));
   }
 
   const arrowheads: number[][] = [];
@@ -73,7 +73,7 @@ export function strokeParts(
     lines = lines.map((line) => addArrowheads(line, arrow, arrowheadLength(width), arrowheads));
   }
 
-  if (dash && !leavesDashes) lines = lines.flatMap((line) => dashesOf(line, dash, cullBox));
+  if (dash && !leavesDashes) lines = lines.flatMap((line) => cutIntoDashes(line, dash, cullBox));
   return { lines, arrowheads };
 }
 
@@ -99,7 +99,7 @@ function addArrowheads(
 /** Adds an arrowhead whose tip is a line's first vertex, and returns what is left of the line. */
 function addArrowheadAtStart(pairs: number[], lengthPx: number, arrowheads: number[][]): number[] {
   const [tipX, tipY] = pairs;
-  const [towardsX, towardsY] = afterLength(pairs, lengthPx);
+  const [towardsX, towardsY] = trimStart(pairs, lengthPx);
   const scale = lengthPx / Math.hypot(towardsX - tipX, towardsY - tipY);
   // A line of no length has no direction to point in.
   if (!Number.isFinite(scale)) return pairs;
@@ -113,7 +113,7 @@ function addArrowheadAtStart(pairs: number[], lengthPx: number, arrowheads: numb
   const baseY = tipY + axisY;
   arrowheads.push([tipX, tipY, baseX + sideX, baseY + sideY, baseX - sideX, baseY - sideY]);
 
-  const rest = afterLength(pairs, lengthPx * ARROWHEAD_SETBACK);
+  const rest = trimStart(pairs, lengthPx * ARROWHEAD_SETBACK);
   const hasEdge = rest.length > 2;
   return hasEdge ? rest : [];
 }

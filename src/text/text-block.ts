@@ -5,7 +5,7 @@
 
 import type { Box } from '../geometry/box.js';
 import { EM } from '../style/font.js';
-import { sharesOf } from '../style/anchor.js';
+import { anchorFractions } from '../style/anchor.js';
 import type { Anchor } from '../style/style.js';
 import { findLineEnds } from './line-breaks.js';
 import { CURSIVE, IDEOGRAPHIC, UPRIGHT } from './scripts.js';
@@ -103,7 +103,7 @@ export function layOutText(
 
   // As in MapLibre, text is centred in its lines only if the tallest has the usual height.
   const firstLineMiddle = tallestLine === lineHeight ? lineHeight / 2 : PEN_RISE;
-  const [anchorX, anchorY] = sharesOf(options.anchor);
+  const [anchorX, anchorY] = anchorFractions(options.anchor);
   for (const glyph of glyphs) {
     glyph.x += (justify - anchorX) * width;
     glyph.y += firstLineMiddle - anchorY * height;

@@ -86,7 +86,7 @@ function estimatePeakDensity(
   let peakWeight = 0;
   for (let i = 0; i < points.length; i += stride) {
     const [lon, lat] = points[i].bounds();
-    const { x, y } = projection.toSheet(lon, lat);
+    const { x, y } = projection.toWorld(lon, lat);
     const cell = `${Math.floor(x / cellSide)} ${Math.floor(y / cellSide)}`;
 
     // A sampled point also stands for those that were skipped, unless it is the first in its cell,

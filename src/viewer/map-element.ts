@@ -1,4 +1,4 @@
-import type { ImageSize } from '../geometry/camera.js';
+import type { ImageSize } from '../geometry/create-view.js';
 import { addElement } from './controls/dom.js';
 
 const ROOT_STYLE = {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { draw, drawFlat, PLANE } from '../support/draw.js';
 import { rendererThat, Town } from './fixtures.js';
 
-test('only the features whose reach gets into the view are drawn, search after search', async () => {
+test('only the features whose reach gets into the view are drawn, in every search', async () => {
   const drawnIds = [];
   const RecordingRenderer = rendererThat(
     (town) => drawnIds.push(town.id),

@@ -17,7 +17,7 @@ describe.each([2, 50_001])('a dashed line of %d vertices, a thousand screens lon
   test('makes only the dashes that are in view', () => {
     const view = testView(farAlongLine);
 
-    const dashes = strokeParts(view.path(line.geometry), stroke, view.box()).lines;
+    const dashes = strokeParts(view.path(line.geometry), stroke, view.pixelBox()).lines;
 
     expect(dashes.length).toBeLessThan(14);
   });

@@ -18,17 +18,17 @@ describe.each([
   { state: 'Hawaii', position: [-157.9, 21.3], roundedLat: 21 },
 ])('the inset of $state', ({ position, roundedLat }) => {
   test('lies below and to the left of Kansas', () => {
-    const kansas = albersUsa.toSheet(...KANSAS);
-    const inset = albersUsa.toSheet(...position);
+    const kansas = albersUsa.toWorld(...KANSAS);
+    const inset = albersUsa.toWorld(...position);
 
     expect(inset.x).toBeLessThan(kansas.x);
     expect(inset.y).toBeGreaterThan(kansas.y);
   });
 
   test('unprojects to its true latitude', () => {
-    const { x, y } = albersUsa.toSheet(...position);
+    const { x, y } = albersUsa.toWorld(...position);
 
-    const [, lat] = albersUsa.fromSheet(x, y);
+    const [, lat] = albersUsa.fromWorld(x, y);
 
     expect(Math.round(lat)).toBe(roundedLat);
   });

@@ -95,8 +95,8 @@ const PUBLISHED_COORDINATES = [
 
 /** Projects a position to the easting and northing that a GIS would give it. */
 function toSystemCoordinates(projection: Projection, [lon, lat]) {
-  const { x, y } = projection.toSheet(lon, lat);
-  return projection.grid.fromSheet(x, y);
+  const { x, y } = projection.toWorld(lon, lat);
+  return projection.georeferencing.fromWorld(x, y);
 }
 
 describe.each(PUBLISHED_COORDINATES)('$name', ({ name, position, expected, toleranceMetres }) => {
@@ -113,9 +113,9 @@ describe.each(PUBLISHED_COORDINATES)('$name', ({ name, position, expected, toler
   });
 
   test(`takes ${position} to the map and back again`, () => {
-    const { x, y } = projection.toSheet(...position);
+    const { x, y } = projection.toWorld(...position);
 
-    expect(largestDifference(projection.fromSheet(x, y), position)).toBeLessThan(1e-3);
+    expect(largestDifference(projection.fromWorld(x, y), position)).toBeLessThan(1e-3);
   });
 });
 

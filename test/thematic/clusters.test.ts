@@ -1,6 +1,6 @@
 import { thematicMap } from 'burin';
 import { expect, test } from 'vitest';
-import { viewOf } from '../../src/geometry/camera.js';
+import { createView } from '../../src/geometry/create-view.js';
 import { PLANE } from '../../src/geometry/plane.js';
 import { CROWD, LONE_POINT } from './fixtures.js';
 
@@ -8,7 +8,7 @@ import { CROWD, LONE_POINT } from './fixtures.js';
 async function findFeaturesAt(zoom) {
   const [layer] = thematicMap([...CROWD, LONE_POINT], { cluster: true }).layers;
   const size = { width: 1e6, height: 1e6, pixelRatio: 1 };
-  const view = viewOf({ center: [50, 50], zoom }, PLANE, size);
+  const view = createView({ center: [50, 50], zoom }, PLANE, size);
   const [batch] = await layer.source.query(view, 0);
   return batch.features;
 }

@@ -78,7 +78,7 @@ export class BatchDrawer {
     const { engine } = this.pass;
     const { view } = this.frame;
     const { symbolScale } = engine.sizing;
-    const { x, y } = view.pixelsOf(shift);
+    const { x, y } = view.shiftInPixels(shift);
     const shifted: Frame = {
       ...this.frame,
       view: view.shifted({ x: x * symbolScale, y: y * symbolScale }),

@@ -8,7 +8,7 @@ import { WORLD_SIZE } from '../../geometry/mercator.js';
 import type { Box } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
-import { levelOf } from '../../geometry/zoom.js';
+import { wholeZoom } from '../../geometry/zoom.js';
 import { Candidates, type Cell } from '../../labels/candidates.js';
 import type { Layouts } from '../../labels/layouts.js';
 import type { Proposal } from '../../labels/proposal.js';
@@ -91,7 +91,7 @@ export class LabelCells {
   }
 
   private addressesIn(box: Box, layer: Layer): CellAddress[] {
-    const viewLevel = levelOf(this.baseView.zoom);
+    const viewLevel = wholeZoom(this.baseView.zoom);
     const tileLevel = Math.min(viewLevel, layer.source.finestLevel);
     const cellLevel = Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
     const side = WORLD_SIZE / 2 ** cellLevel;

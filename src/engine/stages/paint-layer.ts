@@ -28,7 +28,7 @@ export function* paintLayer(pass: DrawPass, target: LayerTarget): Generator<void
   if (labels === 'only' || !layer.showsAt(view.zoom)) return;
 
   // A heatmap's renderers draw on a surface that adds up their dots, which is then coloured.
-  const density = heatmap && new DensitySurface(view.box(), view.transform.apply(0, 0));
+  const density = heatmap && new DensitySurface(view.pixelBox(), view.transform.apply(0, 0));
   const surface = density ?? target.surface;
   for (const batch of batches) {
     yield* paintBatch(pass, { layer, batch, surface });

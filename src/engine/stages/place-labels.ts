@@ -1,7 +1,7 @@
 // Stage 4: decide which candidates for labels are shown. labels/label-placer.ts has the rule; this
 // file feeds it the candidates of a large enough part of the map.
 
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { byRank, type Candidate, type Candidates } from '../../labels/candidates.js';
@@ -97,7 +97,7 @@ export class MapLabels {
     if (!hasLabels) return this.placedLabelsIn(box, [], layers);
 
     const { textScale } = this.engine.sizing;
-    const wanted = grownBox(box, OVERHANG_PX * textScale);
+    const wanted = growBox(box, OVERHANG_PX * textScale);
     const marginPxOf = (layer: Layer): number =>
       Math.max(MIN_LABEL_REACH_PX * textScale, labelReachPx(pass, layer, zoom));
     const search = { pass, layers, marginPxOf, run: runToEnd };
@@ -130,7 +130,7 @@ export class MapLabels {
    */
   async placeQuickly(box: Box, options: QuickPlacement): Promise<PlacedLabels> {
     const { pass, layers, marginPx, run } = options;
-    const known = grownBox(box, 2 * marginPx);
+    const known = growBox(box, 2 * marginPx);
     const search = { pass, layers, marginPxOf: (): number => -marginPx, run };
     const candidates = await this.candidatesIn(known, search);
     await run(placeLabels(candidates, { known, wanted: box, settled: this.takenRoom }));
@@ -142,7 +142,7 @@ export class MapLabels {
     const { pass, layers, marginPxOf, run } = search;
     const gathering = layers.map(async (layer, layerIndex) => {
       if (!showsLabels(pass, layer, this.baseView.zoom)) return [];
-      const searchBox = grownBox(box, marginPxOf(layer));
+      const searchBox = growBox(box, marginPxOf(layer));
       return this.cells.gather(searchBox, { pass, layer, layerIndex, run });
     });
     const cellsByLayer = await Promise.all(gathering);

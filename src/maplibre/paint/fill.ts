@@ -1,4 +1,4 @@
-import { levelOf } from '../../geometry/zoom.js';
+import { wholeZoom } from '../../geometry/zoom.js';
 import type { Fill, Style } from '../../style/style.js';
 import { readColor, readNonNegative, readShift } from '../property-values.js';
 import { scaleSinceLevel } from './level-scale.js';
@@ -39,7 +39,7 @@ function readFill(context: PaintContext, prefix: string): Fill | undefined {
     return { color: readColor(read, `${prefix}-color`), opacity };
   }
 
-  const pattern = findSprite(read(`${prefix}-pattern`, { zoom: levelOf(zoom) }));
+  const pattern = findSprite(read(`${prefix}-pattern`, { zoom: wholeZoom(zoom) }));
   if (!pattern) return undefined;
   return { pattern, patternScale: scaleSinceLevel(zoom), opacity };
 }

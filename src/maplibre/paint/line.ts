@@ -1,4 +1,4 @@
-import { levelOf } from '../../geometry/zoom.js';
+import { wholeZoom } from '../../geometry/zoom.js';
 import type { Gradient, Sprite, Stroke, Style } from '../../style/style.js';
 import { readColor, readNonNegative, readShift } from '../property-values.js';
 import { sampleColorRamp } from './color-ramp.js';
@@ -12,7 +12,7 @@ const PATTERN_EXTRA_COLUMNS = 2;
 /** Works out the style of a feature in a `line` layer. A missing pattern means no line at all. */
 export function paintLine(context: PaintContext): Style | undefined {
   const { layer, read, zoom, findSprite } = context;
-  const atLevel = { zoom: levelOf(zoom) };
+  const atLevel = { zoom: wholeZoom(zoom) };
 
   const hasPattern = layer.has('line-pattern');
   const pattern = hasPattern ? findSprite(read('line-pattern', atLevel)) : undefined;

@@ -2,7 +2,7 @@
 
 import type { VariableAnchorOffsetCollection } from '@maplibre/maplibre-gl-style-spec';
 import { EM } from '../../style/font.js';
-import { sharesOf } from '../../style/anchor.js';
+import { anchorFractions } from '../../style/anchor.js';
 import type { Label } from '../../style/label.js';
 import type { Anchor } from '../../style/style.js';
 import type { PaintContext } from '../paint/paint-context.js';
@@ -67,7 +67,7 @@ function readVariableAnchors(
 
 /** Moves text away from its point: text that is anchored by its left side goes to the right. */
 function offsetAwayFromPoint(anchor: Anchor, { offset, radius }: TextDistance): Offset {
-  const [shareFromLeft, shareFromTop] = sharesOf(anchor);
+  const [shareFromLeft, shareFromTop] = anchorFractions(anchor);
   // Each of these is -1, 0 or 1.
   const directionX = 1 - 2 * shareFromLeft;
   const directionY = 1 - 2 * shareFromTop;
@@ -82,7 +82,7 @@ function offsetAwayFromPoint(anchor: Anchor, { offset, radius }: TextDistance): 
 
 /** Pulls text that is above or below its point back in, so that the offset ends at its letters. */
 function removeLeading(anchor: Anchor, [x, y]: Offset): Offset {
-  const [, shareFromTop] = sharesOf(anchor);
+  const [, shareFromTop] = anchorFractions(anchor);
   const directionToPoint = 2 * shareFromTop - 1;
   return [x, y + LEADING_EMS * directionToPoint];
 }

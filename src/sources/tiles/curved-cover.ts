@@ -1,6 +1,6 @@
 import type { Bounds } from '../../../features/bounds.js';
 import { ViewError } from '../../geometry/view-error.js';
-import { type Box, boxesMeet, grownBox } from '../../geometry/box.js';
+import { type Box, boxesMeet, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import type { CoverOptions } from './mercator-cover.js';
 import { tileBounds, type TileId } from './tile-id.js';
@@ -29,7 +29,7 @@ interface CurvedCoverOptions extends CoverOptions {
  */
 export function coverCurvedView(view: View, options: CurvedCoverOptions): TileId[] {
   const { level, minLevel, marginPx, bounds: dataBounds } = options;
-  const viewBox = view.sheetBox(marginPx);
+  const viewBox = view.worldBox(marginPx);
   const [centerLon, centerLat] = view.center;
   const squaresAcross = Math.ceil(view.width / SQUARE_SIZE_PX);
   const squaresDown = Math.ceil(view.height / SQUARE_SIZE_PX);
@@ -40,7 +40,7 @@ export function coverCurvedView(view: View, options: CurvedCoverOptions): TileId
     const bounds = tileBounds(id);
     if (dataBounds && liesOutside(bounds, dataBounds)) return false;
     if (id.z < FIRST_TESTED_LEVEL || contains(bounds, centerLon, centerLat)) return true;
-    return mayOverlap(view.projection.boxOf(bounds), viewBox);
+    return mayOverlap(view.projection.boundsToWorld(bounds), viewBox);
   }
 
   let tiles: TileId[] = [{ z: 0, x: 0, y: 0 }];
@@ -82,5 +82,5 @@ function mayOverlap(tileBox: Box, viewBox: Box): boolean {
   if (!isOnMap) return false;
 
   const size = Math.max(tileBox.right - tileBox.left, tileBox.bottom - tileBox.top);
-  return boxesMeet(viewBox, grownBox(tileBox, BOX_TOLERANCE * size));
+  return boxesMeet(viewBox, growBox(tileBox, BOX_TOLERANCE * size));
 }

@@ -1,7 +1,7 @@
 import type { Bounds } from '../../../features/bounds.js';
 import { ViewError } from '../../geometry/view-error.js';
 import { MERCATOR, WORLD_SIZE } from '../../geometry/mercator.js';
-import { type Box, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
+import { type Box, boxesMeet, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
@@ -39,9 +39,9 @@ export function coverMercatorView(view: View, options: CoverOptions): PlacedTile
   const tilesPerSide = 2 ** level;
   const tileSize = WORLD_SIZE / tilesPerSide;
   const tolerance = tileSize * EDGE_TOLERANCE;
-  const viewBox = grownBox(view.sheetBox(marginPx), -tolerance);
+  const viewBox = growBox(view.worldBox(marginPx), -tolerance);
   checkTileCount(viewBox, tileSize);
-  const dataBox = bounds && grownBox(MERCATOR.boxOf(bounds), -tolerance);
+  const dataBox = bounds && growBox(MERCATOR.boundsToWorld(bounds), -tolerance);
 
   const firstRow = Math.max(0, Math.floor(viewBox.top / tileSize));
   const rowLimit = Math.min(tilesPerSide, viewBox.bottom / tileSize);

@@ -2,7 +2,7 @@ import type { ElevationFeature } from '../../../features/elevation-feature.js';
 import { ImageFeature } from '../../../features/image-feature.js';
 import type { Bounds } from '../../../features/bounds.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
-import { boxAround, boxesMeet, grownBox } from '../../geometry/box.js';
+import { boxAround, boxesMeet, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import { type Batch, type QueryContext, Source } from '../source.js';
 import { ElevationCache } from './elevation-cache.js';
@@ -43,7 +43,7 @@ export class RasterSource extends Source<RasterFeature> {
   }
 
   query(view: View, _marginPx: number, context: QueryContext): Promise<Batch<RasterFeature>[]> {
-    const isCurved = view.projection.home !== undefined;
+    const isCurved = view.projection.isCurved;
     return isCurved ? this.queryCurved(view, context) : this.queryMercator(view, context);
   }
 
@@ -64,7 +64,7 @@ export class RasterSource extends Source<RasterFeature> {
     const tiles = await this.tiles.loadInView(snapToPixels(view), marginPx, context);
     const loadedTiles = indexByTileKey(tiles.map(({ content }) => content));
 
-    const viewBox = grownBox(view.box(), -EPSILON_PX);
+    const viewBox = growBox(view.pixelBox(), -EPSILON_PX);
     const visibleTiles = tiles.filter(({ corners }) => boxesMeet(boxAround(corners!), viewBox));
     return visibleTiles.map(({ content, view: tileView, corners }) => {
       const feature = elevation ? elevation.get(content, loadedTiles) : toImageFeature(content);

@@ -1,6 +1,6 @@
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
-import { ZOOM_SLACK } from '../../geometry/zoom.js';
+import { ZOOM_TOLERANCE } from '../../geometry/zoom.js';
 import type { QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
@@ -70,12 +70,12 @@ export class TileSet<T> {
     context: QueryContext,
   ): Promise<TileInView<T>[]> {
     const { maxzoom = DEFAULT_MAX_ZOOM, bounds } = this.info;
-    const idealLevel = this.levelForZoom(view.zoom + ZOOM_SLACK);
+    const idealLevel = this.levelForZoom(view.zoom + ZOOM_TOLERANCE);
     const level = Math.min(maxzoom, Math.max(0, idealLevel));
     if (level < this.minLevel) return Promise.resolve([]);
 
     const options = { level, marginPx, bounds };
-    const isCurved = view.projection.home !== undefined;
+    const isCurved = view.projection.isCurved;
     if (isCurved) return this.loadInCurvedView(view, options, context);
     return this.loadInMercatorView(view, options, context);
   }

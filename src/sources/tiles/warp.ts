@@ -97,11 +97,11 @@ class Warper {
     const viewX = (column + 0.5 - border) / pixelRatio;
     const viewY = (row + 0.5 - border) / pixelRatio;
     const world = this.viewToWorld.apply(viewX, viewY);
-    const [lon, lat] = this.view.projection.fromSheet(world.x, world.y);
+    const [lon, lat] = this.view.projection.fromWorld(world.x, world.y);
     const isInMercator = Math.abs(lat) <= MAX_LATITUDE;
     if (!isInMercator) return { x: NaN, y: NaN };
 
-    const { x, y } = MERCATOR.toSheet(lon, lat);
+    const { x, y } = MERCATOR.toWorld(lon, lat);
     const { size } = this.mosaic;
     return { x: (x / WORLD_SIZE) * size - 0.5, y: (y / WORLD_SIZE) * size - 0.5 };
   }

@@ -1,10 +1,10 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { windingAround } from '../../../features/ring.js';
-import { ringsIn } from '../../geometry/chunks.js';
+import { visibleRings } from '../../geometry/cull.js';
 import { clipEdge } from '../../geometry/clip.js';
-import { squareFrom } from '../../geometry/homography.js';
+import { homographyToUnitSquare } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { edgeLength } from '../../geometry/pairs.js';
 import type { Polyline } from '../../geometry/polyline.js';
@@ -83,7 +83,7 @@ export class HitSurface extends Surface {
   }
 
   private ringsNearTarget(path: Path): number[][] {
-    return ringsIn(path, grownBox(this.target, RING_MARGIN_PX));
+    return visibleRings(path, growBox(this.target, RING_MARGIN_PX));
   }
 
   private touchesPath(path: Path): boolean {
@@ -117,7 +117,7 @@ export class HitSurface extends Surface {
 
   /** A point misses an image's transparent pixels. A box only has to touch its outline. */
   private touchesImage(image: Bitmap, corners: Corners): boolean {
-    const toUnitSquare = squareFrom(checkCorners(corners));
+    const toUnitSquare = homographyToUnitSquare(checkCorners(corners));
     if (!toUnitSquare || !this.touchesRings([ringThrough(corners)])) return false;
 
     const { left, top, right, bottom } = this.target;
@@ -132,7 +132,7 @@ export class HitSurface extends Surface {
   private touchesLine(line: Polyline, stroke: Stroke): boolean {
     const pairs = withoutRepeats(line.pairs);
     const halfWidth = outerHalfWidth(stroke);
-    const nearby = grownBox(this.target, 2 * halfWidth);
+    const nearby = growBox(this.target, 2 * halfWidth);
     const hasRoundEnds = line.isClosed || stroke.cap === 'round';
     const hasSquareEnds = !line.isClosed && stroke.cap === 'square';
     const last = pairs.length - 2;

@@ -10,7 +10,7 @@ import type { Scene } from '../../engine/scene.js';
 import { BatchDrawer } from '../../engine/stages/batch-drawer.js';
 import { findFeatures } from '../../engine/stages/find-features.js';
 import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
-import { type Box, boxAround, cornersOf, grownBox } from '../../geometry/box.js';
+import { type Box, boxAround, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
@@ -55,7 +55,7 @@ export async function pick(
 ): Promise<AnyFeature[]> {
   const { engine, scene, view, images } = map;
   const box = targetBox(target, options.tolerancePx ?? 0);
-  const boxView = view.cropped(box);
+  const boxView = view.crop(box);
   const pass = new DrawPass(engine, images, { wantsAllProperties: true });
   const shownLabels = map.shownLabels ?? (await placeLabels(pass, scene, view));
 
@@ -79,7 +79,7 @@ export async function pick(
 
 function targetBox(target: Pixel | Box, tolerancePx: number): Box {
   const corners = 'x' in target ? [target] : cornersOf(target);
-  const box = grownBox(boxAround(corners), tolerancePx);
+  const box = growBox(boxAround(corners), tolerancePx);
   if (!Number.isFinite(box.left + box.top + box.right + box.bottom)) {
     throw new RangeError(
       'picking needs a pixel, as { x, y }, or a box, as { left, top, right, bottom }',
@@ -91,7 +91,11 @@ function targetBox(target: Pixel | Box, tolerancePx: number): Box {
 async function placeLabels(pass: DrawPass, scene: Scene, view: View): Promise<ShownLabels> {
   const toLabels = new Transform(1, 0, -view.transform.dx, -view.transform.dy);
   const labels = MapLabels.inWorldPixels(pass.engine, view, () => {});
-  const placed = await labels.placeExactly(toLabels.applyToBox(view.box()), scene.layers, pass);
+  const placed = await labels.placeExactly(
+    toLabels.applyToBox(view.pixelBox()),
+    scene.layers,
+    pass,
+  );
   return { placed, toLabels };
 }
 
@@ -108,7 +112,7 @@ async function pickByDrawing(pass: DrawPass, layer: Layer, view: View): Promise<
   if (layer.options.labels === 'only') return [];
   const batches = await findFeatures(pass, layer, view);
 
-  const surface = new HitSurface(view.box());
+  const surface = new HitSurface(view.pixelBox());
   const found: AnyFeature[] = [];
   for (const batch of batches.reverse()) {
     const drawer = new BatchDrawer(pass, { layer, batch, surface });

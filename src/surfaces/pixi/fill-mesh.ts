@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import { signedArea } from '../../../features/ring.js';
 import { clipRing } from '../../geometry/clip.js';
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Anchor } from './records.js';
 
@@ -32,7 +32,7 @@ export function addFill(
   for (const ring of rings) {
     const isHole = mayHaveHoles && ring !== rings[0] && signedArea(ring) <= 0;
     // A hole is clipped a pixel further in, so that it never lies along its outer ring's cut edge.
-    const clipped = clipRing(ring, isHole ? box : grownBox(box, 1));
+    const clipped = clipRing(ring, isHole ? box : growBox(box, 1));
     const snapped = snapToSubpixels(clipped);
 
     if (!isHole) {

@@ -1,12 +1,12 @@
 import type { Bitmap } from '../../../features/bitmap.js';
-import { ringsIn } from '../../geometry/chunks.js';
+import { visibleRings } from '../../geometry/cull.js';
 import { clipRing } from '../../geometry/clip.js';
-import { squareFrom } from '../../geometry/homography.js';
+import { homographyToUnitSquare } from '../../geometry/homography.js';
 import { Path } from '../../geometry/path.js';
-import { type Box, boxAround, cornersOf, grownBox } from '../../geometry/box.js';
+import { type Box, boxAround, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import { Colors } from '../../style/color.js';
 import { strokeReach } from '../../style/reach.js';
 import {
@@ -72,7 +72,7 @@ export class MeshSurface extends Surface {
     this.atlas.clear();
     this.openGroups = [{ steps: [], tileClip: undefined }];
     this.pixelRatio = pixelRatio;
-    this.tileBox = grownBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, TILE_MARGIN_PX);
+    this.tileBox = growBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, TILE_MARGIN_PX);
   }
 
   /** Returns the steps that show all that has been drawn since `begin`. */
@@ -93,7 +93,7 @@ export class MeshSurface extends Surface {
     const anchor = this.uprightAnchor(path.anchor);
     const box = anchor ? this.anchoredPathBox() : this.tileBox;
     this.startShape();
-    const rings = ringsIn(this.toDevicePath(path), box);
+    const rings = visibleRings(this.toDevicePath(path), box);
     // An open line is filled as if it were closed, but its winding says nothing about holes.
     const mayHaveHoles = path.shape.isClosed;
     addFill(this.builder, rings, mayHaveHoles, box, color, anchor);
@@ -111,7 +111,7 @@ export class MeshSurface extends Surface {
     const { builder, pixelRatio } = this;
     const box = meshStroke.anchor
       ? this.anchoredPathBox()
-      : grownBox(this.tileBox, REACH_FACTOR * strokeReach(stroke) * pixelRatio);
+      : growBox(this.tileBox, REACH_FACTOR * strokeReach(stroke) * pixelRatio);
     const cssBox = scaling(1 / pixelRatio).applyToBox(box);
     const { lines, arrowheads } = strokeParts(path, stroke, cssBox);
 
@@ -129,9 +129,9 @@ export class MeshSurface extends Surface {
     const { colors, pixelRatio } = this;
     const x = center.x * pixelRatio;
     const y = center.y * pixelRatio;
-    const discRadius = checkedAmount(radius, "a dot's radius") * pixelRatio;
+    const discRadius = checkAmount(radius, "a dot's radius") * pixelRatio;
     const ringWidth = stroke
-      ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio
+      ? checkAmount(stroke.width ?? 1, "a dot's stroke width") * pixelRatio
       : 0;
     if (!this.isNearTile(x, y, REACH_FACTOR * (discRadius + ringWidth))) return;
 
@@ -151,8 +151,8 @@ export class MeshSurface extends Surface {
 
     // An anchored image keeps its size in a zoom, so parts that are outside the tile may come in.
     const margin = anchor ? longerSide(boxAround(deviceCorners)) : 0;
-    const ring = clipRing(outline, grownBox(this.tileBox, margin));
-    const toImage = squareFrom(deviceCorners);
+    const ring = clipRing(outline, growBox(this.tileBox, margin));
+    const toImage = homographyToUnitSquare(deviceCorners);
     if (!toImage || ring.length < MIN_RING_LENGTH) return;
 
     const image = { bitmap, isNearest: resampling === 'nearest' };
@@ -172,7 +172,7 @@ export class MeshSurface extends Surface {
 
   openGroup({ opacity = 1, clip, tile }: Group): void {
     const outer = this.innermost;
-    const needsOwnTarget = checkedAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
+    const needsOwnTarget = checkAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
     if (needsOwnTarget || tile) this.endMesh();
 
     const tileClip = tile ? this.unitSquareTo(tile) : outer.tileClip;
@@ -279,8 +279,8 @@ export class MeshSurface extends Surface {
   /** The whole device pixels around a label, cut down so that they are sure to fit in an atlas. */
   private labelPatchBox(cssBox: Box): Box {
     const roomAroundTile = (ATLAS_PX - this.tileBox.right) / 2 - 2 * TILE_MARGIN_PX;
-    const limit = grownBox(this.tileBox, roomAroundTile);
-    const label = grownBox(scaling(this.pixelRatio).applyToBox(cssBox), 1);
+    const limit = growBox(this.tileBox, roomAroundTile);
+    const label = growBox(scaling(this.pixelRatio).applyToBox(cssBox), 1);
     return {
       left: Math.floor(Math.max(label.left, limit.left)),
       top: Math.floor(Math.max(label.top, limit.top)),
@@ -291,7 +291,7 @@ export class MeshSurface extends Surface {
 
   /** An anchored path keeps its size in a zoom, so it is clipped a whole tile further out. */
   private anchoredPathBox(): Box {
-    return grownBox(this.tileBox, this.tileBox.right);
+    return growBox(this.tileBox, this.tileBox.right);
   }
 
   /** Whether a point is within about `distance` of the tile. Lengths are device pixels. */
@@ -305,7 +305,7 @@ export class MeshSurface extends Surface {
   private toMeshStroke(stroke: Stroke, path: Path): MeshStroke | undefined {
     const { pixelRatio } = this;
     const color = this.colors.pack(stroke.color, stroke.opacity);
-    const width = checkedAmount(stroke.width ?? 1, "a stroke's width") * pixelRatio;
+    const width = checkAmount(stroke.width ?? 1, "a stroke's width") * pixelRatio;
     if (color === 0 || width === 0) return undefined;
 
     return {

@@ -1,7 +1,7 @@
 import { clipEdge } from '../../geometry/clip.js';
 import type { Box } from '../../geometry/box.js';
 import { edgeLength } from '../../geometry/pairs.js';
-import { thinned } from '../../geometry/simplify-line.js';
+import { simplifyGreedily } from '../../geometry/simplify-line.js';
 import type { MeshBuilder, MeshStroke } from './mesh-builder.js';
 import { CAP, JOIN, JOINED } from './records.js';
 
@@ -28,7 +28,7 @@ export function addLine(
 ): void {
   const isAllRound = stroke.join === JOIN.round && (isClosed || stroke.cap === CAP.round);
   const canSimplify = stroke.width <= MAX_THIN_WIDTH_PX || isAllRound;
-  const pairs = thinned(line, canSimplify ? SIMPLIFY_TOLERANCE_PX : 0);
+  const pairs = simplifyGreedily(line, canSimplify ? SIMPLIFY_TOLERANCE_PX : 0);
 
   if (pairs.length === 2) addPoint(builder, pairs, isClosed, box, stroke);
   else addSegments(builder, pairs, isClosed, box, stroke);

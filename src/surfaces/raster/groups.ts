@@ -1,5 +1,5 @@
 import type { Path } from '../../geometry/path.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import type { Group } from '../surface.js';
 import type { Canvas } from './canvas.js';
 import { type RasterContext, toDevicePixels } from './context.js';
@@ -44,7 +44,7 @@ export class Groups {
   open(group: Group): void {
     const { kernels } = this.context;
     const outer = this.innermost;
-    const opacity = checkedAmount(group.opacity ?? 1, "a group's opacity");
+    const opacity = checkAmount(group.opacity ?? 1, "a group's opacity");
     const needsOwnPlane = opacity < 1 || group.clip !== undefined;
 
     const window = this.narrowWindow(outer.window, group);

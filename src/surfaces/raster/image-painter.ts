@@ -1,9 +1,9 @@
 import type { Bitmap } from '../../../features/bitmap.js';
-import { type Homography, squareFrom } from '../../geometry/homography.js';
+import { type Homography, homographyToUnitSquare } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import type { Sprite } from '../../style/sprite.js';
 import { checkCorners, type Corners, type ImageOptions } from '../surface.js';
 import { type RasterContext, toDevicePixels } from './context.js';
@@ -31,7 +31,7 @@ export class ImagePainter {
     const { kernels, vertices, textures, colors, pixelRatio } = this.context;
 
     const deviceCorners = toDevicePixels(checkCorners(corners), pixelRatio);
-    const homography = squareFrom(deviceCorners);
+    const homography = homographyToUnitSquare(deviceCorners);
     if (!homography) return;
 
     const isNearest = resampling === 'nearest';
@@ -82,7 +82,7 @@ export class ImagePainter {
     const { heap, kernels, vertices } = this.context;
     if (vertices.partCount === 0) return;
 
-    const checkedOpacity = Math.min(1, checkedAmount(opacity, "an image's opacity"));
+    const checkedOpacity = Math.min(1, checkAmount(opacity, "an image's opacity"));
     heap.doubles.set(homography, doubleIndex(this.homographyPointer));
     kernels.drawImage(
       vertices.pairs,

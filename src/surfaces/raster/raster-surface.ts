@@ -2,7 +2,7 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import { StyleError } from '../../errors/style-error.js';
 import type { Path } from '../../geometry/path.js';
 import type { Pixel } from '../../geometry/pixel.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import { Colors } from '../../style/color.js';
 import {
   type Color,
@@ -90,13 +90,13 @@ export class RasterSurface extends Surface {
     const { kernels, colors, pixelRatio } = this.context;
     if (Number.isNaN(center.x + center.y)) throw new StyleError('a dot cannot be placed at NaN');
 
-    const ringWidthPx = ring ? checkedAmount(ring.width ?? 1, "a dot's stroke width") : 0;
+    const ringWidthPx = ring ? checkAmount(ring.width ?? 1, "a dot's stroke width") : 0;
     const ringColor = ring ? colors.pack(ring.color, ring.opacity) : TRANSPARENT;
 
     // From here on, lengths are in device pixels.
     const x = center.x * pixelRatio;
     const y = center.y * pixelRatio;
-    const radius = checkedAmount(radiusPx, "a dot's radius") * pixelRatio;
+    const radius = checkAmount(radiusPx, "a dot's radius") * pixelRatio;
     const ringWidth = ringWidthPx * pixelRatio;
     const color = colors.pack(dot.color, dot.opacity);
 

@@ -1,9 +1,9 @@
 import type { Bitmap } from '../../../features/bitmap.js';
-import { isQuickerWhole } from '../../geometry/chunks.js';
+import { isFasterUnculled } from '../../geometry/cull.js';
 import type { Path } from '../../geometry/path.js';
-import { grownBox } from '../../geometry/box.js';
+import { growBox } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import { gradientBitmap } from '../../style/gradient.js';
 import { outerHalfWidth, strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
@@ -33,15 +33,15 @@ export class StrokePainter {
   paint(path: Path, stroke: Stroke): void {
     const { kernels, vertices, colors, pixelRatio } = this.context;
     const color = colors.pack(stroke.color, stroke.opacity);
-    const width = checkedAmount(stroke.width ?? 1, "a stroke's width");
+    const width = checkAmount(stroke.width ?? 1, "a stroke's width");
     const isInvisible = color === TRANSPARENT && !stroke.gradient && !stroke.pattern;
     if (isInvisible || width === 0) return;
 
-    const blur = checkedAmount(stroke.blur ?? 0, "a stroke's blur");
-    const gap = checkedAmount(stroke.gap ?? 0, "a stroke's gap");
+    const blur = checkAmount(stroke.blur ?? 0, "a stroke's blur");
+    const gap = checkAmount(stroke.gap ?? 0, "a stroke's gap");
     const cap = capCode(stroke);
     const join = joinCode(stroke);
-    const miterLimit = checkedAmount(
+    const miterLimit = checkAmount(
       stroke.miterLimit ?? DEFAULT_MITER_LIMIT,
       "a stroke's miterLimit",
     );
@@ -85,7 +85,7 @@ export class StrokePainter {
     stroke: Stroke,
   ): StrokeParts | undefined {
     const { vertices, box } = this.context;
-    if (isPlain(stroke) && isQuickerWhole(path, box)) {
+    if (isPlain(stroke) && isFasterUnculled(path, box)) {
       vertices.loadShape(outline, path.transform);
       return undefined;
     }
@@ -140,7 +140,7 @@ export class StrokePainter {
     const arrowReachDevicePx = stroke.arrow ? strokeReach(stroke) * pixelRatio : 0;
     shadeLines(kernels, lines, {
       periodPx: patternPeriodPx(stroke, widthPx),
-      visibleBox: grownBox(box, reachDevicePx),
+      visibleBox: growBox(box, reachDevicePx),
       pixelRatio,
       reachDevicePx: Math.max(reachDevicePx, arrowReachDevicePx),
     });

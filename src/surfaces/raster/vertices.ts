@@ -1,6 +1,6 @@
-import { isQuickerWhole, ringsIn } from '../../geometry/chunks.js';
+import { isFasterUnculled, visibleRings } from '../../geometry/cull.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import { doubleIndex, type Heap, HeapBuffer, integerIndex } from './heap.js';
 import type { Pointer } from './kernels.js';
 
@@ -40,10 +40,10 @@ export class Vertices {
 
   /** Loads a path to be filled. Where that pays, it leaves out what is outside `visibleBox`. */
   loadRings(path: Path, visibleBox: Box): void {
-    if (isQuickerWhole(path, visibleBox)) {
+    if (isFasterUnculled(path, visibleBox)) {
       this.loadShape(path.shape, path.transform);
     } else {
-      this.loadParts(ringsIn(path, grownBox(visibleBox, RING_MARGIN_PX)));
+      this.loadParts(visibleRings(path, growBox(visibleBox, RING_MARGIN_PX)));
     }
   }
 

@@ -3,7 +3,7 @@
 
 import { contours } from 'd3-contour';
 import type { Bitmap } from '../../../features/bitmap.js';
-import { sparsest } from '../../geometry/simplify-line.js';
+import { simplifyDouglasPeucker } from '../../geometry/simplify-line.js';
 import type { Segment } from '../../style/font.js';
 import type { Corners, ImageOptions } from '../surface.js';
 import { diagonalLength, unitSquareTo } from './image-corners.js';
@@ -50,5 +50,5 @@ function traceContour({ width, height, data }: Bitmap, edgeAlpha: number): Segme
   const alphas = Array.from({ length: width * height }, (_, i) => data[4 * i + 3]);
   const multiPolygon = contours().size([width, height]).contour(alphas, edgeAlpha);
   const rings = multiPolygon.coordinates.flat();
-  return rings.flatMap((ring) => ringOutline(sparsest(ring.flat(), TRACE_TOLERANCE)));
+  return rings.flatMap((ring) => ringOutline(simplifyDouglasPeucker(ring.flat(), TRACE_TOLERANCE)));
 }

@@ -1,4 +1,4 @@
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import type { Rgba } from '../../style/color.js';
 import { DEFAULT_RADIUS_PX, type Dot } from '../../style/style.js';
 import { blurSteps } from './blur-steps.js';
@@ -35,9 +35,9 @@ function resolveDot(style: Dot, context: PageContext): ResolvedDot {
   const { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur = 0 } = style;
   return {
     color: context.resolveColor(color, opacity),
-    ringWidth: stroke ? checkedAmount(stroke.width ?? 1, "a dot's stroke width") : 0,
+    ringWidth: stroke ? checkAmount(stroke.width ?? 1, "a dot's stroke width") : 0,
     ringColor: context.resolveColor(stroke?.color, stroke?.opacity),
-    radius: checkedAmount(radius, "a dot's radius"),
+    radius: checkAmount(radius, "a dot's radius"),
     blur,
   };
 }

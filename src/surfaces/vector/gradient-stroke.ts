@@ -1,7 +1,7 @@
 // Neither SVG nor PDF has a gradient that follows a line, so the line is cut into short pieces
 // that each have one colour.
 
-import { dashesOf } from '../../geometry/dash.js';
+import { cutIntoDashes } from '../../geometry/dash.js';
 import type { Box } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
 import { gradientColors } from '../../style/gradient.js';
@@ -48,7 +48,7 @@ function cutIntoOverlappingPieces(line: Polyline, pieceLength: number): Polyline
   const dashPattern = [pieceLength + OVERLAP_PX, pieceLength - OVERLAP_PX];
   const cutAlternatePieces = (shift: number): Polyline[] => {
     const shiftedLine = { ...line, distance: line.distance + shift, wholeLength: Infinity };
-    const dashes = dashesOf(shiftedLine, dashPattern, EVERYWHERE);
+    const dashes = cutIntoDashes(shiftedLine, dashPattern, EVERYWHERE);
     return dashes.map((dash) => ({ ...dash, distance: dash.distance - shift }));
   };
 

@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { type Box, boxAround, cornersOf } from '../../geometry/box.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import { MAX_SIDE_PX } from '../raster/limits.js';
 import { RasterSurface } from '../raster/raster-surface.js';
 import type { Corners, ImageOptions } from '../surface.js';
@@ -58,7 +58,7 @@ function imageElement({ bitmap, corners }: PlacedImage, options: ImageOptions): 
     kind: 'image',
     bitmap,
     matrix: unitSquareTo(corners),
-    opacity: Math.min(1, checkedAmount(opacity, "an image's opacity")),
+    opacity: Math.min(1, checkAmount(opacity, "an image's opacity")),
     isSmooth: resampling !== 'nearest',
   };
 }

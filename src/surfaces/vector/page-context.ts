@@ -1,9 +1,9 @@
-import { ringsIn } from '../../geometry/chunks.js';
+import { visibleRings } from '../../geometry/cull.js';
 import { clipRing } from '../../geometry/clip.js';
 import type { Path } from '../../geometry/path.js';
 import type { Box } from '../../geometry/box.js';
-import { sparsest } from '../../geometry/simplify-line.js';
-import { checkedAmount } from '../../style/amount.js';
+import { simplifyDouglasPeucker } from '../../geometry/simplify-line.js';
+import { checkAmount } from '../../style/amount.js';
 import { Colors, type Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';
 import type { Color } from '../../style/style.js';
@@ -32,18 +32,18 @@ export class PageContext {
   /** Parses a colour, and multiplies its alpha by an opacity. */
   resolveColor(color: Color = 'black', opacity = 1): Rgba {
     const [red, green, blue, alpha] = this.colors.parse(color);
-    const clampedOpacity = Math.min(1, checkedAmount(opacity, 'opacity'));
+    const clampedOpacity = Math.min(1, checkAmount(opacity, 'opacity'));
     return [red, green, blue, alpha * clampedOpacity];
   }
 
   /** Drops the vertices of a line that would make no visible difference. */
   simplify(pairs: readonly number[]): number[] {
-    return sparsest(pairs, SIMPLIFY_TOLERANCE_PX / this.pixelRatio);
+    return simplifyDouglasPeucker(pairs, SIMPLIFY_TOLERANCE_PX / this.pixelRatio);
   }
 
   /** The outline of a path's rings, clipped to a box and simplified. */
   polygonOutline(path: Path, box: Box): Segment[] {
-    return ringsIn(path, box).flatMap((ring) => {
+    return visibleRings(path, box).flatMap((ring) => {
       const clipped = clipRing(ring, box);
       return ringOutline(this.simplify(clipped));
     });

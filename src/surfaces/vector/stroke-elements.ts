@@ -1,8 +1,8 @@
 import { clipLine } from '../../geometry/clip.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import { strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
 import { capCode, isDashed, joinCode, strokeParts } from '../stroke-parts.js';
@@ -37,7 +37,7 @@ export function resolveStrokePaint(stroke: Stroke, context: PageContext): Stroke
   const join = JOINS_BY_CODE[joinCode(stroke)];
   return {
     color: context.resolveColor(stroke.color, stroke.opacity),
-    width: checkedAmount(width, "a stroke's width"),
+    width: checkAmount(width, "a stroke's width"),
     cap,
     join,
     miterLimit: join === 'miter' ? Math.max(1, miterLimit) : undefined,
@@ -76,7 +76,7 @@ export function strokeElements(
 function visibleParts(path: Path, stroke: Stroke, box: Box): VisibleParts {
   // A gradient or a pattern is drawn in pieces, so its dashes have to be cut beforehand.
   const keepsDashPattern = isDashed(stroke) && !stroke.gradient && !stroke.pattern;
-  const paddedBox = grownBox(box, strokeReach(stroke) + 1);
+  const paddedBox = growBox(box, strokeReach(stroke) + 1);
   const { lines, arrowheads } = strokeParts(path, stroke, box, { leavesDashes: keepsDashPattern });
   return {
     lines: lines.flatMap((line) => clipLine(line, paddedBox)),

@@ -1,10 +1,10 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { StyleError } from '../../errors/style-error.js';
 import { Path } from '../../geometry/path.js';
-import { type Box, boxAround, boxesMeet, grownBox } from '../../geometry/box.js';
+import { type Box, boxAround, boxesMeet, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
-import { checkedAmount } from '../../style/amount.js';
+import { checkAmount } from '../../style/amount.js';
 import type { Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
@@ -106,7 +106,7 @@ export class VectorSurface extends Surface {
       if (isInvisible || this.tryFillAsSymbol(path, fill)) return;
     }
 
-    const outline = this.context.polygonOutline(path, grownBox(this.visibleBox, CLIP_MARGIN_PX));
+    const outline = this.context.polygonOutline(path, growBox(this.visibleBox, CLIP_MARGIN_PX));
     if (outline.length === 0) return;
 
     let shape: ShapeElement;
@@ -132,7 +132,7 @@ export class VectorSurface extends Surface {
     const filledShape = this.fillToMergeWith(path, stroke);
     if (filledShape) {
       // The outline is cut again, further out, so that the stroke along the cut does not show.
-      const outline = context.polygonOutline(path, grownBox(this.visibleBox, reach));
+      const outline = context.polygonOutline(path, growBox(this.visibleBox, reach));
       elements[elements.length - 1] = { ...filledShape, outline, stroke: paint };
     } else {
       this.add(strokeElements(path, stroke, this.visibleBox, context));
@@ -174,7 +174,7 @@ export class VectorSurface extends Surface {
       clipOutline = this.clipOutline(clipPath);
     }
 
-    const isTranslucent = checkedAmount(opacity, "a group's opacity") < 1;
+    const isTranslucent = checkAmount(opacity, "a group's opacity") < 1;
     const group: GroupElement = {
       kind: 'group',
       elements: [],
@@ -243,7 +243,7 @@ export class VectorSurface extends Surface {
   }
 
   private clipOutline(path: Path): Segment[] {
-    const outline = this.context.polygonOutline(path, grownBox(this.visibleBox, CLIP_MARGIN_PX));
+    const outline = this.context.polygonOutline(path, growBox(this.visibleBox, CLIP_MARGIN_PX));
     return outline.length > 0 ? outline : ringOutline(EMPTY_RING);
   }
 

@@ -1,4 +1,4 @@
-import type { ImageSize } from '../../geometry/camera.js';
+import type { ImageSize } from '../../geometry/create-view.js';
 import { clamp } from '../../geometry/clamp.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { Point } from '../../geometry/point.js';
@@ -176,7 +176,7 @@ export class Camera {
   }
 
   private isOffMap({ x, y }: Point): boolean {
-    const [longitude] = this.projection.fromSheet(x, y);
+    const [longitude] = this.projection.fromWorld(x, y);
     return Number.isNaN(longitude);
   }
 }

@@ -1,4 +1,4 @@
-import { scaleBarOf } from '../../geometry/scale-bar.js';
+import { measureScaleBar } from '../../geometry/scale-bar.js';
 import type { View } from '../../geometry/view.js';
 import { addElement } from './dom.js';
 import { SMALL_PRINT_STYLE } from './panel-styles.js';
@@ -26,7 +26,7 @@ export class ScaleControl {
 
   update(view: View): void {
     const { element } = this;
-    const { widthPx, text } = scaleBarOf(view, MAX_WIDTH_PX) ?? { widthPx: 0, text: '' };
+    const { widthPx, text } = measureScaleBar(view, MAX_WIDTH_PX) ?? { widthPx: 0, text: '' };
     element.hidden = !text;
     element.style.width = `${Math.round(widthPx)}px`;
     if (element.textContent !== text) element.textContent = text;

@@ -1,7 +1,7 @@
 import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
-import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
+import { type Box, boxAround, boxesMeet, cornersOf, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import { haveSameItems } from '../same-items.js';
@@ -53,7 +53,7 @@ export class GridLabels {
 
   /** A layer's labels that may show in a tile. */
   labelsNear(layer: Layer, tile: Box): PlacedLabel[] {
-    const near = grownBox(tile, TILE_MARGIN_PX);
+    const near = growBox(tile, TILE_MARGIN_PX);
     const labels = this.placed.get(layer) ?? [];
     return labels.filter(
       ({ icon, text }) =>

@@ -1,5 +1,5 @@
 import type { AnyEngine } from '../../engine/render-engine.js';
-import { type Box, boxAround, boxesMeet, cornersOf, grownBox } from '../../geometry/box.js';
+import { type Box, boxAround, boxesMeet, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
@@ -75,7 +75,7 @@ export class TileGrid {
    * Tiles that have been out of view the longest are removed, and passed to `onEvict`.
    */
   requestTiles(view: View, onEvict: (tile: Tile) => void): Tile[] {
-    const box = this.toGridBox(view, view.box());
+    const box = this.toGridBox(view, view.pixelBox());
     const visibleTiles = cellsIn(box).map((cell) => this.useTile(cell));
     this.evictAllBut(visibleTiles.length + SPARE_TILES, onEvict);
     return visibleTiles.sort((a, b) => distanceToMiddle(a, box) - distanceToMiddle(b, box));
@@ -85,7 +85,7 @@ export class TileGrid {
   visiblePartOf(tile: Tile, view: View): Box | undefined {
     const tileToView = scaling(1 / view.pixelRatio).after(this.tileToScreen(tile, view));
     const box = tileToView.applyToBox(TILE_BOX);
-    if (!boxesMeet(box, view.box())) return undefined;
+    if (!boxesMeet(box, view.pixelBox())) return undefined;
     return {
       left: Math.max(0, box.left),
       top: Math.max(0, box.top),
@@ -136,7 +136,7 @@ export class TileGrid {
     const corners = cornersOf(box).map(({ x, y }) =>
       screenToGrid.apply(x * pixelRatio, y * pixelRatio),
     );
-    return grownBox(boxAround(corners), -OVERLAP_TOLERANCE_PX);
+    return growBox(boxAround(corners), -OVERLAP_TOLERANCE_PX);
   }
 
   /** From the grid's device pixels to a view's. */

@@ -7,7 +7,7 @@ import { findFeatures } from '../../engine/stages/find-features.js';
 import { measureLayerReach } from '../../engine/stages/measure-reach.js';
 import { paintLabels } from '../../engine/stages/paint-labels.js';
 import { paintLayer } from '../../engine/stages/paint-layer.js';
-import { type Box, grownBox } from '../../geometry/box.js';
+import { type Box, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
@@ -54,7 +54,7 @@ export class Tile {
     readonly box: Box,
     baseView: View,
   ) {
-    this.view = baseView.cropped(box);
+    this.view = baseView.crop(box);
   }
 
   /**
@@ -143,7 +143,7 @@ export class Tile {
 
     const { view } = this;
     const marginPx = this.marginPxFor(layer, pass);
-    const widerView = view.cropped(grownBox(view.box(), marginPx));
+    const widerView = view.crop(growBox(view.pixelBox(), marginPx));
     const batches = await findFeatures(pass, layer, widerView);
 
     return batches.map((batch) => {
@@ -196,7 +196,7 @@ export class Tile {
         surface.openGroup(layer.groupAt(view.zoom));
         paintLabels(labels, {
           surface,
-          visibleBox: grownBox(box, MAX_MARGIN_PX),
+          visibleBox: growBox(box, MAX_MARGIN_PX),
           shift: gridToTile,
           warn: mapLabels!.warn,
         });

@@ -38,11 +38,11 @@ const PAPER_METRES_PER_PX = MM_PER_PX / 1000;
  * Makes the view that the options describe. Where they give no centre or no zoom, it is fitted to
  * `fitBox`, which is in world units and defaults to the options' `bounds`.
  */
-export function viewOf(
+export function createView(
   options: ViewOptions,
   projection: Projection,
   size: ImageSize,
-  fitBox: Box = projection.boxOf(options.bounds ?? [0, 0, 0, 0]),
+  fitBox: Box = projection.boundsToWorld(options.bounds ?? [0, 0, 0, 0]),
 ): View {
   const { bearing = 0, padding: paddingPx = 0 } = options;
   const worldCenter = findWorldCenter(options, projection, fitBox);
@@ -57,7 +57,7 @@ export function viewOf(
 }
 
 function findWorldCenter({ center }: ViewOptions, projection: Projection, fitBox: Box): Point {
-  const worldCenter = center ? projection.toSheet(center[0], center[1]) : centerOfBox(fitBox);
+  const worldCenter = center ? projection.toWorld(center[0], center[1]) : centerOfBox(fitBox);
   if (worldCenter === OFF_MAP || Number.isNaN(worldCenter.x)) {
     const subject = center ? 'center is' : 'bounds are';
     throw new ViewError(`the view's ${subject} not on the map in this projection`);

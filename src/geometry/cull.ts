@@ -2,7 +2,7 @@
 // This culls but does not clip: what is returned may still reach far outside the box.
 
 import { type Box, boxesMeet } from './box.js';
-import { lengthOf } from './pairs.js';
+import { lineLength } from './pairs.js';
 import type { Path } from './path.js';
 import type { Polyline } from './polyline.js';
 import type { Shape } from './shape.js';
@@ -15,7 +15,7 @@ const MAX_VISIBLE_SHARE_TO_CULL = 0.25;
 const WHOLE_SPAN = [0, 1] as const;
 
 /** Whether culling a path to `box` would cost more than it saves. */
-export function isQuickerWhole(path: Path, box: Box): boolean {
+export function isFasterUnculled(path: Path, box: Box): boolean {
   const { shape, transform } = path;
   if (shape.vertexCount < MIN_VERTICES_TO_CULL) return true;
 
@@ -32,7 +32,7 @@ export function isQuickerWhole(path: Path, box: Box): boolean {
  * A path's rings in pixels, for filling. A chunk that is outside `box` is replaced by one straight
  * edge. That edge stays within the chunk's own box, so the fill inside `box` does not change.
  */
-export function ringsIn(path: Path, box: Box): number[][] {
+export function visibleRings(path: Path, box: Box): number[][] {
   const { shape, transform } = path;
   if (shape.vertexCount < MIN_VERTICES_TO_CULL) return allRings(shape, transform);
 
@@ -67,7 +67,7 @@ function cullRing(path: Path, chunks: readonly Chunk[], boxInShapeUnits: Box): n
  * The stretches of a path's outline that may show in `box`, in pixels, for stroking. With no box,
  * the whole outline is returned.
  */
-export function linesIn(path: Path, box?: Box): Polyline[] {
+export function visibleLines(path: Path, box?: Box): Polyline[] {
   const { transform } = path;
   const { outline } = path.shape;
   const [spanStart, spanEnd] = outline.tile?.span ?? WHOLE_SPAN;
@@ -90,7 +90,7 @@ function allLines(
   const lines: Polyline[] = [];
   for (let part = 0; part < offsets.length - 1; part++) {
     const pairs = transform.applyToPairs(coordinates, offsets[part], offsets[part + 1]);
-    const wholeLength = lengthOf(pairs) / shareOfWhole;
+    const wholeLength = lineLength(pairs) / shareOfWhole;
     lines.push({ pairs, isClosed, distance: spanStart * wholeLength, wholeLength });
   }
   return lines;
