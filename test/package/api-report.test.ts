@@ -23,3 +23,11 @@ test('the API is as api/ reports it; after a change that is meant, run "npm run 
   expect(status).toBe(0);
   expect(readFolder(freshReport)).toEqual(readFolder('api'));
 });
+
+test('every public member has a doc comment', () => {
+  const lines = Object.values(readFolder('api')).join('\n').split('\n');
+
+  const undocumented = lines.filter((line) => line.includes('(undocumented)'));
+
+  expect(undocumented).toEqual([]);
+});
