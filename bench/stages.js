@@ -17,20 +17,20 @@ const PROFILE_MS = 3000;
  */
 const STAGES = [
   { name: 'Garbage collection', functions: ['(garbage collector)'] },
-  { name: 'Compiling the style', functions: ['compile', 'compileStyle'] },
+  { name: 'Compiling the style', functions: ['compileScene', 'assembleScene'] },
   {
     name: 'Reading and decoding tiles',
-    functions: ['featuresOf', 'vectorTile', 'readFile', 'VectorTile'],
+    functions: ['featuresIn', 'readFile', 'VectorTile'],
   },
   { name: 'Filters and expressions', functions: ['styleOf'] },
   { name: 'Drawing labels', functions: ['text'] },
   {
     name: 'Shaping and placing labels',
     functions: [
-      'exactlyIn',
+      'placeExactly',
       'candidatesIn',
-      'within',
-      'propose',
+      'gather',
+      'proposeLabels',
       'near',
       'prepare',
       'placeLabels',
