@@ -106,7 +106,8 @@ test('a seed outlives a Redis that restarts empty', async () => {
 test('a worker that has drawn tiles stops cleanly while Redis is away', async () => {
   const redis = await startRedis();
   const worker = await startWorker(redis);
-  await start(`seed --zooms 0-1 -o tiles --redis ${redis.url}`).ended;
+  const seed = start(`seed --zooms 0-1 -o tiles --redis ${redis.url}`);
+  expect(await seed.ended).toBe(0);
 
   await redis.stop();
 
