@@ -5,14 +5,13 @@ import { RADIANS } from '../../features/sphere.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import { EM } from '../style/font.js';
-import type { Label } from '../style/label.js';
+import { DEFAULT_PADDING_PX, type Label } from '../style/label.js';
 import type { TextBlock } from '../text/text-block.js';
 import type { LabelPart } from './choice.js';
 import type { Space } from './collisions.js';
 import { type Mark, moveMark } from './mark.js';
 import type { LinePoint } from './measured-line.js';
 import type { PaddedImages } from './padded-images.js';
-import { DEFAULT_PADDING_PX } from './part-geometry.js';
 import type { LineSite } from './site.js';
 import { glyphMiddleX, makeGlyphMark } from './text-marks.js';
 

@@ -1,14 +1,13 @@
-// The geometry that the text and the icon of a label have in common: where a part goes, and how
-// much room it keeps.
+// A label has up to two parts: its text and its icon. This is the geometry that they share: where
+// a part goes, and how much room it keeps clear of other labels.
 
 import type { Box } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
-import type { Placing } from '../style/label.js';
+import { DEFAULT_PADDING_PX, type Placing } from '../style/label.js';
 
 export const ORIGIN: Pixel = { x: 0, y: 0 };
-export const DEFAULT_PADDING_PX = 2;
 /** Vertical text is laid out in horizontal lines, and then turned clockwise by this. */
 export const VERTICAL_TURN_DEGREES = 90;
 
@@ -17,7 +16,10 @@ export function shiftInPixels({ shift }: Placing, view: View): Pixel {
   return shift ? view.shiftInPixels(shift) : ORIGIN;
 }
 
-/** Where a part's origin goes: to its site, moved by its `shift` and by `anchorShift`. */
+/**
+ * Where a part's origin goes. It starts at `site`, the point that is labelled, and is moved by the
+ * part's own `shift` and by `anchorShift`, the move that one of the label's `anchors` calls for.
+ */
 export function partOrigin(site: Pixel, view: View, placing: Placing, anchorShift: Pixel): Pixel {
   const shift = shiftInPixels(placing, view);
   return { x: site.x + shift.x + anchorShift.x, y: site.y + shift.y + anchorShift.y };
@@ -25,11 +27,13 @@ export function partOrigin(site: Pixel, view: View, placing: Placing, anchorShif
 
 /** The upright box that a part keeps clear: its own, padded, and turned about the origin. */
 export function paddedBox(box: Box, placing: Placing, rotationDegrees: number): Box {
-  // As in CSS, a side that the list leaves out has the padding of the opposite side.
   const { padding = DEFAULT_PADDING_PX } = placing;
-  const [top, right = top, bottom = top, left = right] = [padding].flat();
+  const paddings = [padding].flat();
+  // As in CSS, one number pads all four sides. In a longer list, a side that is left out has the
+  // padding of the opposite side.
+  const [top, right = top, bottom = top, left = right] = paddings;
 
-  return Transform.placing(ORIGIN, rotationDegrees).applyToBox({
+  return Transform.rotation(rotationDegrees).applyToBox({
     left: box.left - left,
     top: box.top - top,
     right: box.right + right,

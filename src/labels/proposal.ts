@@ -11,7 +11,7 @@ import type { SourceOrder } from './rank.js';
  * 1. The proposal becomes a `Candidate` at each `Site` where it could go.
  * 2. A `LabelLayout` gives each candidate its `Choice`s: the ways to arrange its text and icon.
  * 3. `placeLabels` goes through the candidates by `Rank`, and makes a `Decision` on each.
- * 4. The parts that got room become a `PlacedLabel`, which can be drawn.
+ * 4. The parts (text, icon or both) that got room become a `PlacedLabel`, which can be drawn.
  */
 export interface Proposal {
   /** The geometry to label, or the pixel to put the label at. */
@@ -21,10 +21,11 @@ export interface Proposal {
   readonly view: View;
   /** The layer's feature that the label is for. Picking the label gives this feature. */
   readonly feature: Feature<object>;
+  /** Where it comes in its layer's data, which breaks ties between labels of equal priority. */
   readonly order: SourceOrder;
   /**
-   * The corners of the source's tile, if the feature is from one. A site outside the tile is left
-   * to the neighbouring tile.
+   * The corners of the source's tile, if the feature is from one. Tiles overlap, so a site outside
+   * this tile is skipped, and the neighbouring tile labels it.
    */
   readonly tile?: readonly Pixel[];
 }

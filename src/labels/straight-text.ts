@@ -10,7 +10,7 @@ import type { TextBlock } from '../text/text-block.js';
 import type { LabelPart } from './choice.js';
 import { type Mark, moveMark } from './mark.js';
 import type { PaddedImages } from './padded-images.js';
-import { ORIGIN, paddedBox, partOrigin, VERTICAL_TURN_DEGREES } from './part-geometry.js';
+import { paddedBox, partOrigin, VERTICAL_TURN_DEGREES } from './part-geometry.js';
 import { glyphMiddleX, glyphYInColumn, makeGlyphMark } from './text-marks.js';
 
 /** A label's text in one of its writing modes, and at one of its anchors. */
@@ -38,7 +38,7 @@ export function makeStraightTextPart(
   const { label, box, isVertical, anchorShift } = text;
   const turns = label.alignment === 'map';
   const mapDegrees = turns ? -view.bearing : 0;
-  const turnedShift = Transform.placing(ORIGIN, mapDegrees).apply(anchorShift.x, anchorShift.y);
+  const turnedShift = Transform.rotation(mapDegrees).apply(anchorShift.x, anchorShift.y);
   const origin = partOrigin(site, view, label, turnedShift);
 
   const verticalDegrees = isVertical ? VERTICAL_TURN_DEGREES : 0;

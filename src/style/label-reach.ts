@@ -1,7 +1,14 @@
 // How far a label extends from its point, judged from its style alone. Measuring it exactly would
 // mean loading fonts and shaping the text, which is too slow to do for every feature.
 
-import { DEFAULT_TEXT_PX, type Label, type LabelIcon, type Placing, sectionsOf } from './label.js';
+import {
+  DEFAULT_PADDING_PX,
+  DEFAULT_TEXT_PX,
+  type Label,
+  type LabelIcon,
+  type Placing,
+  sectionsOf,
+} from './label.js';
 
 /** The scales of a `Sizing` that apply to labels. */
 interface LabelScales {
@@ -87,8 +94,9 @@ function iconRadius(icon: LabelIcon, symbolScale: number): number {
 }
 
 /** The pixels that padding and a shift add to the reach of text or of an icon. */
-function paddingAndShift({ padding = 2, shift }: Placing): number {
-  const widestPadding = Math.max(...[padding].flat());
+function paddingAndShift({ padding = DEFAULT_PADDING_PX, shift }: Placing): number {
+  const paddings = [padding].flat();
+  const widestPadding = Math.max(...paddings);
   const shiftPx = Math.hypot(shift?.x ?? 0, shift?.y ?? 0);
   return PADDING_DIAGONAL * widestPadding + shiftPx;
 }

@@ -153,6 +153,8 @@ export interface TextSection {
 
 /** The default of a label's `size`. */
 export const DEFAULT_TEXT_PX = 12;
+/** The `padding` of text or of an icon that gives none. */
+export const DEFAULT_PADDING_PX = 2;
 
 /** A label's text as a list of sections, however it was given. */
 export function sectionsOf({ text = '' }: Label): readonly TextSection[] {
