@@ -20,6 +20,8 @@ import {
 } from './flag-values.js';
 import { UsageError } from './usage-error.js';
 
+const MIN_GRATICULE_DEGREES = 0.0001;
+
 /** The flags that say which code may run, and what data and requests may read. */
 export interface TrustFlags {
   plugin?: string;
@@ -127,7 +129,11 @@ function addViewFlags(command: Command): void {
       'mercator, equal-earth, natural-earth, equirectangular, orthographic, albers-usa, ' +
         'polar-north, polar-south, polar-stereographic, plane, an EPSG code or a PROJ string',
     )
-    .option('--graticule [degrees]', 'draw meridians and parallels', numberInRange(0.0001, 180))
+    .option(
+      '--graticule [degrees]',
+      'draw meridians and parallels',
+      numberInRange(MIN_GRATICULE_DEGREES, 180),
+    )
     .option('--outline', 'draw the edge of the globe');
 }
 

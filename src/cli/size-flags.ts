@@ -4,6 +4,9 @@ import { CSS_PIXELS_PER_INCH } from '../geometry/units.js';
 import { numberInRange, parsePaper, parseSize } from './flag-values.js';
 import { rethrowAsUsageError, UsageError } from './usage-error.js';
 
+const MIN_PIXEL_RATIO = 0.01;
+const MIN_DPI = 1;
+
 /** The flags that say how large an image is. */
 export interface SizeFlags {
   size: { width: number; height: number };
@@ -20,7 +23,7 @@ export function addSizeFlags(command: Command): void {
         .argParser(parseSize)
         .default({ width: 1200, height: 800 }, '1200x800'),
     )
-    .option('--pixel-ratio <n>', 'device pixels to a CSS pixel', numberInRange(0.01), 1)
+    .option('--pixel-ratio <n>', 'device pixels to a CSS pixel', numberInRange(MIN_PIXEL_RATIO), 1)
     .addOption(
       new Option('--paper <name>', 'A0 to A5, letter, legal, tabloid, or a size such as 120x80mm')
         .argParser(parsePaper)
@@ -29,7 +32,7 @@ export function addSizeFlags(command: Command): void {
     .option('--landscape', 'turn the paper on its side')
     .addOption(
       new Option('--dpi <n>', 'device pixels to an inch (default: 300 on paper)')
-        .argParser(numberInRange(1))
+        .argParser(numberInRange(MIN_DPI))
         .conflicts('pixelRatio'),
     );
 }

@@ -3,16 +3,16 @@ import { Layer, type LayerOptions } from '../engine/layer.js';
 import type { Legend, LegendEntry } from '../engine/legend.js';
 import { ClusterSource } from '../sources/cluster-source.js';
 import type { Style } from '../style/style.js';
-import { chooseSample, SAMPLE_POINT } from './legend-samples.js';
+import { chooseSample, LEGEND_ZOOM, SAMPLE_POINT } from './legend-samples.js';
 import type { StyleFunction } from './theme.js';
 import { formatNumber } from './values.js';
 
 /** Points within this distance of one another merge. */
 const CLUSTER_RADIUS_PX = 40;
 
-/** A cluster's look goes by the number of digits in its count. Each step starts at this count. */
-const STEP_MIN_COUNTS = [2, 10, 100, 1000, 10_000];
-const STEP_COLORS = ['#4a86b5', '#2f6a9e', '#214f80', '#16365c', '#0d2140'];
+/** Discs come in five sizes, by the number of digits in the count. Each starts at this count. */
+const MIN_COUNT_BY_SIZE = [2, 10, 100, 1000, 10_000];
+const COLOR_BY_SIZE = ['#4a86b5', '#2f6a9e', '#214f80', '#16365c', '#0d2140'];
 const BASE_RADIUS_PX = 7;
 const RADIUS_PER_DIGIT_PX = 3;
 
@@ -37,15 +37,17 @@ export function createClusterLayer(
 
 /** The legend has a row for a lone point, and one for each size of cluster that could form. */
 function createLegend(points: readonly PointFeature<object>[], pointStyle: StyleFunction): Legend {
-  const lonePoint = { feature: chooseSample(points[0]), style: pointStyle(points[0], 0) ?? {} };
+  const [firstPoint] = points;
+  const loneStyle = pointStyle(firstPoint, LEGEND_ZOOM) ?? {};
+  const lonePoint = { feature: chooseSample(firstPoint), style: loneStyle };
   const entries: LegendEntry[] = [{ label: '1', swatches: [lonePoint] }];
 
-  const minCounts = STEP_MIN_COUNTS.filter((minCount) => minCount <= points.length);
-  for (const [step, minCount] of minCounts.entries()) {
-    const isLastStep = step === minCounts.length - 1;
-    const ending = isLastStep ? 'or more' : `– ${formatNumber(minCounts[step + 1] - 1)}`;
+  const minCounts = MIN_COUNT_BY_SIZE.filter((minCount) => minCount <= points.length);
+  for (const [size, minCount] of minCounts.entries()) {
+    const isLargest = size === minCounts.length - 1;
+    const rangeEnd = isLargest ? 'or more' : `– ${formatNumber(minCounts[size + 1] - 1)}`;
     entries.push({
-      label: `${formatNumber(minCount)} ${ending}`,
+      label: `${formatNumber(minCount)} ${rangeEnd}`,
       swatches: [{ feature: SAMPLE_POINT, style: styleCluster(minCount) }],
     });
   }
@@ -53,11 +55,11 @@ function createLegend(points: readonly PointFeature<object>[], pointStyle: Style
 }
 
 function styleCluster(count: number): Style {
-  const digitCount = Math.min(STEP_COLORS.length, String(count).length);
+  const digitCount = Math.min(COLOR_BY_SIZE.length, String(count).length);
   return {
     dot: {
       radius: BASE_RADIUS_PX + RADIUS_PER_DIGIT_PX * digitCount,
-      color: STEP_COLORS[digitCount - 1],
+      color: COLOR_BY_SIZE[digitCount - 1],
       stroke: { color: 'white', width: 1.5 },
     },
     label: { text: abbreviateCount(count), size: 11, color: 'white', overlap: 'always' },

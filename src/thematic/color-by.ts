@@ -3,7 +3,7 @@ import type { LegendEntry } from '../engine/legend.js';
 import type { Color, Style } from '../style/style.js';
 import { classify, type ClassOptions, type ColorClass, NO_DATA } from './classes.js';
 import { isArea } from './kinds.js';
-import { chooseSample } from './legend-samples.js';
+import { chooseSample, LEGEND_ZOOM } from './legend-samples.js';
 import type { StyleFunction, Theme } from './theme.js';
 import { readProperty } from './values.js';
 
@@ -90,7 +90,7 @@ function createLegendEntry(
   baseStyle: StyleFunction,
 ): LegendEntry {
   const swatches = examples.map((feature) => {
-    const style = enlargeSmallDot(baseStyle(feature, 0) ?? {});
+    const style = enlargeSmallDot(baseStyle(feature, LEGEND_ZOOM) ?? {});
     return { feature: chooseSample(feature), style: recolor(style, color, isArea(feature)) };
   });
   return { label, swatches };

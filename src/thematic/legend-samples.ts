@@ -9,6 +9,9 @@ import type { AnyFeature } from '../engine/coverage.js';
 import { featureSwitch } from '../engine/feature-switch.js';
 import { isArea } from './kinds.js';
 
+/** A legend serves every zoom, so it shows features as they are styled at this one. */
+export const LEGEND_ZOOM = 0;
+
 const ON_PLANE = { space: 'plane' } as const;
 const EXACT_CLASS = { match: 'exact' } as const;
 

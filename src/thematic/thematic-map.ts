@@ -8,6 +8,7 @@ import { createClusterLayer } from './clusters.js';
 import { createColorTheme } from './color-by.js';
 import { createHeatmapLayer } from './heatmap.js';
 import { isArea, isPoint } from './kinds.js';
+import { LEGEND_ZOOM } from './legend-samples.js';
 import { checkSizes, createSizeTheme, readSize } from './size-by.js';
 import { applyThemes, type StyleFunction, type Theme } from './theme.js';
 import { toPoints } from './to-points.js';
@@ -207,7 +208,7 @@ function sizeThemesFor(features: readonly AnyFeature[], settings: MapSettings): 
   if (sizeProperty === undefined) return [];
 
   const options = {
-    legendStyle: baseStyle(features[0], 0) ?? {},
+    legendStyle: baseStyle(features[0], LEGEND_ZOOM) ?? {},
     maxRadiusPx: radiusPx,
     isColored: colorProperty !== undefined,
   };

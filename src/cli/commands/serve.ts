@@ -36,6 +36,8 @@ type NamedMap = Pick<ServedMap, 'id' | 'definition'>;
 
 const BYTES_PER_MB = 1024 * 1024;
 const SECONDS_PER_DAY = 24 * 60 * 60;
+const MIN_TIMEOUT_SECONDS = 0.001;
+const MIN_BODY_LIMIT_MB = 0.001;
 
 const EXAMPLES = `
 Examples:
@@ -72,7 +74,12 @@ function addLimitFlags(command: Command): void {
   command
     .optionsGroup('Limits:')
     .option('--queue <n>', 'renders that may wait; more get a 503', integerInRange(0), 256)
-    .option('--timeout <seconds>', 'for one render', numberInRange(0.001, SECONDS_PER_DAY), 30)
+    .option(
+      '--timeout <seconds>',
+      'for one render',
+      numberInRange(MIN_TIMEOUT_SECONDS, SECONDS_PER_DAY),
+      30,
+    )
     .option('--cache <MB>', 'of images in memory', numberInRange(0), 64)
     .option(
       '--max-age <seconds>',
@@ -81,7 +88,7 @@ function addLimitFlags(command: Command): void {
       3600,
     )
     .option('--max-pixels <n>', 'in one image', integerInRange(1), 4096 * 4096)
-    .option('--max-body <MB>', 'of a POST', numberInRange(0.001), 10)
+    .option('--max-body <MB>', 'of a POST', numberInRange(MIN_BODY_LIMIT_MB), 10)
     .option('--max-vertices <n>', 'in one request', integerInRange(0), 250_000);
 }
 
