@@ -1,7 +1,7 @@
 // Base64 by way of `atob` and `btoa`, which Node and browsers both have. Those two work on "binary
 // strings", in which each character stands for one byte.
 
-/** Bytes are passed to a function as arguments, and a call can take only so many. */
+/** `String.fromCharCode` takes each byte as an argument, and too many overflow the stack. */
 const BYTES_PER_CALL = 8192;
 
 /** Decodes Base64 text. It throws if the text is not Base64. */

@@ -5,9 +5,12 @@ import type { AnyFeature, Uncovered } from './coverage.js';
 type Handler<Result> = (feature: AnyFeature) => Result;
 
 /**
- * A function by feature class, under construction. Add cases with `case`, then get the function
- * from `exhaustive`, `otherwise` or `orUndefined`. Cases match classes as renderers do. A switch is
- * immutable.
+ * Builds a function that works like a `switch` on a feature's class. Add cases with `case`, then
+ * get the function from `exhaustive`, `otherwise` or `orUndefined`. Cases match classes as
+ * renderers do: the nearest class that has a case wins. A switch is immutable.
+ *
+ * `Covered` and `Exact` are inferred, so that the compiler can spot a missing case. `Covered` is
+ * the classes whose cases take their subclasses too, and `Exact` is those whose cases do not.
  */
 export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Exact = never> {
   /** @internal */
@@ -23,6 +26,7 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
   ): M extends 'exact'
     ? FeatureSwitch<Input, Result | R, Covered, Exact | F>
     : FeatureSwitch<Input, Result | R, Covered | F, Exact> {
+    // This widens the table's type, so that it accepts a handler with the new result type.
     const table: ClassTable<Handler<Result | R>> = this.table;
     const extended = table.with(featureClass, handle as Handler<R>, match);
     // TypeScript cannot check a value against a conditional return type.
@@ -35,6 +39,7 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
    * the classes that have cases.
    */
   exhaustive(
+    // If a class has no case, this demands an argument, and the compiler's error names the class.
     ..._uncovered: [Uncovered<Input, Covered, Exact>] extends [never]
       ? []
       : [thereIsNoCaseFor: Uncovered<Input, Covered, Exact>]
@@ -47,6 +52,7 @@ export class FeatureSwitch<Input extends AnyFeature, Result, Covered = never, Ex
 
   /** The function, which gives features that have no case to `handle`. */
   otherwise<R>(handle: (feature: Input) => R): (feature: Input) => Result | R {
+    // Finding a handler walks up the prototype chain, so it is done only once for each class.
     const handlerByClass = new WeakMap<object, (feature: Input) => Result | R>();
     return (feature) => {
       let handler = handlerByClass.get(feature.constructor);

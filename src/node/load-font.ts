@@ -6,6 +6,8 @@ import { readBytes } from './files.js';
 /** Reads a TTF or OTF font, from a file or from its bytes. */
 export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
   const pathOrBytes = file instanceof URL ? fileURLToPath(file) : file;
-  if (typeof pathOrBytes !== 'string') return fontFromBytes(pathOrBytes, 'the font');
-  return fontFromBytes(await readBytes(pathOrBytes), pathOrBytes);
+  const isPath = typeof pathOrBytes === 'string';
+  const bytes = isPath ? await readBytes(pathOrBytes) : pathOrBytes;
+  const nameInErrors = isPath ? pathOrBytes : 'the font';
+  return fontFromBytes(bytes, nameInErrors);
 }

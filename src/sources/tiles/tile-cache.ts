@@ -28,11 +28,16 @@ export class TileCache<T> {
 
   constructor(private readonly load: TileLoader<T>) {}
 
+  /**
+   * Gives a tile's content, or `undefined` if the tile is absent. Aborting `signal` cancels the
+   * load only if no other caller is waiting for it.
+   */
   get(id: TileId, signal: AbortSignal | undefined, pixelRatio: number): Promise<T | undefined> {
     signal?.throwIfAborted();
 
-    // A URL template may name other tiles for high-density screens.
-    const key = tileKey(id.z, id.x, id.y) + (pixelRatio > 1 ? '@2x' : '');
+    // A server may have sharper "@2x" tiles for high-density screens, so those are cached apart.
+    const densitySuffix = pixelRatio > 1 ? '@2x' : '';
+    const key = tileKey(id.z, id.x, id.y) + densitySuffix;
     const entry = this.entries.get(key) ?? this.startLoading(id, pixelRatio);
     this.markAsMostRecent(key, entry);
     this.evictOldEntries(entry);
@@ -82,7 +87,7 @@ export class TileCache<T> {
 
     return entry.content.finally(() => {
       handlers?.delete(onAbort);
-      // After an abort, onAbort has already counted this caller out.
+      // After an abort, onAbort has already taken this caller off the count.
       if (!signal?.aborted) entry.waiterCount--;
     });
   }

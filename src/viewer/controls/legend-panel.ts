@@ -106,7 +106,8 @@ export class LegendPanel {
 
     canvas.width = deviceWidth;
     canvas.height = deviceHeight;
-    const pixels = new ImageData(new Uint8ClampedArray(surface.read().data), deviceWidth);
+    const rgbaBytes = new Uint8ClampedArray(surface.read().data);
+    const pixels = new ImageData(rgbaBytes, deviceWidth);
     canvas.getContext('2d')!.putImageData(pixels, 0, 0);
     canvas.style.width = `${deviceWidth / pixelRatio}px`;
     canvas.style.height = `${deviceHeight / pixelRatio}px`;

@@ -15,6 +15,7 @@ import {
 
 interface PictureTile {
   readonly picture: HTMLCanvasElement;
+  /** The fraction of a device pixel by which the content was moved when the tile was built. */
   readonly shift: Pixel;
 }
 
@@ -34,7 +35,8 @@ export class CanvasPainter implements Painter<PictureTile> {
     }
 
     const picture = previous?.picture ?? this.createTileCanvas();
-    const pixels = new ImageData(new Uint8ClampedArray(surface.read().data), TILE_PX);
+    const rgbaBytes = new Uint8ClampedArray(surface.read().data);
+    const pixels = new ImageData(rgbaBytes, TILE_PX);
     picture.getContext('2d')!.putImageData(pixels, 0, 0);
     return { picture, shift };
   }
@@ -68,11 +70,13 @@ export class CanvasPainter implements Painter<PictureTile> {
 
     for (const { tile, toScreen } of tiles) {
       const { a, b, dx, dy, scale } = pictureTransform(toScreen, tile.shift);
+      // A canvas takes a full matrix. For a rotation and a scale, its second column is (−b, a).
       context.setTransform(a, b, -b, a, dx, dy);
       // A tile replaces what is under it, which would show through a translucent background.
       if (alpha < 1) context.clearRect(0, 0, TILE_PX, TILE_PX);
 
       // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
+      // One pixel of the screen is 1 / scale pixels of the tile.
       const overlap = isTranslation(toScreen) ? 0 : 1 / scale;
       context.drawImage(tile.picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
     }
