@@ -29,6 +29,17 @@ export interface QueryContext {
   readonly fail: (error: unknown) => undefined;
 }
 
+/** A reason why a set of tiles has nothing to draw in a view. */
+export type Gap = 'below-minzoom' | 'outside-bounds' | 'absent-tiles';
+
+/** Knows which views a set of tiles has nothing for. All the layers that read it share one. */
+export interface GapFinder {
+  /** Gives `undefined` if the view has a tile, even an empty one. */
+  find(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined>;
+  /** Words a warning. It is the same for every view, so that it need be reported only once. */
+  describe(gap: Gap): string;
+}
+
 /** Supplies a layer with the features that are in view. */
 export abstract class Source<F> {
   /** @internal The space of the source's features. It is `undefined` if there are none. */
@@ -54,6 +65,9 @@ export abstract class Source<F> {
 
   /** @internal The zoom level of the source's most detailed tiles. */
   readonly finestLevel: number = Infinity;
+
+  /** @internal Only a source that loads tiles has one. */
+  readonly gaps: GapFinder | undefined = undefined;
 
   /** @internal Does in small steps the work that the first query would otherwise do at once. */
   *prepare(): Generator<void, void> {}

@@ -33,6 +33,7 @@ export function openRasterTiles(json: SourceJSON, archive: Archive, fetcher: Fet
     info,
     levelForZoom: (zoom) => Math.round(zoom + levelOffset),
     load: createLoader(archive, fetcher),
+    isSparse: true,
   });
 
   const encoding = json.type === 'raster-dem' ? chooseEncoding(info.encoding, json) : undefined;

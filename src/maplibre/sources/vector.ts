@@ -70,7 +70,7 @@ export function openVectorTiles(json: SourceJSON, archive: Archive, fetcher: Fet
   if (info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
 
   const load = createLoader(archive, fetcher);
-  const tiles = new TileSet({ info, levelForZoom: Math.floor, load });
+  const tiles = new TileSet({ info, levelForZoom: Math.floor, load, isSparse: info.sparse });
   const { attribution, bounds } = info;
   return new VectorStyleSource(tiles, { attribution, bounds, promoteId: json.promoteId });
 }

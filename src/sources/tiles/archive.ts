@@ -10,6 +10,8 @@ export interface TileInfo {
   bounds?: Bounds;
   /** `'tms'` if rows are counted from the south. */
   scheme?: string;
+  /** Whether an ancestor stands in for an absent vector tile. Default false. */
+  sparse?: boolean;
   attribution?: string;
   /** The size at which a raster tile is meant to be shown, in CSS pixels. Default 512. */
   tileSize?: number;

@@ -1,7 +1,7 @@
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { ZOOM_TOLERANCE } from '../../geometry/zoom.js';
-import type { QueryContext } from '../source.js';
+import type { Gap, QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
 import { type CoverOptions, coverMercatorView } from './mercator-cover.js';
@@ -27,6 +27,8 @@ interface TileSetOptions<T> {
   /** Gives the level that suits a view's zoom, before the pyramid's own limits are applied. */
   readonly levelForZoom: (zoom: number) => number;
   readonly load: TileLoader<T>;
+  /** Whether an ancestor stands in for an absent tile. Default false: the tile is empty. */
+  readonly isSparse?: boolean;
 }
 
 /** A call of `loadInView`, with its result. */
@@ -40,12 +42,14 @@ interface Lookup<T> {
 export class TileSet<T> {
   readonly info: TileInfo;
   private readonly levelForZoom: (zoom: number) => number;
+  private readonly isSparse: boolean;
   private readonly cache: TileCache<T>;
   private readonly lastLookups = new WeakMap<QueryContext, Lookup<T>>();
 
-  constructor({ info, levelForZoom, load }: TileSetOptions<T>) {
+  constructor({ info, levelForZoom, load, isSparse = false }: TileSetOptions<T>) {
     this.info = info;
     this.levelForZoom = levelForZoom;
+    this.isSparse = isSparse;
     this.cache = new TileCache(load);
   }
 
@@ -60,8 +64,36 @@ export class TileSet<T> {
     return tiles;
   }
 
+  /** Says why there is no tile to draw in a view, or gives `undefined` if there is one. */
+  async findGap(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined> {
+    const { minLevel } = this;
+    const level = this.levelFor(view);
+    if (level < minLevel) return 'below-minzoom';
+
+    const { bounds } = this.info;
+    const options = { level, marginPx: 0, bounds };
+    const ids = view.projection.isCurved
+      ? coverCurvedView(view, { ...options, minLevel })
+      : coverMercatorView(view, options).map(({ id }) => id);
+    if (ids.length === 0) return bounds ? 'outside-bounds' : undefined;
+
+    // One at a time, because the first tile nearly always settles it.
+    for (const id of ids) {
+      const content = await this.loadTileOrAncestor(id, signal, view.pixelRatio);
+      if (content !== undefined) return undefined;
+    }
+    return 'absent-tiles';
+  }
+
   private get minLevel(): number {
     return this.info.minzoom ?? 0;
+  }
+
+  /** The level whose tiles suit a view. It may be lower than any that the pyramid has. */
+  private levelFor(view: View): number {
+    const { maxzoom = DEFAULT_MAX_ZOOM } = this.info;
+    const idealLevel = this.levelForZoom(view.zoom + ZOOM_TOLERANCE);
+    return Math.min(maxzoom, Math.max(0, idealLevel));
   }
 
   private findAndLoad(
@@ -69,12 +101,10 @@ export class TileSet<T> {
     marginPx: number,
     context: QueryContext,
   ): Promise<TileInView<T>[]> {
-    const { maxzoom = DEFAULT_MAX_ZOOM, bounds } = this.info;
-    const idealLevel = this.levelForZoom(view.zoom + ZOOM_TOLERANCE);
-    const level = Math.min(maxzoom, Math.max(0, idealLevel));
+    const level = this.levelFor(view);
     if (level < this.minLevel) return Promise.resolve([]);
 
-    const options = { level, marginPx, bounds };
+    const options = { level, marginPx, bounds: this.info.bounds };
     const isCurved = view.projection.isCurved;
     if (isCurved) return this.loadInCurvedView(view, options, context);
     return this.loadInMercatorView(view, options, context);
@@ -122,7 +152,7 @@ export class TileSet<T> {
     signal: AbortSignal | undefined,
     pixelRatio: number,
   ): Promise<T | undefined> {
-    const maxLevelsUp = Math.min(MAX_FALLBACK_LEVELS, z - this.minLevel);
+    const maxLevelsUp = this.isSparse ? Math.min(MAX_FALLBACK_LEVELS, z - this.minLevel) : 0;
     for (let levelsUp = 0; levelsUp <= maxLevelsUp; levelsUp++) {
       const id = { z: z - levelsUp, x: x >> levelsUp, y: y >> levelsUp };
       const content = await this.cache.get(id, signal, pixelRatio);
