@@ -70,10 +70,13 @@ function openUsedSources(
   context: LoadContext,
 ): Promise<[id: string, source: StyleSource][]> {
   async function open(id: string): Promise<[string, StyleSource]> {
-    const warn = (message: string): void => context.warn(`source "${id}": ${message}`);
-    const opening = openSource(json.sources[id] as SourceJSON, { ...context, warn });
+    const name = `source "${id}"`;
+    const warn = (message: string): void => context.warn(`${name}: ${message}`);
+    const ownLayers = layers.filter((layer) => layer.source === id);
+    const sourceContext = { ...context, name, layers: ownLayers, warn };
+    const opening = openSource(json.sources[id] as SourceJSON, sourceContext);
     const source = await opening.catch((cause: Error) => {
-      throw new Error(`source "${id}": ${cause.message}`, { cause });
+      throw new Error(`${name}: ${cause.message}`, { cause });
     });
     return [id, source];
   }

@@ -1,4 +1,5 @@
 import type { Fetcher } from '../sources/fetcher.js';
+import type { LayerJSON } from './layer-json.js';
 
 /** What is needed to load the things that a style refers to. */
 export interface LoadContext {
@@ -6,4 +7,12 @@ export interface LoadContext {
   readonly base: URL;
   readonly fetcher: Fetcher;
   readonly warn: (message: string) => void;
+}
+
+/** What is needed to open one of a style's sources. */
+export interface SourceContext extends LoadContext {
+  /** The name by which messages refer to the source. `warn` puts it in front by itself. */
+  readonly name: string;
+  /** The layers that draw from the source. */
+  readonly layers: readonly LayerJSON[];
 }

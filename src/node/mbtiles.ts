@@ -28,6 +28,7 @@ export async function openMBTiles(url: URL): Promise<Archive> {
 
   return {
     info,
+    name: path,
     // SQLite is synchronous. Going through a promise turns what it throws into a rejection.
     read: (id) => Promise.resolve(id).then(readTile),
     nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${path}`,

@@ -8,6 +8,7 @@ import {
   RenderEngine,
 } from '../engine/render-engine.js';
 import { type FeatureOf, Scene } from '../engine/scene.js';
+import { explainGaps } from '../engine/tile-gaps.js';
 import { Warnings } from '../engine/warnings.js';
 import { compose } from './compose.js';
 import { georeferenceView } from './georeference.js';
@@ -39,7 +40,7 @@ export async function renderImage(
   scene: Scene,
   options: RenderOptions = {},
 ): Promise<RenderedImage> {
-  const { signal, labels, imageFailed } = options;
+  const { signal, labels, imageFailed, gapsFound } = options;
   if (!(engine instanceof RenderEngine && scene instanceof Scene)) {
     throw new TypeError('renderImage takes a RenderEngine, then a Scene');
   }
@@ -51,9 +52,14 @@ export async function renderImage(
   const outputWarnings = new Warnings();
   const composition = await compose(engine, scene, options, outputWarnings.once);
   const createOutput = await loadOutput(engine, scene, encoding, outputWarnings.once);
-  const drawn = await drawScene({ ...composition, signal, labels }, createOutput);
+  const [drawn, gaps] = await Promise.all([
+    drawScene({ ...composition, signal, labels }, createOutput),
+    explainGaps(scene, composition.view, signal),
+  ]);
   const bytes = (await drawn.result) as Uint8Array<ArrayBuffer>;
   if (imageFailed) composition.images.failures().forEach(imageFailed);
+  if (gapsFound) gapsFound(gaps);
+  else gaps.forEach(outputWarnings.once);
 
   const hasPixels = !isVector(encoding.format);
   return {

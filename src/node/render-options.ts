@@ -35,6 +35,11 @@ export interface RenderOptions extends Framing {
   labels?: LabelCache;
   /** @internal Called for each image that failed to load, in case a warning is not enough. */
   imageFailed?: (error: Error) => void;
+  /**
+   * @internal Takes the reasons why the basemap has no tile in view, which are then not warnings.
+   * It is for an image that is a small part of a map, where that is ordinary.
+   */
+  gapsFound?: (reasons: string[]) => void;
 }
 
 /** What `renderImage` returns. */

@@ -13,6 +13,7 @@ import { loadStyle } from '../node/load-style.js';
 import { openMap } from '../node/open-map.js';
 import { loadPlugin } from '../node/plugins/plugin.js';
 import { RasterMemory } from '../node/raster-memory.js';
+import { joinGaps } from '../engine/tile-gaps.js';
 import { renderImage } from '../node/render-image.js';
 import { SourceError } from '../sources/source-errors.js';
 import type { TileId } from '../sources/tiles/tile-id.js';
@@ -91,6 +92,7 @@ export class JobRunner {
 
     const images: Uint8Array[] = [];
     const warnings = new Set<string>();
+    const gapsByTile: string[][] = [];
     for (const tile of tiles) {
       const image = await renderImage(engine, scene as Scene<never>, {
         format,
@@ -99,13 +101,14 @@ export class JobRunner {
         allow: this.setup.allow,
         labels,
         imageFailed: throwIfSourceFailed,
+        gapsFound: (reasons) => gapsByTile.push(reasons),
       });
       images.push(copyForSending(image.bytes));
       for (const warning of image.warnings) {
         warnings.add(stripRepeatCount(warning));
       }
     }
-    return { images, warnings: [...warnings] };
+    return { images, warnings: [...warnings], gaps: joinGaps(gapsByTile) };
   }
 
   private async drawImage(job: ImageJob): Promise<RenderResult> {

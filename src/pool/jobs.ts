@@ -102,6 +102,8 @@ export interface RenderResult {
   /** The encoded image of an ImageJob, or one for each tile of a TilesJob, in the same order. */
   readonly images: Uint8Array[];
   readonly warnings: string[];
+  /** If the basemap has no tile for any image of a TilesJob, these are the reasons. */
+  readonly gaps?: string[];
 }
 
 /** The result of a DescribeJob. */

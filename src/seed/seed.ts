@@ -1,3 +1,4 @@
+import { joinGaps } from '../engine/tile-gaps.js';
 import type { ImageFormat } from '../node/image-formats.js';
 import { FolderStore } from './folder-store.js';
 import { MBTilesStore } from './mbtiles-store.js';
@@ -58,16 +59,19 @@ async function drawMissingTiles(
   let doneCount = 0;
   let drawnCount = 0;
   let hasEnded = false;
+  /** Why the basemap has had nothing for any tile so far. It is empty once it has had something. */
+  let gapsSoFar: string[] | undefined;
 
   async function drawBlocks(): Promise<void> {
     for (const block of blocks) {
       const missingTiles = block.filter((tile) => !store.hasTile(tile));
       if (missingTiles.length > 0) {
-        const { images, warnings } = await drawer.draw(missingTiles);
+        const { images, warnings, gaps = [] } = await drawer.draw(missingTiles);
         // After an interruption, the store is closed.
         if (hasEnded) return;
         store.writeTiles(missingTiles, images);
         for (const warning of warnings) onWarning(warning);
+        gapsSoFar = joinGaps([gapsSoFar ?? gaps, gaps]);
       }
 
       doneCount += block.length;
@@ -89,5 +93,9 @@ async function drawMissingTiles(
     const advice = `${doneCount} tiles are in ${output}; the same command goes on from there`;
     throw new Error(`${cause.message}. ${advice}`, { cause });
   }
+
+  // One blank tile is ordinary, but a whole pyramid of them is a mistake.
+  const hasDrawnAll = drawnCount === doneCount;
+  if (hasDrawnAll) gapsSoFar?.forEach((gap) => onWarning(gap));
   return drawnCount;
 }

@@ -2,16 +2,16 @@ import { ImageFeature } from '../../../features/image-feature.js';
 import { decodeImage } from '../../sources/decode-image.js';
 import { MemorySource } from '../../sources/memory-source.js';
 import { redactUrl } from '../../sources/redact-url.js';
-import type { Archive } from '../../sources/tiles/archive.js';
 import { openArchive } from '../../sources/tiles/open-archive.js';
-import type { LoadContext } from '../load-context.js';
+import type { SourceContext } from '../load-context.js';
 import { openGeoJSON } from './geojson.js';
 import { openRasterTiles } from './raster.js';
 import { shareAmongLayers, type SourceJSON, type StyleSource } from './style-source.js';
+import { warnOfMissingFolder, warnOfUnlistedLayers } from './tile-warnings.js';
 import { openVectorTiles } from './vector.js';
 
 /** Opens one of a style's sources. Tiles are not loaded until a view needs them. */
-export async function openSource(json: SourceJSON, context: LoadContext): Promise<StyleSource> {
+export async function openSource(json: SourceJSON, context: SourceContext): Promise<StyleSource> {
   const { base, fetcher, warn } = context;
   switch (json.type) {
     case 'geojson':
@@ -31,19 +31,14 @@ export async function openSource(json: SourceJSON, context: LoadContext): Promis
     case 'raster-dem': {
       const archive = await openArchive(json, base, fetcher);
       warnOfMissingFolder(archive, context);
-      if (json.type === 'vector') return openVectorTiles(json, archive, fetcher);
-      return openRasterTiles(json, archive, fetcher);
+      if (json.type !== 'vector') return openRasterTiles(json, archive, context);
+
+      warnOfUnlistedLayers(archive, context);
+      return openVectorTiles(json, archive, context);
     }
 
     default:
       warn(`ignored it: a source of type "${json.type}" is not drawn`);
       return shareAmongLayers(new MemorySource([]), json.attribution);
-  }
-}
-
-/** An absent tile is not an error, so a wrong path would otherwise give a blank map in silence. */
-function warnOfMissingFolder({ folder }: Archive, { fetcher, warn }: LoadContext): void {
-  if (folder?.protocol === 'file:' && fetcher.platform.lacksFile?.(folder)) {
-    warn(`it has no tiles, since there is no ${redactUrl(folder)}`);
   }
 }

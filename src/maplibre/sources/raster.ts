@@ -5,7 +5,9 @@ import { RasterSource } from '../../sources/tiles/raster-source.js';
 import type { HeightEncoding, RasterTile } from '../../sources/tiles/raster-tile.js';
 import type { TileLoader } from '../../sources/tiles/tile-cache.js';
 import { TileSet } from '../../sources/tiles/tile-set.js';
+import type { SourceContext } from '../load-context.js';
 import { shareAmongLayers, type SourceJSON, type StyleSource } from './style-source.js';
+import { describeGap } from './tile-warnings.js';
 
 /** Tiles of this size are at their natural size when their level equals the view's zoom. */
 const STANDARD_TILE_SIZE_PX = 512;
@@ -25,15 +27,20 @@ const MAPBOX_ENCODING: HeightEncoding = {
 };
 
 /** Opens a source of type `raster` or `raster-dem`. */
-export function openRasterTiles(json: SourceJSON, archive: Archive, fetcher: Fetcher): StyleSource {
+export function openRasterTiles(
+  json: SourceJSON,
+  archive: Archive,
+  context: SourceContext,
+): StyleSource {
   const { info } = archive;
   // Tiles of half the standard size are taken from one level deeper.
   const levelOffset = Math.log2(STANDARD_TILE_SIZE_PX / (info.tileSize ?? STANDARD_TILE_SIZE_PX));
   const tiles = new TileSet({
     info,
     levelForZoom: (zoom) => Math.round(zoom + levelOffset),
-    load: createLoader(archive, fetcher),
+    load: createLoader(archive, context.fetcher),
     isSparse: true,
+    describeGap: (gap) => describeGap(gap, archive, context),
   });
 
   const encoding = json.type === 'raster-dem' ? chooseEncoding(info.encoding, json) : undefined;

@@ -10,8 +10,10 @@ import type { VectorContent } from '../../sources/tiles/vector-content.js';
 import { VectorSource } from '../../sources/tiles/vector-source.js';
 import { VectorTile } from '../../sources/tiles/vector-tile.js';
 import type { LayerJSON } from '../layer-json.js';
+import type { SourceContext } from '../load-context.js';
 import { collectPropertyKeys } from '../property-keys.js';
 import type { SourceJSON, StyleSource } from './style-source.js';
+import { describeGap } from './tile-warnings.js';
 
 const DRAWN_AS_BY_LAYER_TYPE: Readonly<Record<string, DrawnAs>> = {
   fill: 'polygons',
@@ -65,12 +67,22 @@ export class VectorStyleSource implements StyleSource {
 }
 
 /** Opens a source of type `vector`. */
-export function openVectorTiles(json: SourceJSON, archive: Archive, fetcher: Fetcher): StyleSource {
+export function openVectorTiles(
+  json: SourceJSON,
+  archive: Archive,
+  context: SourceContext,
+): StyleSource {
   const { info } = archive;
   if (info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
 
-  const load = createLoader(archive, fetcher);
-  const tiles = new TileSet({ info, levelForZoom: Math.floor, load, isSparse: info.sparse });
+  const load = createLoader(archive, context.fetcher);
+  const tiles = new TileSet({
+    info,
+    levelForZoom: Math.floor,
+    load,
+    isSparse: info.sparse,
+    describeGap: (gap) => describeGap(gap, archive, context),
+  });
   const { attribution, bounds } = info;
   return new VectorStyleSource(tiles, { attribution, bounds, promoteId: json.promoteId });
 }

@@ -1,5 +1,5 @@
 // What travels through Redis, as JSON. Seeds and workers of different releases may share a queue,
-// so a change to these fields needs a new QUEUE_NAME.
+// so a change to these fields needs a new QUEUE_NAME, unless it adds one that is optional.
 
 import type { RenderResult, TilesJob } from '../../pool/jobs.js';
 
@@ -18,15 +18,16 @@ export interface BlockResponse {
   /** For each tile, the index of its image. */
   readonly indexes: number[];
   readonly warnings: string[];
+  readonly gaps?: string[];
 }
 
-export function encodeResponse({ images, warnings }: RenderResult): BlockResponse {
+export function encodeResponse({ images, warnings, gaps }: RenderResult): BlockResponse {
   const encodedImages = images.map((image) => Buffer.from(image).toString('base64'));
   const distinctImages = [...new Set(encodedImages)];
   const indexes = encodedImages.map((image) => distinctImages.indexOf(image));
-  return { images: distinctImages, indexes, warnings };
+  return { images: distinctImages, indexes, warnings, gaps };
 }
 
-export function decodeResponse({ images, indexes, warnings }: BlockResponse): RenderResult {
-  return { images: indexes.map((index) => Buffer.from(images[index], 'base64')), warnings };
+export function decodeResponse({ images, indexes, warnings, gaps }: BlockResponse): RenderResult {
+  return { images: indexes.map((index) => Buffer.from(images[index], 'base64')), warnings, gaps };
 }

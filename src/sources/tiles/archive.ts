@@ -25,6 +25,8 @@ export interface TileInfo {
 /** A place that tiles' bytes are read from: URL templates, a folder, PMTiles or MBTiles. */
 export interface Archive {
   readonly info: TileInfo;
+  /** The name by which messages refer to all the tiles. */
+  readonly name: string;
   /** Gives `undefined` if the tile is absent, and no bytes if it is known to be empty. */
   read(id: TileId, signal: AbortSignal, pixelRatio: number): Promise<Uint8Array | undefined>;
   /** Gives the name by which messages refer to a tile. */

@@ -12,6 +12,7 @@ export async function openPMTiles(url: URL, fetcher: Fetcher): Promise<Archive> 
     const isVector = header.tileType === TileType.Mvt;
     return {
       info: describeTiles(header, metadata ?? {}),
+      name: redactUrl(url),
       async read({ z, x, y }, signal) {
         const tile = await reader.getZxy(z, x, y, signal);
         if (tile) return new Uint8Array(tile.data);

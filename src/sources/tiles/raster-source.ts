@@ -4,7 +4,7 @@ import type { Bounds } from '../../../features/bounds.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
 import { boxAround, boxesMeet, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
-import { type Batch, type QueryContext, Source } from '../source.js';
+import { type Batch, type GapFinder, type QueryContext, Source } from '../source.js';
 import { ElevationCache } from './elevation-cache.js';
 import { type HeightEncoding, indexByTileKey, type RasterTile } from './raster-tile.js';
 import { createTileGeometry, POLYGON_TYPE } from './tile-geometry.js';
@@ -26,6 +26,7 @@ export class RasterSource extends Source<RasterFeature> {
   readonly space = 'lonlat';
   readonly known = [];
   override readonly isPickable = false;
+  override readonly gaps: GapFinder | undefined;
   /** It is `undefined` for imagery. */
   private readonly elevation: ElevationCache | undefined;
 
@@ -34,6 +35,7 @@ export class RasterSource extends Source<RasterFeature> {
     encoding?: HeightEncoding,
   ) {
     super();
+    this.gaps = tiles.gaps;
     this.elevation = encoding && new ElevationCache(encoding);
   }
 

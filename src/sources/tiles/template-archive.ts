@@ -31,6 +31,7 @@ export function createTemplateArchive(info: TileInfo, base: URL, fetcher: Fetche
 
   return {
     info,
+    name: redactUrl(templates[0]),
     folder: findFolder(String(templates[0]), base),
     read: async (id, signal, pixelRatio) => fetcher.get(resolveTile(id, pixelRatio), { signal }),
     nameOf: (id) => redactUrl(resolveTile(id, 1)),

@@ -1,7 +1,7 @@
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { ZOOM_TOLERANCE } from '../../geometry/zoom.js';
-import type { Gap, QueryContext } from '../source.js';
+import type { Gap, GapFinder, QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
 import { type CoverOptions, coverMercatorView } from './mercator-cover.js';
@@ -29,6 +29,8 @@ interface TileSetOptions<T> {
   readonly load: TileLoader<T>;
   /** Whether an ancestor stands in for an absent tile. Default false: the tile is empty. */
   readonly isSparse?: boolean;
+  /** Words the warning for a view that has no tile. By default there is no such warning. */
+  readonly describeGap?: GapFinder['describe'];
 }
 
 /** A call of `loadInView`, with its result. */
@@ -41,16 +43,18 @@ interface Lookup<T> {
 /** A pyramid of decoded tiles. It finds the tiles in a view, and loads them through a cache. */
 export class TileSet<T> {
   readonly info: TileInfo;
+  readonly gaps: GapFinder | undefined;
   private readonly levelForZoom: (zoom: number) => number;
   private readonly isSparse: boolean;
   private readonly cache: TileCache<T>;
   private readonly lastLookups = new WeakMap<QueryContext, Lookup<T>>();
 
-  constructor({ info, levelForZoom, load, isSparse = false }: TileSetOptions<T>) {
+  constructor({ info, levelForZoom, load, isSparse = false, describeGap }: TileSetOptions<T>) {
     this.info = info;
     this.levelForZoom = levelForZoom;
     this.isSparse = isSparse;
     this.cache = new TileCache(load);
+    this.gaps = describeGap && { find: this.findGap.bind(this), describe: describeGap };
   }
 
   /** Loads the tiles that are within `marginPx` of a view. */
@@ -65,7 +69,7 @@ export class TileSet<T> {
   }
 
   /** Says why there is no tile to draw in a view, or gives `undefined` if there is one. */
-  async findGap(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined> {
+  private async findGap(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined> {
     const { minLevel } = this;
     const level = this.levelFor(view);
     if (level < minLevel) return 'below-minzoom';

@@ -3,7 +3,7 @@ import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
 import type { Bounds } from '../../../features/bounds.js';
 import type { View } from '../../geometry/view.js';
-import { type Batch, type QueryContext, Source } from '../source.js';
+import { type Batch, type GapFinder, type QueryContext, Source } from '../source.js';
 import type { DrawnAs } from './convert-features.js';
 import type { TileFeature } from './tile-features.js';
 import type { TileLayer } from './tile-layer.js';
@@ -16,6 +16,7 @@ export class VectorSource extends Source<TileFeature> {
   override readonly classesWithPartialProperties = [PointFeature, LineFeature, PolygonFeature];
   override readonly reachesOverTiles: boolean;
   override readonly finestLevel: number;
+  override readonly gaps: GapFinder | undefined;
 
   constructor(
     private readonly layer: TileLayer,
@@ -25,6 +26,7 @@ export class VectorSource extends Source<TileFeature> {
     super();
     this.reachesOverTiles = drawnAs === 'points';
     this.finestLevel = layer.tiles.info.maxzoom ?? Infinity;
+    this.gaps = layer.tiles.gaps;
   }
 
   extents(): Bounds[] {
