@@ -13,6 +13,7 @@ const LAZY_MODULES: Readonly<Record<string, string>> = {
   'world-atlas/countries-50m.json?raw': 'world-outlines',
   '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline': 'noto-sans',
   harfbuzzjs: 'harfbuzz-index',
+  'woff2-encoder/decompress': 'woff2',
   'virtual:epsg': 'epsg',
 };
 

@@ -1,5 +1,5 @@
 // The last step of the build. It gathers the licences of all the packages that are built into
-// dist/, and copies HarfBuzz to where the standalone module looks for it.
+// dist/, and copies HarfBuzz and the WOFF2 decoder to where the standalone module looks for them.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const BUNDLED_PACKAGES = [
@@ -12,6 +12,7 @@ const BUNDLED_PACKAGES = [
   'flatqueue',
   'topojson-client',
   'harfbuzzjs',
+  'woff2-encoder',
   'bidi-js',
   'pbf',
   'pmtiles',
@@ -55,7 +56,8 @@ function readLicenseNotice(packageName) {
 const notices = BUNDLED_PACKAGES.map(readLicenseNotice);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(SEPARATOR));
 
-// The first of these takes the name that LAZY_MODULES in vite.config.ts gives it.
+// The first two of these take the names that LAZY_MODULES in vite.config.ts gives them.
+copyFileSync('node_modules/woff2-encoder/dist/decompress.js', 'dist/woff2.js');
 copyFileSync('node_modules/harfbuzzjs/dist/index.mjs', 'dist/harfbuzz-index.js');
 copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.js', 'dist/harfbuzz.js');
 copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.wasm', 'dist/harfbuzz.wasm');

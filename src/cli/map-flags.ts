@@ -156,7 +156,11 @@ function addLookFlags(command: Command): void {
       numberInRange(0),
     )
     .option('--label <property>', 'write this property of each feature')
-    .option('--font <file>', 'a TTF or OTF font for labels (can be repeated)', collectRepeated)
+    .option(
+      '--font <file>',
+      'a TTF, OTF, WOFF or WOFF2 font for labels (can be repeated)',
+      collectRepeated,
+    )
     .option(
       '--basemap <name>',
       'what to put underneath: world, a MapLibre style, an archive or a tile URL template',

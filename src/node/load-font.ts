@@ -3,7 +3,7 @@ import type { Font } from '../style/font.js';
 import { fontFromBytes } from '../text/file-font.js';
 import { readBytes } from './files.js';
 
-/** Reads a TTF or OTF font, from a file or from its bytes. */
+/** Reads a TTF, OTF, WOFF or WOFF2 font, from a file or from its bytes. */
 export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
   const pathOrBytes = file instanceof URL ? fileURLToPath(file) : file;
   const isPath = typeof pathOrBytes === 'string';

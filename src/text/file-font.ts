@@ -3,12 +3,18 @@ import { bytesOfBase64 } from '../../features/base64.js';
 import type { Shape } from '../geometry/shape.js';
 import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
 import { toCubicSegments, toPolygon } from './glyph-outlines.js';
+import { unpackWoff, unpackWoff2 } from './web-fonts.js';
 
 /** How far below the pen the baseline is. It matches SDF ranges, so both kinds of font line up. */
 const BASELINE = 25.5;
 
 /** The first four bytes of TrueType, OpenType (CFF), Apple TrueType and collection files. */
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true', 'ttcf'];
+/** How to unpack each kind of web font, by its first four bytes. */
+const UNPACKERS = new Map([
+  ['wOFF', unpackWoff],
+  ['wOF2', unpackWoff2],
+]);
 /** The ids of entries in a font's `name` table. */
 const NAME_ID = { family: 1, fullName: 4, typographicFamily: 16 };
 /** The byte offsets of two big-endian 16-bit fields in a font's `OS/2` table. */
@@ -61,7 +67,7 @@ class FileFont extends Font implements Typeface {
     this.scale = EM / face.upem;
     this.codePoints = new Set(face.collectUnicodes());
     if (this.codePoints.size === 0) {
-      throw new TypeError('the font is damaged: it has no characters');
+      throw new TypeError('it has no characters');
     }
   }
 
@@ -148,18 +154,23 @@ function readUint16(bytes: Uint8Array, offset: number): number {
   return 256 * bytes[offset] + bytes[offset + 1];
 }
 
-/** Makes a font from the bytes of a TTF or OTF file. `name` identifies the file in errors. */
+/** A file is not a font, is in a format that is not supported, or is damaged. */
+export class UnusableFontError extends TypeError {}
+
+/** Makes a font from a TTF, OTF, WOFF or WOFF2 file. `name` identifies the file in errors. */
 export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Font> {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
-  if (!SIGNATURES.includes(signature)) {
-    throw new TypeError(`${name} is not a TTF or OTF font; WOFF has to be converted first`);
+  const unpack = UNPACKERS.get(signature);
+  if (!unpack && !SIGNATURES.includes(signature)) {
+    throw new UnusableFontError(`${name} is not a TTF, OTF, WOFF or WOFF2 font`);
   }
 
+  const harfBuzz = await import('harfbuzzjs');
   try {
-    const harfBuzz = await import('harfbuzzjs');
-    return new FileFont(harfBuzz, bytes);
+    return new FileFont(harfBuzz, unpack ? await unpack(bytes) : bytes);
   } catch (cause) {
-    throw new Error(`${name}: ${(cause as Error).message}`, { cause });
+    const reason = (cause as Error).message;
+    throw new UnusableFontError(`${name}: the font is damaged: ${reason}`, { cause });
   }
 }
 

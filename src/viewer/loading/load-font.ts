@@ -4,7 +4,7 @@ import type { Font } from '../../style/font.js';
 import { fontFromBytes } from '../../text/file-font.js';
 import { BROWSER_PLATFORM } from './browser-platform.js';
 
-/** Reads a TTF or OTF font, from a URL or from its bytes. */
+/** Reads a TTF, OTF, WOFF or WOFF2 font, from a URL or from its bytes. */
 export async function loadFont(file: string | URL | Uint8Array): Promise<Font> {
   // Bytes have no file name, so errors call them "the font".
   if (file instanceof Uint8Array) return fontFromBytes(file, 'the font');
