@@ -1,10 +1,7 @@
-import { redactUrl } from '../sources/redact-url.js';
 import type { Font } from '../style/font.js';
-import { fontFromBytes } from '../text/file-font.js';
 import { RangeFont } from '../text/range-font.js';
+import { type FontFace, loadFontFace } from './font-faces.js';
 import type { LoadContext } from './load-context.js';
-
-type FontFace = string | { url: string };
 
 /** The fields of a style that say where its fonts are. */
 interface FontsJSON {
@@ -33,9 +30,10 @@ export async function loadFonts(
 ): Promise<FontLookup> {
   const loads = Object.entries(facesByName).flatMap(([name, oneOrMore]) => {
     const faces = [oneOrMore].flat();
-    return faces.map((face) => loadFontFace(name, face, context));
+    return faces.map(async (face) => ({ name, font: await loadFontFace(name, face, context) }));
   });
-  const styleFonts = await Promise.all(loads);
+  const loaded = await Promise.all(loads);
+  const styleFonts = loaded.filter((named): named is NamedFont => named.font !== undefined);
   const namedFonts = [...styleFonts, ...userFonts.map((font) => ({ name: font.name, font }))];
 
   function chooseFonts(stack: readonly string[]): Font[] {
@@ -55,17 +53,6 @@ export async function loadFonts(
     }
     return fonts;
   };
-}
-
-async function loadFontFace(
-  name: string,
-  face: FontFace,
-  { base, fetcher }: LoadContext,
-): Promise<NamedFont> {
-  const url = fetcher.resolve(typeof face === 'string' ? face : face.url, base);
-  const bytes = await fetcher.need(url);
-  const font = await fontFromBytes(bytes, redactUrl(url));
-  return { name, font };
 }
 
 function createRangeFont(

@@ -3,6 +3,7 @@ import { type StyleSpecification, validateStyleMin } from '@maplibre/maplibre-gl
 /** A style can still be drawn if the validator's message about it matches one of these. */
 const HARMLESS_FAULTS = [
   /unknown property/,
+  /invalid unicode range/,
   /^(sky|terrain|light)\b/,
   /requires a style "(glyphs|sprite)"/,
 ];

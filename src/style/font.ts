@@ -62,14 +62,26 @@ export abstract class Font {
   /** The font's full name, such as "Noto Sans Regular". */
   abstract readonly name: string;
 
-  /** @internal Whether the bundled font stands in for characters that this one lacks. */
-  readonly fallsBack: boolean = true;
-
   /** @internal Loads the glyphs that a text needs. It returns no promise if they are all loaded. */
   abstract load(text: string): Promise<unknown> | undefined;
 
   /** @internal Whether the font has a glyph for a character. */
   abstract has(codePoint: number): boolean;
+
+  /** @internal Whether the bundled font may stand in for a character that this one lacks. */
+  fallsBackFor(_codePoint: number): boolean {
+    return true;
+  }
+
+  /** @internal Names the parts of the font that a text needs, and that turned out not to exist. */
+  absentPartsFor(_text: string): string[] {
+    return [];
+  }
+
+  /** @internal A warning, if the font is meant for some of a text but its file is of no use. */
+  faultFor(_text: string): string | undefined {
+    return undefined;
+  }
 
   /** @internal Turns a run of text in one direction and script into glyphs, in reading order. */
   abstract shape(text: string, isRightToLeft: boolean): Glyph[];

@@ -18,10 +18,11 @@ type FetchRange = (rangeName: string) => Promise<Uint8Array | undefined>;
  * a text needs them. A MapLibre style's `glyphs` are of this kind.
  */
 export class RangeFont extends Font {
-  override readonly fallsBack = false;
   private readonly glyphsByCodePoint = new Map<number, RangeGlyph>();
   /** The ranges that have been asked for. Range n starts at code point 256 × n. */
   private readonly ranges = new Map<number, Promise<void> | 'loaded'>();
+  /** Those of the loaded ranges that do not exist. */
+  private readonly absentRanges = new Set<number>();
 
   constructor(
     readonly name: string,
@@ -41,6 +42,16 @@ export class RangeFont extends Font {
 
   has(codePoint: number): boolean {
     return this.glyphsByCodePoint.has(codePoint);
+  }
+
+  /** As in MapLibre, a range that exists has the last word on its characters. */
+  override fallsBackFor(codePoint: number): boolean {
+    return this.absentRanges.has(rangeOf(codePoint));
+  }
+
+  override absentPartsFor(text: string): string[] {
+    const ranges = [...rangesOfCharacters(text)].filter((range) => this.absentRanges.has(range));
+    return ranges.map((range) => this.describe(range));
   }
 
   shape(text: string, isRightToLeft: boolean): Glyph[] {
@@ -67,11 +78,9 @@ export class RangeFont extends Font {
   }
 
   private loadRange(range: number): Promise<void> {
-    const first = RANGE_SIZE * range;
-    const rangeName = `${first}-${first + RANGE_SIZE - 1}`;
-
-    const loading = this.fetchRange(rangeName).then((bytes) => {
-      if (bytes) this.addGlyphs(bytes, rangeName);
+    const loading = this.fetchRange(nameOf(range)).then((bytes) => {
+      if (bytes?.length) this.addGlyphs(bytes, range);
+      else this.absentRanges.add(range);
       this.ranges.set(range, 'loaded');
     });
     this.ranges.set(range, loading);
@@ -80,26 +89,26 @@ export class RangeFont extends Font {
     return loading;
   }
 
-  private addGlyphs(bytes: Uint8Array, rangeName: string): void {
+  private addGlyphs(bytes: Uint8Array, range: number): void {
     try {
       for (const glyph of readGlyphRange(bytes)) {
-        this.glyphsByCodePoint.set(glyph.codePoint, glyph);
+        // A glyph from another range would show only if this one had happened to be loaded.
+        if (rangeOf(glyph.codePoint) === range) this.glyphsByCodePoint.set(glyph.codePoint, glyph);
       }
     } catch (cause) {
       const reason = (cause as Error).message;
-      const message = `the glyphs ${rangeName} of ${this.name} are damaged: ${reason}`;
-      throw new SourceError(message, { cause });
+      throw new SourceError(`${this.describe(range)} are damaged: ${reason}`, { cause });
     }
+  }
+
+  private describe(range: number): string {
+    return `the glyphs ${nameOf(range)} of ${this.name}`;
   }
 }
 
 /** The ranges that hold a text's characters, and the joined forms of its Arabic letters. */
 function rangesNeededBy(text: string): Set<number> {
-  const ranges = new Set<number>();
-  for (const character of text) {
-    ranges.add(rangeOf(character.codePointAt(0)!));
-  }
-
+  const ranges = rangesOfCharacters(text);
   if (ARABIC.test(text)) {
     for (const { codePoint } of joinArabicLetters(text)) {
       ranges.add(rangeOf(codePoint));
@@ -107,6 +116,19 @@ function rangesNeededBy(text: string): Set<number> {
     ranges.add(rangeOf(BASIC_ARABIC_FORM));
   }
   return ranges;
+}
+
+function rangesOfCharacters(text: string): Set<number> {
+  const ranges = new Set<number>();
+  for (const character of text) {
+    if (character !== '\n') ranges.add(rangeOf(character.codePointAt(0)!));
+  }
+  return ranges;
+}
+
+function nameOf(range: number): string {
+  const first = RANGE_SIZE * range;
+  return `${first}-${first + RANGE_SIZE - 1}`;
 }
 
 function rangeOf(codePoint: number): number {

@@ -8,6 +8,8 @@ import { IMAGE_PLACEHOLDER, INVISIBLE, RIGHT_TO_LEFT, scriptIdOf } from './scrip
 
 const BIDI = bidiFactory();
 const MARK_OR_JOINER = /[\p{M}\p{Cf}]/u;
+/** Joiners and variation selectors change the letters around them, and need no glyph. */
+const SHAPING_CONTROL = /[\p{Join_Control}\p{Variation_Selector}]/u;
 
 /** A glyph or an inline image, with the place in the text that it comes from. */
 export interface ShapedGlyph {
@@ -113,7 +115,9 @@ function chooseFont(
 
   // Marks and joiners stay in the font of their letter, so that they are shaped with it.
   const codePoint = character.codePointAt(0)!;
-  if (previousFont?.has(codePoint) && MARK_OR_JOINER.test(character)) return previousFont;
+  if (previousFont && MARK_OR_JOINER.test(character)) {
+    if (previousFont.has(codePoint) || SHAPING_CONTROL.test(character)) return previousFont;
+  }
 
   return fonts.find((font) => font.has(codePoint));
 }

@@ -3,6 +3,7 @@ import { type Label, sectionsOf, type TextSection } from '../style/label.js';
 import { loadBundledFont } from './file-font.js';
 import { UPRIGHT } from './scripts.js';
 import { joinSections, type ShapedGlyph, shapeText } from './shaping.js';
+import { allowStandIn, StandInFont } from './stand-in-font.js';
 import { isVerticalPunctuation, toVerticalPunctuation } from './vertical-punctuation.js';
 
 /** A longer label is cut short, because breaking it into lines takes quadratic time. */
@@ -34,23 +35,32 @@ export class Typesetter {
     const mayNeedBundledFont: TextWithFonts[] = [];
 
     for (const label of labels) {
-      for (const section of sectionsOf(label)) {
-        const { text = '' } = section;
+      const sections = sectionsOf(label);
+      const labelText = joinSections(sections).slice(0, MAX_CHARACTERS);
+      const punctuation = verticalPunctuationFor(label, labelText);
+
+      let start = 0;
+      for (const section of sections) {
+        const end = start + joinSections([section]).length;
+        const text = section.image ? '' : labelText.slice(start, end);
+        start = end;
+
         const fonts = declaredFonts(label, section);
-        const characters = text + verticalPunctuationFor(label, text);
+        const characters = text + punctuation;
         for (const font of fonts) {
           const texts = textsByFont.get(font) ?? new Set();
           texts.add(characters);
           textsByFont.set(font, texts);
         }
-        if (!this.bundledFont && allowFallback(fonts)) mayNeedBundledFont.push({ text, fonts });
+        if (!this.bundledFont) mayNeedBundledFont.push({ text: characters, fonts });
       }
     }
 
-    const loads = [...textsByFont].map(async ([font, texts]) => font.load([...texts].join(' ')));
+    // A line break is in no font, and no sequence of characters runs across one.
+    const loads = [...textsByFont].map(async ([font, texts]) => font.load([...texts].join('\n')));
     await Promise.all(loads);
 
-    if (mayNeedBundledFont.some(lacksGlyphs)) {
+    if (mayNeedBundledFont.some(needsStandIn)) {
       this.bundledFontLoading ??= loadBundledFont().then((font) => {
         this.bundledFont = font;
       });
@@ -61,7 +71,8 @@ export class Typesetter {
   /** Shapes a label that has been prepared. It warns of each character that has no glyph. */
   shape(label: Label, isVertical: boolean, warn: (message: string) => void): ShapedText {
     const sections = sectionsOf(label);
-    const fontsOf = (section: TextSection): readonly Font[] => this.fontsToTry(label, section);
+    const fontsOf = (section: TextSection): readonly Font[] =>
+      this.withStandIn(declaredFonts(label, section), warn);
 
     const fullText = joinSections(sections);
     if (fullText.length > MAX_CHARACTERS) {
@@ -73,13 +84,19 @@ export class Typesetter {
     const glyphs = shapeText(text, sections, fontsOf, (character, fonts) => {
       warn(missingGlyphMessage(character, fonts));
     });
+    warnOfFaults(label, warn);
+
     // A label that is cut short may have images beyond the cut.
     return { text, glyphs: glyphs.filter(({ index }) => index < text.length) };
   }
 
-  private fontsToTry(label: Label, section: TextSection): readonly Font[] {
-    const fonts = declaredFonts(label, section);
-    return this.bundledFont && allowFallback(fonts) ? [...fonts, this.bundledFont] : fonts;
+  /**
+   * The stand-in is asked only for what the other fonts lack, and `prepare` loads it whenever that
+   * can happen. So it makes no difference whether some other label has had it loaded.
+   */
+  private withStandIn(fonts: readonly Font[], warn: (message: string) => void): readonly Font[] {
+    const { bundledFont } = this;
+    return bundledFont ? [...fonts, new StandInFont(bundledFont, fonts, warn)] : fonts;
   }
 }
 
@@ -89,18 +106,17 @@ function declaredFonts(label: Label, section: TextSection): readonly Font[] {
   return [fontOrFonts].flat();
 }
 
-/** Whether the bundled font may stand in for what some fonts lack. */
-function allowFallback(fonts: readonly Font[]): boolean {
-  return fonts.every((font) => font.fallsBack);
-}
-
 function hasGlyph(fonts: readonly Font[], character: string): boolean {
   const codePoint = character.codePointAt(0)!;
   return fonts.some((font) => font.has(codePoint));
 }
 
-function lacksGlyphs({ text, fonts }: TextWithFonts): boolean {
-  return [...text].some((character) => !hasGlyph(fonts, character));
+function needsStandIn({ text, fonts }: TextWithFonts): boolean {
+  for (const character of text) {
+    const isLacking = character !== '\n' && !hasGlyph(fonts, character);
+    if (isLacking && allowStandIn(fonts, character.codePointAt(0)!)) return true;
+  }
+  return false;
 }
 
 /** The extra characters that a text needs if its label may be written vertically. */
@@ -122,8 +138,20 @@ function useVerticalPunctuation(text: string, fonts: readonly Font[]): string {
   return result;
 }
 
+function warnOfFaults(label: Label, warn: (message: string) => void): void {
+  for (const section of sectionsOf(label)) {
+    for (const font of declaredFonts(label, section)) {
+      const fault = font.faultFor(section.text?.slice(0, MAX_CHARACTERS) ?? '');
+      if (fault) warn(fault);
+    }
+  }
+}
+
 function missingGlyphMessage(character: string, fonts: readonly Font[]): string {
-  const hex = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-  const fontNames = fonts.map((font) => font.name).join(' or ');
-  return `there is no glyph for "${character}" (U+${hex}) in ${fontNames}`;
+  const codePoint = character.codePointAt(0)!;
+  const hex = codePoint.toString(16).toUpperCase().padStart(4, '0');
+  const wasTried = (font: Font): boolean =>
+    !(font instanceof StandInFont) || allowStandIn(fonts, codePoint);
+  const fontNames = new Set(fonts.filter(wasTried).map((font) => font.name));
+  return `there is no glyph for "${character}" (U+${hex}) in ${[...fontNames].join(' or ')}`;
 }
