@@ -1,5 +1,7 @@
 // What the command line tells its user.
 
+import { isNotice } from '../errors/notice.js';
+
 /** Moves a terminal's cursor to the start of its line, and erases the line. */
 export const CLEAR_LINE = '\r\x1b[K';
 export const CONTROL_CHARACTERS = /\p{Cc}/gu;
@@ -21,11 +23,13 @@ export function reportWarning(message: string): void {
   report('warning', message);
 }
 
-/** Reports a map's warnings. With --strict, it then throws if there were any. */
+/** Reports a map's warnings. With --strict, it then throws if any is more than a notice. */
 export function reportMapWarnings(warnings: readonly string[], flags: { strict?: boolean }): void {
   for (const warning of warnings) reportWarning(warning);
-  if (flags.strict && warnings.length > 0) {
-    throw new Error(`stopped by --strict after ${formatCount(warnings.length, 'warning')}`);
+
+  const faults = warnings.filter((warning) => !isNotice(warning));
+  if (flags.strict && faults.length > 0) {
+    throw new Error(`stopped by --strict after ${formatCount(faults.length, 'warning')}`);
   }
 }
 
