@@ -8,7 +8,7 @@ const ROOT = resolve(import.meta.dirname, '..');
  * those below. Where several prefixes match a path, the longest counts.
  */
 const LEVELS = [
-  ['features/', 'src/errors/'],
+  ['features/', 'src/errors/', 'src/caching/'],
   ['src/crs/', 'src/projections/', 'src/geometry/'],
   ['src/style/', 'src/surfaces/'],
   [
