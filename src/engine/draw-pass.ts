@@ -16,6 +16,8 @@ export class DrawPass {
   readonly warnings = new Warnings();
   /** Given to sources with each query. */
   readonly queryContext: QueryContext;
+  /** Given in its place for a layer whose features need all their properties. */
+  readonly contextWithAllProperties: QueryContext;
   /** Given to style functions. */
   readonly styleContext: StyleContext;
 
@@ -32,6 +34,7 @@ export class DrawPass {
     queryOptions: Partial<QueryContext> = {},
   ) {
     this.queryContext = { warn: this.warnings.once, fail: throwAsSourceError, ...queryOptions };
+    this.contextWithAllProperties = { ...this.queryContext, wantsAllProperties: true };
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
 

@@ -58,8 +58,10 @@ export interface LayerOptions {
    * measured, because the reach is needed to know which tiles to load.
    */
   tileReach?: (zoom: number) => number;
-  /** @internal Set once a compiled layer has been given a user's style function or sort key. */
-  readsAnyProperty?: boolean;
+  /** @internal No feature of a compiled layer draws further than this, in CSS pixels. */
+  maxReach?: (zoom: number) => number;
+  /** @internal Set while the layer's style and sort key are those of a MapLibre style. */
+  isCompiled?: boolean;
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
   /**
@@ -120,10 +122,9 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 
   /** A new layer with another style or other options. It shares this one's features and index. */
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
-    const hasNewStyleFunction = style !== this.style && typeof style === 'function';
-    const hasNewSortKey = options.sortKey !== undefined;
-    const readsAnyProperty = this.options.readsAnyProperty || hasNewStyleFunction || hasNewSortKey;
-    return new Layer(this.source, style, { ...this.options, ...options, readsAnyProperty });
+    const hasNewStyle = style !== this.style || options.sortKey !== undefined;
+    const isCompiled = this.options.isCompiled && !hasNewStyle;
+    return new Layer(this.source, style, { ...this.options, ...options, isCompiled });
   }
 
   /** @internal A feature's style, or `undefined` if the feature is left out. */

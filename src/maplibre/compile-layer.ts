@@ -4,6 +4,7 @@ import { BackgroundSource } from '../sources/background-source.js';
 import type { Gradient } from '../style/style.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
+import { findMaxReachPx } from './max-reach.js';
 import { sampleColorRamp } from './paint/color-ramp.js';
 import type { StyleSource } from './sources/style-source.js';
 import { createStyleFunction, type StyleAssets } from './style-function.js';
@@ -23,17 +24,19 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
   const { id, type, minzoom = -Infinity, maxzoom = Infinity } = json;
   const layer = new LayerProperties(json, context.state, context.sprites.names);
   const styleSource = json.source === undefined ? undefined : context.sources.get(json.source);
-  const source = styleSource?.sourceForLayer(json) ?? new BackgroundSource();
+  const source = styleSource?.sourceForLayer(json, context.state) ?? new BackgroundSource();
 
   return new Layer<Feature<object>>(source, createStyleFunction(layer, context), {
     name: id,
     attribution: styleSource?.attribution,
     role: 'basemap',
+    isCompiled: true,
     // A view can have a zoom below 0, and a layer that starts at 0 should show there too.
     minZoom: minzoom === 0 ? undefined : minzoom,
     maxZoom: maxzoom,
     reachPx: 0,
     tileReach: (zoom): number => estimateReachPx(layer, zoom),
+    maxReach: (zoom): number => findMaxReachPx(layer, zoom),
     opacity: compileOpacity(layer),
     heatmap: type === 'heatmap' ? compileHeatmapColors(layer) : undefined,
     sortKey: compileSortKey(layer),

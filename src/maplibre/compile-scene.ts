@@ -1,12 +1,15 @@
 import {
-  createVisibilityExpression,
   derefLayers,
+  latest,
+  type StylePropertySpecification,
   type StyleSpecification,
 } from '@maplibre/maplibre-gl-style-spec';
 import { Scene } from '../engine/scene.js';
+import type { Warn } from '../errors/warn.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { type CompileContext, compileLayer } from './compile-layer.js';
+import { parseExpression } from './expressions.js';
 import { loadFonts } from './fonts.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
@@ -37,7 +40,7 @@ export async function compileScene(
   const state = { ...defaultState(json), ...customisations.state };
   // In old styles, a layer may take its source and layout from another layer, by `ref`.
   const allLayers = derefLayers(json.layers) as LayerJSON[];
-  const layers = allLayers.filter((layer) => isVisible(layer, state));
+  const layers = allLayers.filter((layer) => isVisible(layer, state, context.warn));
   warningsForUnsupported(json, layers).forEach(context.warn);
 
   const usesSprites = USES_SPRITES.test(JSON.stringify(layers));
@@ -57,10 +60,17 @@ function defaultState(json: StyleSpecification): GlobalState {
   return Object.fromEntries(declarations.map(([name, declared]) => [name, declared.default]));
 }
 
-function isVisible({ id, layout }: LayerJSON, state: GlobalState): boolean {
-  const visibility = layout?.visibility ?? 'visible';
-  const expression = createVisibilityExpression(visibility as never, `${id}.visibility`, state);
-  return expression.evaluate() !== 'none';
+function isVisible({ id, layout }: LayerJSON, state: GlobalState, warn: Warn): boolean {
+  const visibility = layout?.visibility;
+  if (!Array.isArray(visibility)) return visibility !== 'none';
+
+  const definition = latest.layout_fill.visibility as unknown as StylePropertySpecification;
+  const evaluate = parseExpression(visibility, {
+    name: `layer "${id}": visibility`,
+    definition,
+    state,
+  });
+  return evaluate({ zoom: 0 }, { warn }) !== 'none';
 }
 
 /** Opens the sources that some layer draws from. Their warnings and errors get their ids. */

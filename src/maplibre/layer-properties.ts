@@ -1,14 +1,14 @@
 import {
   type Feature as SpecFeature,
-  featureFilter,
-  type FilterSpecification,
   latest,
-  normalizePropertyExpression,
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature } from '../../features/feature.js';
+import type { Warn } from '../errors/warn.js';
 import { wholeZoom } from '../geometry/zoom.js';
+import { type ParsedValue, parseValue } from './expressions.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
+import { READS_GEOMETRY, READS_ID } from './property-keys.js';
 import { tileOriginOf, toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
 
 /** The inputs of an expression that do not come from the feature. */
@@ -25,12 +25,7 @@ export interface ExpressionInputs {
  */
 export type PropertyReader = <T = number>(name: string, inputs?: ExpressionInputs) => T;
 
-interface ParsedProperty {
-  /**
-   * Its `kind` says what it depends on: nothing (`constant`), the zoom (`camera`), the feature
-   * (`source`), or both (`composite`).
-   */
-  readonly expression: ReturnType<typeof normalizePropertyExpression>;
+interface ParsedProperty extends ParsedValue {
   readonly isLayout: boolean;
 }
 
@@ -38,23 +33,17 @@ type PropertyGroup = Record<string, StylePropertySpecification>;
 
 /** The specification's definitions of properties, in groups such as `paint_line`. */
 const PROPERTY_GROUPS = latest as unknown as Record<string, PropertyGroup | undefined>;
-const NO_FEATURE_STATE = Object.freeze({});
-
-// These are searched for in the text of a layer's JSON.
-const READS_GEOMETRY = /\["(within|distance)"/;
-const READS_ID = /\["id"\]|"\$id"/;
 
 /** Labels along lines are spaced by the size that their text has at this zoom. */
 export const LABEL_SPACING_ZOOM = 18;
 
-/** Evaluates the filter and the properties of one layer of a style. Each is parsed only once. */
+/** Evaluates the properties of one layer of a style. Each is parsed only once. */
 export class LayerProperties {
   /** The names of the layer's paint and layout properties that depend on the feature. */
   readonly dataDrivenNames: readonly string[];
   /** Whether features are sure to look the same if their properties and geometry type are. */
   readonly ignoresIdAndGeometry: boolean;
   private readonly parsed = new Map<string, ParsedProperty>();
-  private readonly filter: ReturnType<typeof featureFilter>;
   private readonly namesWithTokens: ReadonlySet<string>;
   private readonly readsGeometry: boolean;
 
@@ -64,11 +53,10 @@ export class LayerProperties {
     /** The names of the style's sprites, which the `image` expression checks. */
     private readonly imageNames: string[],
   ) {
-    this.filter = featureFilter(json.filter as FilterSpecification, `${json.id}.filter`, state);
     this.namesWithTokens = findNamesWithTokens(json);
 
     const properties = { ...json.layout, ...json.paint };
-    const jsonText = JSON.stringify([properties, json.filter]);
+    const jsonText = JSON.stringify(properties);
     this.readsGeometry = READS_GEOMETRY.test(jsonText);
     this.ignoresIdAndGeometry = !this.readsGeometry && !READS_ID.test(jsonText);
 
@@ -80,8 +68,17 @@ export class LayerProperties {
 
   /** Whether the style gives a property a value, as opposed to leaving it at its default. */
   has(name: string): boolean {
-    const value = this.json.paint?.[name] ?? this.json.layout?.[name];
-    return value !== undefined;
+    return this.jsonOf(name) !== undefined;
+  }
+
+  /** A property's value as the style has it, if it does. */
+  jsonOf(name: string): unknown {
+    return this.json.paint?.[name] ?? this.json.layout?.[name];
+  }
+
+  /** A property's default, as the specification has it. */
+  defaultOf(name: string): unknown {
+    return this.definitionOf(name).default;
   }
 
   /** Whether a property may give a string in which `{name}` stands for a feature's property. */
@@ -95,31 +92,28 @@ export class LayerProperties {
     return kind === 'source' || kind === 'composite' || this.hasTokens(name);
   }
 
-  passesFilter(feature: Feature<object>, zoom: number): boolean {
-    if (this.json.filter === undefined) return true;
-
-    const tileId = tileOriginOf(feature)?.grid;
-    return this.filter.filter({ zoom: wholeZoom(zoom) }, this.adapt(feature), tileId as never);
-  }
-
-  /** Makes a reader for a feature. Without a feature, it serves for what holds for the layer. */
-  createReader(feature: Feature<object> | undefined, zoom: number): PropertyReader {
-    const specFeature = feature && this.adapt(feature);
-    const tileId = feature && tileOriginOf(feature)?.grid;
+  /**
+   * Makes a reader for a feature. Without a feature, it serves for what holds for the layer. `warn`
+   * is told of each expression that fails.
+   */
+  createReader(
+    feature: Feature<object> | undefined,
+    zoom: number,
+    warn: Warn = () => {},
+  ): PropertyReader {
+    const subject = {
+      feature: feature && this.adapt(feature),
+      tile: feature && tileOriginOf(feature)?.grid,
+      imageNames: this.imageNames,
+      warn,
+    };
 
     return <T>(name: string, inputs?: ExpressionInputs): T => {
-      const { expression, isLayout } = this.parse(name);
+      const { evaluate, isLayout } = this.parse(name);
       // Layout properties are read at a whole zoom, because a tile is laid out once for each level.
       const globals = { zoom: isLayout ? wholeZoom(zoom) : zoom };
       if (inputs) Object.assign(globals, inputs);
-
-      return expression.evaluate(
-        globals,
-        specFeature,
-        NO_FEATURE_STATE,
-        tileId as never,
-        this.imageNames,
-      ) as T;
+      return evaluate(globals, subject) as T;
     };
   }
 
@@ -170,16 +164,21 @@ export class LayerProperties {
     if (cached) return cached;
 
     const { type, id, paint, layout } = this.json;
-    const layoutDefinition = PROPERTY_GROUPS[`layout_${type}`]?.[name];
-    const isLayout = layoutDefinition !== undefined;
-    const definition = layoutDefinition ?? PROPERTY_GROUPS[`paint_${type}`]![name];
+    const isLayout = PROPERTY_GROUPS[`layout_${type}`]?.[name] !== undefined;
+    const definition = this.definitionOf(name);
     const values = isLayout ? layout : paint;
     const value = values?.[name] ?? definition.default;
 
-    const expression = normalizePropertyExpression(value, `${id}.${name}`, definition, this.state);
-    const property = { expression, isLayout };
+    const place = { name: `layer "${id}": ${name}`, definition, state: this.state };
+    const { expression, evaluate } = parseValue(value, place);
+    const property = { expression, evaluate, isLayout };
     this.parsed.set(name, property);
     return property;
+  }
+
+  private definitionOf(name: string): StylePropertySpecification {
+    const { type } = this.json;
+    return PROPERTY_GROUPS[`layout_${type}`]?.[name] ?? PROPERTY_GROUPS[`paint_${type}`]![name];
   }
 
   private adapt(feature: Feature<object>): SpecFeature {

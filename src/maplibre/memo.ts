@@ -1,11 +1,12 @@
+import { type Recorded, replay, type WarningLog } from './warning-log.js';
+
 /** When keys hardly ever repeat, as with an interpolated colour, keeping more is of no use. */
 const MAX_NODES = 4096;
 
 /** A node in a prefix tree. The path from the root to a node spells a key. */
 interface KeyNode<T> {
   children?: Map<unknown, KeyNode<T>>;
-  /** The value is wrapped, because it may itself be `undefined`. */
-  result?: { value: T };
+  result?: Recorded<T>;
 }
 
 /**
@@ -16,7 +17,9 @@ export class Memo<T> {
   private readonly root: KeyNode<T> = {};
   private nodeCount = 0;
 
-  /** Returns the value for `key`, calling `create` if there is none yet. */
+  constructor(private readonly log: WarningLog) {}
+
+  /** Returns the value for `key`, calling `create` if there is none yet. Its warnings repeat. */
   get(key: readonly unknown[], create: () => T): T {
     let node = this.root;
     for (const item of key) {
@@ -30,7 +33,7 @@ export class Memo<T> {
       }
       node = child;
     }
-    node.result ??= { value: create() };
-    return node.result.value;
+    node.result ??= this.log.record(create);
+    return replay(node.result, this.log.warn);
   }
 }

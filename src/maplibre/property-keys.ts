@@ -1,15 +1,28 @@
+// Finds which properties a layer may read from a feature, so that only those need to be decoded.
+// Each function errs on the side of finding too many. It returns false if the names cannot be known
+// in advance.
+
 import { type LayerJSON, PROPERTY_TOKEN } from './layer-json.js';
 
-/**
- * Adds to `keys` the name of every property that a layer may read from a feature, so that only
- * those need to be decoded. It errs on the side of adding too many. It returns false if the names
- * cannot be known in advance.
- */
-export function collectPropertyKeys(layer: LayerJSON, keys: Set<string>): boolean {
-  return [layer.filter, layer.paint, layer.layout].every((value) => collectFrom(value, keys));
+// These are searched for in the text of a layer's JSON.
+export const READS_GEOMETRY = /\["(within|distance)"/;
+export const READS_ID = /\["id"\]|"\$id"/;
+
+/** Adds the properties that a layer's paint and layout read to `keys`. */
+export function collectStyleKeys(layer: LayerJSON, keys: Set<string>): boolean {
+  return collectFrom(layer.paint, keys, keys) && collectFrom(layer.layout, keys, keys);
 }
 
-function collectFrom(value: unknown, keys: Set<string>): boolean {
+/** Adds the properties that a filter reads to `keys`, or to `presenceKeys` for a `has`. */
+export function collectFilterKeys(
+  layer: LayerJSON,
+  keys: Set<string>,
+  presenceKeys: Set<string>,
+): boolean {
+  return collectFrom(layer.filter, keys, presenceKeys);
+}
+
+function collectFrom(value: unknown, keys: Set<string>, presenceKeys: Set<string>): boolean {
   if (typeof value === 'string') {
     for (const [, key] of value.matchAll(PROPERTY_TOKEN)) {
       keys.add(key);
@@ -20,7 +33,9 @@ function collectFrom(value: unknown, keys: Set<string>): boolean {
   if (Array.isArray(value)) {
     // Both ["get", "name"] and a legacy filter such as ["==", "name", 1] have the key second.
     const [operator, operand] = value as unknown[];
-    if (typeof operand === 'string') keys.add(operand);
+    const testsPresence = operator === 'has' || operator === '!has';
+    const keysToExtend = testsPresence ? presenceKeys : keys;
+    if (typeof operand === 'string') keysToExtend.add(operand);
 
     const hasComputedKey =
       (operator === 'get' || operator === 'has') && typeof operand !== 'string';
@@ -29,5 +44,5 @@ function collectFrom(value: unknown, keys: Set<string>): boolean {
     // This is a legacy function.
     keys.add(value.property);
   }
-  return Object.values(value).every((child) => collectFrom(child, keys));
+  return Object.values(value).every((child) => collectFrom(child, keys, presenceKeys));
 }

@@ -2,12 +2,15 @@
 // feature in every picture, so it avoids evaluating anything twice:
 //
 // - If nothing in the layer depends on the feature, one style serves for all.
-// - Features that share their properties object share the result of the filter and the style.
+// - Features that share their properties object share a style.
 // - Features whose data-driven properties evaluate to the same values share a style.
+// - All of these are kept for later pictures at the same zoom.
 
 import type { Feature, Properties } from '../../features/feature.js';
+import { RecentMap } from '../caching/recent-map.js';
 import type { StyleContext } from '../engine/layer.js';
 import { StyleError } from '../errors/style-error.js';
+import type { Warn } from '../errors/warn.js';
 import type { Style } from '../style/style.js';
 import type { FontLookup } from './fonts.js';
 import type { LayerProperties } from './layer-properties.js';
@@ -17,6 +20,7 @@ import { PAINTERS } from './paint/painters.js';
 import { tileOriginOf } from './spec-feature.js';
 import type { Sprites } from './sprites.js';
 import { SymbolStyler } from './symbols/symbol-styler.js';
+import { type Recorded, replay, WarningLog } from './warning-log.js';
 
 /** The images and fonts that a style's layers draw with. */
 export interface StyleAssets {
@@ -27,69 +31,76 @@ export interface StyleAssets {
 type StyleFunction = (
   feature: Feature<object>,
   zoom: number,
-  styling?: StyleContext,
+  context?: StyleContext,
 ) => Style | undefined;
 
-/** Gives a feature's style within one drawing, at one zoom. */
-type Styler = (feature: Feature<object>) => Style | undefined;
+type RecordedStyle = Recorded<Style | undefined>;
+
+/** Gives a feature's style at one zoom and pixel ratio. */
+type Styler = (feature: Feature<object>) => RecordedStyle;
+
+/** What a styler is made for. */
+interface Scale {
+  readonly zoom: number;
+  readonly pixelRatio: number;
+}
 
 interface RememberedStyle {
   readonly geometryType: number | undefined;
-  readonly style: Style | undefined;
+  readonly style: RecordedStyle;
 }
 
 const MAX_REMEMBERED_PROPERTIES = 1024;
+/** A tile service goes back and forth between a few zooms. */
+const MAX_KEPT_STYLERS = 4;
 /** This applies when the style function is called by a user, and not by the engine. */
-const DEFAULT_STYLING: StyleContext = Object.freeze({ pixelRatio: 1, warn: () => {} });
+const DEFAULT_CONTEXT: StyleContext = Object.freeze({ pixelRatio: 1, warn: () => {} });
 
-/** Makes a layer's style function. It reuses styles for as long as a drawing stays at one zoom. */
+/** Makes a layer's style function. The layer's filter is not part of it, but of its source. */
 export function createStyleFunction(layer: LayerProperties, assets: StyleAssets): StyleFunction {
-  let current: { zoom: number; styling: StyleContext; styler: Styler } | undefined;
+  const stylers = new RecentMap<string, Styler>(MAX_KEPT_STYLERS);
+  let current: (Scale & { styler: Styler }) | undefined;
 
-  return function style(feature, zoom, styling = DEFAULT_STYLING) {
-    if (current?.zoom !== zoom || current.styling !== styling) {
-      current = { zoom, styling, styler: createStyler(layer, assets, zoom, styling) };
+  return function style(feature, zoom, { pixelRatio, warn } = DEFAULT_CONTEXT) {
+    if (current?.zoom !== zoom || current.pixelRatio !== pixelRatio) {
+      const create = (): Styler => createStyler(layer, assets, { zoom, pixelRatio });
+      const styler = stylers.getOrCreate(`${zoom} ${pixelRatio}`, create);
+      current = { zoom, pixelRatio, styler };
     }
-    return current.styler(feature);
+    return replay(current.styler(feature), warn);
   };
 }
 
-function createStyler(
-  layer: LayerProperties,
-  assets: StyleAssets,
-  zoom: number,
-  styling: StyleContext,
-): Styler {
-  const evaluate = createEvaluator(layer, assets, zoom, styling);
-  const isDataDriven = layer.dataDrivenNames.length > 0;
-  const unfiltered = isDataDriven ? evaluate : onceForAllFeatures(evaluate);
-  if (layer.json.filter === undefined && !isDataDriven) return unfiltered;
-
-  const filtered: Styler = (feature) =>
-    layer.passesFilter(feature, zoom) ? unfiltered(feature) : undefined;
-  return layer.ignoresIdAndGeometry ? oncePerPropertiesObject(filtered) : filtered;
+function createStyler(layer: LayerProperties, assets: StyleAssets, scale: Scale): Styler {
+  const evaluate = createEvaluator(layer, assets, scale);
+  if (layer.dataDrivenNames.length === 0) return onceForAllFeatures(evaluate);
+  return layer.ignoresIdAndGeometry ? oncePerPropertiesObject(evaluate) : evaluate;
 }
 
 /** Makes the styler that evaluates the layer's paint and layout properties. */
 function createEvaluator(
   layer: LayerProperties,
   { sprites, findFonts }: StyleAssets,
-  zoom: number,
-  styling: StyleContext,
+  { zoom, pixelRatio }: Scale,
 ): Styler {
   const { id, type } = layer.json;
-  const findSprite = createSpriteLookup(id, sprites, styling);
-  const symbolStyler = type === 'symbol' ? new SymbolStyler(layer, findFonts) : undefined;
-  const styles = new Memo<Style | undefined>();
+  const log = new WarningLog();
+  const findSprite = createSpriteLookup(id, sprites, pixelRatio, log.warn);
+  const symbolStyler = type === 'symbol' ? new SymbolStyler(layer, findFonts, log) : undefined;
+  const styles = new Memo<Style | undefined>(log);
+
+  function evaluate(feature: Feature<object>): Style | undefined {
+    const read = layer.createReader(feature, zoom, log.warn);
+    const context: PaintContext = { layer, read, zoom, findSprite };
+    if (symbolStyler) return symbolStyler.styleOf(context, feature.properties as Properties);
+
+    const key = layer.styleKey(layer.dataDrivenNames, read, zoom);
+    return styles.get(key, () => PAINTERS[type](context));
+  }
 
   return (feature) => {
     try {
-      const read = layer.createReader(feature, zoom);
-      const context: PaintContext = { layer, read, zoom, findSprite };
-      if (symbolStyler) return symbolStyler.styleOf(context, feature.properties as Properties);
-
-      const key = layer.styleKey(layer.dataDrivenNames, read, zoom);
-      return styles.get(key, () => PAINTERS[type](context));
+      return log.record(() => evaluate(feature));
     } catch (cause) {
       // A StyleError costs only this feature, where any other error would end the drawing.
       throw new StyleError((cause as Error).message, { cause });
@@ -100,9 +111,9 @@ function createEvaluator(
 function createSpriteLookup(
   layerId: string,
   sprites: Sprites,
-  styling: StyleContext,
+  pixelRatio: number,
+  warn: Warn,
 ): SpriteLookup {
-  const { pixelRatio, warn } = styling;
   const spritesByName = sprites.forPixelRatio(pixelRatio);
 
   return (image) => {
@@ -117,11 +128,11 @@ function createSpriteLookup(
 
 /** Gives every feature the style of the first one. */
 function onceForAllFeatures(styler: Styler): Styler {
-  let first: { style: Style | undefined } | undefined;
+  let first: RecordedStyle | undefined;
 
   return (feature) => {
-    first ??= { style: styler(feature) };
-    return first.style;
+    first ??= styler(feature);
+    return first;
   };
 }
 

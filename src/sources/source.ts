@@ -63,11 +63,13 @@ export abstract class Source<F> {
    */
   readonly classesWithPartialProperties: readonly { prototype: object }[] = [];
 
-  /** @internal The zoom level of the source's most detailed tiles. */
-  readonly finestLevel: number = Infinity;
-
   /** @internal Only a source that loads tiles has one. */
   readonly gaps: GapFinder | undefined = undefined;
+
+  /** @internal The zoom level of the smallest tiles that the source's features come in. */
+  finestLevelIn(_view: View): number {
+    return Infinity;
+  }
 
   /** @internal Does in small steps the work that the first query would otherwise do at once. */
   *prepare(): Generator<void, void> {}
@@ -75,6 +77,15 @@ export abstract class Source<F> {
   /** @internal Gives boxes that together cover the data, so that a view can be fitted to it. */
   abstract extents(): Iterable<Bounds>;
 
-  /** @internal Finds the features that are within `marginPx` of a view. */
-  abstract query(view: View, marginPx: number, context: QueryContext): Promise<Batch<F>[]>;
+  /**
+   * @internal Finds the features that are within `marginPx` of a view. For tiles, that margin is
+   * only an estimate, which decides what to load. They leave out only the features that are beyond
+   * `maxReachPx`.
+   */
+  abstract query(
+    view: View,
+    marginPx: number,
+    context: QueryContext,
+    maxReachPx?: number,
+  ): Promise<Batch<F>[]>;
 }

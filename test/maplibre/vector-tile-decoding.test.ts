@@ -9,8 +9,12 @@ const FIXTURES = 'node_modules/@mapbox/mvt-fixtures/fixtures';
 
 function decodeFeatures(bytes) {
   const tile = new VectorTile(bytes, { z: 0, x: 0, y: 0 }, 'tile');
-  const ignoreWarning = () => {};
-  return [...tile.layers.keys()].flatMap((name) => tile.decode(name, {}, ignoreWarning));
+  const allProperties = { filterKeys: new Set(), presenceKeys: new Set() };
+  const tables = [...tile.layers.keys()].map((name) => tile.readLayer(name, allProperties));
+  return tables.flatMap((table) => {
+    const features = Array.from(table.groupIndexes, (_group, index) => table.featureAt(index));
+    return features.filter((feature) => feature !== undefined);
+  });
 }
 
 describe('a real tile', () => {

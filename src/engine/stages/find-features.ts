@@ -9,7 +9,7 @@ import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
 import { describeLayer } from '../drawing-errors.js';
 import type { Layer } from '../layer.js';
-import type { AnyEngine } from '../render-engine.js';
+import { runsUserCode } from '../user-code.js';
 import { ANTIALIAS_PX, measureLayerReach } from './measure-reach.js';
 
 /** Loads the features of a layer that may show in a view, in the order in which to draw them. */
@@ -22,10 +22,15 @@ export async function findFeatures(
   if (!layer.showsAt(view.zoom)) return [];
 
   const marginPx = searchMarginPx(pass, layer, view.zoom);
-  const context = needsAllProperties(layer, pass.engine)
-    ? { ...pass.queryContext, wantsAllProperties: true }
+  const context = runsUserCode(layer, pass.engine)
+    ? pass.contextWithAllProperties
     : pass.queryContext;
-  const batches = await layer.source.query(view, marginPx, context);
+  const batches = await layer.source.query(
+    view,
+    marginPx,
+    context,
+    maxReachPx(pass, layer, view.zoom),
+  );
   return batches.map((batch) => arrangeForDrawing(batch, layer, view.zoom));
 }
 
@@ -50,17 +55,11 @@ function searchMarginPx(pass: DrawPass, layer: Layer, zoom: number): number {
   return reachPx * spread + ANTIALIAS_PX;
 }
 
-/**
- * Vector tiles decode only the properties that their style reads. That is not enough once a user's
- * function or renderer gets the features, since it may read anything.
- */
-function needsAllProperties(layer: Layer, engine: AnyEngine): boolean {
-  if (layer.options.readsAnyProperty) return true;
-  return layer.source.classesWithPartialProperties.some((featureClass) => {
-    const rendererClass = engine.renderers.table.find(featureClass.prototype);
-    // The flag must be the class's own: a subclass inherits it, but may read properties.
-    return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');
-  });
+/** How far outside the view a feature is sure to draw nothing into it. */
+function maxReachPx({ engine }: DrawPass, layer: Layer, zoom: number): number {
+  const { maxReach } = layer.options;
+  if (!maxReach || runsUserCode(layer, engine)) return Infinity;
+  return maxReach(zoom) * Math.max(1, engine.sizing.symbolScale) + ANTIALIAS_PX;
 }
 
 /** Applies the layer's `sortKey` and `heatmap` options to a batch. */

@@ -92,7 +92,7 @@ export class LabelCells {
 
   private addressesIn(box: Box, layer: Layer): CellAddress[] {
     const viewLevel = wholeZoom(this.baseView.zoom);
-    const tileLevel = Math.min(viewLevel, layer.source.finestLevel);
+    const tileLevel = Math.min(viewLevel, layer.source.finestLevelIn(this.baseView));
     const cellLevel = Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
     const side = WORLD_SIZE / 2 ** cellLevel;
 

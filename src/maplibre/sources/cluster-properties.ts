@@ -1,7 +1,8 @@
-import { createExpression } from '@maplibre/maplibre-gl-style-spec';
 import type { Properties } from '../../../features/feature.js';
+import type { Warn } from '../../errors/warn.js';
 import type { ClusterAggregator } from '../../sources/tiles/geojson-tiles.js';
 import { POINT_TYPE } from '../../sources/tiles/tile-geometry.js';
+import { parseExpression } from '../expressions.js';
 import type { ClusterPropertiesJSON } from './style-source.js';
 
 /** Evaluates an expression on some properties. `total` is what `["accumulated"]` gives. */
@@ -14,11 +15,14 @@ interface ClusterProperty {
 }
 
 /** Compiles a GeoJSON source's `clusterProperties`, which say what to add up for each cluster. */
-export function compileClusterProperties(json: ClusterPropertiesJSON): ClusterAggregator {
+export function compileClusterProperties(
+  json: ClusterPropertiesJSON,
+  warn: Warn,
+): ClusterAggregator {
   const clusterProperties = Object.entries(json).map(([name, [reduce, map]]): ClusterProperty => ({
     name,
-    map: compileExpression(map, name),
-    reduce: compileExpression(expandOperator(reduce, name), name),
+    map: compileExpression(map, name, warn),
+    reduce: compileExpression(expandOperator(reduce, name), name, warn),
   }));
 
   return {
@@ -41,13 +45,11 @@ function expandOperator(reduce: unknown, name: string): unknown {
   return typeof reduce === 'string' ? [reduce, ['accumulated'], ['get', name]] : reduce;
 }
 
-function compileExpression(json: unknown, propertyName: string): Evaluator {
-  const path = `clusterProperties.${propertyName}`;
-  const parsed = createExpression(json, path);
-  if (parsed.result === 'error') throw new TypeError(`${path}: ${parsed.value[0].message}`);
+function compileExpression(json: unknown, propertyName: string, warn: Warn): Evaluator {
+  const evaluate = parseExpression(json, { name: `clusterProperties.${propertyName}` });
 
   return (properties, total): unknown => {
     const globals = { zoom: 0, accumulated: total as never };
-    return parsed.value.evaluate(globals, { type: POINT_TYPE, properties });
+    return evaluate(globals, { feature: { type: POINT_TYPE, properties }, warn });
   };
 }

@@ -1,8 +1,9 @@
-import { featureFilter, type FilterSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type * as GeoJSON from 'geojson';
 import type { Feature } from '../../../features/feature.js';
 import { type Bounds, joinBounds } from '../../../features/bounds.js';
 import type { TileOrigin } from '../../../features/tile-grid.js';
+import { Warnings } from '../../engine/warnings.js';
+import type { Warn } from '../../errors/warn.js';
 import { parseGeoJSON } from '../../formats/geojson.js';
 import { fetchJSON } from '../../sources/fetch-json.js';
 import { createGeoJSONTiles } from '../../sources/tiles/geojson-tiles.js';
@@ -12,6 +13,7 @@ import {
   POLYGON_TYPE,
   UNKNOWN_TYPE,
 } from '../../sources/tiles/tile-geometry.js';
+import { parseFilter } from '../layer-filter.js';
 import type { LoadContext } from '../load-context.js';
 import { compileClusterProperties } from './cluster-properties.js';
 import type { SourceJSON, StyleSource } from './style-source.js';
@@ -33,13 +35,21 @@ export async function openGeoJSON(json: SourceJSON, context: LoadContext): Promi
   if (typeof data === 'string') data = await fetchJSON(fetcher.resolve(data, base), fetcher);
 
   const features = parseOrWarn(data, warn);
-  const keptFeatures = toFilteredGeoJSON(features, json.filter);
+  const failures = new Warnings();
+  const keptFeatures = toFilteredGeoJSON(features, json.filter, failures.once);
   const bounds = boundsOfAll(features);
 
   const { attribution, promoteId, clusterProperties } = json;
-  const aggregator = clusterProperties && compileClusterProperties(clusterProperties);
+  const aggregator =
+    clusterProperties && compileClusterProperties(clusterProperties, failures.once);
   const tiles = await createGeoJSONTiles(keptFeatures, json, aggregator);
-  return new VectorStyleSource(tiles, { attribution, promoteId, bounds });
+  failures.messages().forEach(warn);
+  return new VectorStyleSource(tiles, {
+    attribution,
+    promoteId,
+    bounds,
+    slicesOverzoomedTiles: false,
+  });
 }
 
 /** Data that cannot be read gives a warning and no features, so that the other layers are drawn. */
@@ -56,12 +66,17 @@ function parseOrWarn(data: unknown, warn: LoadContext['warn']): Feature[] {
 }
 
 /** Turns features back into GeoJSON for the tiler, keeping those that pass the source's filter. */
-function toFilteredGeoJSON(features: readonly Feature[], filterJSON: unknown): GeoJSON.Feature[] {
-  const { filter } = featureFilter(filterJSON as FilterSpecification, 'filter');
+function toFilteredGeoJSON(
+  features: readonly Feature[],
+  filterJSON: unknown,
+  warn: Warn,
+): GeoJSON.Feature[] {
+  const filter = parseFilter(filterJSON, 'filter');
   const geoJSONFeatures = features.map((feature) => feature.toGeoJSON() as GeoJSON.Feature);
   return geoJSONFeatures.filter(({ id, properties, geometry }) => {
     const type = TILE_GEOMETRY_TYPES[geometry.type] ?? UNKNOWN_TYPE;
-    return filter({ zoom: 0 }, { id, properties: properties ?? {}, type });
+    const feature = { id, properties: properties ?? {}, type } as const;
+    return filter({ zoom: 0 }, { feature, warn });
   });
 }
 

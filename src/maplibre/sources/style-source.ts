@@ -4,7 +4,7 @@ import type { Source } from '../../sources/source.js';
 import type { GeoJSONTiling } from '../../sources/tiles/geojson-tiles.js';
 import type { TileSourceJSON } from '../../sources/tiles/open-archive.js';
 import type { HeightEncoding } from '../../sources/tiles/raster-tile.js';
-import type { LayerJSON } from '../layer-json.js';
+import type { GlobalState, LayerJSON } from '../layer-json.js';
 
 /** For each property of a cluster: how to merge values, and how to get a value from a point. */
 export type ClusterPropertiesJSON = Record<string, [reduce: unknown, map: unknown]>;
@@ -27,7 +27,7 @@ export interface SourceJSON extends TileSourceJSON, GeoJSONTiling, Partial<Heigh
 export interface StyleSource {
   readonly attribution?: string;
   /** Gives the source of features for one of those layers. */
-  sourceForLayer(layer: LayerJSON): Source<Feature<object>>;
+  sourceForLayer(layer: LayerJSON, state: GlobalState): Source<Feature<object>>;
 }
 
 /** Makes a style source that gives every layer the same features. */

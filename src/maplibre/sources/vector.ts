@@ -9,9 +9,10 @@ import { TileSet } from '../../sources/tiles/tile-set.js';
 import type { VectorContent } from '../../sources/tiles/vector-content.js';
 import { VectorSource } from '../../sources/tiles/vector-source.js';
 import { VectorTile } from '../../sources/tiles/vector-tile.js';
-import type { LayerJSON } from '../layer-json.js';
+import { LayerFilter } from '../layer-filter.js';
+import type { GlobalState, LayerJSON } from '../layer-json.js';
 import type { SourceContext } from '../load-context.js';
-import { collectPropertyKeys } from '../property-keys.js';
+import { collectFilterKeys, collectStyleKeys } from '../property-keys.js';
 import type { SourceJSON, StyleSource } from './style-source.js';
 import { describeGap } from './tile-warnings.js';
 
@@ -29,6 +30,8 @@ interface VectorSourceOptions {
   readonly promoteId: SourceJSON['promoteId'];
   /** The area that the data covers, if that is known. */
   readonly bounds: Bounds | undefined;
+  /** MapLibre cuts up vector tiles past their last level, but only magnifies those of GeoJSON. */
+  readonly slicesOverzoomedTiles: boolean;
 }
 
 /** A style's source of features in tiles, which are either vector tiles or cut from GeoJSON. */
@@ -44,14 +47,26 @@ export class VectorStyleSource implements StyleSource {
   }
 
   /** Besides making the source, this adds the properties that the layer reads to those decoded. */
-  sourceForLayer(json: LayerJSON): VectorSource {
+  sourceForLayer(json: LayerJSON, state: GlobalState): VectorSource {
     const tileLayer = this.tileLayerNamed(json['source-layer'] ?? '');
     const { selection } = tileLayer;
-    if (selection.keys) {
-      const areKeysKnown = collectPropertyKeys(json, selection.keys);
-      if (!areKeysKnown) selection.keys = undefined;
+
+    const areFilterKeysKnown = collectFilterKeys(
+      json,
+      selection.filterKeys,
+      selection.presenceKeys,
+    );
+    const filter = new LayerFilter(json, state, { readsUnknownKeys: !areFilterKeysKnown });
+    if (selection.keys && !collectFeatureKeys(json, filter, selection.keys)) {
+      selection.keys = undefined;
     }
-    return new VectorSource(tileLayer, DRAWN_AS_BY_LAYER_TYPE[json.type], this.options.bounds);
+
+    return new VectorSource(tileLayer, {
+      filter,
+      drawnAs: DRAWN_AS_BY_LAYER_TYPE[json.type],
+      needsSlices: this.options.slicesOverzoomedTiles && dependsOnTileEdges(json),
+      bounds: this.options.bounds,
+    });
   }
 
   private tileLayerNamed(name: string): TileLayer {
@@ -60,10 +75,26 @@ export class VectorStyleSource implements StyleSource {
 
     const { promoteId } = this.options;
     const idKey = typeof promoteId === 'object' ? promoteId[name] : promoteId;
-    const tileLayer = new TileLayer(this.tiles, name, { keys: new Set(), idKey });
+    const tileLayer = new TileLayer(this.tiles, name, {
+      keys: new Set(),
+      filterKeys: new Set(),
+      presenceKeys: new Set(),
+      idKey,
+    });
     this.tileLayers.set(name, tileLayer);
     return tileLayer;
   }
+}
+
+/** Adds the properties that a layer needs on its features. It returns false if it may need any. */
+function collectFeatureKeys(json: LayerJSON, filter: LayerFilter, keys: Set<string>): boolean {
+  if (filter.readsWholeFeature && !collectFilterKeys(json, keys, keys)) return false;
+  return collectStyleKeys(json, keys);
+}
+
+/** Labels, dashes and patterns start afresh in each tile. All else looks the same however cut. */
+function dependsOnTileEdges({ type, paint = {} }: LayerJSON): boolean {
+  return type === 'symbol' || 'line-dasharray' in paint || 'line-pattern' in paint;
 }
 
 /** Opens a source of type `vector`. */
@@ -84,7 +115,12 @@ export function openVectorTiles(
     describeGap: (gap) => describeGap(gap, archive, context),
   });
   const { attribution, bounds } = info;
-  return new VectorStyleSource(tiles, { attribution, bounds, promoteId: json.promoteId });
+  return new VectorStyleSource(tiles, {
+    attribution,
+    bounds,
+    promoteId: json.promoteId,
+    slicesOverzoomedTiles: true,
+  });
 }
 
 function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<VectorContent> {

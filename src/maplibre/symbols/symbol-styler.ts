@@ -8,6 +8,7 @@ import type { LayerProperties } from '../layer-properties.js';
 import { Memo } from '../memo.js';
 import type { ImageReference, PaintContext } from '../paint/paint-context.js';
 import { toColor } from '../property-values.js';
+import type { WarningLog } from '../warning-log.js';
 import { readAppearance, type SymbolAppearance } from './symbol-appearance.js';
 
 /** These properties give a label's content. All the others give its appearance. */
@@ -19,8 +20,8 @@ const CONTENT_PROPERTIES = ['text-field', 'icon-image', 'symbol-sort-key'];
  * these get the same style object.
  */
 export class SymbolStyler {
-  private readonly appearances = new Memo<SymbolAppearance>();
-  private readonly styles = new Memo<Style>();
+  private readonly appearances: Memo<SymbolAppearance>;
+  private readonly styles: Memo<Style>;
   /** The properties that can make one feature's appearance differ from another's. */
   private readonly appearanceNames: readonly string[];
   private readonly hasIcon: boolean;
@@ -28,7 +29,10 @@ export class SymbolStyler {
   constructor(
     private readonly layer: LayerProperties,
     private readonly findFonts: FontLookup,
+    log: WarningLog,
   ) {
+    this.appearances = new Memo(log);
+    this.styles = new Memo(log);
     this.appearanceNames = layer.dataDrivenNames.filter(
       (name) => !CONTENT_PROPERTIES.includes(name),
     );

@@ -23,15 +23,9 @@ const CONVERSIONS: Readonly<Record<DrawnAs, Conversion>> = {
   labels: (feature) => feature,
 };
 
-/** Converts features to what a layer draws them as, and drops those that cannot be converted. */
-export function convertFeatures(features: TileFeature[], drawnAs: DrawnAs): TileFeature[] {
-  const convert = CONVERSIONS[drawnAs];
-
-  // Most layers draw their features as what they are, and can share the original list.
-  const isUnchanged = features.every((feature) => convert(feature) === feature);
-  if (isUnchanged) return features;
-
-  return features.map(convert).filter((feature) => feature !== undefined);
+/** Converts a feature to what a layer draws it as, or gives `undefined` if that cannot be done. */
+export function convertFeature(feature: TileFeature, drawnAs: DrawnAs): TileFeature | undefined {
+  return CONVERSIONS[drawnAs](feature);
 }
 
 /** Takes the vertices that are inside the tile. Those outside are the next tile's to draw. */

@@ -5,6 +5,7 @@ import type * as GeoJSON from 'geojson';
 import type { Properties } from '../../../features/feature.js';
 import type { TileGrid, TileOrigin } from '../../../features/tile-grid.js';
 import { Shape } from '../../geometry/shape.js';
+import { ListedFeatures } from './listed-features.js';
 import { createTileFeature, type TileFeature } from './tile-features.js';
 import { POINT_TYPE } from './tile-geometry.js';
 import type { TileId } from './tile-id.js';
@@ -132,8 +133,10 @@ function cutTile(index: TileIndex, id: TileId): VectorContent {
   return {
     name: 'the GeoJSON',
     // GeoJSON has no layers, so every name gives the same features.
-    decode: (_layerName, { idKey }) =>
-      features.map((feature) => toTileFeature(feature, grid, idKey)),
+    readLayer(_layerName, { idKey }) {
+      const tileFeatures = features.map((feature) => toTileFeature(feature, grid, idKey));
+      return new ListedFeatures(grid, tileFeatures);
+    },
   };
 }
 

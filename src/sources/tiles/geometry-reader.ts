@@ -1,4 +1,5 @@
 import type { PbfReader } from 'pbf';
+import { type Box, boxAroundPairs } from '../../geometry/box.js';
 import { readFieldEnd } from './field-end.js';
 import { POINT_TYPE } from './tile-geometry.js';
 
@@ -15,22 +16,31 @@ const VARINT_MASK = 0x7f;
 
 const NO_PART = -1;
 
-/** Reads the geometries of one layer of a vector tile into one shared array. */
+/** The arrays of coordinates start small, and each new one is this many times as long. */
+const SLAB_GROWTH = 4;
+const MIN_SLAB_LENGTH = 1024;
+const MAX_SLAB_LENGTH = 32_768;
+
+/** Reads the geometries of one layer of a vector tile into a few large arrays ("slabs"). */
 export class GeometryReader {
-  /** The x, y pairs of all the geometries that have been read, in tile units. */
-  readonly coordinates: Float64Array;
+  /** The slab with the x, y pairs of the geometry that was read last, in tile units. */
+  coordinates = new Float64Array(0);
   private usedLength = 0;
 
-  /**
-   * `byteCount` is the size of the layer's encoded geometries, which is also enough room for their
-   * coordinates. Each coordinate takes at least a byte, and the two that close a ring are paid for
-   * by the bytes of the ring's commands.
-   */
   constructor(
     private readonly pbf: PbfReader,
-    byteCount: number,
-  ) {
-    this.coordinates = new Float64Array(byteCount);
+    /** The size of the whole layer. All its coordinates would fit in a slab of this length. */
+    private readonly layerByteCount: number,
+  ) {}
+
+  /** The box around the geometry at a byte offset, or `undefined` for damaged data. */
+  measure(start: number): Box | undefined {
+    // Read as points, any geometry is one part. Its room is then given back.
+    const offsets = this.read(start, POINT_TYPE);
+    if (!offsets) return undefined;
+
+    this.usedLength = offsets[0];
+    return boxAroundPairs(this.coordinates, offsets[0], offsets[1]);
   }
 
   /**
@@ -41,13 +51,19 @@ export class GeometryReader {
    * ClosePath repeats its first vertex. A vertex is stored as its distance from the one before.
    */
   read(start: number, type: number): number[] | undefined {
-    const { pbf, coordinates } = this;
+    const { pbf } = this;
     const bytes = pbf.buf;
     pbf.pos = start;
     const end = Math.min(bytes.length, readFieldEnd(pbf));
 
+    // A coordinate takes at least a byte, and the two that close a ring are paid for by the bytes
+    // of the ring's commands. So there are no more coordinates than bytes.
+    const maxLength = Math.min(end - start, this.layerByteCount);
+    this.makeRoom(maxLength);
+
+    const { coordinates } = this;
     const firstIndex = this.usedLength;
-    const maxIndex = Math.min(coordinates.length, firstIndex + end - start);
+    const maxIndex = firstIndex + maxLength;
     let index = firstIndex;
     let partStart = NO_PART;
     // Most geometries have one part. They get their list at the end, with no room to spare in it.
@@ -116,6 +132,15 @@ export class GeometryReader {
     if (!offsets) return [firstIndex, index];
     offsets.push(index);
     return offsets;
+  }
+
+  private makeRoom(length: number): void {
+    if (this.usedLength + length <= this.coordinates.length) return;
+
+    const grownLength = Math.max(MIN_SLAB_LENGTH, SLAB_GROWTH * this.coordinates.length);
+    const usualLength = Math.min(grownLength, MAX_SLAB_LENGTH, this.layerByteCount);
+    this.coordinates = new Float64Array(Math.max(length, usualLength));
+    this.usedLength = 0;
   }
 }
 

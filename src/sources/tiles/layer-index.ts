@@ -17,6 +17,8 @@ export interface LayerIndex {
   /** The length of the tile's side, in tile units. */
   extent: number;
   readonly keyPositions: number[];
+  /** The keys at those positions, once they have been read. */
+  keyNames?: string[];
   readonly valuePositions: number[];
   readonly featurePositions: number[];
   readonly byteLength: number;

@@ -2,7 +2,6 @@ import type { PbfReader } from 'pbf';
 import type { Properties } from '../../../features/feature.js';
 import { readFieldEnd } from './field-end.js';
 import type { LayerIndex } from './layer-index.js';
-import type { PropertySelection } from './vector-content.js';
 
 // The field numbers of the Value message in the vector tile schema.
 const STRING_VALUE = 1;
@@ -12,6 +11,25 @@ const INT_VALUE = 4;
 const UINT_VALUE = 5;
 const SINT_VALUE = 6;
 const BOOL_VALUE = 7;
+
+/** Stands for the index of the value, in a tag whose value is not read. */
+const UNREAD_VALUE = 0;
+
+/** Says which tags to read. */
+interface TagSelection {
+  /** The keys whose values are read. With `undefined`, all are. */
+  readonly keys: ReadonlySet<string> | undefined;
+  /** One more key whose value is read. */
+  readonly idKey?: string;
+  /** Those of these keys that are not in `keys` get the value `true`. */
+  readonly presenceKeys?: ReadonlySet<string>;
+}
+
+/** A key in a layer's table of keys. */
+interface SelectedKey {
+  readonly name: string;
+  readonly readsValue: boolean;
+}
 
 /** One tag in a prefix tree. The path from the root to a node is a feature's list of tags. */
 interface TagNode {
@@ -32,7 +50,7 @@ interface TagNode {
  */
 export class TagReader {
   /** The layer's table of keys, with `undefined` in place of each key that is not selected. */
-  private readonly keys: (string | undefined)[];
+  private readonly keys: (SelectedKey | undefined)[];
   /** The entries of the layer's table of values that have been decoded so far. */
   private readonly values = new Map<number, unknown>();
   /** When every key is selected, few features are alike, so looking for a match is not worth it. */
@@ -44,7 +62,7 @@ export class TagReader {
   constructor(
     private readonly pbf: PbfReader,
     private readonly layer: LayerIndex,
-    selection: PropertySelection,
+    selection: TagSelection,
   ) {
     this.keys = readSelectedKeys(pbf, layer, selection);
     this.sharesProperties = selection.keys !== undefined;
@@ -70,10 +88,12 @@ export class TagReader {
       if (key === undefined) continue;
 
       const parent = this.current;
-      const tagCode = valueIndex * keys.length + keyIndex;
+      const valueCode = key.readsValue ? valueIndex : UNREAD_VALUE;
+      const tagCode = valueCode * keys.length + keyIndex;
       let node = parent.children?.get(tagCode);
       if (!node) {
-        node = createNode(parent, key, this.valueAt(valueIndex));
+        const value = key.readsValue ? this.valueAt(valueIndex) : true;
+        node = createNode(parent, key.name, value);
         if (this.sharesProperties) {
           parent.children ??= new Map();
           parent.children.set(tagCode, node);
@@ -125,18 +145,23 @@ function createNode(parent: TagNode | undefined, key: string, value: unknown): T
 function readSelectedKeys(
   pbf: PbfReader,
   layer: LayerIndex,
-  { keys, idKey }: PropertySelection,
-): (string | undefined)[] {
-  const selectsNothing = keys?.size === 0 && !idKey;
+  { keys, idKey, presenceKeys }: TagSelection,
+): (SelectedKey | undefined)[] {
+  const selectsNothing = keys?.size === 0 && !idKey && !presenceKeys?.size;
   if (selectsNothing) return [];
 
-  return layer.keyPositions.map((position) => {
+  layer.keyNames ??= layer.keyPositions.map((position) => {
     pbf.pos = position;
-    const key = pbf.readString();
-    const isSelected = !keys || keys.has(key) || key === idKey;
-    // Assigning to "__proto__" would set the object's prototype, and not a property.
-    return isSelected && key !== '__proto__' ? key : undefined;
+    return pbf.readString();
   });
+  const selectedKeys = layer.keyNames.map((name) => {
+    // Assigning to "__proto__" would set the object's prototype, and not a property.
+    if (name === '__proto__') return undefined;
+
+    const readsValue = !keys || keys.has(name) || name === idKey;
+    return readsValue || presenceKeys?.has(name) ? { name, readsValue } : undefined;
+  });
+  return selectedKeys.some((key) => key !== undefined) ? selectedKeys : [];
 }
 
 function readValueField(field: number, result: { value: unknown }, pbf: PbfReader): void {

@@ -1,0 +1,15 @@
+import type { Layer } from './layer.js';
+import type { AnyEngine } from './render-engine.js';
+
+/**
+ * Whether a layer may give its features to a user's function or renderer, which can read anything
+ * and draw anywhere. If not, a MapLibre style's JSON says all that the layer does.
+ */
+export function runsUserCode(layer: Layer, engine: AnyEngine): boolean {
+  if (!layer.options.isCompiled) return true;
+  return layer.source.classesWithPartialProperties.some((featureClass) => {
+    const rendererClass = engine.renderers.table.find(featureClass.prototype);
+    // The flag must be the class's own: a subclass inherits it, but may read properties.
+    return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');
+  });
+}

@@ -1,0 +1,82 @@
+import {
+  expression,
+  type Feature as SpecFeature,
+  featureFilter,
+  type FilterSpecification,
+  type GlobalProperties,
+  type StylePropertySpecification,
+} from '@maplibre/maplibre-gl-style-spec';
+import type { Warn } from '../errors/warn.js';
+import type { View } from '../geometry/view.js';
+import { wholeZoom } from '../geometry/zoom.js';
+import type { TileFeature } from '../sources/tiles/tile-features.js';
+import type { TileFilter } from '../sources/tiles/tile-filter.js';
+import type { FeatureGroup } from '../sources/tiles/vector-content.js';
+import { type Evaluator, parseExpression } from './expressions.js';
+import type { GlobalState, LayerJSON } from './layer-json.js';
+import { READS_GEOMETRY, READS_ID } from './property-keys.js';
+import { toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
+
+/** A filter that fails on a feature leaves it out. */
+const FILTER_DEFINITION = { type: 'boolean', default: false } as StylePropertySpecification;
+
+/** Parses a filter, which is either an expression or in the legacy syntax. */
+export function parseFilter(json: unknown, name: string, state?: GlobalState): Evaluator {
+  if (json === undefined || json === null) return () => true;
+  if (expression.isExpressionFilter(json)) {
+    return parseExpression(json, { name, definition: FILTER_DEFINITION, state });
+  }
+
+  // A legacy filter only compares, and so cannot fail.
+  const { filter } = featureFilter(json as FilterSpecification, name);
+  return (globals, { feature }) => filter(globals, feature!);
+}
+
+/** The `filter` of one layer of a style. */
+export class LayerFilter implements TileFilter {
+  readonly readsWholeFeature: boolean;
+  private readonly readsGeometry: boolean;
+  private readonly readsZoom: boolean;
+  private readonly readsBearing: boolean;
+  /** It is parsed on first use, because most of a style's layers are hidden at any one zoom. */
+  private evaluate: Evaluator | undefined;
+
+  constructor(
+    private readonly layer: LayerJSON,
+    private readonly state: GlobalState,
+    { readsUnknownKeys }: { readsUnknownKeys: boolean },
+  ) {
+    const text = JSON.stringify(layer.filter ?? true);
+    this.readsGeometry = READS_GEOMETRY.test(text);
+    this.readsWholeFeature = readsUnknownKeys || this.readsGeometry || READS_ID.test(text);
+    this.readsZoom = text.includes('["zoom"]');
+    this.readsBearing = text.includes('["bearing"]');
+  }
+
+  keyFor(view: View): number | string {
+    const level = this.readsZoom ? wholeZoom(view.zoom) : 0;
+    return this.readsBearing ? `${level} ${view.bearing}` : level;
+  }
+
+  passesGroup(group: FeatureGroup, view: View, warn: Warn): boolean {
+    return this.getEvaluator()(globalsOf(view), { feature: group as SpecFeature, warn }) === true;
+  }
+
+  passesFeature(tileFeature: TileFeature, view: View, warn: Warn): boolean {
+    const adapt = this.readsGeometry ? toSpecFeatureWithGeometry : toSpecFeature;
+    const subject = { feature: adapt(tileFeature), tile: tileFeature.geometry.tile?.grid, warn };
+    return this.getEvaluator()(globalsOf(view), subject) === true;
+  }
+
+  private getEvaluator(): Evaluator {
+    const { id, filter } = this.layer;
+    this.evaluate ??= parseFilter(filter, `layer "${id}": filter`, this.state);
+    return this.evaluate;
+  }
+}
+
+/** A filter sees the whole zoom, and a bearing that is over -180 and at most 180. */
+function globalsOf({ zoom, bearing }: View): GlobalProperties {
+  const turns = Math.ceil((bearing - 180) / 360);
+  return { zoom: wholeZoom(zoom), bearing: bearing - 360 * turns };
+}
