@@ -99,3 +99,17 @@ describe('a tile that fails to load', () => {
     expect(picture.area).toBe(3 * 100 * 100);
   });
 });
+
+test('a view in which the basemap has no tile gives a warning before the map is idle', async () => {
+  const page = await openEmptyMap();
+  const warnings = await page.evaluate(async () => {
+    const messages = [];
+    viewer.on('warning', ({ message }) => messages.push(message));
+    const sources = { tiles: { type: 'raster', tiles: ['/{z}.png'], minzoom: 5 } };
+    const layers = [{ id: 'tiles', type: 'raster', source: 'tiles' }];
+    viewer.setScene(await burin.loadStyle({ version: 8, sources, layers }));
+    await viewer.idle();
+    return messages;
+  });
+  expect(warnings).toEqual([expect.stringMatching(/below its minzoom of 5/)]);
+});

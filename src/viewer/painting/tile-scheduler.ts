@@ -7,6 +7,7 @@ import { isKnownToHaveLabels } from '../../engine/stages/labelled-layers.js';
 import type { View } from '../../geometry/view.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import { haveSameItems } from '../same-items.js';
+import { GapWatcher } from './gap-watcher.js';
 import type { Painter, PlacedTile, TileLayer, Work } from './painter.js';
 import type { Tile } from './tile.js';
 import type { TileContext } from './tile-context.js';
@@ -60,12 +61,14 @@ export class TileScheduler {
   private readonly preparedSources = new WeakSet<object>();
   private readonly slicer = new TimeSlicer(() => this.step());
   private readonly tileContext: TileContext;
+  private readonly gapWatcher: GapWatcher;
 
   constructor(
     readonly painter: Painter,
     private readonly images: ImageStore,
     private readonly listener: TileSchedulerListener,
   ) {
+    this.gapWatcher = new GapWatcher(listener);
     this.tileContext = {
       createPass: (signal, options) => this.createPass(signal, options),
       finishPass: (pass, invalidate, error) => this.finishPass(pass, invalidate, error),
@@ -79,6 +82,7 @@ export class TileScheduler {
     return (
       this.state?.isSettled === true &&
       !this.job &&
+      this.gapWatcher.isIdle &&
       this.passesAwaitingImages === 0 &&
       !this.findUnpreparedSource() &&
       this.visibleTiles.every((tile) => this.isUpToDate(tile))
@@ -91,6 +95,8 @@ export class TileScheduler {
     this.state = state;
     if (this.needsNewGrid(state)) this.startGrid(view, engine);
     if (isSettled) this.currentGrid.alignTo(view);
+    if (isSettled) this.gapWatcher.check(state.scene, view);
+    else this.gapWatcher.cancel();
 
     this.visibleTiles = this.currentGrid.requestTiles(view, (tile) => this.freeTile(tile));
     const jobTile = this.job?.tile;
@@ -116,6 +122,7 @@ export class TileScheduler {
   /** Stops building, for good. */
   stop(): void {
     this.slicer.stop();
+    this.gapWatcher.cancel();
   }
 
   destroy(): void {
