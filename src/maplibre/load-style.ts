@@ -1,6 +1,6 @@
 import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 import { Scene } from '../engine/scene.js';
-import { fetchJSON } from '../sources/fetch-json.js';
+import { fetchJSONDocument } from '../sources/fetch-json.js';
 import { Fetcher } from '../sources/fetcher.js';
 import type { FetchOptions } from '../sources/http-client.js';
 import type { Platform } from '../sources/platform.js';
@@ -73,8 +73,8 @@ async function loadDocument(
 }
 
 async function fetchDocument(url: URL, fetcher: Fetcher): Promise<StyleDocument> {
-  const json = await fetchJSON<StyleSpecification>(url, fetcher);
-  return { json, name: redactUrl(url), base: url };
+  const { json, base } = await fetchJSONDocument<StyleSpecification>(url, fetcher);
+  return { json, name: redactUrl(url), base };
 }
 
 function wrapObject(style: object, base: URL): StyleDocument {

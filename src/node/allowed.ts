@@ -86,7 +86,9 @@ function limitBodySize(response: Response): Response {
       }
     },
   });
-  return new Response(response.body.pipeThrough(limiter), response);
+  const limited = new Response(response.body.pipeThrough(limiter), response);
+  // The constructor cannot set the address, which a document's relative URLs are resolved against.
+  return Object.defineProperty(limited, 'url', { value: response.url });
 }
 
 /** Finds the real paths of the allowed folders, leaving out any that do not exist. */

@@ -1,4 +1,4 @@
-import { type FetchOptions, HttpClient, type ReadOptions } from './http-client.js';
+import { type FetchOptions, HttpClient, type ReadOptions, type Resource } from './http-client.js';
 import type { Platform } from './platform.js';
 import { redactUrl } from './redact-url.js';
 import { ForbiddenError, SourceError } from './source-errors.js';
@@ -37,28 +37,21 @@ export class Fetcher {
    * Reads a file or a URL, and decompresses it if it is gzipped and was read whole. The result is
    * `undefined` if there is no such file or the server answers 404, and empty after a 204.
    */
-  async get(url: URL, { signal, range }: ReadOptions = {}): Promise<Uint8Array | undefined> {
-    const isBusy = this.activeCount >= (this.options.concurrency ?? DEFAULT_CONCURRENCY);
-    if (isBusy) await this.waitForTurn();
-    else this.activeCount++;
-
-    try {
-      signal?.throwIfAborted();
-      const bytes = await this.read(url, { signal, range });
-      if (!bytes || range) return bytes;
-      return await this.gunzipIfNeeded(bytes);
-    } catch (error) {
-      signal?.throwIfAborted();
-      throw createLoadError(url, error as Error);
-    } finally {
-      this.finishTurn();
-    }
+  async get(url: URL, options: ReadOptions = {}): Promise<Uint8Array | undefined> {
+    const resource = await this.readInTurn(url, options);
+    return resource?.bytes;
   }
 
   /** Reads like `get`, but throws if there is nothing at the URL. */
   async need(url: URL): Promise<Uint8Array> {
-    const bytes = await this.get(url);
-    if (bytes) return bytes;
+    const { bytes } = await this.needResource(url);
+    return bytes;
+  }
+
+  /** Reads like `need`, and also tells where any redirects led. */
+  async needResource(url: URL): Promise<Resource> {
+    const resource = await this.readInTurn(url, {});
+    if (resource) return resource;
 
     const reason = url.protocol === 'file:' ? 'there is no such file' : 'the server answered 404';
     throw new SourceError(`cannot load ${redactUrl(url)}: ${reason}`);
@@ -70,10 +63,33 @@ export class Fetcher {
     return isGzip ? this.platform.gunzip(bytes) : bytes;
   }
 
-  private read(url: URL, options: ReadOptions): Promise<Uint8Array | undefined> {
+  private async readInTurn(
+    url: URL,
+    { signal, range }: ReadOptions,
+  ): Promise<Resource | undefined> {
+    const isBusy = this.activeCount >= (this.options.concurrency ?? DEFAULT_CONCURRENCY);
+    if (isBusy) await this.waitForTurn();
+    else this.activeCount++;
+
+    try {
+      signal?.throwIfAborted();
+      const resource = await this.read(url, { signal, range });
+      if (!resource || range) return resource;
+      return { ...resource, bytes: await this.gunzipIfNeeded(resource.bytes) };
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw createLoadError(url, error as Error);
+    } finally {
+      this.finishTurn();
+    }
+  }
+
+  private async read(url: URL, options: ReadOptions): Promise<Resource | undefined> {
     const { platform } = this;
-    if (url.protocol === 'file:' && platform.readFile) return platform.readFile(url, options.range);
-    return this.http.get(url, options);
+    if (url.protocol !== 'file:' || !platform.readFile) return this.http.get(url, options);
+
+    const bytes = await platform.readFile(url, options.range);
+    return bytes && { bytes, url };
   }
 
   private waitForTurn(): Promise<void> {

@@ -21,6 +21,13 @@ export interface ReadOptions {
   readonly range?: Range;
 }
 
+/** What was read. */
+export interface Resource {
+  readonly bytes: Uint8Array;
+  /** Where it came from in the end, after any redirects. */
+  readonly url: URL;
+}
+
 const DEFAULT_TIMEOUT_MS = 15_000;
 const DEFAULT_RETRIES = 2;
 const FIRST_RETRY_DELAY_MS = 150;
@@ -49,7 +56,7 @@ export class HttpClient {
   ) {}
 
   /** Returns the body of the response, or `undefined` after a 404. */
-  async get(url: URL, readOptions: ReadOptions): Promise<Uint8Array | undefined> {
+  async get(url: URL, readOptions: ReadOptions): Promise<Resource | undefined> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await this.getOnce(url, readOptions);
@@ -63,7 +70,7 @@ export class HttpClient {
     }
   }
 
-  private async getOnce(url: URL, { signal, range }: ReadOptions): Promise<Uint8Array | undefined> {
+  private async getOnce(url: URL, { signal, range }: ReadOptions): Promise<Resource | undefined> {
     const { timeoutMs = DEFAULT_TIMEOUT_MS } = this.options;
     const headers = this.createHeaders(range);
 
@@ -77,7 +84,8 @@ export class HttpClient {
       const send = this.platform.fetch ?? fetch;
       const response = await send(url, { headers, signal: controller.signal });
       const body = await response.arrayBuffer();
-      return interpretResponse(response, new Uint8Array(body), range);
+      const bytes = interpretResponse(response, new Uint8Array(body), range);
+      return bytes && { bytes, url: response.url ? new URL(response.url) : url };
     } catch (error) {
       // Node's fetch says only "fetch failed", and gives the reason as the cause.
       const { cause } = error as Error;
@@ -103,6 +111,8 @@ function interpretResponse(
   range: Range | undefined,
 ): Uint8Array | undefined {
   if (response.status === 404) return undefined;
+  // The range starts past the end of the file. Reading there from a local file gives nothing too.
+  if (range && response.status === 416) return new Uint8Array(0);
   if (!response.ok) throw new HttpStatusError(response);
 
   // A server that does not support ranges sends the whole file, with a 200 in place of a 206.
