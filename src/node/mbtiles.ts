@@ -20,15 +20,13 @@ export async function openMBTiles(url: URL): Promise<Archive> {
   const info = queryFile(sqlite.Database, path, readInfo);
 
   function readTile(id: TileId): Uint8Array | undefined {
-    const bytes = queryFile(sqlite.Database, path, (database) => selectTile(database, id));
-    // A file of vector tiles leaves out those that are empty.
-    if (!bytes && info.format === 'pbf') return new Uint8Array(0);
-    return bytes;
+    return queryFile(sqlite.Database, path, (database) => selectTile(database, id));
   }
 
   return {
     info,
     name: path,
+    isIndexed: true,
     // SQLite is synchronous. Going through a promise turns what it throws into a rejection.
     read: (id) => Promise.resolve(id).then(readTile),
     nameOf: ({ z, x, y }) => `tile ${z}/${x}/${y} of ${path}`,

@@ -1,7 +1,11 @@
 import { createRequire } from 'node:module';
 import { loadStyle } from 'burin/node';
+import { PbfWriter } from 'pbf';
 import { PNG } from 'pngjs';
 import { box, draw } from '../support/draw.js';
+
+const PMTILES_HEADER_LENGTH = 127;
+const PMTILES_PNG = 2;
 
 /** Loads a style, given as JSON or by its path, and draws it. The default size is 100×100. */
 export async function drawStyle(style, drawOptions = {}) {
@@ -67,4 +71,44 @@ function nameColor([red, , blue, alpha]) {
   if (alpha < 255) return 'none';
   if (red > 0) return 'red';
   return blue > 0 ? 'blue' : 'other';
+}
+
+/** Makes a PMTiles file of version 3, with no compression, whose only tile is 0/0/0. */
+export function createPMTiles(tile, { tileType = PMTILES_PNG, metadata = {}, maxZoom = 0 } = {}) {
+  const pbf = new PbfWriter();
+  // The number of entries, then the entry's tile id, run length, length, and offset plus one.
+  for (const number of [1, 0, 1, tile.length, 1]) {
+    pbf.writeVarint(number);
+  }
+  const leafDirectories = Buffer.alloc(0);
+  const sections = [pbf.finish(), Buffer.from(JSON.stringify(metadata)), leafDirectories, tile];
+
+  const header = Buffer.alloc(PMTILES_HEADER_LENGTH);
+  header.write('PMTiles\x03');
+  let start = header.length;
+  for (const [index, { length }] of sections.entries()) {
+    header.writeBigUInt64LE(BigInt(start), 8 + 16 * index);
+    header.writeBigUInt64LE(BigInt(length), 16 + 16 * index);
+    start += length;
+  }
+  // The first three say: clustered, plain directories, plain tiles.
+  header.set([1, 1, 1, tileType, 0, maxZoom], 96);
+  return Buffer.concat([header, ...sections]);
+}
+
+/** A vector tile that one polygon of the layer "land" fills. */
+export const LAND_TILE = encodeVectorTile({
+  name: 'land',
+  features: [{ type: 3, geometry: [9, 0, 0, 26, 8192, 0, 0, 8192, 8191, 0, 15] }],
+});
+
+/** A style that fills the layer "land" of one vector source in red, at zoom 1. */
+export function landStyle(source) {
+  const paint = { 'fill-color': 'red' };
+  return {
+    version: 8,
+    zoom: 1,
+    sources: { tiles: { type: 'vector', ...source } },
+    layers: [{ id: 'land', type: 'fill', source: 'tiles', 'source-layer': 'land', paint }],
+  };
 }

@@ -5,7 +5,14 @@ import sqlite from 'node-sqlite3-wasm';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder.js';
 import { serve } from '../support/serve.js';
-import { BLUE_TILE, drawStyle, quarterColors, rasterStyle, RED_TILE } from './fixtures.js';
+import {
+  BLUE_TILE,
+  createPMTiles,
+  drawStyle,
+  quarterColors,
+  rasterStyle,
+  RED_TILE,
+} from './fixtures.js';
 
 describe('a folder of tiles', () => {
   test('behind TileJSON with TMS rows and relative URLs fills a gap from its parent', async () => {
@@ -55,37 +62,9 @@ describe('an MBTiles file', () => {
 });
 
 describe('a PMTiles file on a server', () => {
-  // The file is of version 3, with no compression. Its only tile is 0/0/0.
-  const HEADER_LENGTH = 127;
-  // The number of entries, then the entry's tile id, run length, length, and offset plus one.
-  const directory = Buffer.of(1, 0, 1, RED_TILE.length, 1);
-  const metadata = Buffer.from('{}');
-  const metadataStart = HEADER_LENGTH + directory.length;
-  const tileStart = metadataStart + metadata.length;
-
-  function createHeader() {
-    const header = Buffer.alloc(HEADER_LENGTH);
-    header.write('PMTiles\x03');
-
-    const sections = [
-      { start: HEADER_LENGTH, length: directory.length },
-      { start: metadataStart, length: metadata.length },
-      // There are no leaf directories.
-      { start: tileStart, length: 0 },
-      { start: tileStart, length: RED_TILE.length },
-    ];
-    for (const [index, { start, length }] of sections.entries()) {
-      header.writeBigUInt64LE(BigInt(start), 8 + 16 * index);
-      header.writeBigUInt64LE(BigInt(length), 16 + 16 * index);
-    }
-
-    // These say: clustered, plain directories, plain tiles, PNG.
-    header.set([1, 1, 1, 2], 96);
-    return header;
-  }
+  const archive = createPMTiles(RED_TILE);
 
   async function drawFromServer() {
-    const archive = Buffer.concat([createHeader(), directory, metadata, RED_TILE]);
     const { url, requests } = await serve(({ headers }, response) => {
       const [firstByte, lastByte] = headers.range.match(/\d+/g).map(Number);
       response.writeHead(206).end(archive.subarray(firstByte, lastByte + 1));
@@ -101,7 +80,36 @@ describe('a PMTiles file on a server', () => {
 
   test("is asked for just the range of a tile's bytes", async () => {
     const { requests } = await drawFromServer();
-    const lastByte = tileStart + RED_TILE.length - 1;
+    const tileStart = archive.length - RED_TILE.length;
+    const lastByte = archive.length - 1;
     expect(requests.at(-1).headers.range).toBe(`bytes=${tileStart}-${lastByte}`);
+  });
+});
+
+describe('a PMTiles file that is cut short', () => {
+  // This is longer than the first read, of 16 kB.
+  const archive = createPMTiles(Buffer.alloc(20_000));
+  const CUTS = [
+    { place: 'before its first byte', length: 0 },
+    { place: 'in its header', length: 60 },
+    { place: 'in its directory', length: 129 },
+    { place: 'early in its tiles', length: 500 },
+    { place: 'before its last byte', length: archive.length - 1 },
+  ];
+
+  test.each(CUTS)('$place is an error that names it', async ({ length }) => {
+    const folder = folderWith({ 'a.pmtiles': archive.subarray(0, length) });
+    const loading = loadStyle(join(folder, 'a.pmtiles'));
+    await expect(loading).rejects.toThrow(/a\.pmtiles as PMTiles: the file is cut short/);
+  });
+
+  test('is an error on a server too', async () => {
+    const stored = archive.subarray(0, 18_000);
+    const { url } = await serve(({ headers }, response) => {
+      const [firstByte, lastByte] = headers.range.match(/\d+/g).map(Number);
+      const status = firstByte < stored.length ? 206 : 416;
+      response.writeHead(status).end(stored.subarray(firstByte, lastByte + 1));
+    });
+    await expect(loadStyle(`${url}/a.pmtiles`)).rejects.toThrow(/the file is cut short/);
   });
 });

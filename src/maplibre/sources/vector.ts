@@ -124,8 +124,11 @@ export function openVectorTiles(
 }
 
 function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<VectorContent> {
+  // A tile that an archive lacks is known to be empty, while a 404 may come from a wrong URL.
+  const bytesIfAbsent = archive.isIndexed && !archive.info.sparse ? new Uint8Array(0) : undefined;
+
   return async (id, signal, pixelRatio) => {
-    const storedBytes = await archive.read(id, signal, pixelRatio);
+    const storedBytes = (await archive.read(id, signal, pixelRatio)) ?? bytesIfAbsent;
     if (!storedBytes) return undefined;
 
     try {

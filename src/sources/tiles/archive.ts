@@ -29,6 +29,8 @@ export interface Archive {
   readonly name: string;
   /** Gives `undefined` if the tile is absent, and no bytes if it is known to be empty. */
   read(id: TileId, signal: AbortSignal, pixelRatio: number): Promise<Uint8Array | undefined>;
+  /** Whether it is one file with an index, which leaves empty vector tiles out on purpose. */
+  readonly isIndexed?: boolean;
   /** Gives the name by which messages refer to a tile. */
   nameOf(id: TileId): string;
   /** The folder that holds all the tiles. Only a URL template in a local style has one. */
