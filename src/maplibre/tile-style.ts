@@ -4,7 +4,7 @@ import type { Fetcher } from '../sources/fetcher.js';
 import { openArchive, type TileSourceJSON } from '../sources/tiles/open-archive.js';
 import type { LayerJSON } from './layer-json.js';
 
-const URL_TEMPLATE = /\{(z|quadkey|bbox-epsg-3857)\}/;
+const URL_TEMPLATE = /\{(z|quadkey|bbox|bbox-epsg-3857)\}/;
 const ARCHIVE_EXTENSION = /\.(pmtiles|mbtiles)($|\?)/;
 const VECTOR_TILE_EXTENSION = /\.(pbf|mvt)\b/;
 

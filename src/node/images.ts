@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Bitmap } from '../../features/bitmap.js';
 import type { ImageLoader } from '../engine/image-store.js';
+import type { DecodeImageOptions } from '../sources/platform.js';
 import { ForbiddenError, SourceError } from '../sources/source-errors.js';
 import { MAX_PIXELS } from '../surfaces/raster/limits.js';
 import { fetchAllowed, findAllowed, WEB_URL } from './allowed.js';
@@ -13,7 +14,7 @@ const DOWNLOAD_TIMEOUT_MS = 30_000;
 export async function loadImage(file: string | URL | Uint8Array): Promise<Bitmap> {
   const pathOrBytes = file instanceof URL ? fileURLToPath(file) : file;
   if (typeof pathOrBytes !== 'string') return decodeImage(pathOrBytes);
-  return decodeImage(await readBytes(pathOrBytes), pathOrBytes);
+  return decodeImage(await readBytes(pathOrBytes), { path: pathOrBytes });
 }
 
 /**
@@ -31,10 +32,14 @@ export function imageLoader(allow: readonly string[]): ImageLoader {
 }
 
 /** Decodes an image to sRGB with alpha. `path` is only for the error message. */
-async function decodeImage(bytes: Uint8Array, path?: string): Promise<Bitmap> {
+export async function decodeImage(
+  bytes: Uint8Array,
+  { isData = false, path }: DecodeImageOptions & { path?: string } = {},
+): Promise<Bitmap> {
   const { default: sharp } = await import('sharp');
+  const options = { limitInputPixels: MAX_PIXELS, autoOrient: true, ignoreIcc: isData };
   try {
-    const { data, info } = await sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true })
+    const { data, info } = await sharp(bytes, options)
       .toColourspace('srgb')
       .ensureAlpha()
       .raw()

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import type { Platform, Range } from '../sources/platform.js';
 import { checkAllowed, fetchAllowed } from './allowed.js';
-import { loadImage } from './images.js';
+import { decodeImage } from './images.js';
 import { openMBTiles } from './mbtiles.js';
 
 const MAX_UNZIPPED_BYTES = 512 * 1024 * 1024;
@@ -15,7 +15,7 @@ export const NODE: Platform = {
   lacksFile: (url) => !existsSync(url),
   openMBTiles,
   gunzip: (bytes) => gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_BYTES }),
-  decodeImage: loadImage,
+  decodeImage,
 };
 
 /** Makes a platform that reads only from the allowed folders and URLs. */

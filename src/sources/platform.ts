@@ -7,6 +7,14 @@ export interface Range {
   readonly length: number;
 }
 
+export interface DecodeImageOptions {
+  /**
+   * Whether the pixels hold numbers, such as heights. They are then given as they are stored,
+   * whatever colour profile the file has. Default false: colours are converted to sRGB.
+   */
+  readonly isData?: boolean;
+}
+
 /** The ways of reading and decoding that differ between Node and a browser. */
 export interface Platform {
   /** Reads a local file, or gives `undefined` if there is no such file. A browser lacks this. */
@@ -17,5 +25,5 @@ export interface Platform {
   readonly fetch?: (url: URL, request: RequestInit) => Promise<Response>;
   openMBTiles?(url: URL): Promise<Archive>;
   gunzip(bytes: Uint8Array): Promise<Uint8Array> | Uint8Array;
-  decodeImage(bytes: Uint8Array): Promise<Bitmap>;
+  decodeImage(bytes: Uint8Array, options?: DecodeImageOptions): Promise<Bitmap>;
 }

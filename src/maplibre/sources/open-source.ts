@@ -18,10 +18,15 @@ export async function openSource(json: SourceJSON, context: SourceContext): Prom
       return openGeoJSON(json, context);
 
     case 'image': {
-      // Validation has made sure that an image source has a URL and coordinates.
-      const url = fetcher.resolve(json.url!, base);
+      if (!json.url) {
+        warn('drew nothing of it, since it has no "url"');
+        return shareAmongLayers(new MemorySource([]), json.attribution);
+      }
+
+      const url = fetcher.resolve(json.url, base);
       const bytes = await fetcher.need(url);
       const image = await decodeImage(bytes, redactUrl(url), fetcher.platform);
+      // Validation has made sure that an image source has coordinates.
       const feature = new ImageFeature({ image, corners: json.coordinates! });
       return shareAmongLayers(new MemorySource([feature]), json.attribution);
     }

@@ -1,5 +1,6 @@
 import { decodeImage } from '../../sources/decode-image.js';
 import type { Fetcher } from '../../sources/fetcher.js';
+import type { DecodeImageOptions } from '../../sources/platform.js';
 import type { Archive } from '../../sources/tiles/archive.js';
 import { RasterSource } from '../../sources/tiles/raster-source.js';
 import type { HeightEncoding, RasterTile } from '../../sources/tiles/raster-tile.js';
@@ -33,26 +34,31 @@ export function openRasterTiles(
   context: SourceContext,
 ): StyleSource {
   const { info } = archive;
+  const hasHeights = json.type === 'raster-dem';
   // Tiles of half the standard size are taken from one level deeper.
   const levelOffset = Math.log2(STANDARD_TILE_SIZE_PX / (info.tileSize ?? STANDARD_TILE_SIZE_PX));
   const tiles = new TileSet({
     info,
     levelForZoom: (zoom) => Math.round(zoom + levelOffset),
-    load: createLoader(archive, context.fetcher),
+    load: createLoader(archive, context.fetcher, { isData: hasHeights }),
     isSparse: true,
     describeGap: (gap) => describeGap(gap, archive, context),
   });
 
-  const encoding = json.type === 'raster-dem' ? chooseEncoding(info.encoding, json) : undefined;
+  const encoding = hasHeights ? chooseEncoding(info.encoding, json) : undefined;
   return shareAmongLayers(new RasterSource(tiles, encoding), info.attribution);
 }
 
-function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<RasterTile> {
+function createLoader(
+  archive: Archive,
+  fetcher: Fetcher,
+  options: DecodeImageOptions,
+): TileLoader<RasterTile> {
   return async (id, signal, pixelRatio) => {
     const bytes = await archive.read(id, signal, pixelRatio);
     if (!bytes?.length) return undefined;
 
-    const bitmap = await decodeImage(bytes, archive.nameOf(id), fetcher.platform);
+    const bitmap = await decodeImage(bytes, archive.nameOf(id), fetcher.platform, options);
     return { ...id, bitmap };
   };
 }

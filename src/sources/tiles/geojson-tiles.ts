@@ -76,7 +76,7 @@ export async function createGeoJSONTiles(
     : await indexGeometries(features, options);
 
   return new TileSet({
-    info: { maxzoom },
+    info: { maxzoom: Math.min(DEEPEST_ZOOM, Math.floor(maxzoom)) },
     levelForZoom: Math.floor,
     load: (id) => Promise.resolve(cutTile(index, id)),
   });
@@ -97,7 +97,7 @@ async function indexClusters(
   const index = new Supercluster<Properties, Properties>({
     extent: EXTENT,
     radius: clusterRadius * TILE_UNITS_PER_PX,
-    maxZoom: clusterMaxZoom,
+    maxZoom: Math.round(clusterMaxZoom),
     minPoints: Math.max(2, clusterMinPoints),
     generateId: options.generateId,
     ...aggregator,
@@ -116,7 +116,7 @@ async function indexGeometries(
   const collection: GeoJSON.FeatureCollection = { type: 'FeatureCollection', features };
   return new GeoJSONVT(collection, {
     extent: EXTENT,
-    maxZoom: Math.min(DEEPEST_ZOOM, maxzoom),
+    maxZoom: Math.min(DEEPEST_ZOOM, Math.floor(maxzoom)),
     buffer: buffer * TILE_UNITS_PER_PX,
     tolerance: tolerance * TILE_UNITS_PER_PX,
     lineMetrics: options.lineMetrics,
@@ -154,6 +154,8 @@ function toTileFeature(
   const { mapbox_clip_start: start, mapbox_clip_end: end, ...properties } = tags ?? {};
   const span = start === undefined ? undefined : ([start, end] as [number, number]);
 
-  const id = idKey ? (properties[idKey] as string) : feature.id;
+  // A cluster keeps its own id, unless it has been given the promoted property.
+  const clusterId = properties.cluster ? feature.id : undefined;
+  const id = idKey ? ((properties[idKey] as string | undefined) ?? clusterId) : feature.id;
   return createTileFeature({ grid, type, span }, coordinates, offsets, properties, id);
 }

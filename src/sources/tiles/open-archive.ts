@@ -1,8 +1,9 @@
-import { fetchJSON } from '../fetch-json.js';
+import { fetchJSONDocument } from '../fetch-json.js';
 import type { Fetcher } from '../fetcher.js';
 import { redactUrl } from '../redact-url.js';
 import type { Archive, TileInfo } from './archive.js';
 import { createTemplateArchive } from './template-archive.js';
+import { mergeTileInfo } from './tile-info.js';
 
 /** A style's source of tiles. It has either `tiles`, or the `url` of a TileJSON or an archive. */
 export interface TileSourceJSON extends TileInfo {
@@ -25,7 +26,9 @@ export async function openArchive(
   const { url: sourceUrl, ...overrides } = source;
   const protocolMatch = ARCHIVE_PROTOCOL.exec(sourceUrl ?? overrides.tiles?.[0] ?? '')?.groups;
   const reference = protocolMatch?.file ?? sourceUrl;
-  if (reference === undefined) return createTemplateArchive(overrides, base, fetcher);
+  if (reference === undefined) {
+    return createTemplateArchive(mergeTileInfo({}, overrides), base, fetcher);
+  }
 
   const url = fetcher.resolve(reference, base);
   const extension = url.pathname.split('.').pop();
@@ -40,8 +43,11 @@ export async function openArchive(
     return withOverrides(archive, overrides);
   }
 
-  const tileJSON = await fetchJSON<TileInfo>(url, fetcher);
-  return createTemplateArchive({ ...tileJSON, ...overrides }, url, fetcher);
+  const tileJSON = await fetchJSONDocument<TileInfo | null>(url, fetcher);
+  const info = mergeTileInfo(tileJSON.json ?? {}, overrides);
+  // A template is relative to the document that it is written in.
+  const templateBase = overrides.tiles ? base : tileJSON.base;
+  return createTemplateArchive(info, templateBase, fetcher);
 }
 
 function openMBTiles(url: URL, { platform }: Fetcher): Promise<Archive> {
@@ -52,5 +58,5 @@ function openMBTiles(url: URL, { platform }: Fetcher): Promise<Archive> {
 }
 
 function withOverrides(archive: Archive, overrides: TileInfo): Archive {
-  return { ...archive, info: { ...archive.info, ...overrides } };
+  return { ...archive, info: mergeTileInfo(archive.info, overrides) };
 }

@@ -22,6 +22,10 @@ export function createTemplateArchive(info: TileInfo, base: URL, fetcher: Fetche
     throw new TypeError('it has no "tiles" and no "url" that gives any');
   }
 
+  if (templates.some((template) => typeof template !== 'string')) {
+    throw new TypeError('its "tiles" must be a list of URLs');
+  }
+
   const resolveTile = (id: TileId, pixelRatio: number): URL => {
     // Several templates share the load, and each tile always comes from the same one.
     const template = templates[(id.x + id.y) % templates.length];
@@ -32,7 +36,7 @@ export function createTemplateArchive(info: TileInfo, base: URL, fetcher: Fetche
   return {
     info,
     name: redactUrl(templates[0]),
-    folder: findFolder(String(templates[0]), base),
+    folder: findFolder(templates[0], base),
     read: async (id, signal, pixelRatio) => fetcher.get(resolveTile(id, pixelRatio), { signal }),
     nameOf: (id) => redactUrl(resolveTile(id, 1)),
   };
@@ -75,6 +79,7 @@ function tokenValue(name: string, request: TileRequest): string | number | undef
       return (x % 16).toString(16) + (y % 16).toString(16);
     case 'quadkey':
       return toQuadkey(id);
+    case 'bbox':
     case 'bbox-epsg-3857':
       return boundsInMetres(id).join();
     default:

@@ -1,8 +1,8 @@
 import type { Platform } from '../../sources/platform.js';
-import { loadImage } from './load-image.js';
+import { decodeImage } from './load-image.js';
 
 /** How sources unzip data and decode images in a browser. */
-export const BROWSER_PLATFORM: Platform = { gunzip, decodeImage: loadImage };
+export const BROWSER_PLATFORM: Platform = { gunzip, decodeImage };
 
 async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   const zipped = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
