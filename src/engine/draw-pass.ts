@@ -3,10 +3,20 @@ import type { QueryContext } from '../sources/source.js';
 import { findStyleMistake } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
 import { describeLayer, throwAsSourceError } from './drawing-errors.js';
+import type { KeptReach } from './engine-caches.js';
 import type { ImageStore } from './image-store.js';
 import type { Layer, StyleContext } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
 import { Warnings } from './warnings.js';
+
+/** What a pass gives its sources, and what it may assume. */
+export interface PassOptions extends Partial<Omit<QueryContext, 'warn'>> {
+  /**
+   * Treats every layer as if its `pure` option were set. The viewer and the service do, since they
+   * draw a map as many tiles, which have to match. Default false.
+   */
+  readonly assumesPureLayers?: boolean;
+}
 
 /**
  * One attempt to draw some layers. Each stage in stages/ is given the pass, and notes on it what
@@ -26,14 +36,22 @@ export class DrawPass {
   /** Whether a layer proposed a label as it was painted, too late for the label to be placed. */
   missedLabels = false;
 
+  private hasFailures = false;
   private lastValidatedLayer: Layer | undefined;
 
   constructor(
     readonly engine: AnyEngine,
     private readonly images: ImageStore,
-    queryOptions: Partial<QueryContext> = {},
+    readonly options: PassOptions = {},
+    /** The reach of each layer that the engine may not keep it for. */
+    readonly layerReaches = new WeakMap<Layer, KeptReach>(),
   ) {
-    this.queryContext = { warn: this.warnings.once, fail: throwAsSourceError, ...queryOptions };
+    const { signal, wantsAllProperties, fail: reportFailure = throwAsSourceError } = options;
+    const fail = (error: unknown): undefined => {
+      this.hasFailures = true;
+      return reportFailure(error);
+    };
+    this.queryContext = { signal, wantsAllProperties, warn: this.warnings.once, fail };
     this.contextWithAllProperties = { ...this.queryContext, wantsAllProperties: true };
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
@@ -43,10 +61,21 @@ export class DrawPass {
     return this.missedImages === 0 && !this.missedLabels;
   }
 
+  /** Whether every tile and image that the pass asked for was there. */
+  get loadedEverything(): boolean {
+    return this.missedImages === 0 && !this.hasFailures;
+  }
+
+  /** A pass for a part of this one's work, which notes by itself what that part runs into. */
+  branch(): DrawPass {
+    return new DrawPass(this.engine, this.images, this.options, this.layerReaches);
+  }
+
   /** An image's pixels, or `undefined` if it is still loading or has failed to load. */
   readonly image = (source: ImageSource): Bitmap | undefined => {
     const image = this.images.get(source);
     if (image instanceof Error) {
+      this.hasFailures = true;
       this.warnings.add(image.message);
       return undefined;
     }

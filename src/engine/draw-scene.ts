@@ -16,13 +16,13 @@ import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import { DrawPass } from './draw-pass.js';
 import type { ImageStore } from './image-store.js';
-import type { LabelCache } from './label-cache.js';
 import type { AnyEngine } from './render-engine.js';
 import type { Scene } from './scene.js';
+import type { PlacedLabels } from './stages/find-candidates.js';
 import { findFeatures } from './stages/find-features.js';
 import { paintLabels } from './stages/paint-labels.js';
 import { paintLayer } from './stages/paint-layer.js';
-import { MapLabels, type PlacedLabels } from './stages/place-labels.js';
+import { boxInWorldPixels, placeLabelsExactly } from './stages/place-labels.js';
 import { runToEnd } from './steps.js';
 
 /** A renderer may ask for a new image in every pass. After this many, it is drawn without. */
@@ -51,8 +51,8 @@ export interface Composition {
   readonly overlay?: (surface: Surface, window: Box) => void;
   /** Cancels the loading of tiles. */
   readonly signal?: AbortSignal;
-  /** Labels kept from earlier images. By default they are placed anew. */
-  readonly labels?: LabelCache;
+  /** Treats every layer as if its `pure` option were set. Default false. */
+  readonly assumesPureLayers?: boolean;
 }
 
 /** What an output made of a scene. */
@@ -77,14 +77,13 @@ export async function drawScene<T>(
   composition: Composition,
   createOutput: () => Output<T>,
 ): Promise<DrawnScene<T>> {
-  const { engine, images, signal, labels } = composition;
+  const { engine, images, signal, assumesPureLayers } = composition;
   for (let passNumber = 1; ; passNumber++) {
-    const pass = new DrawPass(engine, images, { signal });
+    const pass = new DrawPass(engine, images, { signal, assumesPureLayers });
     const isLastPass = passNumber === MAX_PASSES;
     const drawn = await runPass(composition, pass, createOutput(), { isLastPass });
     if (drawn) return drawn;
 
-    labels?.clear();
     await images.settled();
   }
 }
@@ -106,7 +105,7 @@ async function runPass<T>(
     const windowView = view.crop(window);
     const findingFeatures = findSceneFeatures(pass, scene, windowView);
     // Labels are placed once, for the whole view, while the first window's features load.
-    placingLabels ??= placeSceneLabels(pass, composition);
+    placingLabels ??= placeLabelsExactly(pass, scene.layers, view);
     const [batchesByLayer, placedLabels] = await Promise.all([findingFeatures, placingLabels]);
     signal?.throwIfAborted();
     if (needsAnotherPass()) return undefined;
@@ -132,15 +131,6 @@ function findSceneFeatures(
   return Promise.all(loading);
 }
 
-function placeSceneLabels(pass: DrawPass, composition: Composition): Promise<PlacedLabels> {
-  const { engine, scene, view, labels: cache } = composition;
-  const warn = pass.warnings.once;
-  const labels = cache
-    ? cache.labelsFor(engine, scene, view, warn)
-    : MapLabels.inWorldPixels(engine, view, warn);
-  return labels.placeExactly(boxInWorldPixels(view), scene.layers, pass);
-}
-
 function paintScene(pass: DrawPass, scene: Scene, content: WindowContent, surface: Surface): void {
   const { view, batchesByLayer, placedLabels } = content;
   const labelTarget = {
@@ -153,13 +143,7 @@ function paintScene(pass: DrawPass, scene: Scene, content: WindowContent, surfac
     const batches = batchesByLayer[layerIndex];
     surface.openGroup(layer.groupAt(view.zoom));
     runToEnd(paintLayer(pass, { layer, batches, view, surface }));
-    paintLabels(placedLabels.get(layer)!, labelTarget);
+    paintLabels(placedLabels.get(layer) ?? [], labelTarget);
     surface.closeGroup();
   }
-}
-
-/** What a view shows, in pixels from the corner of the world, which is how labels are placed. */
-function boxInWorldPixels({ transform, width, height }: View): Box {
-  const { dx, dy } = transform;
-  return { left: -dx, top: -dy, right: width - dx, bottom: height - dy };
 }

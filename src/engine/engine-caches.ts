@@ -1,5 +1,6 @@
 import { PaddedImages } from '../labels/padded-images.js';
 import { Typesetter } from '../text/typesetter.js';
+import { KeptLabels } from './kept-labels.js';
 import type { Layer } from './layer.js';
 
 /** How far a layer's features draw beyond their bounds, in CSS pixels. */
@@ -34,6 +35,9 @@ export class EngineCaches {
    * labels are gathered before they are next painted. An entry lives as long as its layer.
    */
   readonly layersWithLabels = new WeakSet<Layer>();
+
+  /** The candidates for labels in each cell of the map, and which of them are shown. */
+  readonly keptLabels = new KeptLabels();
 
   /** Label icons with a clear border added. A copy lives as long as the image that it is of. */
   readonly paddedImages = new PaddedImages();

@@ -74,6 +74,12 @@ export interface LayerOptions {
    * are asked.
    */
   reachPx?: number;
+  /**
+   * Set this if the style function and the renderers always give the same result for a feature at
+   * a zoom. An engine then keeps the layer's labels and reach from one image to the next. Default
+   * false.
+   */
+  pure?: boolean;
 }
 
 /** Features and their style. They are drawn in order, the last on top. A layer is immutable. */
@@ -123,8 +129,9 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   /** A new layer with another style or other options. It shares this one's features and index. */
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
     const hasNewStyle = style !== this.style || options.sortKey !== undefined;
-    const isCompiled = this.options.isCompiled && !hasNewStyle;
-    return new Layer(this.source, style, { ...this.options, ...options, isCompiled });
+    // What was known of the old style does not hold for a new one.
+    const forgotten = hasNewStyle ? { isCompiled: false, pure: false } : {};
+    return new Layer(this.source, style, { ...this.options, ...forgotten, ...options });
   }
 
   /** @internal A feature's style, or `undefined` if the feature is left out. */

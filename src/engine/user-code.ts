@@ -1,3 +1,4 @@
+import type { DrawPass } from './draw-pass.js';
 import type { Layer } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
 
@@ -12,4 +13,13 @@ export function runsUserCode(layer: Layer, engine: AnyEngine): boolean {
     // The flag must be the class's own: a subclass inherits it, but may read properties.
     return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');
   });
+}
+
+/**
+ * Whether what a layer's style and renderers give for one picture holds for the next. A user's code
+ * may read something that has changed, so it is trusted only if the user says so.
+ */
+export function mayKeepResults({ engine, options }: DrawPass, layer: Layer): boolean {
+  if (layer.options.pure || options.assumesPureLayers) return true;
+  return !runsUserCode(layer, engine);
 }

@@ -4,16 +4,13 @@ const MAX_DISTINCT_WARNINGS = 200;
 /** Collects warnings, and counts the repeats of each. `add` and `once` need no `this`. */
 export class Warnings {
   private readonly counts = new Map<string, number>();
+  /** The warnings that were added with `once`. */
+  private readonly uncounted = new Set<string>();
   private droppedCount = 0;
 
   /** Adds a warning, or counts it once more. */
   readonly add = (message: string): void => {
-    const count = this.counts.get(message) ?? 0;
-    if (count === 0 && this.counts.size >= MAX_DISTINCT_WARNINGS) {
-      this.droppedCount++;
-      return;
-    }
-    this.counts.set(message, count + 1);
+    this.addRepeated(message, 1);
   };
 
   /**
@@ -23,8 +20,19 @@ export class Warnings {
   readonly once = (message: string): boolean => {
     if (this.counts.has(message)) return false;
     this.add(message);
-    return this.counts.has(message);
+    if (!this.counts.has(message)) return false;
+    this.uncounted.add(message);
+    return true;
   };
+
+  /** Adds another list's warnings, with their counts. */
+  addAll(other: Warnings): void {
+    for (const [message, count] of other.counts) {
+      if (other.uncounted.has(message)) this.once(message);
+      else this.addRepeated(message, count);
+    }
+    this.droppedCount += other.droppedCount;
+  }
 
   /** Each warning once, without its count. */
   messages(): string[] {
@@ -39,5 +47,14 @@ export class Warnings {
     }
     if (this.droppedCount > 0) lines.push(`and ${this.droppedCount} more warnings`);
     return lines;
+  }
+
+  private addRepeated(message: string, times: number): void {
+    const count = this.counts.get(message) ?? 0;
+    if (count === 0 && this.counts.size >= MAX_DISTINCT_WARNINGS) {
+      this.droppedCount += times;
+      return;
+    }
+    this.counts.set(message, count + times);
   }
 }

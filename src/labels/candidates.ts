@@ -2,7 +2,6 @@ import { boundsOfPairs, joinBounds } from '../../features/bounds.js';
 import { type Box, boxesMeet, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { Choice } from './choice.js';
-import type { Decision } from './decision.js';
 import type { LabelLayout } from './label-layout.js';
 import { findLabelLines, type LabelLine } from './label-lines.js';
 import type { Layouts } from './layouts.js';
@@ -28,9 +27,9 @@ export interface Candidate {
   /** Gives the label's layout. The first call shapes its text, so it is put off until needed. */
   readonly getLayout: () => LabelLayout;
   /** The ways to arrange it. They are kept from one pass to the next until it is decided. */
-  choices?: readonly Choice[];
-  /** Set once it is certain which of its parts are shown. */
-  decision?: Decision;
+  choices: readonly Choice[] | undefined;
+  /** What went wrong in laying it out, once that is done. */
+  readonly warnings: readonly string[];
 }
 
 /** A square that is fixed to the map. A label belongs to the cell that its site is in. */
@@ -61,8 +60,6 @@ export class Candidates {
   constructor(
     proposals: readonly Proposal[],
     private readonly cell: Cell,
-    /** The layer's place in the scene, from the bottom. */
-    private readonly layerIndex: number,
     private readonly layouts: Layouts,
   ) {
     this.linesByProposal = findLabelLines(proposals, layouts);
@@ -97,9 +94,9 @@ export class Candidates {
 
   /** Makes a candidate at each of a proposal's sites that belongs to this cell. */
   private addAtSites(proposal: Proposal, sites: readonly Site[]): void {
-    const { layouts, layerIndex } = this;
+    const { layouts } = this;
     const { label, order } = proposal;
-    const { radiusPx } = layouts.summarize(label);
+    const { radiusPx, warnings } = layouts.summarize(label);
     const priority = label.priority ?? 0;
     const getLayout = (): LabelLayout => layouts.layOut(label, this.linesByProposal.has(proposal));
 
@@ -108,9 +105,17 @@ export class Candidates {
       if (!this.cell.has(site) || !isInOwnTile(proposal, site)) continue;
 
       const { x, y } = site;
-      const rank = { layerIndex, priority, order, siteOrder: site.distance ?? i, x, y };
+      const rank = { priority, order, siteOrder: site.distance ?? i, x, y };
       const reach = squareAround(site, radiusPx);
-      this.candidates.push({ proposal, site, rank, reach, getLayout });
+      this.candidates.push({
+        proposal,
+        site,
+        rank,
+        reach,
+        getLayout,
+        choices: undefined,
+        warnings,
+      });
     }
   }
 

@@ -19,12 +19,17 @@ const NO_SIDES = 0;
 /** A pass yields after this many labels, so that a viewer can spread it over several frames. */
 const LABELS_PER_YIELD = 8;
 
+/** The decision on each candidate whose fate is certain. */
+export type Decisions = WeakMap<Candidate, Decision>;
+
 /** The area that one pass of `placeLabels` works on. */
 export interface PassOptions {
   /** The pass is given every candidate that reaches into this box. */
   readonly known: Box;
   /** The box whose labels the caller needs. It lies within `known`. */
   readonly wanted: Box;
+  /** What earlier passes have decided. The pass adds to it. */
+  readonly decisions: Decisions;
   /**
    * The spaces of labels that were placed earlier, and stay. With this, nothing is in doubt: every
    * candidate is decided from what is known, and its spaces are added here.
@@ -39,7 +44,7 @@ interface WorstCase {
 }
 
 /**
- * Sets the `decision` of each candidate whose fate is certain. The candidates must be in order of
+ * Records a decision for each candidate whose fate is certain. The candidates must be in order of
  * rank. It returns the `SIDES` beyond which more must be known to decide all the labels that the
  * caller needs, or 0 if those are all decided.
  */
@@ -71,11 +76,12 @@ class PlacementPass {
    * all that is doubtful or unknown in its way too. If the two agree, the decision is certain.
    */
   place(candidate: Candidate): void {
-    const { known, settled } = this.options;
+    const { known, decisions, settled } = this.options;
     const { label, view } = candidate.proposal;
-    if (candidate.decision) {
+    const earlierDecision = decisions.get(candidate);
+    if (earlierDecision) {
       // An earlier pass decided it. Settled spaces include it already.
-      if (!settled) takeSpaces(this.certain, label, candidate.decision);
+      if (!settled) takeSpaces(this.certain, label, earlierDecision);
       return;
     }
 
@@ -94,7 +100,7 @@ class PlacementPass {
       }
     }
 
-    candidate.decision = atBest;
+    decisions.set(candidate, atBest);
     candidate.choices = undefined;
     takeSpaces(this.certain, label, atBest);
   }

@@ -9,6 +9,8 @@ interface LabelSummary {
   readonly text: string;
   /** No part of the label is further than this from its site. */
   readonly radiusPx: number;
+  /** What goes wrong in laying the label out is added here, once that is done. */
+  readonly warnings: string[];
 }
 
 interface Entry extends LabelSummary {
@@ -17,13 +19,13 @@ interface Entry extends LabelSummary {
 }
 
 /**
- * Caches what is worked out for each `Label` object. The pieces of a street share one such object,
+ * Caches what is worked out for each `Label` object in a cell. The pieces of a street share one such object,
  * and so they share its layout.
  */
 export class Layouts {
-  private readonly entries = new WeakMap<Label, Entry>();
+  private readonly entries = new Map<Label, Entry>();
 
-  constructor(readonly context: LayoutContext) {}
+  constructor(readonly context: Omit<LayoutContext, 'warn'>) {}
 
   summarize(label: Label): LabelSummary {
     return this.getEntry(label);
@@ -33,7 +35,12 @@ export class Layouts {
   layOut(label: Label, isOnLine: boolean): LabelLayout {
     const entry = this.getEntry(label);
     const key = isOnLine ? 'lineLayout' : 'pointLayout';
-    entry[key] ??= new LabelLayout(label, isOnLine, this.context);
+    if (!entry[key]) {
+      const warn = (message: string): void => {
+        if (!entry.warnings.includes(message)) entry.warnings.push(message);
+      };
+      entry[key] = new LabelLayout(label, isOnLine, { ...this.context, warn });
+    }
     return entry[key];
   }
 
@@ -42,7 +49,7 @@ export class Layouts {
     if (!entry) {
       const text = joinSections(sectionsOf(label));
       const radiusPx = labelRadius(label, this.context.scales);
-      entry = { text, radiusPx, pointLayout: undefined, lineLayout: undefined };
+      entry = { text, radiusPx, warnings: [], pointLayout: undefined, lineLayout: undefined };
       this.entries.set(label, entry);
     }
     return entry;

@@ -13,10 +13,8 @@ export interface SourceOrder {
   readonly labelIndex: number;
 }
 
-/** Where a candidate comes among all the labels of the map. */
+/** Where a candidate comes among its layer's labels. Those of a higher layer go first. */
 export interface Rank {
-  /** The layer's place in the scene, from the bottom. Higher layers go first. */
-  readonly layerIndex: number;
   /** Higher priorities go first. */
   readonly priority: number;
   readonly order: SourceOrder;
@@ -29,7 +27,6 @@ export interface Rank {
 
 /** A comparison for `sort`, which puts first the candidate that is placed first. */
 export function compareRanks(a: Rank, b: Rank): number {
-  if (a.layerIndex !== b.layerIndex) return b.layerIndex - a.layerIndex;
   if (a.priority !== b.priority) return b.priority - a.priority;
   const bySource = compareSourceOrders(a.order, b.order);
   if (bySource !== 0) return bySource;

@@ -40,7 +40,7 @@ export async function renderImage(
   scene: Scene,
   options: RenderOptions = {},
 ): Promise<RenderedImage> {
-  const { signal, labels, imageFailed, gapsFound } = options;
+  const { signal, assumesPureLayers, imageFailed, gapsFound } = options;
   if (!(engine instanceof RenderEngine && scene instanceof Scene)) {
     throw new TypeError('renderImage takes a RenderEngine, then a Scene');
   }
@@ -53,7 +53,7 @@ export async function renderImage(
   const composition = await compose(engine, scene, options, outputWarnings.once);
   const createOutput = await loadOutput(engine, scene, encoding, outputWarnings.once);
   const [drawn, gaps] = await Promise.all([
-    drawScene({ ...composition, signal, labels }, createOutput),
+    drawScene({ ...composition, signal, assumesPureLayers }, createOutput),
     explainGaps(scene, composition.view, signal),
   ]);
   const bytes = (await drawn.result) as Uint8Array<ArrayBuffer>;

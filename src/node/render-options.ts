@@ -1,4 +1,3 @@
-import type { LabelCache } from '../engine/label-cache.js';
 import type { ViewOptions } from '../geometry/view-options.js';
 import type { ImageFormat } from './image-formats.js';
 
@@ -31,8 +30,8 @@ export interface RenderOptions extends Framing {
   svgText?: 'outlines' | 'editable';
   /** Cancels the loading of tiles. Default none. */
   signal?: AbortSignal;
-  /** @internal Labels kept from earlier images. By default they are placed anew. */
-  labels?: LabelCache;
+  /** @internal Treats every layer as if its `pure` option were set. Default false. */
+  assumesPureLayers?: boolean;
   /** @internal Called for each image that failed to load, in case a warning is not enough. */
   imageFailed?: (error: Error) => void;
   /**

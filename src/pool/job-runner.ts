@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
 import { positionInTile } from '../../features/tile-grid.js';
-import { LabelCache } from '../engine/label-cache.js';
 import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, RenderEngine } from '../engine/render-engine.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
@@ -45,8 +44,6 @@ export class JobRunner {
   private readonly tileScenes = new WeakMap<Scene, Scene>();
   /** By the JSON of the sizing options. */
   private readonly engines = new LRUCache<string, AnyEngine>({ max: MAX_CACHED_ENGINES });
-  /** The labels that each engine keeps from one tile to the next. */
-  private readonly labelCaches = new WeakMap<AnyEngine, LabelCache>();
 
   // All the engines share these two.
   private readonly typesetter = new Typesetter();
@@ -88,7 +85,6 @@ export class JobRunner {
     const { format, tileSize, pixelRatio, quality } = tiling;
     const scene = this.getTileScene(await this.getScene(map));
     const engine = await this.getEngine({ width: tileSize, height: tileSize, pixelRatio });
-    const labels = this.getLabelCache(engine);
 
     const images: Uint8Array[] = [];
     const warnings = new Set<string>();
@@ -99,7 +95,7 @@ export class JobRunner {
         quality,
         view: viewOfTile(tile, tileSize),
         allow: this.setup.allow,
-        labels,
+        assumesPureLayers: true,
         imageFailed: throwIfSourceFailed,
         gapsFound: (reasons) => gapsByTile.push(reasons),
       });
@@ -126,6 +122,7 @@ export class JobRunner {
         attribution,
         view,
         allow: this.setup.allow,
+        assumesPureLayers: true,
         imageFailed,
       });
       return { images: [copyForSending(image.bytes)], warnings: image.warnings };
@@ -178,15 +175,6 @@ export class JobRunner {
       this.engines.set(key, engine);
     }
     return engine;
-  }
-
-  private getLabelCache(engine: AnyEngine): LabelCache {
-    let labels = this.labelCaches.get(engine);
-    if (!labels) {
-      labels = new LabelCache();
-      this.labelCaches.set(engine, labels);
-    }
-    return labels;
   }
 }
 

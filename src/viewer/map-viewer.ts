@@ -230,6 +230,7 @@ export class MapViewer {
       view: this.camera.view,
       images: this.images,
       shownLabels: this.frameLoop.shownLabels(),
+      assumesPureLayers: true,
     };
     return pick(map, target, options) as Promise<Feature[]>;
   }

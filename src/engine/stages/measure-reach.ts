@@ -10,6 +10,7 @@ import { warningOrThrow } from '../drawing-errors.js';
 import type { LayerReach } from '../engine-caches.js';
 import type { Layer } from '../layer.js';
 import type { ReachContext, Renderer } from '../renderer.js';
+import { mayKeepResults } from '../user-code.js';
 
 /** A smooth edge touches pixels this far beyond its shape. */
 export const ANTIALIAS_PX = 1;
@@ -49,8 +50,10 @@ export function measureLayerReach(pass: DrawPass, layer: Layer, zoom: number): L
   const { reachPx } = layer.options;
   if (reachPx !== undefined) return { measuredPx: reachPx, marginPx: reachPx };
 
-  const { layerReaches } = pass.engine.caches;
-  const holdsForZoom = typeof layer.style === 'function' ? zoom : undefined;
+  const hasStyleFunction = typeof layer.style === 'function';
+  const outlastsPass = !hasStyleFunction || mayKeepResults(pass, layer);
+  const { layerReaches } = outlastsPass ? pass.engine.caches : pass;
+  const holdsForZoom = hasStyleFunction ? zoom : undefined;
   const kept = layerReaches.get(layer);
   if (kept && kept.zoom === holdsForZoom) return kept;
 

@@ -8,8 +8,9 @@ import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
 import { BatchDrawer } from '../../engine/stages/batch-drawer.js';
+import type { PlacedLabels } from '../../engine/stages/find-candidates.js';
 import { findFeatures } from '../../engine/stages/find-features.js';
-import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
+import { placeLabelsExactly } from '../../engine/stages/place-labels.js';
 import { type Box, boxAround, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
@@ -42,6 +43,8 @@ export interface ShownMap {
    * The labels that a viewer has placed. By default they are placed as an image would have them.
    */
   readonly shownLabels?: ShownLabels;
+  /** Treats every layer as if its `pure` option were set. Default false. */
+  readonly assumesPureLayers?: boolean;
 }
 
 /**
@@ -53,10 +56,10 @@ export async function pick(
   target: Pixel | Box,
   options: PickOptions,
 ): Promise<AnyFeature[]> {
-  const { engine, scene, view, images } = map;
+  const { engine, scene, view, images, assumesPureLayers } = map;
   const box = targetBox(target, options.tolerancePx ?? 0);
   const boxView = view.crop(box);
-  const pass = new DrawPass(engine, images, { wantsAllProperties: true });
+  const pass = new DrawPass(engine, images, { wantsAllProperties: true, assumesPureLayers });
   const shownLabels = map.shownLabels ?? (await placeLabels(pass, scene, view));
 
   const layers = scene.layers.filter((layer) => {
@@ -90,12 +93,7 @@ function targetBox(target: Pixel | Box, tolerancePx: number): Box {
 
 async function placeLabels(pass: DrawPass, scene: Scene, view: View): Promise<ShownLabels> {
   const toLabels = new Transform(1, 0, -view.transform.dx, -view.transform.dy);
-  const labels = MapLabels.inWorldPixels(pass.engine, view, () => {});
-  const placed = await labels.placeExactly(
-    toLabels.applyToBox(view.pixelBox()),
-    scene.layers,
-    pass,
-  );
+  const placed = await placeLabelsExactly(pass, scene.layers, view);
   return { placed, toLabels };
 }
 

@@ -1,6 +1,6 @@
 import type { Layer } from '../../engine/layer.js';
-import type { AnyEngine } from '../../engine/render-engine.js';
-import { MapLabels, type PlacedLabels } from '../../engine/stages/place-labels.js';
+import type { PlacedLabels } from '../../engine/stages/find-candidates.js';
+import { QuickLabels } from '../../engine/stages/place-labels-quickly.js';
 import { type Box, boxAround, boxesMeet, cornersOf, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
@@ -20,7 +20,7 @@ const TILE_MARGIN_PX = 48;
  */
 export class GridLabels {
   /** The engine's label placement, which remembers the room that is taken. */
-  mapLabels: MapLabels | undefined;
+  private placement: QuickLabels | undefined;
   placed = new Map<Layer, PlacedLabel[]>();
   private layers: readonly Layer[] = [];
   /** The regions in which the labels of `layers` are placed. */
@@ -28,10 +28,7 @@ export class GridLabels {
   /** Cancels the placement that is running, if there is one. */
   private running: AbortController | undefined;
 
-  constructor(
-    private readonly baseView: View,
-    private readonly engine: AnyEngine,
-  ) {}
+  constructor(private readonly baseView: View) {}
 
   /**
    * Starts to place the layers' labels in those tiles that lack them. Returns true if there is
@@ -71,7 +68,7 @@ export class GridLabels {
     this.cancel();
     this.layers = layers;
     this.regions = [];
-    this.mapLabels = undefined;
+    this.placement = undefined;
     this.placed = new Map();
   }
 
@@ -79,7 +76,7 @@ export class GridLabels {
     this.running = new AbortController();
     const { signal } = this.running;
     const pass = context.createPass(signal, { wantsAllProperties: true });
-    this.mapLabels ??= new MapLabels(this.engine, this.baseView, context.warn);
+    this.placement ??= new QuickLabels(this.baseView);
 
     // A reset may replace `this.placed` in the meantime, and the new map must not get these labels.
     const { placed, layers } = this;
@@ -90,7 +87,7 @@ export class GridLabels {
     let failure: unknown;
     try {
       const options = { pass, layers, marginPx: TILE_MARGIN_PX, run };
-      const found = await this.mapLabels.placeQuickly(region, options);
+      const found = await this.placement.place(region, options);
       addLabels(placed, found);
     } catch (error) {
       failure = error;

@@ -36,7 +36,7 @@ export class TileGrid {
     readonly baseView: View,
     readonly engine: AnyEngine,
   ) {
-    this.labels = new GridLabels(baseView, engine);
+    this.labels = new GridLabels(baseView);
   }
 
   get hasBuiltTiles(): boolean {

@@ -278,7 +278,12 @@ export class TileScheduler {
     const fail = (error: unknown): undefined => {
       if (!signal.aborted) this.listener.onError(error);
     };
-    return new DrawPass(this.currentGrid.engine, this.images, { ...options, signal, fail });
+    return new DrawPass(this.currentGrid.engine, this.images, {
+      ...options,
+      signal,
+      fail,
+      assumesPureLayers: true,
+    });
   }
 
   private finishPass(pass: DrawPass, invalidate: () => void, error: unknown): void {

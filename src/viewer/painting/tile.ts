@@ -7,6 +7,7 @@ import { findFeatures } from '../../engine/stages/find-features.js';
 import { measureLayerReach } from '../../engine/stages/measure-reach.js';
 import { paintLabels } from '../../engine/stages/paint-labels.js';
 import { paintLayer } from '../../engine/stages/paint-layer.js';
+import type { Warn } from '../../errors/warn.js';
 import { type Box, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
@@ -76,7 +77,12 @@ export class Tile {
     const tileLayers: TileLayer[] = [];
     for (const [index, state] of states.entries()) {
       tileLayers.push(state.featureLayer!);
-      const labelLayer = this.updateLabelLayer(state, scene.layers[index], gridLabels);
+      const labelLayer = this.updateLabelLayer(
+        state,
+        scene.layers[index],
+        gridLabels,
+        context.warn,
+      );
       if (labelLayer) tileLayers.push(labelLayer);
     }
     return tileLayers;
@@ -168,6 +174,7 @@ export class Tile {
     state: LayerState,
     layer: Layer,
     gridLabels: GridLabels,
+    warn: Warn,
   ): TileLayer | undefined {
     const labels = gridLabels.labelsNear(layer, this.box);
     if (labels.length === 0) return undefined;
@@ -175,15 +182,11 @@ export class Tile {
     // Labels are only ever added, or else all replaced, so the count and the first one tell.
     const previous = state.labelLayer?.labels;
     const isUnchanged = previous?.length === labels.length && previous[0] === labels[0];
-    if (!isUnchanged) state.labelLayer = this.createLabelLayer(layer, labels, gridLabels);
+    if (!isUnchanged) state.labelLayer = this.createLabelLayer(layer, labels, warn);
     return state.labelLayer;
   }
 
-  private createLabelLayer(
-    layer: Layer,
-    labels: readonly PlacedLabel[],
-    { mapLabels }: GridLabels,
-  ): LabelLayer {
+  private createLabelLayer(layer: Layer, labels: readonly PlacedLabel[], warn: Warn): LabelLayer {
     const { box, view } = this;
     return {
       key: labels,
@@ -198,7 +201,7 @@ export class Tile {
           surface,
           visibleBox: growBox(box, MAX_MARGIN_PX),
           shift: gridToTile,
-          warn: mapLabels!.warn,
+          warn,
         });
         surface.closeGroup();
         yield;

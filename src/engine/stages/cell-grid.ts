@@ -1,0 +1,104 @@
+// The map is divided into square cells, which match the vector tiles of the zoom. Each cell's
+// labels are worked out from a view of that cell alone, so they are the same whichever image or
+// tile is being drawn. That is what keeps a label whole across the edge of two tiles.
+
+import type { Box } from '../../geometry/box.js';
+import { WORLD_SIZE } from '../../geometry/mercator.js';
+import { Transform } from '../../geometry/transform.js';
+import type { View } from '../../geometry/view.js';
+import { wholeZoom } from '../../geometry/zoom.js';
+import type { Cell } from '../../labels/candidates.js';
+import type { Batch } from '../../sources/source.js';
+import type { AnyFeature } from '../coverage.js';
+import type { Layer } from '../layer.js';
+
+/**
+ * Past a source's finest level, one tile covers many cells, and each would go through the whole
+ * tile. So cells grow along with the tile, by up to this many zoom levels.
+ */
+const MAX_CELL_GROWTH_LEVELS = 3;
+
+/** A site on the edge between two cells goes to the second, despite rounding errors this large. */
+const EDGE_TOLERANCE = 1e-7;
+
+/** Where a cell lies. */
+export interface CellAddress {
+  readonly column: number;
+  readonly row: number;
+  /** The side of each cell, in world units. */
+  readonly side: number;
+}
+
+/** The cells of a map at one zoom and bearing. */
+export class CellGrid {
+  /** It is the same for two grids only if their cells and pixels are. */
+  readonly key: string;
+  private readonly pixelsToWorld: Transform;
+
+  constructor(
+    /** The view whose pixels the labels are in. Its size does not matter. */
+    readonly baseView: View,
+  ) {
+    const { zoom, bearing, projection, transform } = baseView;
+    this.key = `${projection.name} ${zoom} ${bearing} ${transform.dx} ${transform.dy}`;
+    this.pixelsToWorld = transform.inverse();
+  }
+
+  /** A layer's cells that overlap a box of the base view's pixels. */
+  addressesIn(box: Box, layer: Layer): CellAddress[] {
+    const viewLevel = wholeZoom(this.baseView.zoom);
+    const tileLevel = Math.min(viewLevel, layer.source.finestLevelIn(this.baseView));
+    const cellLevel = Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
+    const side = WORLD_SIZE / 2 ** cellLevel;
+
+    const { left, top, right, bottom } = this.pixelsToWorld.applyToBox(box);
+    const addresses: CellAddress[] = [];
+    for (let row = Math.floor(top / side); row * side <= bottom; row++) {
+      for (let column = Math.floor(left / side); column * side <= right; column++) {
+        addresses.push({ column, row, side });
+      }
+    }
+    return addresses;
+  }
+
+  /** An upright view of just one cell. */
+  viewOf({ column, row, side }: CellAddress): View {
+    const scale = 2 ** this.baseView.zoom;
+    const sidePx = side * scale;
+    return this.baseView.with({
+      width: sidePx,
+      height: sidePx,
+      bearing: 0,
+      transform: new Transform(scale, 0, -column * sidePx, -row * sidePx),
+    });
+  }
+
+  /** Moves a batch that was found with a cell's view into the base view's pixels. */
+  toBaseView(batch: Batch<AnyFeature>, cellView: View): Batch<AnyFeature> {
+    const { baseView } = this;
+    const cellToBase = baseView.transform.after(cellView.transform.inverse());
+    const transform = cellToBase.after(batch.view.transform);
+    const view = batch.view.with({ bearing: baseView.bearing, transform });
+    const tile = batch.tile?.map(({ x, y }) => cellToBase.apply(x, y));
+    return { ...batch, view, tile };
+  }
+
+  cellAt({ column, row, side }: CellAddress): Cell {
+    const { baseView, pixelsToWorld } = this;
+    const worldBox = {
+      left: column * side,
+      top: row * side,
+      right: (column + 1) * side,
+      bottom: (row + 1) * side,
+    };
+    return {
+      box: baseView.transform.applyToBox(worldBox),
+      has(site) {
+        const { x, y } = pixelsToWorld.apply(site.x, site.y);
+        const siteColumn = Math.floor(x / side + EDGE_TOLERANCE);
+        const siteRow = Math.floor(y / side + EDGE_TOLERANCE);
+        return siteColumn === column && siteRow === row;
+      },
+    };
+  }
+}

@@ -1,0 +1,59 @@
+// Stage 4 as the viewer runs it. It does not look far enough to be sure of the one right answer,
+// but labels that it has placed stay put, so they don't flicker while panning.
+
+import { type Box, growBox } from '../../geometry/box.js';
+import type { View } from '../../geometry/view.js';
+import { Collisions } from '../../labels/collisions.js';
+import { type Decisions, placeLabels } from '../../labels/label-placer.js';
+import type { DrawPass } from '../draw-pass.js';
+import type { Layer } from '../layer.js';
+import type { StepRunner } from '../steps.js';
+import {
+  collectPlacedLabels,
+  findCandidates,
+  inPlacingOrder,
+  type PlacedLabels,
+  reportCellWarnings,
+} from './find-candidates.js';
+import { LabelCells } from './gather-labels.js';
+import { showsLabels } from './labelled-layers.js';
+
+/** The options of `place`. */
+export interface QuickPlacement {
+  readonly pass: DrawPass;
+  readonly layers: readonly Layer[];
+  /** How far outside the box labels are needed too. */
+  readonly marginPx: number;
+  readonly run: StepRunner;
+}
+
+/** The labels of a map at one zoom and bearing, placed one region after another. */
+export class QuickLabels {
+  private readonly cells: LabelCells;
+  private readonly decisions: Decisions = new WeakMap();
+  /** The room taken by all the labels that have been placed. */
+  private readonly takenRoom = new Collisions();
+
+  constructor(
+    /** The view whose pixels the labels are in. */
+    readonly baseView: View,
+  ) {
+    this.cells = new LabelCells(baseView);
+  }
+
+  /** The labels in and near a box. */
+  async place(box: Box, options: QuickPlacement): Promise<PlacedLabels> {
+    const { pass, marginPx, run } = options;
+    const { cells, decisions, takenRoom } = this;
+    const layers = options.layers.filter((layer) => showsLabels(pass, layer, this.baseView.zoom));
+
+    const known = growBox(box, 2 * marginPx);
+    const marginPxOf = (): number => -marginPx;
+    const found = await findCandidates(known, { pass, cells, layers, marginPxOf, run });
+    reportCellWarnings(pass, found);
+
+    const candidates = inPlacingOrder(found);
+    await run(placeLabels(candidates, { known, wanted: box, decisions, settled: takenRoom }));
+    return collectPlacedLabels(pass, found, decisions, known);
+  }
+}
