@@ -51,8 +51,9 @@ export async function compileScene(
   ]);
   const sources = new Map(sourceEntries);
   const sprites = combineDensities(spriteResults);
+  const root = { sources: json.sources };
 
-  return assembleScene(json, layers, { state, sources, sprites, findFonts });
+  return assembleScene(json, layers, { state, sources, sprites, findFonts, root });
 }
 
 function defaultState(json: StyleSpecification): GlobalState {

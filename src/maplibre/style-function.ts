@@ -15,7 +15,7 @@ import type { Style } from '../style/style.js';
 import type { FontLookup } from './fonts.js';
 import type { LayerProperties } from './layer-properties.js';
 import { Memo } from './memo.js';
-import type { PaintContext, SpriteLookup } from './paint/paint-context.js';
+import type { PaintContext, SpriteLookup, StyleRoot } from './paint/paint-context.js';
 import { PAINTERS } from './paint/painters.js';
 import { tileOriginOf } from './spec-feature.js';
 import type { Sprites } from './sprites.js';
@@ -26,6 +26,7 @@ import { type Recorded, replay, WarningLog } from './warning-log.js';
 export interface StyleAssets {
   readonly sprites: Sprites;
   readonly findFonts: FontLookup;
+  readonly root: StyleRoot;
 }
 
 type StyleFunction = (
@@ -80,7 +81,7 @@ function createStyler(layer: LayerProperties, assets: StyleAssets, scale: Scale)
 /** Makes the styler that evaluates the layer's paint and layout properties. */
 function createEvaluator(
   layer: LayerProperties,
-  { sprites, findFonts }: StyleAssets,
+  { sprites, findFonts, root }: StyleAssets,
   { zoom, pixelRatio }: Scale,
 ): Styler {
   const { id, type } = layer.json;
@@ -91,7 +92,7 @@ function createEvaluator(
 
   function evaluate(feature: Feature<object>): Style | undefined {
     const read = layer.createReader(feature, zoom, log.warn);
-    const context: PaintContext = { layer, read, zoom, findSprite };
+    const context: PaintContext = { layer, read, zoom, findSprite, root };
     if (symbolStyler) return symbolStyler.styleOf(context, feature.properties as Properties);
 
     const key = layer.styleKey(layer.dataDrivenNames, read, zoom);

@@ -45,6 +45,7 @@ const fill = objectWith({
   pattern: anything,
   patternScale: positive,
   antialias: anything,
+  hairline: anything,
 });
 
 const stroke = objectWith({

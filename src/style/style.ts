@@ -55,6 +55,19 @@ export interface Fill {
   readonly patternScale?: number;
   /** Whether edges are smoothed. If not, each pixel is wholly in or out. Default true. */
   readonly antialias?: boolean;
+  /** @internal Draws the edge as MapLibre does. src/surfaces/hairlines.ts describes how. */
+  readonly hairline?: Hairline;
+}
+
+/** @internal A line of one device pixel along a fill's edge. It has the fill's opacity. */
+export interface Hairline {
+  /**
+   * With a colour of its own, the line lies over all the fills in its group. By default it is
+   * painted with the fill, in the same colour or pattern.
+   */
+  readonly color?: Color;
+  /** Whether it also runs along edges that look like a tile's cuts. Default false. */
+  readonly followsCuts?: boolean;
 }
 
 /** How to paint a line, or the edge of a shape. */

@@ -112,3 +112,11 @@ export function landStyle(source) {
     layers: [{ id: 'land', type: 'fill', source: 'tiles', 'source-layer': 'land', paint }],
   };
 }
+
+/** A rectangle, given in the pixels of a 100×100 picture of the middle of the world at zoom 0. */
+export function pixelBox(left, top, right, bottom, properties = {}) {
+  const longitude = (x) => ((x - 50) / 512) * 360;
+  const latitude = (y) => (Math.atan(Math.sinh(((50 - y) / 256) * Math.PI)) * 180) / Math.PI;
+  const ring = box(longitude(left), latitude(bottom), longitude(right), latitude(top));
+  return geoJSONFeature('Polygon', [ring], properties);
+}

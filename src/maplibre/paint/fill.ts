@@ -1,21 +1,44 @@
 import { wholeZoom } from '../../geometry/zoom.js';
-import type { Fill, Style } from '../../style/style.js';
+import type { Color, Fill, Hairline, Style } from '../../style/style.js';
 import { readColor, readNonNegative, readShift } from '../property-values.js';
 import { scaleSinceLevel } from './level-scale.js';
 import type { PaintContext } from './paint-context.js';
 
+/** This leaves a fill with the hard edge that its hairline would have smoothed. */
+const NO_HAIRLINE: Hairline = { color: 'transparent' };
+
 /** Works out the style of a polygon in a `fill` layer. */
 export function paintFill(context: PaintContext): Style {
   const { layer, read } = context;
-  const fill = readFill(context, 'fill');
   const antialias = read<boolean>('fill-antialias');
+  const shift = readShift(read, 'fill');
+  // An edge on or past a tile's side may be a real one. It is safe to draw if the tile's cuts are
+  // known to be further out, and it has to be drawn if a shift can move it into the tile.
+  const followsCuts = shift !== undefined || hasBufferedTiles(context);
+  const hairline = antialias ? { color: readHairlineColor(context), followsCuts } : NO_HAIRLINE;
 
-  const hasOutline = antialias && layer.has('fill-outline-color');
-  const outline = hasOutline
-    ? { color: readColor(read, 'fill-outline-color'), opacity: fill?.opacity }
-    : undefined;
+  const inside = readFill(context, 'fill');
+  if (inside) return { fill: { ...inside, antialias, hairline }, shift };
 
-  return { fill: fill && { ...fill, antialias }, stroke: outline, shift: readShift(read, 'fill') };
+  // The pattern's image is missing, but an outline that has its own colour is still drawn.
+  if (!antialias || !layer.has('fill-outline-color')) return {};
+  const opacity = readNonNegative(read, 'fill-opacity');
+  return { fill: { color: 'transparent', opacity, hairline }, shift };
+}
+
+/** The outline's colour, if it cannot simply be painted along with the fill. */
+function readHairlineColor({ layer, read }: PaintContext): Color | undefined {
+  if (layer.has('fill-outline-color')) return readColor(read, 'fill-outline-color');
+
+  // MapLibre draws a layer's outlines after all its fills. That shows only if their colours differ.
+  const colorsDiffer = layer.isDataDriven('fill-color') && !layer.has('fill-pattern');
+  return colorsDiffer ? readColor(read, 'fill-color') : undefined;
+}
+
+/** Only a GeoJSON source says how far its tiles reach past their sides. */
+function hasBufferedTiles({ layer, root }: PaintContext): boolean {
+  const source = root.sources[layer.json.source ?? ''];
+  return source?.type === 'geojson' && source.buffer !== 0;
 }
 
 /** Works out the style of a `background` layer. */

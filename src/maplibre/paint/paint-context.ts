@@ -1,4 +1,4 @@
-import type { ResolvedImage } from '@maplibre/maplibre-gl-style-spec';
+import type { ResolvedImage, StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type { Sprite } from '../../style/style.js';
 import type { LayerProperties, PropertyReader } from '../layer-properties.js';
 
@@ -8,6 +8,11 @@ export type ImageReference = ResolvedImage | string | null | undefined;
 /** Finds a sprite. If the style lacks the one that is named, it warns and gives `undefined`. */
 export type SpriteLookup = (image: ImageReference) => Sprite | undefined;
 
+/** The top-level parts of a style on which the look of its layers depends. */
+export interface StyleRoot {
+  readonly sources: StyleSpecification['sources'];
+}
+
 /** What is needed to work out the style of one feature at one zoom. */
 export interface PaintContext {
   readonly layer: LayerProperties;
@@ -15,4 +20,5 @@ export interface PaintContext {
   readonly read: PropertyReader;
   readonly zoom: number;
   readonly findSprite: SpriteLookup;
+  readonly root: StyleRoot;
 }

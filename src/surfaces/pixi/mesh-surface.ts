@@ -26,6 +26,7 @@ import {
   Surface,
 } from '../surface.js';
 import type { Step } from './draw-steps.js';
+import { StrokedHairlines } from '../hairlines.js';
 import { addFill, MIN_RING_LENGTH } from './fill-mesh.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
 import { MeshBuilder, type MeshStroke } from './mesh-builder.js';
@@ -60,6 +61,7 @@ export class MeshSurface extends Surface {
   private readonly builder = new MeshBuilder();
   private readonly atlas = new PatchAtlas();
   private readonly colors = new Colors();
+  private readonly hairlines = new StrokedHairlines(this);
   /** From the outermost, which is the tile itself, to the innermost. */
   private openGroups: OpenGroup[] = [{ steps: [], tileClip: undefined }];
   private pixelRatio = 1;
@@ -70,6 +72,7 @@ export class MeshSurface extends Surface {
   begin(sizePx: number, pixelRatio: number): void {
     this.builder.clear();
     this.atlas.clear();
+    this.hairlines.clear();
     this.openGroups = [{ steps: [], tileClip: undefined }];
     this.pixelRatio = pixelRatio;
     this.tileBox = growBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, TILE_MARGIN_PX);
@@ -77,13 +80,20 @@ export class MeshSurface extends Surface {
 
   /** Returns the steps that show all that has been drawn since `begin`. */
   finish(): Step<MeshData>[] {
+    this.hairlines.finish();
     this.endMesh();
     return this.openGroups[0].steps;
   }
 
   fill(path: Path, fill: Fill): void {
+    this.fillInside(path, fill);
+    if (fill.hairline) this.hairlines.add(path, fill, this.pixelRatio);
+  }
+
+  private fillInside(path: Path, fill: Fill): void {
     if (fill.pattern) {
-      this.rasterize((surface, shift) => surface.fill(path.shifted(shift), fill));
+      const inside = { ...fill, hairline: undefined };
+      this.rasterize((surface, shift) => surface.fill(path.shifted(shift), inside));
       return;
     }
 
@@ -171,6 +181,7 @@ export class MeshSurface extends Surface {
   }
 
   openGroup({ opacity = 1, clip, tile }: Group): void {
+    this.hairlines.finish();
     const outer = this.innermost;
     const needsOwnTarget = checkAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
     if (needsOwnTarget || tile) this.endMesh();
@@ -188,6 +199,7 @@ export class MeshSurface extends Surface {
   }
 
   closeGroup(): void {
+    this.hairlines.finish();
     const inner = this.innermost;
     const outer = this.openGroups[this.openGroups.length - 2];
     const canShareMesh = inner.steps === outer.steps && inner.tileClip === outer.tileClip;

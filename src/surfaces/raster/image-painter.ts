@@ -12,6 +12,14 @@ import { IMAGE_FLAGS, type Pointer } from './kernels.js';
 import type { Texture } from './textures.js';
 
 const HOMOGRAPHY_BYTES = 3 * 3 * Float64Array.BYTES_PER_ELEMENT;
+/** A homography with no perspective is given by its first two rows. */
+const AFFINE_ENTRIES = 2 * 3;
+
+/** A pattern's texture, and where it lies in the picture. */
+interface LaidPattern {
+  readonly texture: Texture;
+  readonly homography: Homography;
+}
 
 /**
  * Draws a raster surface's images and pattern fills. Each comes down to an outline, a texture, and
@@ -55,7 +63,22 @@ export class ImagePainter {
 
   /** Fills a path with a sprite that repeats. */
   paintPattern(path: Path, pattern: Sprite, patternScale: number, opacity: number): void {
-    const { vertices, textures, box, pixelRatio } = this.context;
+    const { vertices, box } = this.context;
+    const { texture, homography } = this.layPattern(path, pattern, patternScale);
+    vertices.loadRings(path, box);
+    this.drawTexture(texture, homography, opacity, IMAGE_FLAGS.repeats);
+  }
+
+  /** Makes a sprite the pattern with which the kernels paint a path's spans and hairlines. */
+  setPattern(path: Path, pattern: Sprite, patternScale: number, opacity: number): void {
+    const { kernels } = this.context;
+    const { texture, homography } = this.layPattern(path, pattern, patternScale);
+    kernels.setPattern(texture.texels, texture.width, texture.height, Math.min(1, opacity));
+    kernels.placePattern(...homography.slice(0, AFFINE_ENTRIES));
+  }
+
+  private layPattern(path: Path, pattern: Sprite, patternScale: number): LaidPattern {
+    const { textures, pixelRatio } = this.context;
     const pixelsPerTexel = (patternScale * pixelRatio) / (pattern.pixelRatio ?? 1);
 
     const grid = path.patternGrid();
@@ -68,8 +91,7 @@ export class ImagePainter {
     const homography = patternHomography(texelsToPixels.inverse(), pattern);
 
     const texture = textures.get(pattern, 1 / pixelsPerTexel);
-    vertices.loadRings(path, box);
-    this.drawTexture(texture, homography, opacity, IMAGE_FLAGS.repeats);
+    return { texture, homography };
   }
 
   /** Draws a texture inside the rings that are loaded. */

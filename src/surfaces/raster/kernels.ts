@@ -64,6 +64,24 @@ export interface Kernels {
   ): void;
   forgetSeams(): void;
 
+  // Fills that have a hairline.
+  setPattern(texels: Pointer, width: number, height: number, opacity: number): void;
+  placePattern(...matrixRows: number[]): void;
+  fillSpans(
+    vertices: Pointer,
+    ringEnds: Pointer,
+    ringCount: number,
+    color: number,
+    usesPattern: boolean,
+  ): void;
+  drawHairlines(
+    vertices: Pointer,
+    lineEnds: Pointer,
+    lineCount: number,
+    color: number,
+    usesPattern: boolean,
+  ): void;
+
   // Strokes, in the order in which they are called.
   startMask(vertices: Pointer, vertexCount: number, reach: number): WasmBoolean;
   setPen(width: number, blur: number, gap: number): void;

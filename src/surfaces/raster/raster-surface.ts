@@ -14,10 +14,11 @@ import {
 import { type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
 import type { RasterContext } from './context.js';
+import { FillPainter } from './fill-painter.js';
 import { Groups } from './groups.js';
 import { Heap } from './heap.js';
 import { ImagePainter } from './image-painter.js';
-import { NULL_POINTER, TRANSPARENT } from './kernels.js';
+import { TRANSPARENT } from './kernels.js';
 import { StrokePainter } from './stroke-painter.js';
 import { Textures } from './textures.js';
 import { Vertices } from './vertices.js';
@@ -30,6 +31,7 @@ import { Vertices } from './vertices.js';
 export class RasterSurface extends Surface {
   private readonly canvas: Canvas;
   private readonly context: RasterContext;
+  private readonly fills: FillPainter;
   private readonly strokes: StrokePainter;
   private readonly images: ImagePainter;
   private readonly groups: Groups;
@@ -49,12 +51,14 @@ export class RasterSurface extends Surface {
     };
     this.strokes = new StrokePainter(this.context);
     this.images = new ImagePainter(this.context);
+    this.fills = new FillPainter(this.context, this.images);
     this.groups = new Groups(this.canvas, this.context);
   }
 
   /** Starts a new picture, in which every pixel is `background`. */
   clear(background: Color = 'transparent'): void {
     const { kernels, textures, colors } = this.context;
+    this.fills.finish();
     this.groups.closeAll();
     textures.clear();
     kernels.clear(colors.pack(background));
@@ -62,23 +66,12 @@ export class RasterSurface extends Surface {
 
   /** The picture so far. Its bytes last only until the surface is next used. */
   read(): Picture {
+    this.fills.finish();
     return this.canvas.read();
   }
 
   fill(path: Path, fill: Fill): void {
-    const { opacity = 1, pattern, patternScale = 1, antialias = true } = fill;
-    const { kernels, vertices, colors, box } = this.context;
-    // The colour and the opacity are checked here, even if a pattern is drawn instead.
-    const color = colors.pack(fill.color, opacity);
-    if (pattern) {
-      this.images.paintPattern(path, pattern, patternScale, opacity);
-      return;
-    }
-    if (color === TRANSPARENT) return;
-
-    vertices.loadRings(path, box);
-    const { pairs, partEnds, partCount } = vertices;
-    if (partCount > 0) kernels.fill(pairs, partEnds, partCount, color, NULL_POINTER, antialias);
+    this.fills.paint(path, fill);
   }
 
   stroke(path: Path, stroke: Stroke): void {
@@ -113,10 +106,12 @@ export class RasterSurface extends Surface {
   }
 
   openGroup(group: Group): void {
+    this.fills.finish();
     this.groups.open(group);
   }
 
   closeGroup(): void {
+    this.fills.finish();
     this.groups.close();
   }
 }

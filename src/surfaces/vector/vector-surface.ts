@@ -10,6 +10,7 @@ import type { Segment } from '../../style/font.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
 import type { Color, Dot, Fill, Stroke } from '../../style/style.js';
 import { isPlain } from '../stroke-parts.js';
+import { StrokedHairlines } from '../hairlines.js';
 import {
   checkCorners,
   type Corners,
@@ -81,6 +82,7 @@ export class VectorSurface extends Surface {
   private readonly context: PageContext;
   /** From the outermost, which is the page itself, to the innermost. */
   private readonly openGroups: OpenGroup[];
+  private readonly hairlines = new StrokedHairlines(this);
   private lastFill: FilledPath | undefined;
   /** A layer that has no name is named by its number. */
   private layerCount = 0;
@@ -97,7 +99,12 @@ export class VectorSurface extends Surface {
     if (background !== undefined) this.addBackgroundLayer(background);
   }
 
-  fill(path: Path, { color, opacity = 1, pattern, patternScale = 1 }: Fill): void {
+  fill(path: Path, fill: Fill): void {
+    this.fillInside(path, fill);
+    if (fill.hairline) this.hairlines.add(path, fill, this.options.pixelRatio);
+  }
+
+  private fillInside(path: Path, { color, opacity = 1, pattern, patternScale = 1 }: Fill): void {
     if (pattern && !(patternScale > 0)) return;
 
     const fill = this.context.resolveColor(color, opacity);
@@ -163,6 +170,7 @@ export class VectorSurface extends Surface {
   }
 
   openGroup({ opacity = 1, clip, layerName, tile }: Group): void {
+    this.hairlines.finish();
     const name = layerName === undefined ? undefined : this.nameNextLayer(layerName);
     const clipPath = tile ? this.tileClipPath(tile) : clip;
 
@@ -187,6 +195,7 @@ export class VectorSurface extends Surface {
   }
 
   closeGroup(): void {
+    this.hairlines.finish();
     const { group } = this.innermost;
     this.openGroups.pop();
 

@@ -20,7 +20,7 @@ import {
   setPathBox,
 } from './clip';
 import { fastMax, fastMin, roundToInt } from './math';
-import { VERTEX_BYTES, vertexX, vertexY } from './vertices';
+import { ringEnd, VERTEX_BYTES, vertexX, vertexY } from './vertices';
 
 const FRACTION_BITS: i32 = 16;
 /** The area of a whole pixel. */
@@ -71,13 +71,6 @@ export function accumulateArea(vertices: usize, ringEnds: usize, ringCount: i32)
     }
   }
   return true;
-}
-
-/** The address after a ring's last vertex. */
-// inline
-function ringEnd(vertices: usize, ringEnds: usize, ring: i32): usize {
-  const vertexCount = load<i32>(ringEnds + ring * sizeof<i32>());
-  return vertices + vertexCount * VERTEX_BYTES;
 }
 
 /** Keeps a value between 0 and `limit`, but lets NaN through, so that its edge can be dropped. */

@@ -5,6 +5,8 @@
 // the pixels that a shape can touch. Then follow one of these:
 //
 //   a fill      area.ts sums the edges, fill.ts paints, and seams.ts joins neighbouring fills
+//   a basemap's fill
+//               spans.ts paints whole pixels, and hairline.ts smooths their edge
 //   a stroke    stroke.ts cuts it into segments (segment.ts) and joins (corner.ts), which mask.ts
 //               gathers and blends; shade.ts adds a gradient or a pattern
 //   a dot       dot.ts
@@ -18,12 +20,15 @@ export { addTriangle } from './corner';
 export { drawBlurredDot, drawDot } from './dot';
 export { drawnRowsBottom, drawnRowsTop, setDrawnRows } from './drawn-rows';
 export { fill } from './fill';
+export { drawHairlines } from './hairline';
 export { drawImage, setDistanceField } from './image';
 export { paintMask, setSquareList, startMask } from './mask';
+export { placePattern, setPattern } from './pattern';
 export { setPen } from './pen';
 export { clear, composite, erase, readPixels } from './plane';
 export { forgetSeams, setSeams } from './seams';
 export { setShade, shadeSegment } from './shade';
+export { fillSpans } from './spans';
 export { addLine } from './stroke';
 export { halve, premultiply } from './texture';
 export { setWindow } from './window';

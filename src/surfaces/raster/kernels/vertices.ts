@@ -27,3 +27,10 @@ export function pointX(point: v128): f64 {
 export function pointY(point: v128): f64 {
   return f64x2.extract_lane(point, 1);
 }
+
+/** The address after a ring's last vertex. `ringEnds` counts the vertices up to each end. */
+// inline
+export function ringEnd(vertices: usize, ringEnds: usize, ring: i32): usize {
+  const vertexCount = load<i32>(ringEnds + ring * sizeof<i32>());
+  return vertices + vertexCount * VERTEX_BYTES;
+}
