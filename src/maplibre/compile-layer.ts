@@ -47,8 +47,9 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
 /** This opacity applies to the layer as a whole, and not to each of its features. */
 function compileOpacity(layer: LayerProperties): OpacityFunction | undefined {
   const { type } = layer.json;
-  const name = type === 'heatmap' ? 'heatmap-opacity' : `${type}-layer-opacity`;
-  if (!layer.has(name)) return undefined;
+  const isAlwaysWhole = type === 'heatmap' || type === 'fill-extrusion';
+  const name = isAlwaysWhole ? `${type}-opacity` : `${type}-layer-opacity`;
+  if (!layer.has(name) || layer.isDataDriven(name)) return undefined;
 
   return (zoom) => {
     const read = layer.createReader(undefined, zoom);
@@ -64,11 +65,17 @@ function compileHeatmapColors(layer: LayerProperties): Gradient {
 /** A symbol layer gets none, because its sort key becomes the priority of each label. */
 function compileSortKey(layer: LayerProperties): SortKeyFunction | undefined {
   const { type } = layer.json;
-  const name = `${type}-sort-key`;
+  // Where roofs overlap, the highest shows. That matters only if they can look different.
+  const roofsDiffer = type === 'fill-extrusion' && layer.dataDrivenNames.some(isLookOfRoof);
+  const name = roofsDiffer ? 'fill-extrusion-height' : `${type}-sort-key`;
   if (type === 'symbol' || !layer.has(name)) return undefined;
 
   return (feature, zoom) => {
     const read = layer.createReader(feature, zoom);
     return read(name) || 0;
   };
+}
+
+function isLookOfRoof(name: string): boolean {
+  return name !== 'fill-extrusion-height' && name !== 'fill-extrusion-base';
 }

@@ -13,6 +13,7 @@ import { parseExpression } from './expressions.js';
 import { loadFonts } from './fonts.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
+import { Light } from './light.js';
 import type { LoadContext } from './load-context.js';
 import { readColor } from './property-values.js';
 import { openSource } from './sources/open-source.js';
@@ -51,7 +52,7 @@ export async function compileScene(
   ]);
   const sources = new Map(sourceEntries);
   const sprites = combineDensities(spriteResults);
-  const root = { sources: json.sources };
+  const root = { sources: json.sources, light: new Light(json.light, state) };
 
   return assembleScene(json, layers, { state, sources, sprites, findFonts, root });
 }

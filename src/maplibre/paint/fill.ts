@@ -48,10 +48,21 @@ export function paintBackground(context: PaintContext): Style {
 
 /** Works out the style of a polygon in a `fill-extrusion` layer. Only its footprint is drawn. */
 export function paintExtrusion(context: PaintContext): Style {
-  return {
-    fill: readFill(context, 'fill-extrusion'),
-    shift: readShift(context.read, 'fill-extrusion'),
-  };
+  const { layer, read, zoom, root } = context;
+  const shift = readShift(read, 'fill-extrusion');
+  // An opacity that all the features share is applied to the layer as a whole.
+  const opacityName = 'fill-extrusion-opacity';
+  const opacity = layer.isDataDriven(opacityName) ? readNonNegative(read, opacityName) : 1;
+
+  if (!layer.has('fill-extrusion-pattern')) {
+    const color = root.light.shadeColor(read('fill-extrusion-color'), zoom);
+    return { fill: { color, opacity }, shift };
+  }
+
+  const fill = readFill(context, 'fill-extrusion');
+  if (!fill?.pattern) return {};
+  const pattern = root.light.shadePattern(fill.pattern, zoom);
+  return { fill: { ...fill, pattern, opacity }, shift };
 }
 
 /** Reads a colour or a pattern. It gives `undefined` if the pattern's sprite is missing. */

@@ -1,6 +1,7 @@
 import type { ResolvedImage, StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type { Sprite } from '../../style/style.js';
 import type { LayerProperties, PropertyReader } from '../layer-properties.js';
+import type { Light } from '../light.js';
 
 /** The value of a property that names a sprite, such as `icon-image` or `fill-pattern`. */
 export type ImageReference = ResolvedImage | string | null | undefined;
@@ -11,6 +12,7 @@ export type SpriteLookup = (image: ImageReference) => Sprite | undefined;
 /** The top-level parts of a style on which the look of its layers depends. */
 export interface StyleRoot {
   readonly sources: StyleSpecification['sources'];
+  readonly light: Light;
 }
 
 /** What is needed to work out the style of one feature at one zoom. */
