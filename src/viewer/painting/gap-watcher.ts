@@ -22,7 +22,8 @@ export class GapWatcher {
 
   /** Starts to check a view, unless it is the one that was checked last. */
   check(scene: Scene, view: View): void {
-    if (this.lastChecked?.scene === scene && this.lastChecked.view === view) return;
+    const last = this.lastChecked;
+    if (last?.scene === scene && showSamePlace(last.view, view)) return;
 
     this.cancel();
     this.lastChecked = { scene, view };
@@ -48,4 +49,15 @@ export class GapWatcher {
     }
     this.listener.onChange();
   }
+}
+
+/** The camera makes a new view for each frame, even at rest. */
+function showSamePlace(a: View, b: View): boolean {
+  return (
+    a.projection === b.projection &&
+    a.zoom === b.zoom &&
+    a.bearing === b.bearing &&
+    a.transform.dx === b.transform.dx &&
+    a.transform.dy === b.transform.dy
+  );
 }
