@@ -10,6 +10,7 @@ const PENALTY = { newline: -10_000, midWord: 150, bracket: 50 };
 const LAST_LINE_WEIGHT = { short: 0.5, long: 2 };
 
 const WHITESPACE = /\s/;
+const NEWLINE = /[\n\r]/;
 const LOW_SURROGATE = /[\udc00-\udfff]/;
 const ZERO_WIDTH_SPACE = '\u200b';
 
@@ -39,7 +40,7 @@ interface Break {
  */
 export function findLineEnds(text: string, widths: readonly number[], maxWidth: number): number[] {
   const totalWidth = widths.reduce((sum, width) => sum + width, 0);
-  if (totalWidth <= maxWidth && !text.includes('\n')) return [text.length];
+  if (totalWidth <= maxWidth && !NEWLINE.test(text)) return [text.length];
 
   const lineCount = Math.max(1, Math.ceil(totalWidth / maxWidth));
   const targetWidth = totalWidth / lineCount;
@@ -68,6 +69,7 @@ function findWordStarts(text: string): Set<number> {
 
 function mayBreakAt(text: string, index: number, wordStarts: Set<number> | undefined): boolean {
   const before = text[index - 1];
+  if (before === '\r' && text[index] === '\n') return false;
   if (BREAKS_AFTER.test(before) || endsIdeograph(before) || before === IMAGE_PLACEHOLDER) {
     return true;
   }
@@ -83,7 +85,7 @@ function penaltyAt(text: string, index: number): number {
   const after = text[index];
 
   let penalty = 0;
-  if (before === '\n') penalty += PENALTY.newline;
+  if (NEWLINE.test(before)) penalty += PENALTY.newline;
   // Where zero-width spaces mark the words, any other break between ideographs is inside a word.
   if (endsIdeograph(before) && text.includes(ZERO_WIDTH_SPACE)) penalty += PENALTY.midWord;
   if (before === '(' || before === '（') penalty += PENALTY.bracket;

@@ -30,8 +30,30 @@ export const UPRIGHT = new RegExp(
   'u',
 );
 
+/** Signs that suit upright and sideways neighbours alike: §, ×, numerals, shapes and so on. */
+export const EITHER_WAY_UP = new RegExp(
+  `[§©®±¼-¾×÷‖†‡‰※\\u2100-\\u218f\\u2460-\\u24ff\\u25a0-\\u2767${IDEOGRAPHIC_SYMBOLS}${CJK_FORMS}]`,
+);
+
+const CURSIVE_SCRIPTS = [
+  'Adlam',
+  'Arabic',
+  'Hanifi_Rohingya',
+  'Mandaic',
+  'Mongolian',
+  'Nko',
+  'Phags_Pa',
+  'Syriac',
+];
+
 /** Letters that are joined, so they can be neither spaced out nor stood upright. */
-export const CURSIVE = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}]/u;
+export const CURSIVE = new RegExp(
+  `[${CURSIVE_SCRIPTS.map((name) => `\\p{sc=${name}}`).join('')}]`,
+  'u',
+);
+
+/** The characters that steer the bidirectional algorithm. A font may have pictures for them. */
+export const BIDI_CONTROL = /\p{Bidi_Control}/u;
 
 /** The letters of right-to-left scripts, and the control characters that start such text. */
 export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
@@ -43,7 +65,7 @@ export const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 export const INVISIBLE = /[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
 
 /** Spaces, hyphens and other punctuation after which a line may break. */
-export const BREAKS_AFTER = /[\n &)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
+export const BREAKS_AFTER = /[\n\r &)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
 
 /** The scripts that a shaper has to be given one at a time. */
 const SHAPED_SCRIPTS = [

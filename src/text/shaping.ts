@@ -4,7 +4,13 @@
 import bidiFactory from 'bidi-js';
 import type { Font, Glyph } from '../style/font.js';
 import type { TextSection } from '../style/label.js';
-import { IMAGE_PLACEHOLDER, INVISIBLE, RIGHT_TO_LEFT, scriptIdOf } from './scripts.js';
+import {
+  BIDI_CONTROL,
+  IMAGE_PLACEHOLDER,
+  INVISIBLE,
+  RIGHT_TO_LEFT,
+  scriptIdOf,
+} from './scripts.js';
 
 const BIDI = bidiFactory();
 const MARK_OR_JOINER = /[\p{M}\p{Cf}]/u;
@@ -111,7 +117,7 @@ function chooseFont(
   fonts: readonly Font[],
   previousFont: Font | undefined,
 ): Font | undefined {
-  if (character === '\n') return undefined;
+  if (character === '\n' || BIDI_CONTROL.test(character)) return undefined;
 
   // Marks and joiners stay in the font of their letter, so that they are shaped with it.
   const codePoint = character.codePointAt(0)!;
@@ -124,6 +130,12 @@ function chooseFont(
 
 function allowsScript(run: Run, scriptId: number | undefined): boolean {
   return scriptId === undefined || run.scriptId === undefined || run.scriptId === scriptId;
+}
+
+/** The index at which each paragraph ends, if a text has right-to-left letters. */
+export function findParagraphEnds(text: string): number[] {
+  if (!RIGHT_TO_LEFT.test(text)) return [];
+  return BIDI.getEmbeddingLevels(text).paragraphs.map(({ end }) => end + 1);
 }
 
 /**

@@ -9,7 +9,8 @@ import { anchorFractions } from '../style/anchor.js';
 import type { Anchor } from '../style/style.js';
 import { findLineEnds } from './line-breaks.js';
 import { CURSIVE, IDEOGRAPHIC, UPRIGHT } from './scripts.js';
-import { reorderLeftToRight, type ShapedGlyph } from './shaping.js';
+import { findParagraphEnds, reorderLeftToRight, type ShapedGlyph } from './shaping.js';
+import { findUprightCharacters } from './vertical-runs.js';
 
 /** How far above the middle of a line its pen is. Glyphs hang below the pen. */
 export const PEN_RISE = 17;
@@ -58,6 +59,8 @@ interface BlockContext {
   readonly options: TextBlockOptions;
   /** The letter spacing that applies to this text. */
   readonly spacing: number;
+  /** For text that runs down a line, which of its characters stand upright. */
+  readonly uprightCharacters: readonly boolean[] | undefined;
 }
 
 interface Line {
@@ -83,8 +86,12 @@ export function layOutText(
 ): TextBlock {
   const { justify, lineHeight } = options;
   const spacing = CURSIVE.test(text) ? 0 : options.letterSpacing;
-  const context = { text, options, spacing };
-  const lineEnds = findLineEnds(text, measureCharacters(shaped, context), options.maxWidth);
+  const uprightCharacters =
+    options.upright === 'ideographs' ? findUprightCharacters(text) : undefined;
+  const context = { text, options, spacing, uprightCharacters };
+  const evenEnds = findLineEnds(text, measureCharacters(shaped, context), options.maxWidth);
+  // Each paragraph has a direction of its own, so two never share a line.
+  const lineEnds = [...new Set(evenEnds.concat(findParagraphEnds(text)))].sort((a, b) => a - b);
 
   const glyphs: PositionedGlyph[] = [];
   let width = 0;
@@ -224,11 +231,12 @@ function positionGlyph(
   };
 }
 
-function standsUpright(item: ShapedGlyph, { text, options }: BlockContext): boolean {
+function standsUpright(item: ShapedGlyph, context: BlockContext): boolean {
+  const { text, options, uprightCharacters } = context;
   if (!options.upright) return false;
+  if (uprightCharacters) return uprightCharacters[item.index];
 
   const character = String.fromCodePoint(text.codePointAt(item.index)!);
-  if (options.upright === 'ideographs') return UPRIGHT.test(character);
   if (WHITESPACE.test(character) || CURSIVE.test(character)) return false;
 
   // Full-width dashes and brackets turn with a column if they are from a font file. Those from SDF

@@ -4,7 +4,8 @@ import { loadBundledFont } from './file-font.js';
 import { UPRIGHT } from './scripts.js';
 import { joinSections, type ShapedGlyph, shapeText } from './shaping.js';
 import { allowStandIn, StandInFont } from './stand-in-font.js';
-import { isVerticalPunctuation, toVerticalPunctuation } from './vertical-punctuation.js';
+import { toVerticalPunctuation, verticalFormsIn } from './vertical-punctuation.js';
+import { turnEnclosedPunctuation } from './vertical-runs.js';
 
 /** A longer label is cut short, because breaking it into lines takes quadratic time. */
 const MAX_CHARACTERS = 1000;
@@ -79,7 +80,7 @@ export class Typesetter {
       warn(`cut a label of ${fullText.length} characters to ${MAX_CHARACTERS}`);
     }
     let text = fullText.slice(0, MAX_CHARACTERS);
-    if (isVertical && text) text = useVerticalPunctuation(text, fontsOf(sections[0]));
+    if (isVertical && text) text = useVerticalPunctuation(label, text, fontsOf(sections[0]));
 
     const glyphs = shapeText(text, sections, fontsOf, (character, fonts) => {
       warn(missingGlyphMessage(character, fonts));
@@ -122,15 +123,14 @@ function needsStandIn({ text, fonts }: TextWithFonts): boolean {
 /** The extra characters that a text needs if its label may be written vertically. */
 function verticalPunctuationFor(label: Label, text: string): string {
   const mayBeVertical = label.writingModes?.includes('vertical') && UPRIGHT.test(text);
-  if (!mayBeVertical) return '';
-
-  const characters = [...toVerticalPunctuation(text)];
-  return characters.filter(isVerticalPunctuation).join('');
+  return mayBeVertical ? verticalFormsIn(text) : '';
 }
 
 /** Puts a text's punctuation in its vertical forms, as far as the fonts have those. */
-function useVerticalPunctuation(text: string, fonts: readonly Font[]): string {
-  const vertical = toVerticalPunctuation(text);
+function useVerticalPunctuation(label: Label, text: string, fonts: readonly Font[]): string {
+  const besideIdeographs = toVerticalPunctuation(text);
+  const isAtPoint = label.placement === 'point';
+  const vertical = isAtPoint ? besideIdeographs : turnEnclosedPunctuation(besideIdeographs);
   let result = '';
   for (let i = 0; i < text.length; i++) {
     result += hasGlyph(fonts, vertical[i]) ? vertical[i] : text[i];

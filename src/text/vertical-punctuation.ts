@@ -1,6 +1,6 @@
 // Vertical text has its own forms of most punctuation: turned brackets, for example.
 
-import { UPRIGHT } from './scripts.js';
+import { EITHER_WAY_UP, UPRIGHT } from './scripts.js';
 
 // Each horizontal form has its vertical form at the same index. The rows are ASCII, other Western
 // signs, CJK punctuation, and full-width and half-width forms.
@@ -28,17 +28,25 @@ export function toVerticalPunctuation(text: string): string {
   return result;
 }
 
-/** Whether a character is one of the forms that `toVerticalPunctuation` puts in. */
-export function isVerticalPunctuation(character: string): boolean {
-  return VERTICAL_FORMS.includes(character);
+/** The vertical forms of all the punctuation in a text. */
+export function verticalFormsIn(text: string): string {
+  const punctuation = [...text].filter(isHorizontalPunctuation);
+  return punctuation.map(verticalFormOf).join('');
 }
 
-function verticalFormOf(character: string): string {
+/** Whether a character has another form for vertical writing. */
+export function isHorizontalPunctuation(character: string): boolean {
+  return HORIZONTAL_FORMS.includes(character);
+}
+
+/** A character's form for vertical writing, or the character itself if it has none. */
+export function verticalFormOf(character: string): string {
   const index = HORIZONTAL_FORMS.indexOf(character);
   return index < 0 ? character : VERTICAL_FORMS[index];
 }
 
 function liesSideways(character: string | undefined): boolean {
   if (character === undefined) return false;
-  return !UPRIGHT.test(character) && !HORIZONTAL_FORMS.includes(character);
+  const mayStand = UPRIGHT.test(character) || EITHER_WAY_UP.test(character);
+  return !mayStand && !isHorizontalPunctuation(character);
 }
