@@ -80,7 +80,8 @@ export function clipLine(line: Polyline, box: Box): Polyline[] {
   return stretches;
 }
 
-function isInsideBox(pairs: readonly number[], box: Box): boolean {
+/** Whether all of some x, y pairs are inside a box. */
+export function isInsideBox(pairs: readonly number[], box: Box): boolean {
   for (let i = 0; i < pairs.length; i += 2) {
     if (!boxContains(box, pairs[i], pairs[i + 1])) return false;
   }

@@ -10,7 +10,7 @@ import { measureLineSpacing } from './line-spacing.js';
 import { squareAround } from './part-geometry.js';
 import { findPointSites } from './point-sites.js';
 import type { Proposal } from './proposal.js';
-import { compareRanks, type Rank } from './rank.js';
+import { compareRanks, heightOf, type Rank } from './rank.js';
 import { SameTextGroups } from './same-text-groups.js';
 import { isInOwnTile, type Site } from './site.js';
 
@@ -105,7 +105,8 @@ export class Candidates {
       if (!this.cell.has(site) || !isInOwnTile(proposal, site)) continue;
 
       const { x, y } = site;
-      const rank = { priority, order, siteOrder: site.distance ?? i, x, y };
+      const height = label.placesLowestFirst ? heightOf(site) : 0;
+      const rank = { priority, order, height, siteOrder: site.distance ?? i, x, y };
       const reach = squareAround(site, radiusPx);
       this.candidates.push({
         proposal,

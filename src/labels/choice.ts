@@ -6,6 +6,8 @@ import type { Mark } from './mark.js';
 export interface LabelPart {
   /** The room that it needs. There is none if the part cannot be shown in this position. */
   readonly spaces: readonly Space[];
+  /** A box around what is drawn, where that may reach well outside the spaces. */
+  readonly drawnBox?: Box;
   /** Makes what is drawn. That is put off, because most candidates are never placed. */
   readonly marks: () => Mark[];
   /** Whether it turns when the map is rotated. */
@@ -24,5 +26,7 @@ export function choiceMeetsBox({ text, icon }: Choice, box: Box): boolean {
 }
 
 function partMeetsBox(part: LabelPart | undefined, box: Box): boolean {
-  return part !== undefined && part.spaces.some((space) => boxesMeet(space, box));
+  if (!part) return false;
+  if (part.drawnBox && boxesMeet(part.drawnBox, box)) return true;
+  return part.spaces.some((space) => boxesMeet(space, box));
 }

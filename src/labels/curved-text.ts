@@ -1,17 +1,17 @@
 // Lays text along a line, glyph by glyph. A glyph's x in its block becomes a distance along the
 // line, and its y a distance to the side. A row of circles stands for the text in collisions.
 
-import { RADIANS } from '../../features/sphere.js';
+import { type Box, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import { EM } from '../style/font.js';
 import { DEFAULT_PADDING_PX, type Label } from '../style/label.js';
-import type { TextBlock } from '../text/text-block.js';
+import type { PositionedGlyph, TextBlock } from '../text/text-block.js';
 import type { LabelPart } from './choice.js';
 import type { Space } from './collisions.js';
 import { type Mark, moveMark } from './mark.js';
-import type { LinePoint } from './measured-line.js';
 import type { PaddedImages } from './padded-images.js';
+import { findParallelSite } from './parallel-site.js';
 import type { LineSite } from './site.js';
 import { glyphMiddleX, makeGlyphMark } from './text-marks.js';
 
@@ -19,8 +19,6 @@ import { glyphMiddleX, makeGlyphMark } from './text-marks.js';
 const CIRCLE_STEP_RADII = 2.5;
 /** The circles are sized for text that is at least this high, in layout units. */
 const MIN_TEXT_HEIGHT = 10;
-/** The line is sampled this far outside the text, so that even one glyph has a direction. */
-const END_MARGIN_PX = 0.0005;
 
 /** A label's text at one site on a line. */
 export interface CurvedText {
@@ -33,10 +31,18 @@ export interface CurvedText {
   readonly shift: Pixel;
   /** The pixels in one layout unit. */
   readonly fontScale: number;
+  /** The same, at the size for which room is kept. */
+  readonly roomFontScale: number;
 }
 
 /** Whether text runs the same way as its line (1), or against it (-1). */
 type Direction = 1 | -1;
+
+/** A stretch of a line, as distances from its start. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** How a text is written at its site. */
 interface Orientation {
@@ -45,28 +51,45 @@ interface Orientation {
 }
 
 /** Fits a text to its line. The part has no spaces if the text would run off the line's end. */
-export function makeCurvedTextPart(text: CurvedText, paddedImages: PaddedImages): LabelPart {
-  const orientation = chooseOrientation(text);
-  const distances = glyphDistances(text, orientation.block, orientation.direction);
-  const from = Math.min(...distances);
-  const to = Math.max(...distances);
+export function makeCurvedTextPart(onLine: CurvedText, paddedImages: PaddedImages): LabelPart {
+  const text = applyOffset(onLine);
+  const forwards = stretchOf(text, { block: text.horizontalBlock, direction: 1 });
+  const orientation = chooseOrientation(text, forwards, onLine.site);
 
-  const fitsOnLine = from >= 0 && to <= text.site.line.length;
-  if (!fitsOnLine) return { spaces: [], marks: () => [], turns: true };
+  const fits = fitsOnLine(text, forwards) && fitsOnLine(text, stretchOf(text, orientation));
+  if (!fits) return { spaces: [], marks: () => [], turns: true };
 
+  const spaces = collisionCircles(text, stretchToKeepClear(text, forwards, orientation));
   return {
-    spaces: collisionCircles(text, orientation, from, to),
-    marks: () => makeMarks(text, orientation, distances, paddedImages),
+    spaces,
+    drawnBox: boxAroundText(text, spaces),
+    marks: () => makeMarks(text, orientation, paddedImages),
     turns: true,
   };
 }
 
+/** Moves a text's site by its label's `offset`: sideways onto a parallel line, and along that. */
+function applyOffset(text: CurvedText): CurvedText {
+  const { label, horizontalBlock, verticalBlock = horizontalBlock, fontScale } = text;
+  const [alongEms, rightEms] = label.offset ?? [0, 0];
+  if (alongEms === 0 && rightEms === 0) return text;
+
+  const emPx = EM * fontScale;
+  const widths = [horizontalBlock, verticalBlock].map(({ left, right }) => Math.abs(right - left));
+  const reachPx = Math.max(...widths) * fontScale + (Math.abs(alongEms) + 1) * emPx;
+  const beside = findParallelSite(text.site, rightEms * emPx, reachPx);
+  return { ...text, site: { ...beside, distance: beside.distance + alongEms * emPx } };
+}
+
 /** Ideographs read downwards where the line is steep. All other text reads rightwards. */
-function chooseOrientation(text: CurvedText): Orientation {
-  const { label, site, horizontalBlock, verticalBlock } = text;
-  const distances = glyphDistances(text, horizontalBlock, 1);
-  const start = site.line.pointAt(Math.min(...distances) - END_MARGIN_PX);
-  const end = site.line.pointAt(Math.max(...distances) + END_MARGIN_PX);
+function chooseOrientation(text: CurvedText, forwards: Stretch, site: LineSite): Orientation {
+  const { label, horizontalBlock, verticalBlock } = text;
+  // A single glyph has no direction of its own, so it takes that of the line at the site.
+  const isSingleGlyph = forwards.from === forwards.to;
+  const { line } = isSingleGlyph ? site : text.site;
+  const edge = line.edgeAt(site.distance);
+  const start = line.pointAt(isSingleGlyph ? line.distances[edge] : forwards.from);
+  const end = line.pointAt(isSingleGlyph ? line.distances[edge + 1] : forwards.to);
 
   const isSteep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
   const isVertical = verticalBlock !== undefined && isSteep;
@@ -78,49 +101,72 @@ function chooseOrientation(text: CurvedText): Orientation {
   };
 }
 
-/** How far along the line the middle of each glyph is. */
-function glyphDistances(text: CurvedText, block: TextBlock, direction: Direction): number[] {
-  const { label, site, fontScale } = text;
-  const offsetAlongPx = label.offset ? label.offset[0] * EM * fontScale : 0;
-  const anchorDistance = site.distance + offsetAlongPx;
-  return block.glyphs.map((glyph) => anchorDistance + direction * glyphMiddleX(glyph) * fontScale);
+/** How far along the line the middle of a glyph is. */
+function distanceOfGlyph(text: CurvedText, glyph: PositionedGlyph, direction: Direction): number {
+  return text.site.distance + direction * glyphMiddleX(glyph) * text.fontScale;
 }
 
-/** Where the text is at a distance along its line, and which way it reads there. */
-function textPointAt(text: CurvedText, direction: Direction, distance: number): LinePoint {
-  const { label, site, shift, fontScale } = text;
-  const { x, y, angle } = site.line.pointAt(distance);
-  const offsetToRightPx = label.offset ? label.offset[1] * EM * fontScale : 0;
-  return {
-    x: x + shift.x - offsetToRightPx * Math.sin(angle * RADIANS),
-    y: y + shift.y + offsetToRightPx * Math.cos(angle * RADIANS),
-    angle: angle + (direction < 0 ? 180 : 0),
-  };
+/** The stretch between the middles of a text's outermost glyphs. */
+function stretchOf(text: CurvedText, { block, direction }: Orientation): Stretch {
+  let from = Infinity;
+  let to = -Infinity;
+  for (const glyph of block.glyphs) {
+    const distance = distanceOfGlyph(text, glyph, direction);
+    from = Math.min(from, distance);
+    to = Math.max(to, distance);
+  }
+  return { from, to };
 }
 
-/** Evenly spaced circles that cover the text between two distances. Very short text gets one. */
-function collisionCircles(
+function fitsOnLine({ site }: CurvedText, { from, to }: Stretch): boolean {
+  return from <= to && from >= 0 && to <= site.line.length;
+}
+
+/**
+ * As in MapLibre, text keeps the room that it takes when it runs forwards. But text that is
+ * anchored at one end changes sides when it is flipped, and its room goes with it.
+ */
+function stretchToKeepClear(
   text: CurvedText,
-  { block, direction }: Orientation,
-  from: number,
-  to: number,
-): Space[] {
-  const radius = circleRadius(text, block);
+  forwards: Stretch,
+  { direction }: Orientation,
+): Stretch {
+  if (direction > 0) return forwards;
+
+  const { left, right } = text.horizontalBlock;
+  const shiftPx = (left + right) * text.fontScale;
+  return { from: forwards.from - shiftPx, to: forwards.to - shiftPx };
+}
+
+/** Evenly spaced circles that cover a stretch of the text's line. Very short text gets one. */
+function collisionCircles(text: CurvedText, { from, to }: Stretch): Space[] {
+  const radius = circleRadius(text);
   const length = to - from;
   // The first and last circles are set in a little from the ends.
   const inset = Math.min(radius / 4, length / 2);
   const span = length - 2 * inset;
   const gapCount = length <= radius / 2 ? 0 : Math.ceil(span / (CIRCLE_STEP_RADII * radius));
 
-  return Array.from({ length: gapCount + 1 }, (_, i) => {
+  const circles: Space[] = [];
+  for (let i = 0; i <= gapCount; i++) {
     const fromFirstCircle = gapCount === 0 ? 0 : (i / gapCount) * span;
-    const center = textPointAt(text, direction, from + inset + fromFirstCircle);
-    return circleAround(center, radius);
-  });
+    const { x, y } = text.site.line.pointAt(from + inset + fromFirstCircle);
+    circles.push(circleAround({ x: x + text.shift.x, y: y + text.shift.y }, radius));
+  }
+  return circles;
 }
 
-function circleRadius({ label, fontScale }: CurvedText, block: TextBlock): number {
-  const heightPx = Math.max(MIN_TEXT_HEIGHT, block.bottom - block.top) * fontScale;
+/** The circles are on the line, so text anchored by its top or bottom sticks out of them. */
+function boxAroundText(text: CurvedText, circles: readonly Box[]): Box | undefined {
+  const { top, bottom } = text.horizontalBlock;
+  const sideShiftPx = (Math.abs(top + bottom) / 2) * text.fontScale;
+  return sideShiftPx > 0 ? growBox(circles.reduce(joinBoxes), sideShiftPx) : undefined;
+}
+
+function circleRadius(text: CurvedText): number {
+  const { label, horizontalBlock, roomFontScale } = text;
+  const height = horizontalBlock.bottom - horizontalBlock.top;
+  const heightPx = Math.max(MIN_TEXT_HEIGHT, height) * roomFontScale;
   // A circle has no sides, so of a list of paddings only the first applies.
   const paddings = [label.padding ?? DEFAULT_PADDING_PX].flat();
   return heightPx / 2 + (paddings[0] ?? 0);
@@ -139,17 +185,18 @@ function circleAround({ x, y }: Pixel, radius: number): Space {
 function makeMarks(
   text: CurvedText,
   { block, direction }: Orientation,
-  distances: readonly number[],
   paddedImages: PaddedImages,
 ): Mark[] {
-  const { label, fontScale } = text;
-  return block.glyphs.flatMap((glyph, i) => {
+  const { label, site, shift, fontScale } = text;
+  return block.glyphs.flatMap((glyph) => {
     const mark = makeGlyphMark(glyph, fontScale, paddedImages);
     if (!mark) return [];
 
-    const point = textPointAt(text, direction, distances[i]);
+    const { x, y, angle } = site.line.pointAt(distanceOfGlyph(text, glyph, direction));
+    const readingAngle = direction < 0 ? angle + 180 : angle;
+    const glyphAngle = label.hasLevelGlyphs ? 0 : readingAngle;
     const besideLine = Transform.placing({ x: 0, y: glyph.y * fontScale }, label.rotation);
-    const ontoLine = Transform.placing(point, point.angle);
+    const ontoLine = Transform.placing({ x: x + shift.x, y: y + shift.y }, glyphAngle);
     return moveMark(mark, ontoLine.after(besideLine));
   });
 }

@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Box } from '../geometry/box.js';
-import { IDENTITY } from '../geometry/transform.js';
+import { IDENTITY, Transform } from '../geometry/transform.js';
 import { anchorFractions } from '../style/anchor.js';
 import type { LabelIcon } from '../style/label.js';
 import type { Sprite } from '../style/style.js';
@@ -8,31 +8,26 @@ import { type IconAxis, type Slice, sliceAxis, type Span } from './icon-slices.j
 import type { Mark } from './mark.js';
 import type { PaddedImages } from './padded-images.js';
 
-/** An icon in pixels, with its anchor at the origin. */
-interface IconLayout {
-  /** One mark for each piece that the image is cut into. */
-  readonly marks: Mark[];
-  /** The box that the icon takes up. */
-  readonly box: Box;
-}
-
 /** How an image is laid over its target, across and down. */
 interface IconAxes {
   readonly x: IconAxis;
   readonly y: IconAxis;
 }
 
-/** Lays out an icon around its anchor. It is fitted to `textBox` if its `fit` asks for that. */
-export function layOutIcon(
+/**
+ * Makes a mark for each piece that an icon is cut into, with its anchor at the origin. The icon is
+ * fitted to `textBox` if its `fit` asks for that.
+ */
+export function makeIconMarks(
   icon: LabelIcon,
   scale: number,
   textBox: Box | undefined,
   paddedImages: PaddedImages,
-): IconLayout {
+): Mark[] {
   const { image } = icon;
-  const pixelRatio = image.pixelRatio ?? 1;
-  const isFitted = icon.fit !== undefined && textBox !== undefined;
-  const { x, y } = isFitted ? fittedAxes(icon, textBox) : naturalAxes(icon);
+  const { x, y } = axesOf(icon, textBox);
+  // The pieces that do not stretch have the scale at which the icon was fitted.
+  const pixelRatio = (image.pixelRatio ?? 1) / fittingScaleOf(icon);
 
   const columns = sliceAxis(x, scale, pixelRatio);
   const rows = sliceAxis(y, scale, pixelRatio);
@@ -43,9 +38,30 @@ export function layOutIcon(
       marks.push(makeSliceMark(paddedImages.get(image), column, row, fieldScale));
     }
   }
+  return marks;
+}
 
-  const box = boxOfSpans(outerSpan(x, scale, pixelRatio), outerSpan(y, scale, pixelRatio));
-  return { marks, box };
+/** The box that an icon takes up at a scale, in pixels from its anchor. */
+export function iconBox(icon: LabelIcon, scale: number, textBox: Box | undefined): Box {
+  const pixelRatio = icon.image.pixelRatio ?? 1;
+  const { x, y } = axesOf(icon, textBox);
+  return boxOfSpans(outerSpan(x, scale, pixelRatio), outerSpan(y, scale, pixelRatio));
+}
+
+/** An icon's width before it is scaled. */
+export function iconWidth(icon: LabelIcon, textBox: Box | undefined): number {
+  const { start, end } = axesOf(icon, textBox).x.target;
+  return end - start;
+}
+
+function axesOf(icon: LabelIcon, textBox: Box | undefined): IconAxes {
+  const isFitted = icon.fit !== undefined && textBox !== undefined;
+  return isFitted ? fittedAxes(icon, textBox) : naturalAxes(icon);
+}
+
+/** The scale at which a fitted icon holds its text exactly. */
+function fittingScaleOf({ scale = 1, roomScale = scale }: LabelIcon): number {
+  return roomScale > 0 ? roomScale : 1;
 }
 
 /** The axes of an icon that keeps the size of its image. */
@@ -91,13 +107,16 @@ function fittedAxes(icon: LabelIcon, textBox: Box): IconAxes {
 }
 
 /**
- * The box that a fitted icon has to cover. On an axis that is fitted, that is the text and its
- * padding. On the other, it is the image's own size, centred on the text.
+ * The box that a fitted icon has to cover, before it is scaled. On an axis that is fitted, that is
+ * the text and its padding. On the other, it is the image's own size, centred on the text.
  */
-function boxToCover(icon: LabelIcon, text: Box): Box {
+function boxToCover(icon: LabelIcon, textBox: Box): Box {
   const { image, fit, offset = [0, 0], fitPadding = [] } = icon;
-  const [padTop = 0, padRight = 0, padBottom = 0, padLeft = 0] = fitPadding;
   const pixelRatio = image.pixelRatio ?? 1;
+  const unscale = 1 / fittingScaleOf(icon);
+  const text = new Transform(unscale, 0, 0, 0).applyToBox(textBox);
+  const paddings = fitPadding.map((paddingPx) => paddingPx * unscale);
+  const [padTop = 0, padRight = 0, padBottom = 0, padLeft = 0] = paddings;
 
   const x =
     fit === 'height'

@@ -1,5 +1,3 @@
-import type { Box } from '../geometry/box.js';
-import { Transform } from '../geometry/transform.js';
 import type { View } from '../geometry/view.js';
 import { EM } from '../style/font.js';
 import { anchorFractions } from '../style/anchor.js';
@@ -10,11 +8,17 @@ import { layOutText, type TextBlock } from '../text/text-block.js';
 import type { ShapedText } from '../text/typesetter.js';
 import type { Choice, LabelPart } from './choice.js';
 import { makeCurvedTextPart } from './curved-text.js';
+import { iconWidth } from './icon-marks.js';
 import { makeIconPart, type TextToFit } from './icon-part.js';
 import type { LayoutContext } from './layout-context.js';
 import { ORIGIN, shiftInPixels } from './part-geometry.js';
 import { isLineSite, type LineSite, type Site } from './site.js';
-import { makeStraightTextPart, paddedTextBox, type StraightText } from './straight-text.js';
+import {
+  blockInPixels,
+  makeStraightTextPart,
+  paddedTextBox,
+  type StraightText,
+} from './straight-text.js';
 
 const DEFAULT_MAX_WIDTH_EMS = 10;
 const DEFAULT_LINE_HEIGHT_EMS = 1.2;
@@ -32,6 +36,8 @@ export class LabelLayout {
   readonly text: string;
   /** The pixels in one layout unit. */
   readonly fontScale: number;
+  /** The same, at the size for which room is kept. */
+  private readonly roomFontScale: number;
   private readonly horizontalText: ShapedText;
   private verticalText: ShapedText | undefined;
   private readonly blocks = new Map<string, TextBlock>();
@@ -44,16 +50,21 @@ export class LabelLayout {
   ) {
     this.horizontalText = context.typesetter.shape(label, false, context.warn);
     this.text = this.horizontalText.glyphs.length > 0 ? this.horizontalText.text : '';
-    this.fontScale = ((label.size ?? DEFAULT_TEXT_PX) * context.scales.textScale) / EM;
+    const { size = DEFAULT_TEXT_PX, roomSize = size } = label;
+    this.fontScale = (size * context.scales.textScale) / EM;
+    this.roomFontScale = (roomSize * context.scales.textScale) / EM;
   }
 
   /** The width of the text or of the icon, whichever is greater, in layout units. */
   get length(): number {
-    const image = this.label.icon?.image;
-    const block = this.text ? this.getBlock(false, this.label.anchor) : undefined;
-    const textWidth = block ? block.right - block.left : 0;
-    const iconWidth = image ? image.width / (image.pixelRatio ?? 1) : 0;
-    return Math.max(textWidth, iconWidth);
+    const { icon, anchor } = this.label;
+    if (!this.text) return icon ? iconWidth(icon, undefined) : 0;
+
+    const { left, right } = this.getBlock(this.mayRunDownLine, anchor);
+    if (!icon) return right - left;
+
+    const textBox = blockInPixels(this.getBlock(false, anchor), this.roomFontScale);
+    return Math.max(right - left, iconWidth(icon, textBox));
   }
 
   /** The ways to put the label at a site, best first. */
@@ -74,19 +85,27 @@ export class LabelLayout {
     return this.label.writingModes?.includes('vertical') === true && UPRIGHT.test(this.text);
   }
 
-  private curvedChoice(site: LineSite, view: View): Choice {
-    const { label, fontScale } = this;
-    const horizontalBlock = this.getBlock(false, label.anchor);
-    const needsVerticalBlock = this.mayBeVertical && label.keepUpright !== false;
-    const verticalBlock = needsVerticalBlock ? this.getBlock(true, label.anchor) : undefined;
-    const shift = shiftInPixels(label, view);
-    const text = { label, site, horizontalBlock, verticalBlock, shift, fontScale };
+  /** Whether the text is written downwards where it follows a steep line. */
+  private get mayRunDownLine(): boolean {
+    const { alignment, keepUpright } = this.label;
+    return this.isOnLine && alignment !== 'viewport' && keepUpright !== false && this.mayBeVertical;
+  }
 
-    const box = this.boxInPixels(horizontalBlock, label.offset);
-    return {
-      text: makeCurvedTextPart(text, this.context.paddedImages),
-      icon: this.iconPart(site, view, { box, isVertical: false, anchorShift: ORIGIN }),
-    };
+  private curvedChoice(site: LineSite, view: View): Choice {
+    const { label, fontScale, roomFontScale } = this;
+    const horizontalBlock = this.getBlock(false, label.anchor);
+    const verticalBlock = this.mayRunDownLine ? this.getBlock(true, label.anchor) : undefined;
+    const shift = shiftInPixels(label, view);
+    const curved = { label, site, horizontalBlock, verticalBlock, shift, fontScale, roomFontScale };
+    const text = makeCurvedTextPart(curved, this.context.paddedImages);
+
+    const box = blockInPixels(horizontalBlock, roomFontScale, label.offset);
+    const toFit = { box, isVertical: false, anchorShift: ORIGIN, roomShift: ORIGIN };
+    const icon = this.iconPart(site, view, toFit);
+
+    // Text that may overlap anything never holds back its icon, even if it runs off its line.
+    const isIconAlone = text.spaces.length === 0 && label.overlap === 'always';
+    return isIconAlone ? { icon } : { text, icon };
   }
 
   /** The text in each writing mode that it may have, and within that, at each of its anchors. */
@@ -106,8 +125,17 @@ export class LabelLayout {
     const { label, fontScale } = this;
     const { offset } = label;
     const block = this.getBlock(isVertical, label.anchor);
-    const box = this.boxInPixels(block, offset);
-    return { label, block, box, isVertical, offset, anchorShift: ORIGIN, fontScale };
+    const box = blockInPixels(block, this.roomFontScale, offset);
+    return {
+      label,
+      block,
+      box,
+      isVertical,
+      offset,
+      anchorShift: ORIGIN,
+      roomShift: ORIGIN,
+      fontScale,
+    };
   }
 
   /**
@@ -115,32 +143,27 @@ export class LabelLayout {
    * the site is on the edge of the room that it keeps, padding included.
    */
   private textAtAnchorOption(isVertical: boolean, option: AnchorOption): StraightText {
-    const { label, fontScale } = this;
+    const { label, fontScale, roomFontScale } = this;
     const { anchor, offset = [0, 0] } = option;
     const block = this.getBlock(isVertical, 'center', anchor);
-    const box = this.boxInPixels(block);
+    const box = blockInPixels(block, roomFontScale);
 
     const room = paddedTextBox(box, label, isVertical);
     const [anchorX, anchorY] = anchorFractions(anchor);
-    const emPx = EM * fontScale;
-    const anchorShift = {
+    const emPx = EM * roomFontScale;
+    const roomShift = {
       x: (0.5 - anchorX) * (room.right - room.left) + offset[0] * emPx,
       y: (0.5 - anchorY) * (room.bottom - room.top) + offset[1] * emPx,
     };
-    return { label, block, box, isVertical, offset: undefined, anchorShift, fontScale };
+    const drawnShare = roomFontScale > 0 ? fontScale / roomFontScale : 1;
+    const anchorShift = { x: roomShift.x * drawnShare, y: roomShift.y * drawnShare };
+    return { label, block, box, isVertical, offset: undefined, anchorShift, roomShift, fontScale };
   }
 
   private iconPart(site: Site, view: View, text: TextToFit | undefined): LabelPart | undefined {
     const { icon } = this.label;
     if (!icon) return undefined;
     return makeIconPart(icon, { site, view, isOnLine: this.isOnLine, text }, this.context);
-  }
-
-  private boxInPixels(block: TextBlock, offsetEms: Label['offset'] = [0, 0]): Box {
-    const { fontScale } = this;
-    const dx = offsetEms[0] * EM * fontScale;
-    const dy = offsetEms[1] * EM * fontScale;
-    return new Transform(fontScale, 0, dx, dy).applyToBox(block);
   }
 
   /**

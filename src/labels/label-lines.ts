@@ -36,8 +36,11 @@ export function findLabelLines(
 
     const { tile, label } = proposal;
     const { text } = layouts.summarize(label);
-    const mayBeJoined = placement === 'line' && text && tile && lines.length > 0;
-    if (mayBeJoined) joinable.add(tile, text, lines[0]);
+    const mayBeJoined = placement === 'line' && text && tile;
+    if (!mayBeJoined) continue;
+    for (const line of lines) {
+      joinable.add(tile, text, line);
+    }
   }
 
   for (const lines of joinable.list()) {
@@ -71,31 +74,40 @@ function joinLines(lines: readonly LabelLine[]): void {
     const hasEdge = line.pairs.length > 2;
     if (!hasEdge) continue;
 
-    const before = byEnd.get(startKey(line));
-    const next = byStart.get(endKey(line));
+    const start = startKey(line);
+    const end = endKey(line);
+    const before = byEnd.get(start);
+    const after = byStart.get(end);
+    byEnd.delete(start);
+
     // A line that closes a loop meets the same line at both ends, which is joined only once.
-    const after = next === before ? undefined : next;
-    const pieces = [before, line, after].filter((piece) => piece !== undefined);
-    const joinedPairs = concatenate(pieces);
-
-    for (const piece of pieces) {
-      if (piece !== line) {
-        byStart.delete(startKey(piece));
-        byEnd.delete(endKey(piece));
-      }
-      piece.pairs = [];
+    if (before && after && before !== after) {
+      byStart.delete(start);
+      byStart.delete(end);
+      byEnd.delete(end);
+      byEnd.set(endKey(after), before);
+      append(before, line);
+      append(before, after);
+    } else if (before) {
+      byEnd.set(end, before);
+      append(before, line);
+    } else if (after) {
+      byStart.delete(end);
+      byStart.set(start, after);
+      append(line, after);
+      after.pairs = line.pairs;
+      line.pairs = [];
+    } else {
+      byStart.set(start, line);
+      byEnd.set(end, line);
     }
-
-    const joined = before ?? after ?? line;
-    joined.pairs = joinedPairs;
-    byStart.set(startKey(joined), joined);
-    byEnd.set(endKey(joined), joined);
   }
 }
 
-/** The pairs of lines that follow on from each other, with each shared vertex only once. */
-function concatenate(pieces: readonly LabelLine[]): number[] {
-  return pieces.flatMap(({ pairs }, i) => (i === 0 ? pairs : pairs.slice(2)));
+/** Moves the vertices of `next` onto the end of a line, except the one that they share. */
+function append(line: LabelLine, next: LabelLine): void {
+  line.pairs = line.pairs.concat(next.pairs.slice(2));
+  next.pairs = [];
 }
 
 function startKey({ pairs }: LabelLine): string {

@@ -1,7 +1,7 @@
 // Finds the sites for labels along a line, where MapLibre would put them. The sites depend on the
 // line and the zoom, and never on the view.
 
-import { clipEdge, clipLine } from '../geometry/clip.js';
+import { clipEdge, clipLine, isInsideBox } from '../geometry/clip.js';
 import type { Box } from '../geometry/box.js';
 import { wholeLine } from '../geometry/polyline.js';
 import { withoutRepeats } from '../geometry/simplify-line.js';
@@ -23,8 +23,13 @@ const MIN_STEP_PX = 1;
 const UNIT_TILE: Box = { left: -1e-9, top: -1e-9, right: 1 - 1e-9, bottom: 1 - 1e-9 };
 /** A point that is within this fraction of a tile from its edge counts as on the edge. */
 const TILE_EDGE_TOLERANCE = 1e-6;
-/** Where an edge enters and leaves a box that it misses. */
-const NO_OVERLAP = [0, 0];
+
+/** Where along a line to try for sites. */
+interface Steps {
+  readonly firstDistance: number;
+  readonly step: number;
+  readonly searchBox: Box;
+}
 
 /** A part of a line that lies within one tile. */
 interface LinePiece {
@@ -33,10 +38,10 @@ interface LinePiece {
   readonly isContinued: boolean;
 }
 
-/** The site half way along a line, if the label fits there. */
+/** The site half way along a line, if the label's text fits there. */
 export function findMiddleSite({ pairs }: LabelLine, spacing: LineSpacing): LineSite | undefined {
   const line = new MeasuredLine(withoutRepeats(pairs));
-  const labelLengthPx = spacing.fontSizePx > 0 ? spacing.labelLengthPx : 0;
+  const labelLengthPx = spacing.hasText ? spacing.labelLengthPx : 0;
   return line.length > 0 ? trySite(line, line.length / 2, labelLengthPx, spacing) : undefined;
 }
 
@@ -50,41 +55,42 @@ export function findRepeatedSites(
   return clipToTile(proposal, pairs).flatMap((piece) => sitesOnPiece(piece, spacing, searchBox));
 }
 
-/**
- * Steps along a piece of line. The steps count from its start, but only those in `searchBox` are
- * visited, because a line may be far longer than the image.
- */
+/** The sites at even steps along a piece of line. */
 function sitesOnPiece(piece: LinePiece, spacing: LineSpacing, searchBox: Box): LineSite[] {
   const { labelLengthPx, spacingPx } = spacing;
   const line = new MeasuredLine(withoutRepeats(piece.pairs));
-  const { pairs, distances } = line;
   const step = Math.max(spacingPx, labelLengthPx + spacingPx * MIN_GAP_FRACTION, MIN_STEP_PX);
   const firstDistance = distanceOfFirstSite(piece, spacing, step);
+  const sites = stepAlong(line, { firstDistance, step, searchBox }, spacing);
+  if (sites.length > 0 || piece.isContinued) return sites;
+
+  // A line that has no room at any step gets a second try, from its middle on. But if part of a
+  // long line was not searched, it may have a site there.
+  const isAllSearched = isInsideBox(line.pairs, searchBox) || line.length < step;
+  if (!isAllSearched) return [];
+  return stepAlong(line, { firstDistance: line.length / 2, step, searchBox }, spacing);
+}
+
+/** Only the steps in `searchBox` are visited, because a line may be far longer than the image. */
+function stepAlong(line: MeasuredLine, steps: Steps, spacing: LineSpacing): LineSite[] {
+  const { firstDistance, step, searchBox } = steps;
+  const { pairs, distances } = line;
 
   const sites: LineSite[] = [];
-  let isAllSearched = true;
   for (let edge = 0; edge < line.edgeCount; edge++) {
     const i = 2 * edge;
     const overlap = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], searchBox);
-    const [enter, leave] = overlap ?? NO_OVERLAP;
-    if (leave - enter !== 1) isAllSearched = false;
+    if (!overlap) continue;
 
+    const [enter, leave] = overlap;
     const edgeLength = distances[edge + 1] - distances[edge];
     const from = distances[edge] + enter * edgeLength;
     const to = distances[edge] + leave * edgeLength;
     const stepsBefore = Math.max(0, Math.ceil((from - firstDistance) / step));
     for (let distance = firstDistance + step * stepsBefore; distance < to; distance += step) {
-      const site = trySite(line, distance, labelLengthPx, spacing);
+      const site = trySite(line, distance, spacing.labelLengthPx, spacing);
       if (site) sites.push(site);
     }
-  }
-
-  // A line that has no room at any step gets a try at its middle. If part of a long line was not
-  // searched, it may have a site there.
-  const hasNoSites = sites.length === 0 && (isAllSearched || line.length < step);
-  if (hasNoSites && !piece.isContinued && line.length > 0) {
-    const middle = trySite(line, line.length / 2, labelLengthPx, spacing);
-    if (middle) sites.push(middle);
   }
   return sites;
 }
@@ -102,15 +108,16 @@ function trySite(
   line: MeasuredLine,
   distance: number,
   labelLengthPx: number,
-  { fontSizePx, maxAngle }: LineSpacing,
+  { fontSizePx, hasText, maxAngle }: LineSpacing,
 ): LineSite | undefined {
   const from = distance - labelLengthPx / 2;
   const to = distance + labelLengthPx / 2;
   const fitsOnLine = from >= 0 && to <= line.length;
   if (!fitsOnLine) return undefined;
 
+  // An icon does not bend, so with no text any turn will do.
   const windowPx = TURN_WINDOW_EMS * fontSizePx;
-  if (fontSizePx !== 0 && line.bendsSharply(from, to, windowPx, maxAngle)) return undefined;
+  if (hasText && line.bendsSharply(from, to, windowPx, maxAngle)) return undefined;
 
   const { x, y } = line.pointAt(distance);
   return { x, y, line, distance };

@@ -13,6 +13,7 @@ export interface LineSpacing {
   /** The distance between repeats that the style asks for. */
   readonly spacingPx: number;
   readonly fontSizePx: number;
+  readonly hasText: boolean;
   /** How many degrees the line may turn within about one letter. */
   readonly maxAngle: number;
   /** How many times a tile is magnified beyond its own zoom level: 1, 2, 4 and so on. */
@@ -40,8 +41,8 @@ export function measureLineSpacing(
     labelLengthPx: layout.length * pixelsPerUnit,
     spacingPx: (label.spacing ?? DEFAULT_SPACING_PX) * zoomScale,
     fontSizePx: EM * pixelsPerUnit,
-    // An icon does not bend, so with no text any turn will do.
-    maxAngle: layout.text ? (label.maxAngle ?? DEFAULT_MAX_ANGLE) : Infinity,
+    hasText: layout.text !== '',
+    maxAngle: label.maxAngle ?? DEFAULT_MAX_ANGLE,
     overscale,
   };
 }

@@ -13,8 +13,12 @@ export class MeasuredLine {
   /** The distance from the start to each vertex. Edge n runs from vertex n to vertex n + 1. */
   readonly distances = [0];
 
-  /** `pairs` holds the x and y of each vertex. No vertex may repeat the one before it. */
-  constructor(readonly pairs: readonly number[]) {
+  constructor(
+    /** The x and y of each vertex. Without `angles`, no vertex may repeat the one before it. */
+    readonly pairs: readonly number[],
+    /** The direction to report for each edge, in place of its own. */
+    private readonly angles?: readonly number[],
+  ) {
     for (let i = 0; i < pairs.length - 2; i += 2) {
       this.distances.push(this.length + edgeLength(pairs, i));
     }
@@ -32,7 +36,8 @@ export class MeasuredLine {
   pointAt(distance: number): LinePoint {
     const { pairs, distances } = this;
     const edge = this.edgeAt(distance);
-    const fraction = (distance - distances[edge]) / (distances[edge + 1] - distances[edge]);
+    const lengthOfEdge = distances[edge + 1] - distances[edge];
+    const fraction = lengthOfEdge > 0 ? (distance - distances[edge]) / lengthOfEdge : 0;
     const i = 2 * edge;
     return {
       x: pairs[i] + fraction * (pairs[i + 2] - pairs[i]),
@@ -71,7 +76,10 @@ export class MeasuredLine {
     return Math.abs(wrapped);
   }
 
-  private angleOfEdge(edge: number): number {
+  /** The direction of an edge, in degrees clockwise from rightwards. */
+  angleOfEdge(edge: number): number {
+    if (this.angles) return this.angles[edge];
+
     const { pairs } = this;
     const i = 2 * edge;
     const dx = pairs[i + 2] - pairs[i];
@@ -80,7 +88,7 @@ export class MeasuredLine {
   }
 
   /** Finds the edge that a distance is on, by binary search. */
-  private edgeAt(distance: number): number {
+  edgeAt(distance: number): number {
     let low = 0;
     let high = this.edgeCount;
     while (high - low > 1) {

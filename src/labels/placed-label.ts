@@ -6,15 +6,16 @@ import type { Choice, LabelPart } from './choice.js';
 import type { Space } from './collisions.js';
 import { makeLettering } from './lettering.js';
 import type { Proposal } from './proposal.js';
-
-/** Heights are compared in steps this fine, so that rounding errors do not change their order. */
-const HEIGHT_STEPS_PER_PX = 16;
+import type { SourceOrder } from './rank.js';
 
 /** A label that has been given room, ready to be drawn or picked. */
 export interface PlacedLabel {
   readonly feature: Feature<object>;
   readonly label: Label;
   readonly site: Pixel;
+  readonly order: SourceOrder;
+  /** The north-west corner of the source's tile, if the feature is from one. */
+  readonly tileCorner: Pixel | undefined;
   /** The room that its text and icon take up. */
   readonly spaces: readonly Space[];
   readonly icon?: Lettering;
@@ -25,7 +26,7 @@ export interface PlacedLabel {
 
 /** Makes the parts of a label that were given room ready for drawing. */
 export function makePlacedLabel(
-  { feature, label }: Proposal,
+  { feature, label, order, tile }: Proposal,
   site: Pixel,
   { text, icon }: Choice,
   pixelRatio: number,
@@ -38,7 +39,7 @@ export function makePlacedLabel(
 
   // Where text may overlap other text, its halo is drawn apart, under all the text.
   const mayOverlap = (label.overlap ?? 'never') !== 'never';
-  const hasSeparateHalo = label.halo && mayOverlap;
+  const hasSeparateHalo = label.halo && mayOverlap && !label.keepsHaloWithText;
   const halo = hasSeparateHalo ? toLettering(text, { ...label, isHaloOnly: true }) : undefined;
   const textInk = halo ? { ...label, halo: undefined } : label;
 
@@ -48,50 +49,11 @@ export function makePlacedLabel(
     feature,
     label,
     site,
+    order,
+    tileCorner: tile?.[0],
     spaces: [...textSpaces, ...iconSpaces],
     icon: toLettering(icon, label.icon),
     halo,
     text: toLettering(text, textInk),
   };
-}
-
-/**
- * The parts of a layer's labels, in the order in which they are painted. The highest priority is
- * painted first. Within one priority, all the icons come first, then the halos, and then the text.
- */
-export function listInPaintOrder(labels: readonly PlacedLabel[]): Lettering[] {
-  const letterings: Lettering[] = [];
-  for (const group of groupByPriority(labels)) {
-    const isByHeight = group[0].label.order === 'viewport-y';
-    const ordered = isByHeight ? group.toReversed().sort(fromTopToBottom) : group;
-
-    for (const { icon } of ordered) {
-      if (icon) letterings.push(icon);
-    }
-    for (const { halo } of ordered) {
-      if (halo) letterings.push(halo);
-    }
-    for (const { text } of ordered) {
-      if (text) letterings.push(text);
-    }
-  }
-  return letterings;
-}
-
-/** Groups labels by their priority, from the highest to the lowest. */
-function groupByPriority(labels: readonly PlacedLabel[]): PlacedLabel[][] {
-  const groups = new Map<number, PlacedLabel[]>();
-  for (const placed of labels) {
-    const priority = placed.label.priority ?? 0;
-    const group = groups.get(priority);
-    if (group) group.push(placed);
-    else groups.set(priority, [placed]);
-  }
-
-  const sorted = [...groups].sort(([priorityA], [priorityB]) => priorityB - priorityA);
-  return sorted.map(([, group]) => group);
-}
-
-function fromTopToBottom(a: PlacedLabel, b: PlacedLabel): number {
-  return Math.round(a.site.y * HEIGHT_STEPS_PER_PX) - Math.round(b.site.y * HEIGHT_STEPS_PER_PX);
 }

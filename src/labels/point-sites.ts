@@ -1,6 +1,7 @@
 import polylabel from 'polylabel';
 import { Geometry } from '../../features/geometry.js';
-import { signedArea } from '../../features/ring.js';
+import { signedArea, windingAround } from '../../features/ring.js';
+import { squaredDistanceToSegment } from '../geometry/pairs.js';
 import { Path } from '../geometry/path.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { IDENTITY } from '../geometry/transform.js';
@@ -15,6 +16,8 @@ const FINEST_PRECISION_PX = 0.5;
 const PRECISION_PARTS = 500;
 
 type Ring = [x: number, y: number][];
+/** The point of a polygon that is furthest from its edges, and how far that is. */
+type Pole = ReturnType<typeof polylabel>;
 
 interface Polygon {
   /** The signed area of the outer ring. */
@@ -43,9 +46,48 @@ export function findPointSites({ at, view }: Proposal): Site[] {
   const labelledPolygons = isFromTile ? polygons : keepLargest(polygons);
   return labelledPolygons.map((polygon) => {
     const precision = centerPrecision(polygon, isFromTile, transform.scale);
-    const [x, y] = polylabel(polygon.rings, precision);
+    const pole = polylabel(polygon.rings, precision);
+    const [x, y] = isFromTile ? preferCentroid(polygon, pole, precision) : pole;
     return transform.apply(x, y);
   });
+}
+
+/**
+ * In a long or regular polygon, many points are about as far from the edges as the pole is. If the
+ * centroid is one of them, it looks best.
+ */
+function preferCentroid({ rings }: Polygon, pole: Pole, precision: number): readonly number[] {
+  const centroid = centroidOf(rings[0]);
+  const [x, y] = centroid;
+
+  let winding = 0;
+  let squaredClearance = Infinity;
+  for (const ring of rings) {
+    const pairs = ring.flat();
+    winding += windingAround(pairs, 0, pairs.length, x, y);
+    for (let i = 0; i < pairs.length; i += 2) {
+      const squaredDistance = squaredDistanceToSegment(x, y, pairs, i, (i + 2) % pairs.length);
+      squaredClearance = Math.min(squaredClearance, squaredDistance);
+    }
+  }
+
+  const isAsGood = winding !== 0 && Math.sqrt(squaredClearance) >= pole.distance - precision;
+  return isAsGood ? centroid : pole;
+}
+
+/** A ring's centre of mass: the mean of the triangles that its edges make with the origin. */
+function centroidOf(ring: Ring): [x: number, y: number] {
+  let sumX = 0;
+  let sumY = 0;
+  let sumOfWeights = 0;
+  for (const [i, [x, y]] of ring.entries()) {
+    const [nextX, nextY] = ring[(i + 1) % ring.length];
+    const weight = x * nextY - nextX * y;
+    sumX += (weight * (x + nextX)) / 3;
+    sumY += (weight * (y + nextY)) / 3;
+    sumOfWeights += weight;
+  }
+  return [sumX / sumOfWeights, sumY / sumOfWeights];
 }
 
 /** Groups rings by their winding: one with a positive area starts a polygon, and holes follow. */

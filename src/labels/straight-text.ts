@@ -17,13 +17,18 @@ import { glyphMiddleX, glyphYInColumn, makeGlyphMark } from './text-marks.js';
 export interface StraightText {
   readonly label: Label;
   readonly block: TextBlock;
-  /** The box around the block after its offset, in pixels from the text's origin. */
+  /**
+   * The box around the block after its offset, in pixels from the text's origin. It has the size
+   * for which room is kept.
+   */
   readonly box: Box;
   readonly isVertical: boolean;
   /** In ems. It turns with the text. */
   readonly offset: Label['offset'];
   /** How far one of the label's `anchors` moves the text, in pixels. */
   readonly anchorShift: Pixel;
+  /** How far it moves the text's room. */
+  readonly roomShift: Pixel;
   /** The pixels in one layout unit. */
   readonly fontScale: number;
 }
@@ -35,18 +40,34 @@ export function makeStraightTextPart(
   view: View,
   paddedImages: PaddedImages,
 ): LabelPart {
-  const { label, box, isVertical, anchorShift } = text;
+  const { label, block, box, isVertical, anchorShift, roomShift } = text;
   const turns = label.alignment === 'map';
   const mapDegrees = turns ? -view.bearing : 0;
-  const turnedShift = Transform.rotation(mapDegrees).apply(anchorShift.x, anchorShift.y);
-  const origin = partOrigin(site, view, label, turnedShift);
+  const originAfter = ({ x, y }: Pixel): Pixel =>
+    partOrigin(site, view, label, Transform.rotation(mapDegrees).apply(x, y));
 
   const verticalDegrees = isVertical ? VERTICAL_TURN_DEGREES : 0;
-  const toPixels = Transform.placing(origin, mapDegrees + (label.rotation ?? 0) + verticalDegrees);
+  const degrees = mapDegrees + (label.rotation ?? 0) + verticalDegrees;
+  const toPixels = Transform.placing(originAfter(anchorShift), degrees);
 
   const room = paddedTextBox(box, label, isVertical);
-  const space = Transform.placing(origin, mapDegrees).applyToBox(room);
-  return { spaces: [space], marks: () => makeMarks(text, toPixels, paddedImages), turns };
+  const space = Transform.placing(originAfter(roomShift), mapDegrees).applyToBox(room);
+  const hasOwnRoomSize = label.roomSize !== undefined && label.roomSize !== label.size;
+  const drawnBox = hasOwnRoomSize
+    ? toPixels.applyToBox(blockInPixels(block, text.fontScale, text.offset))
+    : undefined;
+  return { spaces: [space], drawnBox, marks: () => makeMarks(text, toPixels, paddedImages), turns };
+}
+
+/** The box around a block after an offset, where `fontScale` is the pixels in one layout unit. */
+export function blockInPixels(
+  block: TextBlock,
+  fontScale: number,
+  offsetEms: Label['offset'] = [0, 0],
+): Box {
+  const dx = offsetEms[0] * EM * fontScale;
+  const dy = offsetEms[1] * EM * fontScale;
+  return new Transform(fontScale, 0, dx, dy).applyToBox(block);
 }
 
 /** The room that a text keeps around its origin, before the map's own rotation. */

@@ -35,7 +35,8 @@ export function makeGlyphMark(
   if (image) {
     const bitmap = paddedImages.get(image);
     const fieldScale = image.sdf ? fontScale : undefined;
-    return { transform, color, bitmap, box: paddedImageBox(image), fieldScale };
+    const isCrisp = section.isCrisp && !image.sdf;
+    return { transform, color, bitmap, box: paddedImageBox(image), fieldScale, isCrisp };
   }
 
   if (glyph?.field) {

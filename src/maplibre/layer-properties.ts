@@ -92,6 +92,12 @@ export class LayerProperties {
     return kind === 'source' || kind === 'composite' || this.hasTokens(name);
   }
 
+  /** Whether a property changes with the zoom. */
+  dependsOnZoom(name: string): boolean {
+    const { kind } = this.parse(name).expression;
+    return kind === 'camera' || kind === 'composite';
+  }
+
   /**
    * Makes a reader for a feature. Without a feature, it serves for what holds for the layer. `warn`
    * is told of each expression that fails.
@@ -131,6 +137,7 @@ export class LayerProperties {
       key.push(read(name, { zoom: wholeZoom(zoom) }));
       if (name.endsWith('-size')) {
         key.push(this.interpolateSize(name, read, zoom));
+        key.push(read(name, { zoom: wholeZoom(zoom) + 1 }));
         key.push(read(name, { zoom: LABEL_SPACING_ZOOM }));
       }
     }
@@ -143,6 +150,10 @@ export class LayerProperties {
    */
   interpolateSize(name: string, read: PropertyReader, zoom: number): number {
     const { expression } = this.parse(name);
+    if (expression.kind === 'camera') {
+      // It never outgrows its room, which is kept for the size at the next level.
+      return Math.min(read(name, { zoom }), read(name, { zoom: wholeZoom(zoom) + 1 }));
+    }
     if (!('zoomStops' in expression)) return read(name);
     const { zoomStops, interpolationType } = expression;
     if (!zoomStops?.length || !interpolationType) return read(name);

@@ -60,9 +60,5 @@ function findProblems({ type, layout, paint }: LayerJSON): string[] {
     const isIgnoredResampling = name === 'resampling' && type !== 'raster';
     if (NOT_DRAWN.includes(name) || isIgnoredResampling) problems.push(`ignored "${name}"`);
   }
-
-  if (properties['text-rotation-alignment'] === 'viewport-glyph') {
-    problems.push('drew "text-rotation-alignment": "viewport-glyph" as "map"');
-  }
   return problems;
 }

@@ -109,33 +109,44 @@ const textAndIconFields = {
   offset,
 };
 
-const labelIcon = objectWith({
-  ...textAndIconFields,
-  image: anything,
-  scale: amount,
-  fit: oneOf('width', 'height', 'both'),
-  fitPadding: listOf(number),
-});
+const labelIcon = objectWith(
+  {
+    ...textAndIconFields,
+    image: anything,
+    scale: amount,
+    fit: oneOf('width', 'height', 'both'),
+    fitPadding: listOf(number),
+  },
+  { roomScale: amount, roomAlignment: alignment, facesNorth: anything, isSmooth: anything },
+);
 
-const label = objectWith({
-  ...textAndIconFields,
-  text: anything,
-  font: anything,
-  size: amount,
-  anchors: listOf(objectWith({ anchor, offset })),
-  justify: oneOf('auto', 'left', 'center', 'right'),
-  maxWidth: amount,
-  lineHeight: number,
-  letterSpacing: number,
-  writingModes: listOf(oneOf('horizontal', 'vertical')),
-  icon: labelIcon,
-  placement: oneOf('point', 'line', 'line-center'),
-  spacing: amount,
-  spacingSize: amount,
-  maxAngle: number,
-  priority: number,
-  order: oneOf('source', 'viewport-y'),
-});
+const label = objectWith(
+  {
+    ...textAndIconFields,
+    text: anything,
+    font: anything,
+    size: amount,
+    anchors: listOf(objectWith({ anchor, offset })),
+    justify: oneOf('auto', 'left', 'center', 'right'),
+    maxWidth: amount,
+    lineHeight: number,
+    letterSpacing: number,
+    writingModes: listOf(oneOf('horizontal', 'vertical')),
+    icon: labelIcon,
+    placement: oneOf('point', 'line', 'line-center'),
+    spacing: amount,
+    maxAngle: number,
+    priority: number,
+    order: oneOf('source', 'viewport-y'),
+  },
+  {
+    spacingSize: amount,
+    roomSize: amount,
+    hasLevelGlyphs: anything,
+    keepsHaloWithText: anything,
+    placesLowestFirst: anything,
+  },
+);
 
 const relief = objectWith({ colors: gradient, opacity: amount });
 

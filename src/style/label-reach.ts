@@ -63,7 +63,7 @@ function longerSide({ image, scale }: LabelIcon): number {
 
 function textRadius(label: Label, textScale: number): number {
   const { size = DEFAULT_TEXT_PX, anchor = 'center', anchors = [] } = label;
-  const emPx = size * textScale;
+  const emPx = Math.max(size, label.roomSize ?? 0) * textScale;
 
   // Centred text reaches half of its length each way. Any other may reach all of it one way.
   const isCentered = anchor === 'center' && anchors.length === 0;
@@ -89,7 +89,8 @@ function maxTextLength(label: Label, emPx: number, textScale: number): number {
 function iconRadius(icon: LabelIcon, symbolScale: number): number {
   // The width plus the height is more than the diagonal, so this holds at any anchor and angle.
   const unscaledPx = icon.image.width + icon.image.height + vectorLength(icon.offset);
-  const scaledPx = unscaledPx * (icon.scale ?? 1) * Math.max(1, symbolScale);
+  const scale = Math.max(icon.scale ?? 1, icon.roomScale ?? 0);
+  const scaledPx = unscaledPx * scale * Math.max(1, symbolScale);
   return scaledPx + paddingAndShift(icon);
 }
 

@@ -72,6 +72,17 @@ export interface Label extends Placing {
    * put from zoom to zoom.
    */
   readonly spacingSize?: number;
+  /**
+   * @internal The text size for which room is kept. A MapLibre style keeps room for the size at the
+   * next zoom level, so that labels do not run into each other as they grow.
+   */
+  readonly roomSize?: number;
+  /** @internal Whether the glyphs of text that follows a line each stay level. */
+  readonly hasLevelGlyphs?: boolean;
+  /** @internal Whether the halo covers the text of labels under it, and not only their halos. */
+  readonly keepsHaloWithText?: boolean;
+  /** @internal Whether, within a tile, the labels that are lower on the image are placed first. */
+  readonly placesLowestFirst?: boolean;
 }
 
 /** The placement options that a label's text and its icon each have. */
@@ -123,6 +134,17 @@ export interface LabelIcon extends Placing {
   readonly fit?: 'width' | 'height' | 'both';
   /** CSS pixels of room at the top, right, bottom and left of the text that it holds. Default 0. */
   readonly fitPadding?: readonly number[];
+  /** @internal The `scale` for which room is kept, as a label's `roomSize` is for its text. */
+  readonly roomScale?: number;
+  /**
+   * @internal Whether the icon's room turns with the map or stays level, however the icon itself is
+   * turned. In a MapLibre style it does as the text does.
+   */
+  readonly roomAlignment?: 'map' | 'viewport';
+  /** @internal Whether an icon on a line that is aligned to the map turns with north instead. */
+  readonly facesNorth?: boolean;
+  /** @internal Whether the image is smoothed even where it is shown pixel for pixel. */
+  readonly isSmooth?: boolean;
 }
 
 /** An outline behind text or an icon, which keeps it readable on a busy map. */
@@ -149,6 +171,8 @@ export interface TextSection {
   readonly color?: Color;
   /** How the section lines up with larger ones on its line. Default `'bottom'`. */
   readonly verticalAlign?: 'top' | 'center' | 'bottom';
+  /** @internal Whether the image is drawn without smoothing. */
+  readonly isCrisp?: boolean;
 }
 
 /** The default of a label's `size`. */

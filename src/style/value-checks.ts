@@ -64,8 +64,13 @@ export function listOf(checkItem: Check): Check {
 }
 
 /** Makes a check that accepts an object with any of the given fields, and with no others. */
-export function objectWith(fieldChecks: Record<string, Check>): Check {
-  const fieldList = Object.keys(fieldChecks).join(', ');
+export function objectWith(
+  publicChecks: Record<string, Check>,
+  /** For fields that are allowed, but that no message suggests. */
+  internalChecks: Record<string, Check> = {},
+): Check {
+  const fieldList = Object.keys(publicChecks).join(', ');
+  const fieldChecks = { ...publicChecks, ...internalChecks };
 
   return (value, path) => {
     if (typeof value !== 'object' || value === null) {

@@ -10,8 +10,6 @@ import { NOT_DRAWN } from '../../src/maplibre/unsupported.js';
 const WITHOUT_EFFECT = [
   'circle-pitch-alignment',
   'circle-pitch-scale',
-  'icon-pitch-alignment',
-  'text-pitch-alignment',
   'line-round-limit',
   'raster-fade-duration',
   'symbol-avoid-edges',

@@ -3,7 +3,8 @@
 import { StyleError } from '../../errors/style-error.js';
 import { type Box, boxesMeet } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
-import { listInPaintOrder, type PlacedLabel } from '../../labels/placed-label.js';
+import { listInPaintOrder } from '../../labels/paint-order.js';
+import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { Lettering, Surface } from '../../surfaces/surface.js';
 
 /** Where to paint labels. */

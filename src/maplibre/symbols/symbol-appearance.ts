@@ -1,4 +1,5 @@
 import type { Color as SpecColor, Padding } from '@maplibre/maplibre-gl-style-spec';
+import { wholeZoom } from '../../geometry/zoom.js';
 import type { Halo, Label, LabelIcon, Placing } from '../../style/label.js';
 import type { FontLookup } from '../fonts.js';
 import { LABEL_SPACING_ZOOM, type PropertyReader } from '../layer-properties.js';
@@ -19,7 +20,13 @@ export interface SymbolAppearance {
   readonly textTransform: string;
   /** Whether `symbol-sort-key` gives the label its priority. */
   readonly usesSortKey: boolean;
+  /** Whether the images within the text are drawn without smoothing. */
+  readonly hasCrispImages: boolean;
 }
+
+/** MapLibre does not draw text or an icon that is fainter than this. */
+const MIN_OPACITY = 0.1;
+const THIN_HALO_PX = 1;
 
 /** A symbol has two parts, and many properties exist for both: `text-color` and `icon-color`. */
 type PartName = 'text' | 'icon';
@@ -31,15 +38,17 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
   const placement = read<Label['placement']>('symbol-placement');
   const isAtPoint = placement === 'point';
   const text = readPart(read, 'text');
-  const icon = readIcon(context);
+  const textAlignment = readTextAlignment(read, isAtPoint);
+  const followsLine = !isAtPoint && textAlignment !== 'viewport';
+  const icon = readIcon(context, textAlignment, isAtPoint);
 
   const zOrder = read<string>('symbol-z-order');
-  const usesSortKey = zOrder !== 'viewport-y' && layer.has('symbol-sort-key');
+  const usesSortKey = zOrder !== 'viewport-y' && layer.isDataDriven('symbol-sort-key');
   // Ordering by position on the screen matters only if symbols can lie on top of each other.
   const mayOverlap = allowsOverlap(text) || allowsOverlap(icon);
   const isOrderedByY = mayOverlap && zOrder !== 'source' && !usesSortKey;
 
-  const { offset, anchors } = readTextPosition(context, isAtPoint);
+  const { offset, anchors } = readTextPosition(context, followsLine);
   const label: Label = {
     color: text.color,
     opacity: text.opacity,
@@ -63,8 +72,10 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
     font: findFonts(read('text-font')),
     size: Math.max(0, layer.interpolateSize('text-size', read, zoom)),
     spacingSize: read('text-size', { zoom: LABEL_SPACING_ZOOM }),
+    roomSize: readRoomSize(context, 'text-size'),
+    hasLevelGlyphs: textAlignment === 'viewport-glyph',
     padding: read('text-padding'),
-    justify: read('text-justify'),
+    justify: followsLine ? 'center' : read('text-justify'),
     maxWidth: read('text-max-width'),
     lineHeight: read('text-line-height'),
     letterSpacing: read('text-letter-spacing'),
@@ -73,17 +84,61 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
     spacing: read('symbol-spacing'),
     maxAngle: read('text-max-angle'),
     order: isOrderedByY ? 'viewport-y' : 'source',
+    keepsHaloWithText: hasThinHalo(context),
+    placesLowestFirst: zOrder === 'viewport-y',
   };
-  return { label, icon, usesSortKey, textTransform: read('text-transform') };
+
+  const hasCrispImages =
+    !liesOnMap(read('text-pitch-alignment'), textAlignment) && !layer.dependsOnZoom('text-size');
+  return { label, icon, usesSortKey, hasCrispImages, textTransform: read('text-transform') };
 }
 
-function readIcon({ layer, read, zoom }: PaintContext): SymbolAppearance['icon'] {
+/** The value of `text-rotation-alignment`, with `auto` settled. */
+function readTextAlignment(read: PropertyReader, isAtPoint: boolean): string {
+  const alignment = read<string>('text-rotation-alignment');
+  if (alignment !== 'auto') return alignment;
+  return isAtPoint ? 'viewport' : 'map';
+}
+
+/** Whether a part's pitch is aligned to the map. Its images are then always smoothed. */
+function liesOnMap(pitchAlignment: string, rotationAlignment: string): boolean {
+  return (pitchAlignment === 'auto' ? rotationAlignment : pitchAlignment) === 'map';
+}
+
+/** MapLibre paints a thin halo together with its letter, unless the letters may run together. */
+function hasThinHalo({ layer, read }: PaintContext): boolean {
+  const isThin = !layer.isDataDriven('text-halo-width') && read('text-halo-width') <= THIN_HALO_PX;
+  return isThin && read('text-letter-spacing') >= 0;
+}
+
+/** Room is kept for the size that a part has at the next zoom level. */
+function readRoomSize({ read, zoom }: PaintContext, name: string): number {
+  return Math.max(0, read(name, { zoom: wholeZoom(zoom) + 1 }));
+}
+
+function readIcon(
+  context: PaintContext,
+  textAlignment: string,
+  isAtPoint: boolean,
+): SymbolAppearance['icon'] {
+  const { layer, read, zoom } = context;
   const part = readPart(read, 'icon');
+  const alignment = part.alignment ?? (isAtPoint ? 'viewport' : 'map');
+  const isResized = layer.isDataDriven('icon-size') || read('icon-size') !== 1;
+  const roomAlignment: Placing['alignment'] = textAlignment === 'map' ? 'map' : 'viewport';
   const fit = read<LabelIcon['fit'] | 'none'>('icon-text-fit');
   return Object.assign(part, {
     // This is filled in for each feature.
     image: undefined,
     scale: Math.max(0, layer.interpolateSize('icon-size', read, zoom)),
+    roomScale: readRoomSize(context, 'icon-size'),
+    roomAlignment,
+    // An icon turns with its line only if the text is set to do so too.
+    facesNorth: textAlignment !== 'map',
+    isSmooth:
+      isResized ||
+      layer.isDataDriven('icon-rotate') ||
+      liesOnMap(read('icon-pitch-alignment'), alignment),
     offset: read<LabelIcon['offset']>('icon-offset'),
     padding: read<Padding>('icon-padding').values,
     fit: fit === 'none' ? undefined : fit,
@@ -95,9 +150,10 @@ function readIcon({ layer, read, zoom }: PaintContext): SymbolAppearance['icon']
 function readPart(read: PropertyReader, part: PartName): PartStyle {
   const halo = readHalo(read, part);
   const alignment = read<string>(`${part}-rotation-alignment`);
+  const opacity = read(`${part}-opacity`);
   return {
     color: readColor(read, `${part}-color`),
-    opacity: Math.max(0, read(`${part}-opacity`)),
+    opacity: opacity < MIN_OPACITY ? 0 : opacity,
     halo,
     anchor: read(`${part}-anchor`),
     rotation: read(`${part}-rotate`),

@@ -42,7 +42,7 @@ export class SymbolStyler {
   /** Returns a feature's style, or `undefined` if it has neither text nor an icon. */
   styleOf(context: PaintContext, properties: Properties): Style | undefined {
     const appearance = this.appearanceOf(context);
-    const text = this.readText(context, properties, appearance.textTransform);
+    const text = this.readText(context, properties, appearance);
     const image = this.readIcon(context, properties);
     if (text.length === 0 && !image) return undefined;
 
@@ -68,7 +68,7 @@ export class SymbolStyler {
   private readText(
     context: PaintContext,
     properties: Properties,
-    transform: string,
+    { textTransform, hasCrispImages }: SymbolAppearance,
   ): TextSection[] {
     const field = context.read<Formatted | string | null>('text-field') ?? '';
     const formatted = typeof field === 'string' ? Formatted.fromString(field) : field;
@@ -77,11 +77,15 @@ export class SymbolStyler {
     for (const section of formatted.sections) {
       if (section.image) {
         const image = context.findSprite(section.image);
-        if (image) sections.push(this.toTextSection(section, undefined, image));
+        if (!image) continue;
+        sections.push({
+          ...this.toTextSection(section, undefined, image),
+          isCrisp: hasCrispImages,
+        });
       } else {
         const text = this.fillTokens('text-field', section.text, properties);
         if (text) {
-          sections.push(this.toTextSection(section, changeCase(text, transform), undefined));
+          sections.push(this.toTextSection(section, changeCase(text, textTransform), undefined));
         }
       }
     }

@@ -28,7 +28,7 @@ const LEADING_EMS = 7 / EM;
 /** Gives either one offset, or a list of anchors to try in turn, each with an offset of its own. */
 export function readTextPosition(
   context: PaintContext,
-  isAtPoint: boolean,
+  followsLine: boolean,
 ): Pick<Label, 'offset' | 'anchors'> {
   const { layer, read } = context;
   const radius = Math.max(0, read('text-radial-offset'));
@@ -36,7 +36,8 @@ export function readTextPosition(
   const distance = { offset, radius: layer.has('text-radial-offset') ? radius : undefined };
 
   const anchors = readAnchorsWithOffsets(context) ?? readVariableAnchors(context, distance);
-  if (anchors && isAtPoint) return { anchors };
+  // Text that follows a line cannot choose among anchors, and their offsets are not used either.
+  if (anchors) return followsLine ? {} : { anchors };
   if (radius > 0) return { offset: offsetAwayFromPoint(read('text-anchor'), distance) };
   return { offset };
 }
