@@ -49,7 +49,7 @@ export class DrawPass {
     const { signal, wantsAllProperties, fail: reportFailure = throwAsSourceError } = options;
     const fail = (error: unknown): undefined => {
       this.hasFailures = true;
-      return reportFailure(error);
+      reportFailure(error);
     };
     this.queryContext = { signal, wantsAllProperties, warn: this.warnings.once, fail };
     this.contextWithAllProperties = { ...this.queryContext, wantsAllProperties: true };

@@ -19,8 +19,8 @@ interface Entry extends LabelSummary {
 }
 
 /**
- * Caches what is worked out for each `Label` object in a cell. The pieces of a street share one such object,
- * and so they share its layout.
+ * Caches what is worked out for each `Label` object in a cell. The pieces of a street share one
+ * such object, and so they share its layout.
  */
 export class Layouts {
   private readonly entries = new Map<Label, Entry>();

@@ -61,14 +61,13 @@ export class CellGrid {
     return addresses;
   }
 
-  /** An upright view of just one cell. */
+  /** An upright view of just one cell. It still tells the map's bearing, which filters may read. */
   viewOf({ column, row, side }: CellAddress): View {
     const scale = 2 ** this.baseView.zoom;
     const sidePx = side * scale;
     return this.baseView.with({
       width: sidePx,
       height: sidePx,
-      bearing: 0,
       transform: new Transform(scale, 0, -column * sidePx, -row * sidePx),
     });
   }
@@ -78,7 +77,7 @@ export class CellGrid {
     const { baseView } = this;
     const cellToBase = baseView.transform.after(cellView.transform.inverse());
     const transform = cellToBase.after(batch.view.transform);
-    const view = batch.view.with({ bearing: baseView.bearing, transform });
+    const view = batch.view.with({ transform });
     const tile = batch.tile?.map(({ x, y }) => cellToBase.apply(x, y));
     return { ...batch, view, tile };
   }

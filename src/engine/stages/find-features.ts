@@ -59,7 +59,9 @@ function searchMarginPx(pass: DrawPass, layer: Layer, zoom: number): number {
 function maxReachPx({ engine }: DrawPass, layer: Layer, zoom: number): number {
   const { maxReach } = layer.options;
   if (!maxReach || runsUserCode(layer, engine)) return Infinity;
-  return maxReach(zoom) * Math.max(1, engine.sizing.symbolScale) + ANTIALIAS_PX;
+
+  const { lineScale, symbolScale } = engine.sizing;
+  return maxReach(zoom) * Math.max(1, lineScale, symbolScale) + ANTIALIAS_PX;
 }
 
 /** Applies the layer's `sortKey` and `heatmap` options to a batch. */

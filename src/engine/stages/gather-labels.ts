@@ -91,8 +91,9 @@ export class LabelCells {
     const found = await findFeatures(pass, layer, cellView);
     const batches = found.map((batch) => grid.toBaseView(batch, cellView));
     const proposals = await run(proposeLabels(pass, layer, batches));
-    if (proposals.length > 0)
+    if (proposals.length > 0) {
       await typesetter.prepare(new Set(proposals.map(({ label }) => label)));
+    }
 
     const layouts = new Layouts({ typesetter, paddedImages, scales: sizing });
     const findCandidates = (): Candidates =>
