@@ -39,13 +39,12 @@ export const LABEL_SPACING_ZOOM = 18;
 
 /** Evaluates the properties of one layer of a style. Each is parsed only once. */
 export class LayerProperties {
-  /** The names of the layer's paint and layout properties that depend on the feature. */
-  readonly dataDrivenNames: readonly string[];
   /** Whether features are sure to look the same if their properties and geometry type are. */
   readonly ignoresIdAndGeometry: boolean;
   private readonly parsed = new Map<string, ParsedProperty>();
   private readonly namesWithTokens: ReadonlySet<string>;
   private readonly readsGeometry: boolean;
+  private foundDataDrivenNames: readonly string[] | undefined;
 
   constructor(
     readonly json: LayerJSON,
@@ -59,11 +58,18 @@ export class LayerProperties {
     const jsonText = JSON.stringify(properties);
     this.readsGeometry = READS_GEOMETRY.test(jsonText);
     this.ignoresIdAndGeometry = !this.readsGeometry && !READS_ID.test(jsonText);
+  }
 
-    this.dataDrivenNames = Object.keys(properties).filter(
-      (name) =>
-        name !== 'visibility' && isKnownProperty(json.type, name) && this.isDataDriven(name),
+  /**
+   * The names of the layer's paint and layout properties that depend on the feature. Finding them
+   * parses every property, so it waits until the layer has something to draw.
+   */
+  get dataDrivenNames(): readonly string[] {
+    const { type, layout, paint } = this.json;
+    this.foundDataDrivenNames ??= Object.keys({ ...layout, ...paint }).filter(
+      (name) => name !== 'visibility' && isKnownProperty(type, name) && this.isDataDriven(name),
     );
+    return this.foundDataDrivenNames;
   }
 
   /** Whether the style gives a property a value, as opposed to leaving it at its default. */
