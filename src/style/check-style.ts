@@ -63,6 +63,7 @@ const stroke = objectWith({
   gradient,
   pattern: anything,
   patternScale: positive,
+  ribbon: anything,
 });
 
 const dot = objectWith({
@@ -169,6 +170,7 @@ const PART_CHECKS: Readonly<Record<keyof Style, Check>> = {
   label,
   relief,
   hillshade,
+  heightResampling: anything,
   shift,
 };
 

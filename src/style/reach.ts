@@ -4,6 +4,9 @@
 import { OFFSET_MITER_LIMIT } from '../geometry/offset.js';
 import { DEFAULT_MITER_LIMIT, DEFAULT_RADIUS_PX, type Dot, type Stroke } from './style.js';
 
+/** How many half widths the corners of a ribbon's joins can be from their vertex. */
+const RIBBON_CORNER_REACH = 2;
+
 /** The length in pixels of an arrowhead on a line of this width. It is three quarters as wide. */
 export function arrowheadLength(widthPx: number): number {
   // The second term keeps the head small on a very thin line.
@@ -23,7 +26,9 @@ export function strokeReach(stroke: Stroke | undefined): number {
   // A miter's tip and a square cap's corners stick out further than the sides do.
   const joinFactor = stroke.join === 'miter' ? miterLimit : 1;
   const capFactor = stroke.cap === 'square' ? Math.SQRT2 : 1;
-  const outlineReach = outerHalfWidth(stroke) * Math.max(joinFactor, capFactor);
+  // The inner corner of a ribbon's join can stick out past the end of a short edge.
+  const ribbonFactor = stroke.ribbon ? RIBBON_CORNER_REACH : 1;
+  const outlineReach = outerHalfWidth(stroke) * Math.max(joinFactor, capFactor, ribbonFactor);
   const arrowReach = stroke.arrow ? arrowheadLength(width) : 0;
 
   // At a sharp corner, an offset line lies further from the path than its offset.

@@ -39,6 +39,8 @@ export interface Style {
   readonly relief?: { readonly colors: Gradient; readonly opacity?: number };
   /** Shades elevation features by slope. Default none. */
   readonly hillshade?: Hillshade;
+  /** @internal How `relief` and `hillshade` read heights between cells. Default `'linear'`. */
+  readonly heightResampling?: ImagePaint['resampling'];
   /** Moves all that is drawn for the feature. Default none. */
   readonly shift?: Shift;
 }
@@ -103,6 +105,23 @@ export interface Stroke {
   readonly pattern?: Sprite;
   /** Multiplies the pattern's length along the line. Default 1. */
   readonly patternScale?: number;
+  /** @internal Draws the line as a ribbon. */
+  readonly ribbon?: Ribbon;
+}
+
+/**
+ * @internal A ribbon is a stroke that is drawn as MapLibre draws a line. It is blended again where
+ * it crosses itself, and its dashes and pattern are painted along one unbroken band.
+ */
+export interface Ribbon {
+  /** The shape of the whole line's ends. The stroke's own `cap` is that of its dashes. */
+  readonly cap: Stroke['cap'];
+  /** A round join is mitered if its miter would be shorter than this many widths. */
+  readonly roundLimit: number;
+  /** Multiplies the length over which the ends of dashes fade. */
+  readonly dashFadeScale: number;
+  /** The width that the dashes were laid out for, as a multiple of the stroke's width. */
+  readonly dashWidthScale: number;
 }
 
 /** A filled circle at a point. It is the same size at every zoom. */

@@ -11,7 +11,8 @@ import { trimStart, lineLength, reversePairs } from '../geometry/pairs.js';
 import type { Polyline } from '../geometry/polyline.js';
 import { checkAmount } from '../style/amount.js';
 import { arrowheadLength, strokeReach } from '../style/reach.js';
-import type { Stroke } from '../style/style.js';
+import type { Sprite, Stroke } from '../style/style.js';
+import { ribbonLines } from './ribbon-lines.js';
 
 /** A dash pattern that repeats in fewer pixels than this is drawn solid. */
 const MIN_DASH_PERIOD_PX = 0.25;
@@ -48,6 +49,12 @@ export function isDashed({ dash }: Stroke): boolean {
   return periodPx >= MIN_DASH_PERIOD_PX;
 }
 
+/** The CSS pixels in which a stroke's pattern repeats. It is drawn as high as the line is wide. */
+export function patternPeriodPx(pattern: Sprite, widthPx: number, patternScale = 1): number {
+  const unscaledPx = (pattern.width * widthPx) / pattern.height;
+  return unscaledPx * patternScale;
+}
+
 /** The parts of a stroke that may show in `box`, with its offset, arrows and dashes applied. */
 export function strokeParts(
   path: Path,
@@ -62,7 +69,8 @@ export function strokeParts(
   // An offset changes a line's length, so the dashes of an offset line fall in the right places
   // only if all of it is measured, even what is out of view.
   const needsWholeLines = dash && offset;
-  let lines = visibleLines(path, needsWholeLines ? undefined : cullBox);
+  const lineBox = needsWholeLines ? undefined : cullBox;
+  let lines = stroke.ribbon ? ribbonLines(path, stroke, lineBox) : visibleLines(path, lineBox);
   if (offset) lines = lines.map((line) => offsetLine(line, offset));
   if (needsWholeLines) {
     lines = lines.map((line) => ({ ...line, wholeLength: lineLength(line.pairs) }));

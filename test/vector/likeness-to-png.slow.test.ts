@@ -3,6 +3,7 @@ import { Sizing } from 'burin';
 import { loadStyle } from 'burin/node';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
+import { FOLDED_LINE, LEVEL_LINE, lineStyle, SQUARE_RING } from '../maplibre/line-fixtures.js';
 import { folderWith } from '../support/folder.js';
 import { FURNISHED, QUARTERS, SCENES, SIZINGS } from '../support/scenes.js';
 import { percentDifferent, useSite } from '../support/site.js';
@@ -55,6 +56,19 @@ function loadRotatedImageryScene() {
   return loadStyle(style, { base: `${folder}/` });
 }
 
+/** Loads a style with one line, enlarged to fill the picture. */
+function lineSceneLoader(feature, paint, options = {}) {
+  return () => loadStyle({ ...lineStyle(feature, paint, options), zoom: 2 });
+}
+
+const loadFoldedLine = lineSceneLoader(FOLDED_LINE, { 'line-width': 40, 'line-opacity': 0.5 });
+const loadDashedRing = lineSceneLoader(SQUARE_RING, { 'line-width': 10, 'line-dasharray': [4, 4] });
+const loadMeasuredDashes = lineSceneLoader(
+  LEVEL_LINE,
+  { 'line-width': 30, 'line-dasharray': [4, 4] },
+  { source: { lineMetrics: true } },
+);
+
 describe.each(VECTOR_FORMATS)('%s differs from PNG in at most one pixel in a hundred', (format) => {
   test.each(Object.keys(SIZINGS))('for every scene, at the %s sizing', async (sizingName) => {
     const sizing = SIZINGS[sizingName];
@@ -68,6 +82,9 @@ describe.each(VECTOR_FORMATS)('%s differs from PNG in at most one pixel in a hun
   test.each([
     ['a street style', 'streets', loadStreetsScene],
     ['rotated imagery', 'imagery', loadRotatedImageryScene],
+    ['a translucent line that folds back', 'folded-line', loadFoldedLine],
+    ['a dashed ring', 'dashed-ring', loadDashedRing],
+    ['dashes on a line with metrics', 'measured-dashes', loadMeasuredDashes],
     ['text from SDF glyphs', 'sdf', loadSdfTextScene],
   ])('for %s', async (_, name, loadScene) => {
     const page = await openPageFor(STYLE_SIZING);

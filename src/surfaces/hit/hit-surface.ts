@@ -11,6 +11,7 @@ import type { Polyline } from '../../geometry/polyline.js';
 import { withoutRepeats } from '../../geometry/simplify-line.js';
 import { dotReach, outerHalfWidth } from '../../style/reach.js';
 import type { Dot, Fill, Stroke } from '../../style/style.js';
+import { stretchToMeasure } from '../ribbon-lines.js';
 import { strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, Surface } from '../surface.js';
 
@@ -39,8 +40,9 @@ export class HitSurface extends Surface {
     this.isHit = this.touchesPath(path);
   }
 
-  stroke(path: Path, stroke: Stroke): void {
-    if (!this.needsTest || stroke.width === 0) return;
+  stroke(path: Path, givenStroke: Stroke): void {
+    if (!this.needsTest || givenStroke.width === 0) return;
+    const stroke = stretchToMeasure(path, givenStroke);
     const { lines, arrowheads } = strokeParts(path, stroke, this.target);
     this.isHit =
       lines.some((line) => this.touchesLine(line, stroke)) ||

@@ -16,6 +16,7 @@ import {
   type Fill,
   type Stroke,
 } from '../../style/style.js';
+import { stretchToMeasure } from '../ribbon-lines.js';
 import { capCode, joinCode, strokeParts } from '../stroke-parts.js';
 import {
   checkCorners,
@@ -109,12 +110,13 @@ export class MeshSurface extends Surface {
     addFill(this.builder, rings, mayHaveHoles, box, color, anchor);
   }
 
-  stroke(path: Path, stroke: Stroke): void {
-    if (stroke.pattern ?? stroke.gradient) {
-      this.rasterize((surface, shift) => surface.stroke(path.shifted(shift), stroke));
+  stroke(path: Path, givenStroke: Stroke): void {
+    if (givenStroke.pattern ?? givenStroke.gradient) {
+      this.rasterize((surface, shift) => surface.stroke(path.shifted(shift), givenStroke));
       return;
     }
 
+    const stroke = stretchToMeasure(path, givenStroke);
     const meshStroke = this.toMeshStroke(stroke, path);
     if (!meshStroke) return;
 
@@ -126,8 +128,11 @@ export class MeshSurface extends Surface {
     const { lines, arrowheads } = strokeParts(path, stroke, cssBox);
 
     this.startShape();
-    if (isTranslucent(meshStroke.color)) builder.needsDepth = true;
+    const showsOverlaps = isTranslucent(meshStroke.color);
+    if (showsOverlaps) builder.needsDepth = true;
     for (const { pairs, isClosed } of lines) {
+      // A shape is blended once, so each line of a ribbon is a shape of its own.
+      if (showsOverlaps && stroke.ribbon) builder.startShape();
       addLine(builder, this.toDevicePairs(pairs), isClosed, box, meshStroke);
     }
     for (const arrowhead of arrowheads) {

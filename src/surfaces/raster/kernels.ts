@@ -106,6 +106,29 @@ export interface Kernels {
   ): void;
   paintMask(color: number): void;
 
+  // Ribbons, in the order in which they are called. They take their width from `setPen`.
+  startRibbons(vertices: Pointer, vertexCount: number, reach: number): WasmBoolean;
+  setRibbonOffset(offset: number, movesDashes: boolean): void;
+  setRibbonMeasure(unit: number, spanStart: number, spanEnd: number, measuredLength: number): void;
+  setRibbonCorners(
+    cap: number,
+    join: number,
+    miterLimit: number,
+    roundLimit: number,
+    cornerZone: number,
+  ): void;
+  setRibbonColor(color: number): void;
+  setRibbonPattern(
+    texels: Pointer,
+    width: number,
+    height: number,
+    period: number,
+    opacity: number,
+  ): void;
+  setRibbonGradient(stops: Pointer, count: number, opacity: number): void;
+  setRibbonDashes(field: Pointer, period: number, fade: number): void;
+  drawRibbon(vertices: Pointer, vertexCount: number, isClosed: boolean): void;
+
   // Dots.
   drawDot(
     centerX: number,

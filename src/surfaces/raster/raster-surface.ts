@@ -19,6 +19,7 @@ import { Groups } from './groups.js';
 import { Heap } from './heap.js';
 import { ImagePainter } from './image-painter.js';
 import { TRANSPARENT } from './kernels.js';
+import { RibbonPainter } from './ribbon-painter.js';
 import { StrokePainter } from './stroke-painter.js';
 import { Textures } from './textures.js';
 import { Vertices } from './vertices.js';
@@ -33,6 +34,7 @@ export class RasterSurface extends Surface {
   private readonly context: RasterContext;
   private readonly fills: FillPainter;
   private readonly strokes: StrokePainter;
+  private readonly ribbons: RibbonPainter;
   private readonly images: ImagePainter;
   private readonly groups: Groups;
 
@@ -50,6 +52,7 @@ export class RasterSurface extends Surface {
       box: { left: 0, top: 0, right: width / pixelRatio, bottom: height / pixelRatio },
     };
     this.strokes = new StrokePainter(this.context);
+    this.ribbons = new RibbonPainter(this.context);
     this.images = new ImagePainter(this.context);
     this.fills = new FillPainter(this.context, this.images);
     this.groups = new Groups(this.canvas, this.context);
@@ -75,7 +78,8 @@ export class RasterSurface extends Surface {
   }
 
   stroke(path: Path, stroke: Stroke): void {
-    this.strokes.paint(path, stroke);
+    if (stroke.ribbon) this.ribbons.paint(path, stroke, stroke.ribbon);
+    else this.strokes.paint(path, stroke);
   }
 
   dot(center: Pixel, dot: Dot): void {

@@ -7,7 +7,14 @@ import { checkAmount } from '../../style/amount.js';
 import { gradientBitmap } from '../../style/gradient.js';
 import { outerHalfWidth, strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
-import { capCode, isPlain, joinCode, type StrokeParts, strokeParts } from '../stroke-parts.js';
+import {
+  capCode,
+  isPlain,
+  joinCode,
+  patternPeriodPx,
+  type StrokeParts,
+  strokeParts,
+} from '../stroke-parts.js';
 import type { RasterContext } from './context.js';
 import { TRANSPARENT } from './kernels.js';
 import { shadeLines } from './shaded-stroke.js';
@@ -139,7 +146,7 @@ export class StrokePainter {
 
     const arrowReachDevicePx = stroke.arrow ? strokeReach(stroke) * pixelRatio : 0;
     shadeLines(kernels, lines, {
-      periodPx: patternPeriodPx(stroke, widthPx),
+      periodPx: stroke.pattern && patternPeriodPx(stroke.pattern, widthPx, stroke.patternScale),
       visibleBox: growBox(box, reachDevicePx),
       pixelRatio,
       reachDevicePx: Math.max(reachDevicePx, arrowReachDevicePx),
@@ -152,14 +159,6 @@ function maskReachDevicePx(stroke: Stroke, miterLimit: number, pixelRatio: numbe
   const halfWidth = outerHalfWidth(stroke) * pixelRatio + 1;
   const halfWidths = stroke.join === 'miter' ? Math.max(miterLimit, CORNER_REACH) : CORNER_REACH;
   return halfWidth * halfWidths + 1;
-}
-
-/** The CSS pixels in which a stroke's pattern repeats. It is drawn as high as the line is wide. */
-function patternPeriodPx({ pattern, patternScale }: Stroke, widthPx: number): number | undefined {
-  if (!pattern) return undefined;
-
-  const unscaledPx = (pattern.width * widthPx) / pattern.height;
-  return unscaledPx * (patternScale ?? 1);
 }
 
 /** Whether two of a gradient's stops are closer than one step of a smooth gradient. */

@@ -70,6 +70,12 @@ export function strokeElements(
   if (gradient) {
     return fadeTogether(gradientShapes(parts.lines, gradient, paint, context), stroke.opacity ?? 1);
   }
+  const showsOverlaps = stroke.ribbon !== undefined && paint.color[3] < 1;
+  if (showsOverlaps) {
+    return parts.lines.flatMap((line) =>
+      blurredElements({ ...parts, lines: [line] }, paint, blur, context),
+    );
+  }
   return blurredElements(parts, paint, blur, context);
 }
 

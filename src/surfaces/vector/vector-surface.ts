@@ -11,6 +11,7 @@ import { dotReach, strokeReach } from '../../style/reach.js';
 import type { Color, Dot, Fill, Stroke } from '../../style/style.js';
 import { isPlain } from '../stroke-parts.js';
 import { StrokedHairlines } from '../hairlines.js';
+import { stretchToMeasure } from '../ribbon-lines.js';
 import {
   checkCorners,
   type Corners,
@@ -127,8 +128,9 @@ export class VectorSurface extends Surface {
     this.lastFill = { path, shape };
   }
 
-  stroke(path: Path, stroke: Stroke): void {
+  stroke(path: Path, givenStroke: Stroke): void {
     const { context, elements } = this;
+    const stroke = stretchToMeasure(path, givenStroke);
     const paint = resolveStrokePaint(stroke, context);
     const isTransparent = paint.color[3] === 0 && !stroke.gradient && !stroke.pattern;
     if (paint.width === 0 || isTransparent) return;

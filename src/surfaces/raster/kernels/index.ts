@@ -9,6 +9,8 @@
 //               spans.ts paints whole pixels, and hairline.ts smooths their edge
 //   a stroke    stroke.ts cuts it into segments (segment.ts) and joins (corner.ts), which mask.ts
 //               gathers and blends; shade.ts adds a gradient or a pattern
+//   a ribbon    ribbon-line.ts lays out a strip (ribbon-strip.ts) of triangles
+//               (ribbon-triangle.ts), which ribbon-ink.ts colours
 //   a dot       dot.ts
 //   an image    image.ts, which samples texture.ts
 //
@@ -26,6 +28,9 @@ export { paintMask, setSquareList, startMask } from './mask';
 export { placePattern, setPattern } from './pattern';
 export { setPen } from './pen';
 export { clear, composite, erase, readPixels } from './plane';
+export { setRibbonColor, setRibbonDashes, setRibbonGradient, setRibbonPattern } from './ribbon-ink';
+export { drawRibbon, setRibbonCorners, startRibbons } from './ribbon-line';
+export { setRibbonMeasure, setRibbonOffset } from './ribbon-strip';
 export { forgetSeams, setSeams } from './seams';
 export { setShade, shadeSegment } from './shade';
 export { fillSpans } from './spans';
