@@ -51,6 +51,8 @@ export interface LayerOptions {
    * from 0 to 1. Default off.
    */
   heatmap?: Gradient;
+  /** @internal Sums a heatmap's density on MapLibre's grid, which is coarser. Default false. */
+  hasCoarseHeat?: boolean;
   /** The sections that the layer adds to the map's legend. Default none. */
   legend?: readonly Legend[];
   /**

@@ -39,6 +39,7 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
     maxReach: (zoom): number => findMaxReachPx(layer, zoom),
     opacity: compileOpacity(layer),
     heatmap: type === 'heatmap' ? compileHeatmapColors(layer) : undefined,
+    hasCoarseHeat: true,
     sortKey: compileSortKey(layer),
     labels: type === 'symbol' ? 'only' : undefined,
   });

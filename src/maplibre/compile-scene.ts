@@ -11,6 +11,7 @@ import type { Color } from '../style/style.js';
 import { type CompileContext, compileLayer } from './compile-layer.js';
 import { parseExpression } from './expressions.js';
 import { loadFonts } from './fonts.js';
+import { raiseHeatmaps } from './heatmap-order.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
 import { Light } from './light.js';
@@ -104,7 +105,8 @@ function assembleScene(
 ): Scene {
   // A plain colour at the bottom becomes the scene's background, which shows before any tile loads.
   const hasPlainBackground = layers.length > 0 && isPlainBackground(layers[0]);
-  const drawnLayers = hasPlainBackground ? layers.slice(1) : layers;
+  const ownLayers = hasPlainBackground ? layers.slice(1) : layers;
+  const drawnLayers = raiseHeatmaps(ownLayers, context.state);
 
   const compiledLayers = drawnLayers.map((layer) => compileLayer(layer, context));
   const background = hasPlainBackground ? readBackgroundColor(layers[0], context.state) : undefined;

@@ -1,12 +1,15 @@
 import { type Box, cornersOf } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
+import type { View } from '../geometry/view.js';
 import { gradientBitmap } from '../style/gradient.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Gradient } from '../style/style.js';
 import { BlankSurface } from './blank-surface.js';
 import type { Surface } from './surface.js';
 
 /** Density changes slowly, so it is summed on a grid that is coarser than the pixels. */
-const CELL_PX = 2;
+const FINE_CELL_PX = 2;
+/** MapLibre's grid has cells of this many device pixels, which start at the image's corner. */
+const COARSE_CELL_DEVICE_PX = 4;
 /** The grid has this many extra columns and rows, so that it overhangs the image on all sides. */
 const SPARE_CELLS = 4;
 /** The number of colours that a gradient is sampled into. */
@@ -15,6 +18,30 @@ const RAMP_STEPS = 256;
 const DEVIATIONS_PER_RADIUS = 3;
 /** The faint tail of a dot's Gaussian is cut off at this many radii from its centre. */
 export const HEAT_REACH = 1.5;
+
+/** Where a heat map's density is worked out. */
+export interface DensityGrid {
+  /** The side of a cell, in CSS pixels. The density is summed at the centre of each. */
+  readonly cellPx: number;
+  /** A corner of some cell. */
+  readonly origin: Pixel;
+  /** How many pixels of the coloured picture there are along the side of a cell. */
+  readonly pixelsPerCell: number;
+}
+
+/** The usual grid. It is fixed to the map, so that the bands and tiles of one map agree. */
+export function fineDensityGrid({ transform }: View): DensityGrid {
+  return { cellPx: FINE_CELL_PX, origin: transform.apply(0, 0), pixelsPerCell: FINE_CELL_PX };
+}
+
+/** MapLibre's grid. Bands and tiles are whole numbers of its cells, so they agree on it too. */
+export function coarseDensityGrid({ pixelRatio }: View): DensityGrid {
+  return {
+    cellPx: COARSE_CELL_DEVICE_PX / pixelRatio,
+    origin: { x: 0, y: 0 },
+    pixelsPerCell: COARSE_CELL_DEVICE_PX,
+  };
+}
 
 /**
  * The surface of a heat map. It adds up the dots that are drawn on it, each as a Gaussian bump
@@ -27,18 +54,19 @@ export class DensitySurface extends BlankSurface {
   private readonly densities: Float32Array;
   /** Scratch space for the current dot's Gaussian in each column. */
   private readonly columnFactors: Float32Array;
-  /**
-   * The pixel half a cell right of and below the grid's first point. The grid is fixed to the map,
-   * so that the bands and tiles of one map agree.
-   */
+  /** The pixel half a cell right of and below the grid's first point. */
   private readonly corner: Pixel;
 
-  /** Covers the image up to `right` and `bottom`. `origin` is any pixel fixed to the map. */
-  constructor({ right, bottom }: Box, origin: Pixel) {
+  /** Covers the image up to `right` and `bottom`. */
+  constructor(
+    { right, bottom }: Box,
+    private readonly grid: DensityGrid,
+  ) {
     super();
-    this.corner = { x: gridStart(origin.x), y: gridStart(origin.y) };
-    this.columns = Math.ceil(right / CELL_PX) + SPARE_CELLS;
-    this.rows = Math.ceil(bottom / CELL_PX) + SPARE_CELLS;
+    const { cellPx, origin } = grid;
+    this.corner = { x: gridStart(origin.x, cellPx), y: gridStart(origin.y, cellPx) };
+    this.columns = Math.ceil(right / cellPx) + SPARE_CELLS;
+    this.rows = Math.ceil(bottom / cellPx) + SPARE_CELLS;
     this.densities = new Float32Array(this.columns * this.rows);
     this.columnFactors = new Float32Array(this.columns);
   }
@@ -49,11 +77,12 @@ export class DensitySurface extends BlankSurface {
    */
   override dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, weight = 1 }: Dot): void {
     const { densities, columnFactors, columns, rows } = this;
+    const { cellPx } = this.grid;
 
     // From here on, lengths are in cells.
-    const x = (center.x - this.corner.x) / CELL_PX + 0.5;
-    const y = (center.y - this.corner.y) / CELL_PX + 0.5;
-    const radiusCells = radius / CELL_PX;
+    const x = (center.x - this.corner.x) / cellPx + 0.5;
+    const y = (center.y - this.corner.y) / cellPx + 0.5;
+    const radiusCells = radius / cellPx;
     const reach = HEAT_REACH * radiusCells;
     const falloff = -(DEVIATIONS_PER_RADIUS ** 2 / 2) / (radiusCells * radiusCells);
     const peak = weight / Math.sqrt(2 * Math.PI);
@@ -78,13 +107,16 @@ export class DensitySurface extends BlankSurface {
   /** Draws the density on another surface, coloured by a gradient over densities from 0 to 1. */
   paintOn(surface: Surface, colors: Gradient): void {
     const ramp = new Uint32Array(gradientBitmap(colors, RAMP_STEPS).data.buffer);
-    const width = (this.columns - 1) * CELL_PX;
-    const height = (this.rows - 1) * CELL_PX;
+    const { cellPx, pixelsPerCell } = this.grid;
+    const width = (this.columns - 1) * pixelsPerCell;
+    const height = (this.rows - 1) * pixelsPerCell;
     const data = this.colorPixels(width, height, ramp);
 
-    const left = this.corner.x - CELL_PX / 2;
-    const top = this.corner.y - CELL_PX / 2;
-    const corners = cornersOf({ left, top, right: left + width, bottom: top + height });
+    const left = this.corner.x - cellPx / 2;
+    const top = this.corner.y - cellPx / 2;
+    const right = left + (this.columns - 1) * cellPx;
+    const bottom = top + (this.rows - 1) * cellPx;
+    const corners = cornersOf({ left, top, right, bottom });
     surface.image({ width, height, data }, corners);
   }
 
@@ -94,11 +126,12 @@ export class DensitySurface extends BlankSurface {
    */
   private colorPixels(width: number, height: number, ramp: Uint32Array): Uint8Array {
     const { densities, columns } = this;
+    const { pixelsPerCell } = this.grid;
     const pixels = new Uint32Array(width * height);
 
     for (let i = 0; i < pixels.length; i++) {
-      const x = ((i % width) + 0.5) / CELL_PX;
-      const y = (Math.floor(i / width) + 0.5) / CELL_PX;
+      const x = ((i % width) + 0.5) / pixelsPerCell;
+      const y = (Math.floor(i / width) + 0.5) / pixelsPerCell;
       const topLeft = Math.floor(y) * columns + Math.floor(x);
       const bottomLeft = topLeft + columns;
 
@@ -114,8 +147,8 @@ export class DensitySurface extends BlankSurface {
 }
 
 /** A coordinate one to two cells before the image, and a whole number of cells from `originPx`. */
-function gridStart(originPx: number): number {
-  return originPx - CELL_PX * Math.ceil(originPx / CELL_PX) - CELL_PX;
+function gridStart(originPx: number, cellPx: number): number {
+  return originPx - cellPx * Math.ceil(originPx / cellPx) - cellPx;
 }
 
 function interpolate(from: number, to: number, fraction: number): number {

@@ -2,7 +2,11 @@
 
 import type { View } from '../../geometry/view.js';
 import type { Batch } from '../../sources/source.js';
-import { DensitySurface } from '../../surfaces/density-surface.js';
+import {
+  coarseDensityGrid,
+  DensitySurface,
+  fineDensityGrid,
+} from '../../surfaces/density-surface.js';
 import type { Surface } from '../../surfaces/surface.js';
 import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
@@ -24,11 +28,12 @@ export interface LayerTarget {
 /** Paints a layer's features, but not their labels. It yields about once a millisecond. */
 export function* paintLayer(pass: DrawPass, target: LayerTarget): Generator<void, void> {
   const { layer, batches, view } = target;
-  const { heatmap, labels } = layer.options;
+  const { heatmap, hasCoarseHeat, labels } = layer.options;
   if (labels === 'only' || !layer.showsAt(view.zoom)) return;
 
   // A heatmap's renderers draw on a surface that adds up their dots, which is then coloured.
-  const density = heatmap && new DensitySurface(view.pixelBox(), view.transform.apply(0, 0));
+  const gridFor = hasCoarseHeat ? coarseDensityGrid : fineDensityGrid;
+  const density = heatmap && new DensitySurface(view.pixelBox(), gridFor(view));
   const surface = density ?? target.surface;
   for (const batch of batches) {
     yield* paintBatch(pass, { layer, batch, surface });
