@@ -32,6 +32,7 @@ export interface ViewState {
   readonly zoom: number;
   readonly bearing: number;
   readonly shapes: ShapeCache;
+  readonly focus: Point;
 }
 
 /** A style's shift, in CSS pixels. One that is aligned to the map rotates with it. */
@@ -66,6 +67,8 @@ export class View {
   readonly pixelRatio: number;
   /** @internal Where projected geometries are kept. A source swaps in its own, which lasts. */
   readonly shapes: ShapeCache;
+  /** @internal The world point in the middle of the whole picture. A cropped view keeps it. */
+  readonly focus: Point;
   /**
    * @internal The size, in world units, below which detail is dropped. It is a power of two, so
    * that nearby zooms share their simplified shapes.
@@ -84,18 +87,22 @@ export class View {
     this.transform = state.transform;
     this.pixelRatio = state.pixelRatio;
     this.shapes = state.shapes;
+    this.focus = state.focus;
 
     const deviceZoom = state.zoom + Math.log2(state.pixelRatio);
     this.simplifyCellSize = MIN_DETAIL_DEVICE_PX * 2 ** -Math.ceil(deviceZoom);
   }
 
   /** @internal Makes the view that has a world point in its middle. */
-  static centredOn(worldCenter: Point, state: Omit<ViewState, 'transform' | 'shapes'>): View {
+  static centredOn(
+    worldCenter: Point,
+    state: Omit<ViewState, 'transform' | 'shapes' | 'focus'>,
+  ): View {
     const imageCenter = { x: state.width / 2, y: state.height / 2 };
     const centerToOrigin = Transform.translation(-worldCenter.x, -worldCenter.y);
     const originToImage = Transform.placing(imageCenter, -state.bearing, 2 ** state.zoom);
     const transform = originToImage.after(centerToOrigin);
-    return new View({ ...state, transform, shapes: new ShapeCache() });
+    return new View({ ...state, transform, shapes: new ShapeCache(), focus: worldCenter });
   }
 
   /** The position in the middle of the view: longitude and latitude, or x and y on a plane. */

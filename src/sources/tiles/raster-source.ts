@@ -77,21 +77,33 @@ export class RasterSource extends Source<RasterFeature> {
 
 /**
  * Moves a view by at most half a pixel, so that the world starts on a whole one. Imagery is sharp
- * only then. A view that is rotated off the pixel grid stays where it is.
+ * only then.
  */
 function snapToPixels(view: View): View {
   const { pixelRatio, transform } = view;
   const isAlignedWithGrid = view.bearing % 90 === 0;
+  if (!isAlignedWithGrid) return snapFocus(view);
+
   // At a pixel ratio of 2, MapLibre snaps to whole CSS pixels and not to device pixels.
   const stopsPerPx = pixelRatio === 2 ? 1 : pixelRatio;
 
   function distanceToStop(offsetPx: number): number {
-    if (!isAlignedWithGrid) return 0;
     const snappedPx = Math.round(offsetPx * stopsPerPx + EPSILON_PX) / stopsPerPx;
     return snappedPx - offsetPx;
   }
 
   return view.shifted({ x: distanceToStop(transform.dx), y: distanceToStop(transform.dy) });
+}
+
+/** At any other bearing, MapLibre puts a whole pixel of the world in the middle of the picture. */
+function snapFocus(view: View): View {
+  const { focus, transform } = view;
+  const { scale } = transform;
+  const exact = transform.apply(focus.x, focus.y);
+  const snappedX = Math.round(focus.x * scale) / scale;
+  const snappedY = Math.round(focus.y * scale) / scale;
+  const snapped = transform.apply(snappedX, snappedY);
+  return view.shifted({ x: exact.x - snapped.x, y: exact.y - snapped.y });
 }
 
 function toImageFeature({ z, x, y, bitmap }: RasterTile): ImageFeature {
