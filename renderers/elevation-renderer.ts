@@ -13,17 +13,18 @@ import { Terrain } from './terrain.js';
  */
 export class ElevationRenderer extends Renderer<ElevationFeature<object>> {
   /** Colours the ground by its height, and then shades its slopes on top. */
-  render(ground: ElevationFeature<object>, { relief, hillshade }: Style, frame: Frame): void {
+  render(ground: ElevationFeature<object>, style: Style, frame: Frame): void {
+    const { relief, hillshade, heightResampling: resampling } = style;
     const { pixelRatio } = this.sizing;
     const terrain = new Terrain(ground);
 
     if (relief) {
       const shader = createReliefShader(terrain, relief.colors);
-      paintGrid(ground, frame, { shader, opacity: relief.opacity, pixelRatio });
+      paintGrid(ground, frame, { shader, opacity: relief.opacity, pixelRatio, resampling });
     }
     if (hillshade) {
       const shader = createHillshadeShader(terrain, hillshade, frame.view.bearing);
-      paintGrid(ground, frame, { shader, opacity: 1, pixelRatio });
+      paintGrid(ground, frame, { shader, opacity: 1, pixelRatio, resampling });
     }
   }
 

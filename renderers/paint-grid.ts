@@ -8,6 +8,7 @@ import { type Box, boxAround, cornersOf } from '../src/geometry/box.js';
 import type { Pixel } from '../src/geometry/pixel.js';
 import type { View } from '../src/geometry/view.js';
 import { ALPHA, BLUE, GREEN, RED } from '../src/style/color.js';
+import type { ImagePaint } from '../src/style/style.js';
 
 /**
  * Writes the colour of a place in the grid into `color`: premultiplied red, green and blue from 0
@@ -21,6 +22,8 @@ export interface GridPaint {
   readonly opacity: number | undefined;
   /** Device pixels to a CSS pixel. */
   readonly pixelRatio: number;
+  /** With `'nearest'`, each cell has one colour all over. */
+  readonly resampling: ImagePaint['resampling'];
 }
 
 /** Despite rounding, a pixel centre on the edge between two grids must fall in just one of them. */
@@ -30,16 +33,21 @@ const EDGE_NUDGE = 1e-9;
 export function paintGrid(
   ground: ElevationFeature<object>,
   { surface, view }: Frame,
-  { shader, opacity, pixelRatio }: GridPaint,
+  { shader, opacity, pixelRatio, resampling }: GridPaint,
 ): void {
   const gridCorners = projectCorners(ground, view, pixelRatio);
   const box = visibleBox(gridCorners, view, pixelRatio);
   const isInView = box.right > box.left && box.bottom > box.top;
   if (!isInView) return;
 
-  const bitmap = shadePixels(ground, gridCorners, box, shader);
+  const pixelShader = resampling === 'nearest' ? atNearestCell(shader) : shader;
+  const bitmap = shadePixels(ground, gridCorners, box, pixelShader);
   const cssCorners = cornersOf(box).map(({ x, y }) => ({ x: x / pixelRatio, y: y / pixelRatio }));
   surface.image(bitmap, cssCorners, { opacity, resampling: 'nearest' });
+}
+
+function atNearestCell(shader: GridShader): GridShader {
+  return (column, row, color) => shader(Math.round(column), Math.round(row), color);
 }
 
 /** The corners of a grid's bounds in device pixels, clockwise from the north-west. */

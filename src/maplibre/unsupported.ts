@@ -57,8 +57,7 @@ function findProblems({ type, layout, paint }: LayerJSON): string[] {
 
   const properties = { ...layout, ...paint };
   for (const name of Object.keys(properties)) {
-    const isIgnoredResampling = name === 'resampling' && type !== 'raster';
-    if (NOT_DRAWN.includes(name) || isIgnoredResampling) problems.push(`ignored "${name}"`);
+    if (NOT_DRAWN.includes(name)) problems.push(`ignored "${name}"`);
   }
   return problems;
 }

@@ -10,7 +10,6 @@ import { NOT_DRAWN } from '../../src/maplibre/unsupported.js';
 const WITHOUT_EFFECT = [
   'circle-pitch-alignment',
   'circle-pitch-scale',
-  'line-round-limit',
   'raster-fade-duration',
   'symbol-avoid-edges',
 ];
@@ -55,9 +54,7 @@ describe("the docs' section on support", () => {
   test('lists exactly the properties that are ignored', () => {
     const quotedWords = Array.from(section.matchAll(/`([a-z-]+)`/g), ([, word]) => word);
     const properties = quotedWords.filter((word) => SPECIFIED_PROPERTIES.includes(word));
-    // `resampling` is listed too, but only some types of layer ignore it.
-    const alwaysIgnored = properties.filter((property) => property !== 'resampling');
-    expect(alwaysIgnored.sort()).toEqual(IGNORED_PROPERTIES);
+    expect(properties.sort()).toEqual(IGNORED_PROPERTIES);
   });
 
   test('names every type of layer', () => {

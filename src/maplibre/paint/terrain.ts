@@ -18,22 +18,24 @@ export function paintHillshade({ read }: PaintContext): Style {
     accent: readColor(read, 'hillshade-accent-color'),
     alignment: read('hillshade-illumination-anchor'),
   };
-  return { hillshade };
+  return { hillshade, heightResampling: read('resampling') };
 }
 
-/** Four properties each list a value for every light. A short list repeats its last value. */
+/**
+ * Four properties each list a value for every light. MapLibre has one light for each highlight
+ * colour, and a list that is shorter than that repeats its last value.
+ */
 function readLights(read: PropertyReader): Hillshade['lights'] {
   const directions = readList<number>(read, 'hillshade-illumination-direction');
   const altitudes = readList<number>(read, 'hillshade-illumination-altitude');
   const shadows = readList<SpecColor>(read, 'hillshade-shadow-color').map(toColor);
   const highlights = readList<SpecColor>(read, 'hillshade-highlight-color').map(toColor);
 
-  const count = Math.max(directions.length, altitudes.length, shadows.length, highlights.length);
-  return Array.from({ length: count }, (_, index) => ({
+  return highlights.map((highlight, index) => ({
     direction: itemOrLast(directions, index),
     altitude: itemOrLast(altitudes, index),
     shadow: itemOrLast(shadows, index),
-    highlight: itemOrLast(highlights, index),
+    highlight,
   }));
 }
 
@@ -56,5 +58,6 @@ export function paintColorRelief({ layer, read }: PaintContext): Style | undefin
     elevation,
     readColor(read, 'color-relief-color', { elevation }),
   ]);
-  return { relief: { colors, opacity: readNonNegative(read, 'color-relief-opacity') } };
+  const opacity = readNonNegative(read, 'color-relief-opacity');
+  return { relief: { colors, opacity }, heightResampling: read('resampling') };
 }
