@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 import { drawScene } from '../../src/engine/draw-scene.js';
 import { compose } from '../../src/node/compose.js';
 import { RasterSurface } from '../../src/surfaces/raster/raster-surface.js';
-import { FURNISHED, renderers, SCENES } from '../support/scenes.js';
+import { DECORATED, renderers, SCENES } from '../support/scenes.js';
 
-const ALL_SCENES = { ...SCENES, ...FURNISHED };
+const ALL_SCENES = { ...SCENES, ...DECORATED };
 
 /** This is 600×400 device pixels, which makes five bands. */
 const SIZING = new Sizing({ width: 192, height: 128, pixelRatio: 3.125 });

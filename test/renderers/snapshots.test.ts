@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs';
 import { RenderEngine } from 'burin';
 import { renderImage } from 'burin/node';
 import { expect, test } from 'vitest';
-import { FURNISHED, renderers, SCENES, SIZINGS } from '../support/scenes.js';
+import { DECORATED, renderers, SCENES, SIZINGS } from '../support/scenes.js';
 
-const ALL_SCENES = { ...SCENES, ...FURNISHED };
+const ALL_SCENES = { ...SCENES, ...DECORATED };
 
 /** Each scene is drawn at each sizing, and has a reference image in snapshots/ for each. */
 const CASES = Object.keys(ALL_SCENES).flatMap((sceneName) =>

@@ -33,7 +33,7 @@ export const SCENES = {
 };
 
 /** Scenes with decorations, which a viewer puts in the page and not in its picture. */
-export const FURNISHED = {
+export const DECORATED = {
   thematic: world.thematicScene(),
   legend: world.legendScene(),
 };

@@ -5,7 +5,7 @@ import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { FOLDED_LINE, LEVEL_LINE, lineStyle, SQUARE_RING } from '../maplibre/line-fixtures.js';
 import { folderWith } from '../support/folder.js';
-import { FURNISHED, QUARTERS, SCENES, SIZINGS } from '../support/scenes.js';
+import { DECORATED, QUARTERS, SCENES, SIZINGS } from '../support/scenes.js';
 import { percentDifferent, useSite } from '../support/site.js';
 import {
   loadSdfTextScene,
@@ -74,7 +74,7 @@ describe.each(VECTOR_FORMATS)('%s differs from PNG in at most one pixel in a hun
     const sizing = SIZINGS[sizingName];
     const page = await openPageFor(sizing);
 
-    for (const [sceneName, scene] of Object.entries({ ...SCENES, ...FURNISHED })) {
+    for (const [sceneName, scene] of Object.entries({ ...SCENES, ...DECORATED })) {
       await expectLikePng(page, `${sceneName}-${sizingName}`, scene, format, sizing);
     }
   });
