@@ -83,6 +83,7 @@ function drawSwatch(
   const frame: Frame = {
     surface,
     view,
+    timeMs: 0,
     image(source) {
       const imageOrError = images.get(source);
       return imageOrError instanceof Error ? undefined : imageOrError;

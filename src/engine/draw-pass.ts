@@ -16,6 +16,8 @@ export interface PassOptions extends Partial<Omit<QueryContext, 'warn'>> {
    * draw a map as many tiles, which have to match. Default false.
    */
   readonly assumesPureLayers?: boolean;
+  /** The picture's time in milliseconds, for renderers that move. Default 0. */
+  readonly timeMs?: number;
 }
 
 /**
@@ -35,6 +37,8 @@ export class DrawPass {
   missedImages = 0;
   /** Whether a layer proposed a label as it was painted, too late for the label to be placed. */
   missedLabels = false;
+  /** Whether a renderer has read the time, so that what the pass found holds for no other time. */
+  dependsOnTime = false;
 
   private hasFailures = false;
   private lastValidatedLayer: Layer | undefined;
@@ -69,6 +73,13 @@ export class DrawPass {
   /** A pass for a part of this one's work, which notes by itself what that part runs into. */
   branch(): DrawPass {
     return new DrawPass(this.engine, this.images, this.options, this.layerReaches);
+  }
+
+  /** Gives the time to one of a layer's renderers, and notes that the layer is animated. */
+  readTime(layer: Layer): number {
+    this.dependsOnTime = true;
+    this.engine.caches.animatedLayers.add(layer);
+    return this.options.timeMs ?? 0;
   }
 
   /** An image's pixels, or `undefined` if it is still loading or has failed to load. */

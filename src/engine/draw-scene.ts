@@ -53,6 +53,8 @@ export interface Composition {
   readonly signal?: AbortSignal;
   /** Treats every layer as if its `pure` option were set. Default false. */
   readonly assumesPureLayers?: boolean;
+  /** The picture's time in milliseconds. Default 0. */
+  readonly timeMs?: number;
 }
 
 /** What an output made of a scene. */
@@ -77,9 +79,9 @@ export async function drawScene<T>(
   composition: Composition,
   createOutput: () => Output<T>,
 ): Promise<DrawnScene<T>> {
-  const { engine, images, signal, assumesPureLayers } = composition;
+  const { engine, images, signal, assumesPureLayers, timeMs } = composition;
   for (let passNumber = 1; ; passNumber++) {
-    const pass = new DrawPass(engine, images, { signal, assumesPureLayers });
+    const pass = new DrawPass(engine, images, { signal, assumesPureLayers, timeMs });
     const isLastPass = passNumber === MAX_PASSES;
     const drawn = await runPass(composition, pass, createOutput(), { isLastPass });
     if (drawn) return drawn;

@@ -36,6 +36,9 @@ export class EngineCaches {
    */
   readonly layersWithLabels = new WeakSet<Layer>();
 
+  /** The layers whose renderers have been seen to read the time. */
+  readonly animatedLayers = new WeakSet<Layer>();
+
   /** The candidates for labels in each cell of the map, and which of them are shown. */
   readonly keptLabels = new KeptLabels();
 

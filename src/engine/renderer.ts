@@ -15,6 +15,11 @@ export interface Frame {
   readonly surface: Surface;
   /** Turns positions and geometries into the surface's pixels. */
   readonly view: View;
+  /**
+   * The picture's time, in milliseconds. It is 0 in a still image, unless one is given. Reading it
+   * makes a viewer animate the layer, so read it only for what moves.
+   */
+  readonly timeMs: number;
   /** Draws another feature, with that feature's own renderer. */
   readonly draw: (feature: AnyFeature, style: Style) => void;
   /**

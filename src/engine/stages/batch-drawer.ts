@@ -1,3 +1,4 @@
+import type { View } from '../../geometry/view.js';
 import type { Batch } from '../../sources/source.js';
 import type { Shift, Style } from '../../style/style.js';
 import type { Surface } from '../../surfaces/surface.js';
@@ -27,22 +28,17 @@ export class BatchDrawer {
   private readonly batch: Batch<AnyFeature>;
   private readonly frame: Frame;
   private readonly reachMeter: ReachMeter;
+  /** Features that follow each other mostly share a style, so the last shifted frame is kept. */
+  private lastShifted: { readonly shift: Shift; readonly frame: Frame } | undefined;
 
   constructor(
     private readonly pass: DrawPass,
-    { layer, batch, surface, onLabel }: BatchTarget,
+    private readonly target: BatchTarget,
   ) {
-    this.layer = layer;
-    this.batch = batch;
+    this.layer = target.layer;
+    this.batch = target.batch;
     this.reachMeter = new ReachMeter(pass);
-    this.frame = {
-      surface,
-      view: batch.view,
-      draw: (feature, style) => pass.engine.rendererFor(feature).render(feature, style, this.frame),
-      label: onLabel ?? (() => this.noteDroppedLabel()),
-      image: pass.image,
-      warn: pass.warnings.add,
-    };
+    this.frame = this.createFrame(target.batch.view);
   }
 
   /** Draws the batch's feature at an index, unless its style leaves it out or it is out of view. */
@@ -73,18 +69,33 @@ export class BatchDrawer {
     return distancePx > reachPx + ANTIALIAS_PX;
   }
 
+  private createFrame(view: View): Frame {
+    const { pass, layer } = this;
+    const { surface, onLabel } = this.target;
+    const frame: Frame = {
+      surface,
+      view,
+      get timeMs() {
+        return pass.readTime(layer);
+      },
+      draw: (feature, style) => pass.engine.rendererFor(feature).render(feature, style, frame),
+      label: onLabel ?? (() => this.noteDroppedLabel()),
+      image: pass.image,
+      warn: pass.warnings.add,
+    };
+    return frame;
+  }
+
   /** A frame whose view is moved by a style's `shift`, so that renderers need not know of it. */
   private shiftedFrame(shift: Shift): Frame {
-    const { engine } = this.pass;
+    if (this.lastShifted?.shift === shift) return this.lastShifted.frame;
+
     const { view } = this.frame;
-    const { symbolScale } = engine.sizing;
+    const { symbolScale } = this.pass.engine.sizing;
     const { x, y } = view.shiftInPixels(shift);
-    const shifted: Frame = {
-      ...this.frame,
-      view: view.shifted({ x: x * symbolScale, y: y * symbolScale }),
-      draw: (feature, style) => engine.rendererFor(feature).render(feature, style, shifted),
-    };
-    return shifted;
+    const frame = this.createFrame(view.shifted({ x: x * symbolScale, y: y * symbolScale }));
+    this.lastShifted = { shift, frame };
+    return frame;
   }
 
   /**

@@ -73,8 +73,10 @@ export class LabelCells {
     const cellPass = pass.branch();
     const cell = await this.makeCell(address, { ...options, pass: cellPass });
     pass.missedImages += cellPass.missedImages;
+    pass.dependsOnTime ||= cellPass.dependsOnTime;
 
-    if (mayKeep && cellPass.loadedEverything) keptLabels.keepCell(layer, key, cell);
+    const holdsForLater = cellPass.loadedEverything && !cellPass.dependsOnTime;
+    if (mayKeep && holdsForLater) keptLabels.keepCell(layer, key, cell);
     else this.areAllReusable = false;
     return cell;
   }
