@@ -1,7 +1,7 @@
 // Paints the marks of a label on a surface. The numbers for signed distance fields (SDFs) are
 // MapLibre's, so that its glyphs and icons look the same here.
 
-import { type Box, cornersOf, growBox, joinBoxes } from '../geometry/box.js';
+import { type Box, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
@@ -10,6 +10,7 @@ import type {
   GlyphInk,
   Lettering,
   PlacedGlyph,
+  Stamp,
   Surface,
 } from '../surfaces/surface.js';
 import type { Mark } from './mark.js';
@@ -130,17 +131,9 @@ function paintBitmap(
   { surface, ink, shift }: PaintContext,
   field: DistanceFieldPaint | undefined,
 ): void {
-  if (!mark.bitmap) return;
-
-  const toPixels = shift.after(mark.transform);
-  surface.image(mark.bitmap, transformCorners(mark.box, toPixels), {
-    opacity: ink.opacity,
-    within: transformCorners(mark.visibleBox ?? mark.box, toPixels),
-    field,
-    resampling: mark.isCrisp ? 'nearest' : 'linear',
-  });
+  if (hasBitmap(mark)) surface.stamp(mark, shift.after(mark.transform), ink.opacity, field);
 }
 
-function transformCorners(box: Box, transform: Transform): Pixel[] {
-  return cornersOf(box).map(({ x, y }) => transform.apply(x, y));
+function hasBitmap(mark: Mark): mark is Mark & Stamp {
+  return mark.bitmap !== undefined;
 }

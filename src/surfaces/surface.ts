@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import { Path } from '../geometry/path.js';
-import type { Box } from '../geometry/box.js';
+import { type Box, cornersOf } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Shape } from '../geometry/shape.js';
 import { IDENTITY, type Transform } from '../geometry/transform.js';
@@ -40,9 +40,9 @@ export interface ImageOptions extends ImagePaint {
    * this point. By default the image scales with the map.
    */
   readonly anchor?: Pixel;
-  /** @internal Only the part of the image inside these corners is drawn, with hard edges. */
+  /** @internal From `stamp`: only the part of the image inside these corners is drawn. */
   readonly within?: Corners;
-  /** @internal Reads the image's alpha as a signed distance field, and draws it in one colour. */
+  /** @internal From `stamp`: the image's alpha is a distance field, to draw in one colour. */
   readonly field?: DistanceFieldPaint;
 }
 
@@ -57,6 +57,17 @@ export interface DistanceFieldPaint {
   readonly hollow?: number;
 }
 
+/** @internal The bitmap of a label's glyph or icon. Its boxes are in units of its own. */
+export interface Stamp {
+  readonly bitmap: Bitmap;
+  /** Where the whole bitmap lies. */
+  readonly box: Box;
+  /** The part of `box` that is drawn, with hard edges. By default all of it is. */
+  readonly visibleBox?: Box;
+  /** Whether the bitmap is shown pixel for pixel, and so should not be smoothed. */
+  readonly isCrisp?: boolean;
+}
+
 /** @internal The text, icon or halo of a placed label, ready to be drawn. */
 export interface Lettering {
   /** The point at which it is fixed to the map. */
@@ -65,7 +76,7 @@ export interface Lettering {
   readonly box: Box;
   /** Whether it turns when the map is rotated. */
   readonly turns: boolean;
-  /** Draws it through the surface's `glyphs` and `image` calls, moved by `shift`. */
+  /** Draws it through the surface's `glyphs` and `stamp` calls, moved by `shift`. */
   paint(surface: Surface, shift: Pixel): void;
 }
 
@@ -123,6 +134,17 @@ export abstract class Surface {
     lettering.paint(this, { x: 0, y: 0 });
   }
 
+  /** @internal Draws a label's bitmap. A surface may override this with a quicker way. */
+  stamp(stamp: Stamp, toPixels: Transform, opacity?: number, field?: DistanceFieldPaint): void {
+    const { bitmap, box, visibleBox = box, isCrisp } = stamp;
+    this.image(bitmap, transformCorners(box, toPixels), {
+      opacity,
+      within: transformCorners(visibleBox, toPixels),
+      field,
+      resampling: isCrisp ? 'nearest' : 'linear',
+    });
+  }
+
   /** @internal Draws a label's glyphs over their halo. */
   glyphs(glyphs: readonly PlacedGlyph[], { color, opacity, halo, isHaloOnly }: GlyphInk): void {
     const visibleGlyphs = glyphs.filter(({ outline }) => outline.vertexCount > 0);
@@ -157,6 +179,10 @@ export abstract class Surface {
 export function checkCorners(corners: Corners): Corners {
   if (corners.length !== 4) throw new RangeError(`an image needs 4 corners, not ${corners.length}`);
   return corners;
+}
+
+function transformCorners(box: Box, transform: Transform): Pixel[] {
+  return cornersOf(box).map(({ x, y }) => transform.apply(x, y));
 }
 
 /** Joins the outlines of glyphs into one path in pixels, so that their halo is blended once. */

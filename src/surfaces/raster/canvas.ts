@@ -72,13 +72,17 @@ export class Canvas {
   setWindow(window: Window): void {
     const { left, top, right, bottom, corners } = window;
     const { integers, kernels } = this.heap;
+    if (!corners) {
+      kernels.setUprightWindow(left, top, right, bottom, this.windowSpans);
+      return;
+    }
 
     // Each row has a span: its first column, and the column after its last.
     for (let y = top; y < bottom; y++) {
       const index = integerIndex(this.windowSpans + y * SPAN_BYTES);
-      const span = corners && rotatedRowSpan(window, corners, y);
-      integers[index] = span ? span.start : left;
-      integers[index + 1] = span ? span.end : right;
+      const span = rotatedRowSpan(window, corners, y);
+      integers[index] = span.start;
+      integers[index + 1] = span.end;
     }
     kernels.setWindow(left, top, right, bottom, this.windowSpans);
   }

@@ -35,30 +35,19 @@ export class ImagePainter {
 
   /** Stretches an image over four corners, which are in CSS pixels. */
   paintImage(image: Bitmap, corners: Corners, options: ImageOptions): void {
-    const { opacity = 1, resampling, within, field } = options;
-    const { kernels, vertices, textures, colors, pixelRatio } = this.context;
+    const { opacity = 1, resampling } = options;
+    const { vertices, textures, pixelRatio } = this.context;
 
     const deviceCorners = toDevicePixels(checkCorners(corners), pixelRatio);
     const homography = homographyToUnitSquare(deviceCorners);
     if (!homography) return;
 
     const isNearest = resampling === 'nearest';
-    const needsFullSize = isNearest || field;
-    const texelsPerPixel = needsFullSize ? 1 : meanTexelsPerPixel(image, deviceCorners);
+    const texelsPerPixel = isNearest ? 1 : meanTexelsPerPixel(image, deviceCorners);
     const texture = textures.get(image, texelsPerPixel);
 
-    const outline = within ? pieceOutline(within, pixelRatio) : toPairs(corners);
-    vertices.loadParts([outline]);
-
-    let flags = 0;
-    if (isNearest) flags |= IMAGE_FLAGS.nearest;
-    if (within) flags |= IMAGE_FLAGS.hardEdges;
-    if (field) {
-      flags |= IMAGE_FLAGS.distanceField;
-      const { color, edge, fade, hollow } = field;
-      kernels.setDistanceField(colors.pack(color), edge - fade, edge + fade, hollow ?? Infinity);
-    }
-    this.drawTexture(texture, homography, opacity, flags);
+    vertices.loadParts([toPairs(corners)]);
+    this.drawTexture(texture, homography, opacity, isNearest ? IMAGE_FLAGS.nearest : 0);
   }
 
   /** Fills a path with a sprite that repeats. */
@@ -144,21 +133,6 @@ function meanTexelsPerPixel(image: Bitmap, deviceCorners: Corners): number {
 
 function distance(from: Pixel, to: Pixel): number {
   return Math.hypot(to.x - from.x, to.y - from.y);
-}
-
-/**
- * The outline of a piece of an image, as x, y pairs in CSS pixels. An upright piece is cut on whole
- * device pixels, so that where four pieces meet, exactly one of them has the pixel.
- */
-function pieceOutline(corners: Corners, pixelRatio: number): number[] {
-  const isUpright = corners[0].y === corners[1].y;
-  if (!isUpright) return toPairs(corners);
-
-  return corners.flatMap(({ x, y }) => {
-    const column = Math.ceil(x * pixelRatio - 0.5);
-    const row = Math.round(y * pixelRatio);
-    return [column / pixelRatio, row / pixelRatio];
-  });
 }
 
 function toPairs(corners: Corners): number[] {

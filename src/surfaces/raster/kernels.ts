@@ -24,10 +24,14 @@ export const IMAGE_FLAGS = {
   nearest: 1,
   /** Repeats the texture in both directions. */
   repeats: 2,
-  /** Does not antialias the outline. */
-  hardEdges: 4,
-  /** Reads the texture's alpha as a distance field, as `setDistanceField` last said. */
-  distanceField: 8,
+} as const;
+
+/** The flags of `drawStamp`, to be or-ed together. kernels/stamp.ts has the same. */
+export const STAMP_FLAGS = {
+  /** Takes the nearest texel, and does not interpolate. */
+  nearest: 1,
+  /** The texture is a distance field, to be drawn as `setDistanceField` last said. */
+  distanceField: 2,
 } as const;
 
 /**
@@ -49,6 +53,7 @@ export interface Kernels {
   setSeams(indexTable: Pointer, records: Pointer, capacity: number): void;
   setTarget(plane: Pointer): void;
   setWindow(left: number, top: number, right: number, bottom: number, spans: Pointer): void;
+  setUprightWindow(left: number, top: number, right: number, bottom: number, spans: Pointer): void;
   setDrawnRows(top: number, bottom: number): void;
   drawnRowsTop(): number;
   drawnRowsBottom(): number;
@@ -148,8 +153,23 @@ export interface Kernels {
     blur: number,
   ): void;
 
-  // Images and their textures.
+  // The glyphs and icons of labels.
+  packField(texels: Pointer, width: number, height: number): void;
   setDistanceField(color: number, fadeStart: number, fadeEnd: number, hollowAbove: number): void;
+  placeStamp(x: number, y: number, topX: number, topY: number, leftX: number, leftY: number): void;
+  drawStamp(
+    texels: Pointer,
+    width: number,
+    height: number,
+    cropLeft: number,
+    cropTop: number,
+    cropWidth: number,
+    cropHeight: number,
+    opacity: number,
+    flags: number,
+  ): void;
+
+  // Images and their textures.
   drawImage(
     vertices: Pointer,
     ringEnds: Pointer,

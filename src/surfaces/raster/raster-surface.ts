@@ -2,6 +2,7 @@ import type { Bitmap } from '../../../features/bitmap.js';
 import { StyleError } from '../../errors/style-error.js';
 import type { Path } from '../../geometry/path.js';
 import type { Pixel } from '../../geometry/pixel.js';
+import type { Transform } from '../../geometry/transform.js';
 import { checkAmount } from '../../style/amount.js';
 import { Colors } from '../../style/color.js';
 import {
@@ -11,7 +12,14 @@ import {
   type Fill,
   type Stroke,
 } from '../../style/style.js';
-import { type Corners, type Group, type ImageOptions, Surface } from '../surface.js';
+import {
+  type Corners,
+  type DistanceFieldPaint,
+  type Group,
+  type ImageOptions,
+  type Stamp,
+  Surface,
+} from '../surface.js';
 import { Canvas, type Picture } from './canvas.js';
 import type { RasterContext } from './context.js';
 import { FillPainter } from './fill-painter.js';
@@ -20,6 +28,7 @@ import { Heap } from './heap.js';
 import { ImagePainter } from './image-painter.js';
 import { TRANSPARENT } from './kernels.js';
 import { RibbonPainter } from './ribbon-painter.js';
+import { paintStamp } from './stamp-painter.js';
 import { StrokePainter } from './stroke-painter.js';
 import { Textures } from './textures.js';
 import { Vertices } from './vertices.js';
@@ -107,6 +116,10 @@ export class RasterSurface extends Surface {
 
   image(image: Bitmap, corners: Corners, options: ImageOptions = {}): void {
     this.images.paintImage(image, corners, options);
+  }
+
+  override stamp(stamp: Stamp, toPixels: Transform, opacity = 1, field?: DistanceFieldPaint): void {
+    paintStamp(this.context, stamp, toPixels, opacity, field);
   }
 
   openGroup(group: Group): void {

@@ -22,6 +22,7 @@ const MAX_TEXELS_PER_PIXEL = 2.001;
  */
 export class Textures {
   private readonly mipmaps = new Map<Bitmap, Mipmap>();
+  private readonly fields = new Map<Bitmap, Texture>();
   private slab: Pointer = 0;
   private slabBytes = 0;
   private usedBytes = 0;
@@ -42,9 +43,25 @@ export class Textures {
     return mipmap[level];
   }
 
+  /** A bitmap's alpha as the texture of a distance field, which kernels/field.ts describes. */
+  getField(bitmap: Bitmap): Texture {
+    const uploaded = this.fields.get(bitmap);
+    if (uploaded) return uploaded;
+
+    const { width, height, data } = bitmap;
+    const texels = this.reserve(PIXEL_BYTES * width * height);
+    this.heap.bytes.set(data, texels);
+    this.heap.kernels.packField(texels, width, height);
+
+    const texture = { texels, width, height };
+    this.fields.set(bitmap, texture);
+    return texture;
+  }
+
   /** Drops all textures, and keeps their memory for the next. */
   clear(): void {
     this.mipmaps.clear();
+    this.fields.clear();
     this.usedBytes = 0;
   }
 

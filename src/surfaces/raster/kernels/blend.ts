@@ -80,7 +80,7 @@ export function partialChange(from: v128, to: v128, coverage: v128): v128 {
 
 /** Interpolates: gives the pair `from` at no coverage, and `to` at full coverage. */
 // inline
-function mixPairs(from: v128, to: v128, coverage: v128): v128 {
+export function mixPairs(from: v128, to: v128, coverage: v128): v128 {
   return i16x8.add(from, partialChange(from, to, coverage));
 }
 

@@ -73,6 +73,12 @@ export function keepColumns(block: v128, x: i32, start: i32, end: i32): v128 {
   return v128.and(block, v128.and(isFromStart, isBeforeEnd));
 }
 
+/** A mask of a block's first `count` lanes, or of all if that is four or more. */
+// inline
+export function firstLanes(count: i32): v128 {
+  return i32x4.lt_s(columnIndexes(), i32x4.splat(count));
+}
+
 /** How far the four pixel centres of the block at column `x` are to the right of `originX`. */
 // inline
 export function columnOffsets(x: i32, originX: f64): v128 {

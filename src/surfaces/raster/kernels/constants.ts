@@ -12,6 +12,8 @@ const ROUNDING_BIAS: f32 = 12582912;
 const COLUMN_INDEXES = memory.data<i32>([0, 1, 2, 3], ALIGNMENT);
 const COLUMN_CENTERS = memory.data<f32>([0.5, 1.5, 2.5, 3.5], ALIGNMENT);
 const TWO_ROW_CENTERS = memory.data<f64>([0.5, 1.5], ALIGNMENT);
+const HALVES = memory.data<f32>([0.5, 0.5, 0.5, 0.5], ALIGNMENT);
+const DOUBLE_HALVES = memory.data<f64>([0.5, 0.5], ALIGNMENT);
 const ONES = memory.data<f32>([1, 1, 1, 1], ALIGNMENT);
 const FULL_COVERAGE_FLOATS = memory.data<f32>(
   [<f32>FULL_COVERAGE, <f32>FULL_COVERAGE, <f32>FULL_COVERAGE, <f32>FULL_COVERAGE],
@@ -42,6 +44,18 @@ export function columnCenters(): v128 {
 // inline
 export function twoRowCenters(): v128 {
   return v128.load(TWO_ROW_CENTERS);
+}
+
+/** The float 0.5 in each lane. */
+// inline
+export function halves(): v128 {
+  return v128.load(HALVES);
+}
+
+/** The double 0.5 in both lanes. */
+// inline
+export function doubleHalves(): v128 {
+  return v128.load(DOUBLE_HALVES);
 }
 
 /** The float 1 in each lane. */

@@ -2,21 +2,41 @@
 //
 // A segment is walked along its major axis, which is the one on which it goes further. At each step
 // it paints the one pixel that it is in, more faintly the further it is from that pixel's centre.
+//
+// Most segments are a few pixels long, so branches that cannot be predicted would cost more than
+// the painting. The walk therefore takes four steps at a time, the same way for either axis, and
+// only lists the pixels. The list is painted when it is full.
 
-import { blendPair, colorToPair, colorTransparency, joinPairs, leftPair } from './blend';
-import { pixelAddress, pixelCenter } from './canvas';
-import { BOX_IS_EMPTY, missesWindow, setPathBox } from './clip';
-import { FULL_COVERAGE } from './constants';
-import { fastMax, fastMin, floorToInt, roundToInt } from './math';
-import { paintPatternPixel } from './pattern';
-import { ringEnd, VERTEX_BYTES, vertexX, vertexY } from './vertices';
+import {
+  blendPair,
+  colorToPair,
+  colorTransparency,
+  fractionsToCoverage,
+  joinPairs,
+  leftPair,
+} from './blend';
+import { BLOCK_BYTES, BLOCK_PIXELS, pixelAddress } from './canvas';
+import { BOX_IS_EMPTY, setPathBox } from './clip';
+import { columnIndexes, doubleHalves, halves, ones } from './constants';
+import { roundToInt, smoothstepLanes, wholeFloatsToInts } from './math';
+import { paintPatternBlock } from './pattern';
+import { pointX, pointY, ringEnd, VERTEX_BYTES } from './vertices';
 import { spanEnd, spanStart, windowBottom, windowLeft, windowRight, windowTop } from './window';
 
 /** A hairline paints no pixel that is further than this from it. */
 const REACH_PX: f64 = 1;
-/** Lines are moved by this, so that rounding errors do not choose between two rows or columns. */
-const NUDGE_X_PX: f64 = -1e-4;
-const NUDGE_Y_PX: f64 = 1e-4;
+/** A line that is exactly between two columns or rows takes the one to the left, or below. */
+const NUDGE = memory.data<f64>([-1e-4, 1e-4], BLOCK_BYTES);
+
+// The list is two arrays, whose entries have 32 bits: a pixel's x and y, and its coverage.
+const ENTRY_BYTES: i32 = 4;
+const ENTRY_Y: usize = 2;
+const LIST_BYTES: i32 = 128 * ENTRY_BYTES;
+/** From an entry's position to its coverage. Each array has room for a block past its end. */
+const COVERAGE_OFFSET: usize = LIST_BYTES + BLOCK_BYTES;
+const LIST = memory.data(2 * (LIST_BYTES + BLOCK_BYTES), BLOCK_BYTES);
+/** A position that is to the right of every window. */
+const NOWHERE = memory.data<i32>([0xffff, 0xffff, 0xffff, 0xffff], BLOCK_BYTES);
 
 /** Draws lines, which are given as rings are for `accumulateArea`, in a colour or the pattern. */
 export function drawHairlines(
@@ -29,111 +49,141 @@ export function drawHairlines(
   const end = ringEnd(vertices, lineEnds, lineCount - 1);
   if (setPathBox(vertices, end, REACH_PX) == BOX_IS_EMPTY) return;
 
-  const colorPair = colorToPair(color);
-  const transparency = colorTransparency(color);
+  const windowLow = f64x2(<f64>windowLeft, <f64>windowTop);
+  const windowHigh = f64x2(<f64>windowRight, <f64>windowBottom);
+  let listEnd = LIST;
   let start = vertices;
+
   for (let line = 0; line < lineCount; line++) {
     const endOfLine = ringEnd(vertices, lineEnds, line);
-    for (let to = start + VERTEX_BYTES; to < endOfLine; to += VERTEX_BYTES) {
-      drawSegment(to - VERTEX_BYTES, to, colorPair, transparency, usesPattern);
+    for (let vertex = start + VERTEX_BYTES; vertex < endOfLine; vertex += VERTEX_BYTES) {
+      const from = f64x2.add(v128.load(vertex - VERTEX_BYTES), v128.load(NUDGE));
+      const to = f64x2.add(v128.load(vertex), v128.load(NUDGE));
+      const overlapsWindow = v128.and(
+        f64x2.gt(f64x2.pmax(from, to), windowLow),
+        f64x2.lt(f64x2.pmin(from, to), windowHigh),
+      );
+      if (i64x2.all_true(overlapsWindow)) {
+        listEnd = walk(from, to, windowLow, windowHigh, listEnd, color, usesPattern);
+      }
     }
     start = endOfLine;
   }
+  paintList(listEnd, color, usesPattern);
 }
 
-// inline
-function drawSegment(
-  from: usize,
-  to: usize,
-  colorPair: v128,
-  transparency: v128,
-  usesPattern: bool,
-): void {
-  const x0 = vertexX(from) + NUDGE_X_PX;
-  const y0 = vertexY(from) + NUDGE_Y_PX;
-  const x1 = vertexX(to) + NUDGE_X_PX;
-  const y1 = vertexY(to) + NUDGE_Y_PX;
-  if (missesWindow(fastMin(x0, x1), fastMin(y0, y1), fastMax(x0, x1), fastMax(y0, y1))) return;
-
-  // Each call is compiled for its own axis.
-  if (abs<f64>(x1 - x0) >= abs<f64>(y1 - y0)) {
-    walk(x0, y0, x1, y1, true, colorPair, transparency, usesPattern);
-  } else {
-    walk(y0, x0, y1, x1, false, colorPair, transparency, usesPattern);
-  }
-}
-
-/** Paints a segment, whose ends are given on its major and minor axes. */
+/** Lists the pixels of a segment, and returns the new end of the list. */
 // inline
 function walk(
-  major0: f64,
-  minor0: f64,
-  major1: f64,
-  minor1: f64,
-  isMajorX: bool,
-  colorPair: v128,
-  transparency: v128,
+  from: v128,
+  to: v128,
+  windowLow: v128,
+  windowHigh: v128,
+  listEnd: usize,
+  color: u32,
   usesPattern: bool,
-): void {
-  const runsForwards = major1 > major0;
-  const bound0 = boundOfWalk(major0, minor0, runsForwards);
-  const bound1 = boundOfWalk(major1, minor1, runsForwards);
-  const first = fastMax(fastMin(bound0, bound1), <f64>(isMajorX ? windowLeft : windowTop));
-  const last = fastMin(fastMax(bound0, bound1), <f64>(isMajorX ? windowRight : windowBottom));
-  const hasSteps = first < last;
-  if (!hasSteps) return;
+): usize {
+  // Find where the walk would start and stop, on both axes at once.
+  const change = f64x2.sub(to, from);
+  const runsBack = f64x2.lt(change, f64x2.splat(0));
+  const fromSides = sidesOfWalk(from, runsBack);
+  const toSides = sidesOfWalk(to, runsBack);
+  // In this order, the window's side is taken in place of a NaN.
+  const firstSides = f64x2.pmax(windowLow, f64x2.pmin(fromSides, toSides));
+  const lastSides = f64x2.pmin(windowHigh, f64x2.pmax(fromSides, toSides));
 
-  const slope = (minor1 - minor0) / (major1 - major0);
-  const lowestMinor = <f64>(isMajorX ? windowTop : windowLeft);
-  const highestMinor = <f64>(isMajorX ? windowBottom : windowRight);
-  const end = roundToInt(last);
+  // From here on, a vector of two doubles holds the major axis first.
+  const extent = f64x2.abs(change);
+  const isSteep = <i32>(pointY(extent) > pointX(extent));
+  const swaps = i32x4.splat(-isSteep);
+  const origin = swapIf(from, swaps);
+  const direction = swapIf(change, swaps);
+  const slope = pointY(direction) / pointX(direction);
+  const first = pointX(swapIf(firstSides, swaps));
+  const end = roundToInt(pointX(swapIf(lastSides, swaps)));
 
-  for (let step = roundToInt(first); step < end; step++) {
-    const minor = minor0 + (pixelCenter(step) - major0) * slope;
-    const isInWindowBox = minor >= lowestMinor && minor < highestMinor;
-    if (!isInWindowBox) continue;
+  const lowestMinor = i32x4.splat(select(windowLeft, windowTop, isSteep));
+  const endMinor = i32x4.splat(select(windowRight, windowBottom, isSteep));
+  const drifts = f32x4.mul(f32x4.convert_i32x4_s(columnIndexes()), f32x4.splat(<f32>slope));
+  const majorShift = 16 * isSteep;
+  const minorShift = 16 - majorShift;
 
-    const x = isMajorX ? step : floorToInt(minor);
-    const y = isMajorX ? floorToInt(minor) : step;
-    if (x < spanStart(y) || x >= spanEnd(y)) continue;
+  let major = roundToInt(first);
+  let majorFromOrigin = first + 0.5 - pointX(origin);
+  do {
+    // Only the fraction of the minor coordinate is narrowed to 32 bits.
+    const minor = pointY(origin) + majorFromOrigin * slope;
+    const wholeMinor = floor<f64>(minor);
+    const offsets = f32x4.add(f32x4.splat(<f32>(minor - wholeMinor)), drifts);
+    const wholeOffsets = f32x4.floor(offsets);
+    const minors = wholeFloatsToInts(f32x4.add(f32x4.splat(<f32>wholeMinor), wholeOffsets));
+    const majors = i32x4.add(i32x4.splat(major), columnIndexes());
 
-    const strength = strengthAt(offsetFromCenter(minor));
-    if (usesPattern) paintPatternPixel(x, y, <f32>strength);
-    else paintColorPixel(pixelAddress(x, y), colorPair, transparency, strength);
-  }
+    const positions = v128.or(i32x4.shl(majors, majorShift), i32x4.shl(minors, minorShift));
+    const isInWindow = v128.and(i32x4.ge_s(minors, lowestMinor), i32x4.lt_s(minors, endMinor));
+    v128.store(listEnd, v128.bitselect(positions, v128.load(NOWHERE), isInWindow));
+
+    const distances = f32x4.abs(f32x4.sub(f32x4.sub(offsets, wholeOffsets), halves()));
+    const strengths = f32x4.sub(ones(), smoothstepLanes(distances));
+    v128.store(listEnd, fractionsToCoverage(strengths), COVERAGE_OFFSET);
+
+    listEnd += max(0, min(BLOCK_PIXELS, end - major)) * ENTRY_BYTES;
+    if (listEnd >= LIST + LIST_BYTES) {
+      paintList(listEnd, color, usesPattern);
+      listEnd = LIST;
+    }
+    major += BLOCK_PIXELS;
+    majorFromOrigin += BLOCK_PIXELS;
+  } while (major < end);
+  return listEnd;
 }
 
 /**
- * The side of a pixel at which a walk starts or stops, for an end of a segment. An end that is in
- * the diamond between the middles of its pixel's sides leaves that pixel to the segment that starts
- * there, so a corner is painted once. Any other end takes the nearest side.
+ * The sides of pixels, across and down, at which a walk starts or stops for an end of a segment. An
+ * end that is in the diamond between the middles of its pixel's sides leaves that pixel to the
+ * segment that starts there, so a corner is painted once. Any other end takes the nearest side.
  */
 // inline
-function boundOfWalk(major: f64, minor: f64, runsForwards: bool): f64 {
-  const isInDiamond = offsetFromCenter(major) + offsetFromCenter(minor) < 0.5;
-  // Rounding down gives the side before the pixel. Half a pixel on gives the nearest side, and a
-  // whole pixel on gives the side after it. `select` avoids a branch that cannot be predicted.
-  const halfPixelsInDiamond = select<i32>(0, 2, runsForwards);
-  const halfPixels = select<i32>(halfPixelsInDiamond, 1, isInDiamond);
-  return floor<f64>(major + <f64>halfPixels * 0.5);
-}
+function sidesOfWalk(point: v128, runsBack: v128): v128 {
+  const half = doubleHalves();
+  const sidesBefore = f64x2.floor(point);
+  const fromCenter = f64x2.sub(f64x2.sub(point, sidesBefore), half);
+  const distances = f64x2.abs(fromCenter);
+  const isInDiamond = f64x2.lt(f64x2.add(distances, swapLanes(distances)), half);
 
-/** How far a coordinate is from the centre of its column or row. */
-// inline
-function offsetFromCenter(coordinate: f64): f64 {
-  return abs<f64>(coordinate - floor<f64>(coordinate) - 0.5);
-}
-
-/** Falls smoothly from 1 on the line to 0 at a distance of one pixel. */
-// inline
-function strengthAt(distance: f64): f64 {
-  return 1 - distance * distance * (3 - 2 * distance);
+  const isPastCenter = f64x2.ge(fromCenter, f64x2.splat(0));
+  const takesSideAfter = v128.bitselect(runsBack, isPastCenter, isInDiamond);
+  return f64x2.add(sidesBefore, v128.and(f64x2.add(half, half), takesSideAfter));
 }
 
 // inline
-function paintColorPixel(address: usize, colorPair: v128, transparency: v128, strength: f64): void {
-  const coverage = i16x8.splat(<i16>roundToInt(strength * FULL_COVERAGE));
-  const beneath = leftPair(v128.load32_zero(address));
-  const blended = blendPair(beneath, colorPair, transparency, coverage);
-  v128.store32_lane(address, joinPairs(blended, blended), 0);
+function swapLanes(point: v128): v128 {
+  return v128.shuffle<f64>(point, point, 1, 0);
+}
+
+// inline
+function swapIf(point: v128, swaps: v128): v128 {
+  return v128.bitselect(swapLanes(point), point, swaps);
+}
+
+/** Paints the pixels that are listed, one at a time, because a pixel may be listed twice. */
+function paintList(listEnd: usize, color: u32, usesPattern: bool): void {
+  const colorPair = colorToPair(color);
+  const transparency = colorTransparency(color);
+
+  for (let entry = LIST; entry < listEnd; entry += ENTRY_BYTES) {
+    const x = <i32>load<u16>(entry);
+    const y = <i32>load<u16>(entry, ENTRY_Y);
+    if (x < spanStart(y) || x >= spanEnd(y)) continue;
+
+    if (usesPattern) {
+      paintPatternBlock(x, y, v128.load32_zero(entry, COVERAGE_OFFSET));
+    } else {
+      const address = pixelAddress(x, y);
+      const beneath = leftPair(v128.load32_zero(address));
+      const coverage = v128.load16_splat(entry, COVERAGE_OFFSET);
+      const blended = blendPair(beneath, colorPair, transparency, coverage);
+      v128.store32_lane(address, joinPairs(blended, blended), 0);
+    }
+  }
 }

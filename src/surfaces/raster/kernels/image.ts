@@ -5,7 +5,7 @@
 
 import { accumulateArea, CELL_BYTES, cellBlocksPerRow, cellRowBytes, FULL_AREA } from './area';
 import { marks, pixelAddress, pixelCenter, scratch } from './canvas';
-import { blendChannels, scaleChannels, unpackColor } from './channels';
+import { blendChannels, scaleChannels } from './channels';
 import { boxBottom, boxLeft, boxTop } from './clip';
 import { sampleLinear, sampleNearest } from './texture';
 import { spanEnd, spanStart } from './window';
@@ -13,8 +13,6 @@ import { spanEnd, spanStart } from './window';
 // The flags for drawing an image. IMAGE_FLAGS in ../kernels.ts has the same, and describes them.
 const NEAREST: i32 = 1;
 const REPEATS: i32 = 2;
-const HARD_EDGES: i32 = 4;
-const DISTANCE_FIELD: i32 = 8;
 
 // A homography is a 3×3 matrix of doubles, by rows, that takes (x, y, 1) to (u·w, v·w, w).
 const U_PER_X: usize = 0;
@@ -26,25 +24,6 @@ const V_AT_ORIGIN: usize = 40;
 const W_PER_X: usize = 48;
 const W_PER_Y: usize = 56;
 const W_AT_ORIGIN: usize = 64;
-
-const ALPHA_LANE: u8 = 3;
-
-// How a distance field is drawn. Its alphas run from 0 to 255 here.
-let fieldColor: u32 = 0;
-let fieldFadeStart: f32 = 0;
-let fieldFadePerAlpha: f32 = 0;
-let fieldHollowAbove: f32 = 0;
-
-/**
- * Sets how a distance field is drawn: in one colour, which fades in as the texture's alpha goes
- * from `fadeStart` to `fadeEnd`, and is left out above `hollowAbove`. All three are from 0 to 1.
- */
-export function setDistanceField(color: u32, fadeStart: f32, fadeEnd: f32, hollowAbove: f32): void {
-  fieldColor = color;
-  fieldFadeStart = 255 * fadeStart;
-  fieldFadePerAlpha = 1 / (255 * (fadeEnd - fadeStart));
-  fieldHollowAbove = 255 * hollowAbove;
-}
 
 /**
  * Draws a texture inside some rings, which are given as for `accumulateArea`. The homography takes
@@ -82,34 +61,19 @@ export function drawImage(
       store<i32>(cell, 0);
       cell += CELL_BYTES;
 
-      const area = coveredArea(signedArea, flags);
+      const area = min(abs(signedArea), FULL_AREA);
       if (area == 0 || x < start || x >= end) continue;
 
       const centerX = pixelCenter(x);
       const inverseW = 1 / (load<f64>(homography, W_PER_X) * centerX + rowW);
       const u = (load<f64>(homography, U_PER_X) * centerX + rowU) * inverseW;
       const v = (load<f64>(homography, V_PER_X) * centerX + rowV) * inverseW;
-      let sample = sampleTexture(texels, width, height, u, v, flags);
-
-      if (flags & DISTANCE_FIELD) {
-        const alpha = f32x4.extract_lane(sample, ALPHA_LANE);
-        const fadeProgress = (alpha - fieldFadeStart) * fieldFadePerAlpha;
-        if (fadeProgress <= 0 || alpha > fieldHollowAbove) continue;
-        sample = scaleChannels(unpackColor(fieldColor), smoothstep(fadeProgress));
-      }
+      const sample = sampleTexture(texels, width, height, u, v, flags);
 
       const strength = <f32>area * (opacity / <f32>FULL_AREA);
       blendChannels(pixelAddress(x, y), scaleChannels(sample, strength));
     }
   }
-}
-
-/** How much of a pixel to draw on, from 0 to FULL_AREA. */
-// inline
-function coveredArea(signedArea: i32, flags: i32): i32 {
-  const area = abs(signedArea);
-  if (flags & HARD_EDGES) return area >= FULL_AREA / 2 ? FULL_AREA : 0;
-  return min(area, FULL_AREA);
 }
 
 /** The channels at (u, v), which are fractions of the texture's width and height. */
@@ -122,10 +86,4 @@ function sampleTexture(texels: usize, width: i32, height: i32, u: f64, v: f64, f
   return flags & NEAREST
     ? sampleNearest(texels, width, height, u * width, v * height)
     : sampleLinear(texels, width, height, u * width, v * height);
-}
-
-/** Eases a positive number towards 1, which it stays at from 1 on. */
-// inline
-function smoothstep(progress: f32): f32 {
-  return progress < 1 ? progress * progress * (3 - 2 * progress) : 1;
 }

@@ -13,6 +13,7 @@
 //               (ribbon-triangle.ts), which ribbon-ink.ts colours
 //   a dot       dot.ts
 //   an image    image.ts, which samples texture.ts
+//   a label     stamp.ts, which samples a glyph (field.ts) or an icon (block-sampling.ts)
 //
 // The build turns a "// inline" line into the @inline decorator, which ESLint could not parse. A
 // call to such a function costs nothing. A `usize` is an address in memory, or a count of bytes.
@@ -21,9 +22,10 @@ export { setCanvas, setTarget } from './canvas';
 export { addTriangle } from './corner';
 export { drawBlurredDot, drawDot } from './dot';
 export { drawnRowsBottom, drawnRowsTop, setDrawnRows } from './drawn-rows';
+export { packField, setDistanceField } from './field';
 export { fill } from './fill';
 export { drawHairlines } from './hairline';
-export { drawImage, setDistanceField } from './image';
+export { drawImage } from './image';
 export { paintMask, setSquareList, startMask } from './mask';
 export { placePattern, setPattern } from './pattern';
 export { setPen } from './pen';
@@ -34,6 +36,7 @@ export { setRibbonMeasure, setRibbonOffset } from './ribbon-strip';
 export { forgetSeams, setSeams } from './seams';
 export { setShade, shadeSegment } from './shade';
 export { fillSpans } from './spans';
+export { drawStamp, placeStamp } from './stamp';
 export { addLine } from './stroke';
 export { halve, premultiply } from './texture';
-export { setWindow } from './window';
+export { setUprightWindow, setWindow } from './window';

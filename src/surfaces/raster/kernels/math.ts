@@ -1,7 +1,7 @@
 // Quick arithmetic. WebAssembly's own min, max and conversion from float to integer check for NaN,
 // which costs more than the work itself, so the kernels use these instead.
 
-import { ones } from './constants';
+import { ones, roundingBias } from './constants';
 
 /** 1.5 × 2⁵². A double of this size has no bits left for a fraction. */
 const ROUNDING_BIAS: f64 = 6755399441055744.0;
@@ -48,6 +48,21 @@ export function clampUpTo(value: f64, limit: f64): f64 {
 // inline
 export function clampLanesToUnit(values: v128): v128 {
   return f32x4.pmin(f32x4.pmax(values, f32x4.splat(0)), ones());
+}
+
+/** Eases four floats from 0 to 1, and holds them at those ends. */
+// inline
+export function smoothstepLanes(progress: v128): v128 {
+  const held = clampLanesToUnit(progress);
+  // t²(3 - 2t), written so that it needs no constant but 1.
+  const rest = f32x4.sub(ones(), held);
+  return f32x4.mul(f32x4.mul(held, held), f32x4.add(ones(), f32x4.add(rest, rest)));
+}
+
+/** Turns four whole floats into integers. One that is past ±2²² gives an integer past that too. */
+// inline
+export function wholeFloatsToInts(values: v128): v128 {
+  return i32x4.sub(f32x4.add(values, roundingBias()), roundingBias());
 }
 
 /** The length of the vector (x, y). */

@@ -6,12 +6,19 @@
 // row then gives the winding number, and each span in which that is not zero is painted in one go.
 
 import { blendCovered, colorToPair, colorTransparency } from './blend';
-import { BLOCK_BYTES, PIXEL_BYTES, pixelAddress, scratch } from './canvas';
+import {
+  BLOCK_BYTES,
+  BLOCK_PIXELS,
+  firstLanes,
+  PIXEL_BYTES,
+  pixelAddress,
+  scratch,
+} from './canvas';
 import { colorAlpha, OPAQUE } from './channels';
 import { BOX_IS_EMPTY, boxBottom, boxLeft, boxRight, boxTop, setPathBox } from './clip';
-import { columnIndexes } from './constants';
+import { fullCoverage } from './constants';
 import { ceilToInt, clampUpTo } from './math';
-import { paintPatternPixel } from './pattern';
+import { paintPatternBlock } from './pattern';
 import { ringEnd, VERTEX_BYTES, vertexX, vertexY } from './vertices';
 import { spanEnd, spanStart } from './window';
 
@@ -119,8 +126,8 @@ function paintCrossings(rowLength: i32, color: u32, usesPattern: bool): void {
 }
 
 function paintPatternSpan(start: i32, end: i32, y: i32): void {
-  for (let x = start; x < end; x++) {
-    paintPatternPixel(x, y, 1);
+  for (let x = start; x < end; x += BLOCK_PIXELS) {
+    paintPatternBlock(x, y, v128.and(fullCoverage(), firstLanes(end - x)));
   }
 }
 
@@ -150,7 +157,7 @@ function paintColorSpan(
   }
 
   const pixelsLeft = <i32>((endAddress - address) / PIXEL_BYTES);
-  const isInSpan = i32x4.lt_s(columnIndexes(), i32x4.splat(pixelsLeft));
+  const isInSpan = firstLanes(pixelsLeft);
   const beneath = v128.load(address);
   const blended = blendCovered(beneath, colorPair, transparency);
   v128.store(address, v128.bitselect(blended, beneath, isInSpan));

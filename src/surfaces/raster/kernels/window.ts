@@ -22,6 +22,24 @@ export function setWindow(left: i32, top: i32, right: i32, bottom: i32, newSpans
   spans = newSpans;
 }
 
+/** Sets a window that is all of its box, and writes the spans of its rows at `newSpans`. */
+export function setUprightWindow(
+  left: i32,
+  top: i32,
+  right: i32,
+  bottom: i32,
+  newSpans: usize,
+): void {
+  setWindow(left, top, right, bottom, newSpans);
+
+  // Two rows are written at a time. The spans of rows outside the window are never used.
+  const twoSpans = i32x4(left, right, left, right);
+  const end = newSpans + bottom * SPAN_BYTES;
+  for (let span = newSpans + top * SPAN_BYTES; span < end; span += 2 * SPAN_BYTES) {
+    v128.store(span, twoSpans);
+  }
+}
+
 /** The first column of row `y` that is in the window. */
 // inline
 export function spanStart(y: i32): i32 {
