@@ -3,17 +3,11 @@
 //
 // The scratch plane holds a byte for each pixel of the path box. Wherever an edge crosses the
 // middle of a row, it adds its direction to the first pixel on its right. A running sum along the
-// row then gives the winding number, and each span in which that is not zero is painted in one go.
+// row then gives each pixel's winding number. The sum is taken for a strip of 16 pixels at once, so
+// a row of a small building is painted with no branch that depends on its shape.
 
 import { blendCovered, colorToPair, colorTransparency } from './blend';
-import {
-  BLOCK_BYTES,
-  BLOCK_PIXELS,
-  firstLanes,
-  PIXEL_BYTES,
-  pixelAddress,
-  scratch,
-} from './canvas';
+import { BLOCK_BYTES, BLOCK_PIXELS, PIXEL_BYTES, pixelAddress, scratch } from './canvas';
 import { colorAlpha, OPAQUE } from './channels';
 import { BOX_IS_EMPTY, boxBottom, boxLeft, boxRight, boxTop, setPathBox } from './clip';
 import { fullCoverage } from './constants';
@@ -24,8 +18,17 @@ import { spanEnd, spanStart } from './window';
 
 /** As in ../../tile-edges.ts, so that a fill that ends on its tile's side leaves no gap there. */
 const DECIDING_POINT_PX: f64 = 0.5001;
-/** The crossings are searched this many at a time, which is one vector. */
-const CROSSINGS_PER_BATCH: i32 = 16;
+/** The crossings of a strip fill one vector. */
+const STRIP_PIXELS: i32 = 16;
+const STRIP_COLUMNS = memory.data<i8>(
+  [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+  BLOCK_BYTES,
+);
+
+// The kinds of paint.
+const SOLID: i32 = 0;
+const TRANSLUCENT: i32 = 1;
+const PATTERN: i32 = 2;
 
 /** Fills rings, which are given as for `accumulateArea`, with a colour or else with the pattern. */
 export function fillSpans(
@@ -38,15 +41,19 @@ export function fillSpans(
   const end = ringEnd(vertices, ringEnds, ringCount - 1);
   if (setPathBox(vertices, end, 0) == BOX_IS_EMPTY) return;
 
-  // An edge to the right of the box needs a byte past the last column.
-  const rowLength = boxRight - boxLeft + 1;
+  // An edge to the right of the box needs a byte past the last column. A row is whole strips.
+  const rowLength = (boxRight - boxLeft + STRIP_PIXELS) & ~(STRIP_PIXELS - 1);
   let vertex = vertices;
   for (let ring = 0; ring < ringCount; ring++) {
     const endOfRing = ringEnd(vertices, ringEnds, ring);
     if (vertex < endOfRing) addRing(vertex, endOfRing, rowLength);
     vertex = endOfRing;
   }
-  paintCrossings(rowLength, color, usesPattern);
+
+  // Each call is compiled for its own kind of paint.
+  if (usesPattern) paintRows(rowLength, color, PATTERN);
+  else if (colorAlpha(color) == OPAQUE) paintRows(rowLength, color, SOLID);
+  else paintRows(rowLength, color, TRANSLUCENT);
 }
 
 /** Adds the crossings of the ring from the vertex `first` up to `end`. */
@@ -86,79 +93,125 @@ function addRing(first: usize, end: usize, rowLength: i32): void {
   }
 }
 
-/** Paints the spans between the crossings, and leaves the scratch plane zero. */
+/** Paints the pixels whose winding number is not zero, and leaves the scratch plane zero. */
 // inline
-function paintCrossings(rowLength: i32, color: u32, usesPattern: bool): void {
+function paintRows(rowLength: i32, color: u32, paint: i32): void {
   const colorPair = colorToPair(color);
   const transparency = colorTransparency(color);
+  const colors = i32x4.splat(color);
   const zero = i32x4.splat(0);
-  const crossings = scratch;
-  const count = rowLength * (boxBottom - boxTop);
+  const left = boxLeft;
+  const right = left + rowLength;
+  let strip = scratch;
 
-  let y = boxTop;
-  let rowStart = 0;
-  let winding = 0;
-  let previous = 0;
+  for (let y = boxTop; y < boxBottom; y++) {
+    const start = spanStart(y);
+    const end = spanEnd(y);
+    let address = pixelAddress(left, y);
+    // The winding number at the end of the last strip, in every lane.
+    let carried = zero;
 
-  for (let batch = 0; batch < count; batch += CROSSINGS_PER_BATCH) {
-    let found = i8x16.bitmask(i8x16.ne(v128.load(crossings + batch), zero));
-    if (found == 0) continue;
-
-    do {
-      const index = batch + ctz(found);
-      // Every row's crossings add up to zero, so a span never runs on into the next row.
-      if (<u8>winding != 0) {
-        while (index >= rowStart + rowLength) {
-          rowStart += rowLength;
-          y++;
+    for (let x = left; x < right; x += STRIP_PIXELS) {
+      const crossings = v128.load(strip);
+      if (v128.any_true(v128.or(crossings, carried))) {
+        v128.store(strip, zero);
+        let windings = carried;
+        if (v128.any_true(crossings)) {
+          windings = i8x16.add(runningSum(crossings), carried);
+          carried = splatLastByte(windings);
         }
-        const start = max(boxLeft + previous - rowStart, spanStart(y));
-        const end = min(boxLeft + index - rowStart, spanEnd(y));
-        if (usesPattern) paintPatternSpan(start, end, y);
-        else paintColorSpan(start, end, y, color, colorPair, transparency);
+
+        let isOutside = i8x16.eq(windings, zero);
+        if (x < start || x + STRIP_PIXELS > end) {
+          isOutside = v128.or(isOutside, columnsOutside(start - x, end - x));
+        }
+        paintStrip(x, y, address, isOutside, colors, colorPair, transparency, paint);
       }
-      winding += load<i8>(crossings + index);
-      previous = index;
-      found &= found - 1;
-    } while (found != 0);
-    v128.store(crossings + batch, zero);
+      strip += STRIP_PIXELS;
+      address += STRIP_PIXELS * PIXEL_BYTES;
+    }
   }
 }
 
-function paintPatternSpan(start: i32, end: i32, y: i32): void {
-  for (let x = start; x < end; x += BLOCK_PIXELS) {
-    paintPatternBlock(x, y, v128.and(fullCoverage(), firstLanes(end - x)));
-  }
-}
-
-/** Paints four pixels at a time from `start`. Of the last four, only those before `end` change. */
+/** Gives each byte the sum of itself and all those before it. */
 // inline
-function paintColorSpan(
-  start: i32,
-  end: i32,
+function runningSum(bytes: v128): v128 {
+  // Three steps sum each half, and then the first half's total is added to the second.
+  let sums = i8x16.add(bytes, i64x2.shl(bytes, 8));
+  sums = i8x16.add(sums, i64x2.shl(sums, 16));
+  sums = i8x16.add(sums, i64x2.shl(sums, 32));
+  const firstTotal = i8x16.splat(i8x16.extract_lane_s(sums, 7));
+  return i8x16.add(sums, v128.shuffle<i64>(i32x4.splat(0), firstTotal, 0, 2));
+}
+
+// inline
+function splatLastByte(bytes: v128): v128 {
+  return i8x16.splat(i8x16.extract_lane_s(bytes, 15));
+}
+
+/** A mask of the columns of a strip that are before `start`, or from `end` on. */
+// inline
+function columnsOutside(start: i32, end: i32): v128 {
+  const columns = v128.load(STRIP_COLUMNS);
+  const starts = i8x16.splat(<i8>max(0, min(STRIP_PIXELS, start)));
+  const ends = i8x16.splat(<i8>max(0, min(STRIP_PIXELS, end)));
+  return v128.or(i8x16.lt_s(columns, starts), i8x16.ge_s(columns, ends));
+}
+
+/** Paints the four blocks of a strip. `isOutside` has a byte for each pixel. */
+// inline
+function paintStrip(
+  x: i32,
   y: i32,
-  color: u32,
+  address: usize,
+  isOutside: v128,
+  colors: v128,
   colorPair: v128,
   transparency: v128,
+  paint: i32,
 ): void {
-  if (start >= end) return;
-
-  let address = pixelAddress(start, y);
-  const endAddress = pixelAddress(end, y);
-  if (colorAlpha(color) == OPAQUE) {
-    const block = i32x4.splat(color);
-    for (; address + BLOCK_BYTES < endAddress; address += BLOCK_BYTES) {
-      v128.store(address, block);
-    }
-  } else {
-    for (; address + BLOCK_BYTES < endAddress; address += BLOCK_BYTES) {
-      v128.store(address, blendCovered(v128.load(address), colorPair, transparency));
-    }
+  if (paint == SOLID && !v128.any_true(isOutside)) {
+    v128.store(address, colors);
+    v128.store(address, colors, BLOCK_BYTES);
+    v128.store(address, colors, 2 * BLOCK_BYTES);
+    v128.store(address, colors, 3 * BLOCK_BYTES);
+    return;
   }
 
-  const pixelsLeft = <i32>((endAddress - address) / PIXEL_BYTES);
-  const isInSpan = firstLanes(pixelsLeft);
+  const leftHalf = i16x8.extend_low_i8x16_s(isOutside);
+  const rightHalf = i16x8.extend_high_i8x16_s(isOutside);
+  const first = i32x4.extend_low_i16x8_s(leftHalf);
+  const second = i32x4.extend_high_i16x8_s(leftHalf);
+  const third = i32x4.extend_low_i16x8_s(rightHalf);
+  const fourth = i32x4.extend_high_i16x8_s(rightHalf);
+
+  if (paint == PATTERN) {
+    paintPatternInside(x, y, first);
+    paintPatternInside(x + BLOCK_PIXELS, y, second);
+    paintPatternInside(x + 2 * BLOCK_PIXELS, y, third);
+    paintPatternInside(x + 3 * BLOCK_PIXELS, y, fourth);
+  } else {
+    paintBlock(address, first, colors, colorPair, transparency, paint);
+    paintBlock(address + BLOCK_BYTES, second, colors, colorPair, transparency, paint);
+    paintBlock(address + 2 * BLOCK_BYTES, third, colors, colorPair, transparency, paint);
+    paintBlock(address + 3 * BLOCK_BYTES, fourth, colors, colorPair, transparency, paint);
+  }
+}
+
+function paintPatternInside(x: i32, y: i32, isOutside: v128): void {
+  if (!i32x4.all_true(isOutside)) paintPatternBlock(x, y, v128.andnot(fullCoverage(), isOutside));
+}
+
+// inline
+function paintBlock(
+  address: usize,
+  isOutside: v128,
+  colors: v128,
+  colorPair: v128,
+  transparency: v128,
+  paint: i32,
+): void {
   const beneath = v128.load(address);
-  const blended = blendCovered(beneath, colorPair, transparency);
-  v128.store(address, v128.bitselect(blended, beneath, isInSpan));
+  const painted = paint == SOLID ? colors : blendCovered(beneath, colorPair, transparency);
+  v128.store(address, v128.bitselect(beneath, painted, isOutside));
 }
