@@ -1,18 +1,18 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/box.js';
-import { type Heap, integerIndex } from './heap.js';
+import type { Heap } from './heap.js';
 import { PIXEL_BYTES, type Pointer } from './kernels.js';
 import { MAX_PIXELS, MAX_SIDE_PX } from './limits.js';
-import { rotatedRowSpan, type Window } from './windows.js';
+import { RotatedSpans, SPAN_BYTES } from './rotated-spans.js';
+import type { Window } from './windows.js';
 
-// Sizes that the kernels set. kernels/canvas.ts, mask.ts, seams.ts and window.ts explain them.
+// Sizes that the kernels set. kernels/canvas.ts, mask.ts and seams.ts explain them.
 const BLOCK_PIXELS = 4;
 const BLOCK_BYTES = 16;
 const SQUARE_SIDE_PX = 4;
 const SQUARE_BYTES = 64;
 const SQUARE_LIST_ENTRY_BYTES = 8;
 const SEAM_RECORD_BYTES = 64;
-const SPAN_BYTES = 8;
 
 /** A fill's sums run this many cells past the last column. */
 const SPARE_COLUMNS = 2;
@@ -34,6 +34,7 @@ export class Canvas {
   private readonly planeBytes: number;
   private readonly seamIndexTable: Pointer;
   private readonly windowSpans: Pointer;
+  private readonly rotatedSpans: RotatedSpans;
   /** Planes that groups have used and given back. They are all transparent. */
   private readonly sparePlanes: Pointer[] = [];
 
@@ -52,6 +53,7 @@ export class Canvas {
     this.pixels = heap.allocate(planeBytes);
     this.seamIndexTable = heap.allocate(planeBytes);
     this.windowSpans = heap.allocate(SPAN_BYTES * height);
+    this.rotatedSpans = new RotatedSpans(heap, height);
 
     // A stroke's mask may be a square wider than the picture. One more for each row is ample.
     const squareCount = planeBytes / SQUARE_BYTES + height;
@@ -71,20 +73,12 @@ export class Canvas {
   /** Lets nothing be drawn outside a window. */
   setWindow(window: Window): void {
     const { left, top, right, bottom, corners } = window;
-    const { integers, kernels } = this.heap;
-    if (!corners) {
+    const { kernels } = this.heap;
+    if (corners) {
+      kernels.setWindow(left, top, right, bottom, this.rotatedSpans.get(window, corners));
+    } else {
       kernels.setUprightWindow(left, top, right, bottom, this.windowSpans);
-      return;
     }
-
-    // Each row has a span: its first column, and the column after its last.
-    for (let y = top; y < bottom; y++) {
-      const index = integerIndex(this.windowSpans + y * SPAN_BYTES);
-      const span = rotatedRowSpan(window, corners, y);
-      integers[index] = span.start;
-      integers[index + 1] = span.end;
-    }
-    kernels.setWindow(left, top, right, bottom, this.windowSpans);
   }
 
   /** Lends a transparent plane, for a group to be drawn on. */
