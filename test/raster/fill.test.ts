@@ -7,6 +7,7 @@ import {
   forAll,
   nearbyPoint,
   pointBetween,
+  SIZE_PX,
   starAround,
   starRadii,
 } from './fixtures.js';
@@ -57,5 +58,31 @@ test('neighbours of one fill leave no seam, opaque or not', () => {
 
     const wrongAlphas = alphas.filter((alpha) => Math.abs(alpha - 255 * opacity) > 1);
     expect(wrongAlphas.length).toBeLessThanOrEqual(1);
+  });
+});
+
+test('a fill with a hairline takes the pixels whose centres are inside, and in its tile', () => {
+  const inputs = { center: nearbyPoint, outerRadii: starRadii(9, 40), holeRadii: starRadii(1, 6) };
+  const diamond = starAround({ x: 15.2, y: 14.9 }, [17, 17, 17, 17]);
+  const fill = { hairline: { color: 'transparent' } };
+
+  forAll(inputs, ({ center, outerRadii, holeRadii }) => {
+    const outer = starAround(center, outerRadii);
+    const hole = starAround(center, holeRadii);
+
+    const { alphas } = pictureOf(() => {
+      surface.openGroup({ tile: diamond });
+      surface.fill(Path.polygon(outer, hole), fill);
+      surface.closeGroup();
+    });
+
+    const [isInOuter, isInHole, isInTile] = [outer, hole, diamond].map((ring) => ringShape(ring));
+    const wrongAlphas = alphas.filter((alpha, index) => {
+      const x = (index % SIZE_PX) + 0.5001;
+      const y = Math.floor(index / SIZE_PX) + 0.5001;
+      const isInside = isInTile(x, y) && isInOuter(x, y) && !isInHole(x, y);
+      return alpha !== (isInside ? 255 : 0);
+    });
+    expect(wrongAlphas).toHaveLength(0);
   });
 });
