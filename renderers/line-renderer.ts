@@ -5,11 +5,8 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws line features, with the style's `stroke` and `label`. */
 export class LineRenderer extends Renderer<LineFeature<object>> {
-  /**
-   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
-   * A subclass might read any, so the engine ignores this flag where it is inherited.
-   */
-  static readonly readsNoProperty = true;
+  /** True, so tiles decode only the properties that the style reads. */
+  static override readonly drawsStyleOnly: boolean = true;
 
   /** Strokes the line, and proposes its label for the engine to place. */
   render(line: LineFeature<object>, { stroke, label }: Style, frame: Frame): void {

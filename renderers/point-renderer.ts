@@ -6,11 +6,8 @@ import { drawIcon, iconReach } from './icon.js';
 
 /** Draws point features, with the style's `dot`, `icon` and `label`. */
 export class PointRenderer extends Renderer<PointFeature<object>> {
-  /**
-   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
-   * A subclass might read any, so the engine ignores this flag where it is inherited.
-   */
-  static readonly readsNoProperty = true;
+  /** True, so tiles decode only the properties that the style reads. */
+  static override readonly drawsStyleOnly: boolean = true;
 
   /** Draws the dot at each position, with the icon on top, and proposes the label. */
   render(point: PointFeature<object>, style: Style, frame: Frame): void {

@@ -5,11 +5,8 @@ import type { Style } from '../src/style/style.js';
 
 /** Draws polygon features, with the style's `fill`, `stroke` and `label`. */
 export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
-  /**
-   * @internal This renderer reads no properties, so a tile decodes only those that the style reads.
-   * A subclass might read any, so the engine ignores this flag where it is inherited.
-   */
-  static readonly readsNoProperty = true;
+  /** True, so tiles decode only the properties that the style reads. */
+  static override readonly drawsStyleOnly: boolean = true;
 
   /** Fills the polygon, strokes its edges on top, and proposes its label. */
   render(polygon: PolygonFeature<object>, { fill, stroke, label }: Style, frame: Frame): void {

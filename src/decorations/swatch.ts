@@ -9,9 +9,9 @@ import { Path } from '../geometry/path.js';
 import { type Box, growBox } from '../geometry/box.js';
 import { PLANE } from '../geometry/plane.js';
 import type { View } from '../geometry/view.js';
+import { CloseMeasuringSurface } from '../surfaces/measuring-surface.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { Block } from './block.js';
-import { InkSurface } from './ink-surface.js';
 
 // These lengths are multiplied by the sizing's `textScale`.
 /** A swatch's geometry is fitted to this size. Its lines and dots may reach further. */
@@ -69,7 +69,7 @@ function fitViewToSwatch({ feature }: Swatch, { sizing }: AnyEngine): View {
 
 /** Finds the box around what is drawn. If nothing is, it gives the view's own box. */
 function measureInk(draw: DrawSwatch, view: View): Box {
-  const surface = new InkSurface();
+  const surface = new CloseMeasuringSurface();
   draw(surface, view);
   return surface.box ?? view.pixelBox();
 }

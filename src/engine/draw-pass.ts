@@ -3,8 +3,8 @@ import type { QueryContext } from '../sources/source.js';
 import { findStyleMistake } from '../style/check-style.js';
 import type { Style } from '../style/style.js';
 import { describeLayer, throwAsSourceError } from './drawing-errors.js';
-import type { KeptReach } from './engine-caches.js';
 import type { ImageStore } from './image-store.js';
+import { KeptReaches } from './kept-reaches.js';
 import type { Layer, StyleContext } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
 import { Warnings } from './warnings.js';
@@ -48,7 +48,7 @@ export class DrawPass {
     private readonly images: ImageStore,
     readonly options: PassOptions = {},
     /** The reach of each layer that the engine may not keep it for. */
-    readonly layerReaches = new WeakMap<Layer, KeptReach>(),
+    readonly layerReaches = new KeptReaches(),
   ) {
     const { signal, wantsAllProperties, fail: reportFailure = throwAsSourceError } = options;
     const fail = (error: unknown): undefined => {

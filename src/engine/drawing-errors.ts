@@ -3,8 +3,9 @@
 import { StyleError } from '../errors/style-error.js';
 import { SourceError } from '../sources/source-errors.js';
 import type { AnyFeature } from './coverage.js';
+import { drawsStyleOnly } from './draws-style-only.js';
 import type { Layer } from './layer.js';
-import { MissingRendererError } from './render-engine.js';
+import { type AnyEngine, MissingRendererError } from './render-engine.js';
 
 /** How a message refers to a layer. */
 export function describeLayer({ name }: Layer): string {
@@ -21,15 +22,30 @@ function describeFeature(feature: AnyFeature): string {
  * so only that feature is skipped, and this returns the warning. Any other error is a bug in the
  * program, and is thrown.
  */
-export function warningOrThrow(error: unknown, layer: Layer, feature: AnyFeature): string {
-  if (error instanceof StyleError) {
-    return `${describeLayer(layer)}: skipped a ${feature.constructor.name}: ${error.message}`;
-  }
+export function warningOrThrow(
+  error: unknown,
+  engine: AnyEngine,
+  layer: Layer,
+  feature: AnyFeature,
+): string {
   if (error instanceof MissingRendererError) throw error;
 
+  const renderer = describeRenderer(engine, feature);
+  if (error instanceof StyleError) {
+    const className = feature.constructor.name;
+    return `${describeLayer(layer)}: skipped a ${className}${renderer}: ${error.message}`;
+  }
+
   const reason = error instanceof Error ? error.message : String(error);
-  const message = `${describeLayer(layer)}: cannot draw ${describeFeature(feature)}: ${reason}`;
-  throw new Error(message, { cause: error });
+  const what = describeFeature(feature) + renderer;
+  throw new Error(`${describeLayer(layer)}: cannot draw ${what}: ${reason}`, { cause: error });
+}
+
+/** Names a feature's renderer, unless that only draws the style, which must then be at fault. */
+function describeRenderer(engine: AnyEngine, feature: AnyFeature): string {
+  const prototype = Object.getPrototypeOf(feature) as object;
+  const name = engine.renderers.table.find(prototype)?.name;
+  return name && !drawsStyleOnly(engine, prototype) ? ` (${name})` : '';
 }
 
 /** Throws a failure to load a tile as a `SourceError`, unless the caller's signal caused it. */

@@ -1,21 +1,8 @@
 import { PaddedImages } from '../labels/padded-images.js';
 import { Typesetter } from '../text/typesetter.js';
 import { KeptLabels } from './kept-labels.js';
+import { KeptReaches } from './kept-reaches.js';
 import type { Layer } from './layer.js';
-
-/** How far a layer's features draw beyond their bounds, in CSS pixels. */
-export interface LayerReach {
-  /** The furthest reach among the features that were measured. */
-  readonly measuredPx: number;
-  /** The margin to search the layer's source with. It is larger if only a sample was measured. */
-  readonly marginPx: number;
-}
-
-/** A layer's reach, and the zoom that it holds for. */
-export interface KeptReach extends LayerReach {
-  /** `undefined` if the layer has one style for all zooms. */
-  readonly zoom: number | undefined;
-}
 
 /**
  * What an engine keeps from one picture to the next, besides its renderers. None of it changes
@@ -25,10 +12,8 @@ export interface KeptReach extends LayerReach {
  * because the engine knows no concrete surface or encoder.
  */
 export class EngineCaches {
-  /**
-   * Each layer's reach at the zoom that it was last drawn at. An entry lives as long as its layer.
-   */
-  readonly layerReaches = new WeakMap<Layer, KeptReach>();
+  /** How far each layer's features draw beyond their bounds. */
+  readonly layerReaches = new KeptReaches();
 
   /**
    * The layers whose style function or renderers have been seen to propose a label, so that their

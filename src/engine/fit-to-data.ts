@@ -120,7 +120,7 @@ function paddingForSymbols(
   let reachPx = 0;
   if (pass) {
     for (const layer of dataLayers(scene)) {
-      reachPx = Math.max(reachPx, measureLayerReach(pass, layer, trial.zoom).measuredPx);
+      reachPx = Math.max(reachPx, measureLayerReach(pass, layer, trial).measuredPx);
     }
   }
   return Math.min(Math.max(reachPx + SYMBOL_CLEARANCE_PX, minPaddingPx), maxPaddingPx);

@@ -162,5 +162,5 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 
 function checkOptions({ opacity, reachPx }: LayerOptions): void {
   if (typeof opacity !== 'function') checkAmount(opacity ?? 1, "a layer's opacity");
-  checkAmount(reachPx ?? 0, "a layer's reachPx");
+  if (reachPx !== Infinity) checkAmount(reachPx ?? 0, "a layer's reachPx");
 }

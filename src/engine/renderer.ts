@@ -38,17 +38,26 @@ export interface Frame {
 
 /** What a renderer is given to work out its reach with. */
 export interface ReachContext {
-  /** The reach of another feature in CSS pixels, as that feature's own renderer states it. */
+  /** The zoom that the reach is for, as in `View`. */
+  readonly zoom: number;
+  /** The reach of another feature in CSS pixels, when its own renderer draws it. */
   readonly reachOf: (feature: AnyFeature, style: Style) => number;
   /** An image's pixels, as in `Frame`, for a renderer whose reach depends on an image's size. */
   readonly image: Frame['image'];
 }
 
-/** What the default `reach` adds to the style's own stroke or dot, before it is scaled. */
+/** What the default reach adds to the style's own stroke or dot, before it is scaled. */
 const DEFAULT_REACH_PX = 64;
 
 /** Draws one class of feature. An engine builds one of each renderer class, with its own sizing. */
 export abstract class Renderer<F extends AnyFeature = AnyFeature> {
+  /**
+   * Set this to true if the renderer reads no properties, and draws only the style's fill, stroke,
+   * dot, icon and label, at the sizes that those give. It is then much faster on vector tiles and
+   * large layers. A subclass has to set it anew. Default false.
+   */
+  static readonly drawsStyleOnly: boolean = false;
+
   /** Exists only in types, so that a renderer of a subclass cannot pass for one of its parent. */
   declare protected readonly draws?: (feature: F) => void;
 
@@ -65,14 +74,21 @@ export abstract class Renderer<F extends AnyFeature = AnyFeature> {
 
   /**
    * How many CSS pixels beyond the feature's bounds `render` may draw. A feature that is further
-   * than that from the view is not drawn. The default is 64 plus the reach of the style's stroke or
-   * dot, scaled by the sizing.
+   * than that from the view is not drawn.
+   *
+   * Override it only for speed. Without it, the engine runs `render` once more for each feature and
+   * zoom, to measure the drawing. Called as `super.reach`, it gives 64 plus the reach of the
+   * style's stroke or dot, scaled by the sizing.
    */
   reach(_feature: F, style: Style, _context: ReachContext): number {
-    const stylePx = Math.max(strokeReach(style.stroke), dotReach(style.dot));
-    const scale = Math.max(this.sizing.symbolScale, this.sizing.lineScale);
-    return (DEFAULT_REACH_PX + stylePx) * scale;
+    return defaultReachPx(style, this.sizing);
   }
+}
+
+/** @internal A reach that is enough for most symbols. */
+export function defaultReachPx(style: Style, { symbolScale, lineScale }: Sizing): number {
+  const stylePx = Math.max(strokeReach(style.stroke), dotReach(style.dot));
+  return (DEFAULT_REACH_PX + stylePx) * Math.max(symbolScale, lineScale);
 }
 
 /** A subclass of `Renderer`, which an engine can build with its sizing. */

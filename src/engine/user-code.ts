@@ -1,4 +1,5 @@
 import type { DrawPass } from './draw-pass.js';
+import { drawsStyleOnly } from './draws-style-only.js';
 import type { Layer } from './layer.js';
 import type { AnyEngine } from './render-engine.js';
 
@@ -8,11 +9,8 @@ import type { AnyEngine } from './render-engine.js';
  */
 export function runsUserCode(layer: Layer, engine: AnyEngine): boolean {
   if (!layer.options.isCompiled) return true;
-  return layer.source.classesWithPartialProperties.some((featureClass) => {
-    const rendererClass = engine.renderers.table.find(featureClass.prototype);
-    // The flag must be the class's own: a subclass inherits it, but may read properties.
-    return !rendererClass || !Object.hasOwn(rendererClass, 'readsNoProperty');
-  });
+  const { classesWithPartialProperties } = layer.source;
+  return classesWithPartialProperties.some(({ prototype }) => !drawsStyleOnly(engine, prototype));
 }
 
 /**

@@ -234,9 +234,12 @@ export class View {
 
     const visibleBox = this.worldBox(marginPx);
     const dataBox = this.projection.boundsToWorld(bounds);
-    const firstCopy = Math.ceil((visibleBox.left - dataBox.right) / period);
-    const lastCopy = Math.floor((visibleBox.right - dataBox.left) / period);
-    const copyCount = Math.min(MAX_WORLD_COPIES, lastCopy - firstCopy + 1);
+    const firstInReach = Math.ceil((visibleBox.left - dataBox.right) / period);
+    const lastInReach = Math.floor((visibleBox.right - dataBox.left) / period);
+    // If there are too many, as many are left out at each end, so that the nearest ones stay.
+    const surplus = Math.max(0, lastInReach - firstInReach + 1 - MAX_WORLD_COPIES);
+    const firstCopy = firstInReach + Math.floor(surplus / 2);
+    const copyCount = lastInReach - firstInReach + 1 - surplus;
 
     const views: View[] = [];
     for (let i = 0; i < copyCount; i++) {

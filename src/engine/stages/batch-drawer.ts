@@ -3,12 +3,14 @@ import type { Batch } from '../../sources/source.js';
 import type { Shift, Style } from '../../style/style.js';
 import type { Surface } from '../../surfaces/surface.js';
 import type { AnyFeature } from '../coverage.js';
+import { createFrame } from '../create-frame.js';
 import type { DrawPass } from '../draw-pass.js';
 import { warningOrThrow } from '../drawing-errors.js';
 import type { Layer } from '../layer.js';
+import { ReachMeter } from '../reach-meter.js';
 import type { Frame, Renderer } from '../renderer.js';
 import { isKnownToHaveLabels } from './labelled-layers.js';
-import { ANTIALIAS_PX, ReachMeter } from './measure-reach.js';
+import { ANTIALIAS_PX } from './measure-reach.js';
 
 /** What to draw, and where the renderers' output goes. */
 export interface BatchTarget {
@@ -37,7 +39,7 @@ export class BatchDrawer {
   ) {
     this.layer = target.layer;
     this.batch = target.batch;
-    this.reachMeter = new ReachMeter(pass);
+    this.reachMeter = new ReachMeter(pass, target.layer, target.batch.view);
     this.frame = this.createFrame(target.batch.view);
   }
 
@@ -55,7 +57,7 @@ export class BatchDrawer {
       const frame = style.shift ? this.shiftedFrame(style.shift) : this.frame;
       renderer.render(feature, style, frame);
     } catch (error) {
-      pass.warnings.add(warningOrThrow(error, layer, feature));
+      pass.warnings.add(warningOrThrow(error, pass.engine, layer, feature));
     }
   }
 
@@ -64,26 +66,23 @@ export class BatchDrawer {
     const { features, gapPx } = this.batch;
     const distancePx = gapPx ? gapPx(index) : 0;
     if (distancePx <= ANTIALIAS_PX) return false;
+
+    // Drawing a feature costs about as much as measuring it, so only a stated reach is of use here.
     const reachPx =
-      this.layer.options.reachPx ?? this.reachMeter.reachWith(renderer, features[index], style);
-    return distancePx > reachPx + ANTIALIAS_PX;
+      this.layer.options.reachPx ?? this.reachMeter.statedPx(renderer, features[index], style);
+    return reachPx !== undefined && distancePx > reachPx + ANTIALIAS_PX;
   }
 
   private createFrame(view: View): Frame {
     const { pass, layer } = this;
     const { surface, onLabel } = this.target;
-    const frame: Frame = {
+    return createFrame(pass, {
       surface,
       view,
-      get timeMs() {
-        return pass.readTime(layer);
-      },
-      draw: (feature, style) => pass.engine.rendererFor(feature).render(feature, style, frame),
+      readTime: () => pass.readTime(layer),
       label: onLabel ?? (() => this.noteDroppedLabel()),
-      image: pass.image,
       warn: pass.warnings.add,
-    };
-    return frame;
+    });
   }
 
   /** A frame whose view is moved by a style's `shift`, so that renderers need not know of it. */

@@ -21,7 +21,7 @@ export async function findFeatures(
   checkSpace(layer, view);
   if (!layer.showsAt(view.zoom)) return [];
 
-  const marginPx = searchMarginPx(pass, layer, view.zoom);
+  const marginPx = searchMarginPx(pass, layer, view);
   const context = runsUserCode(layer, pass.engine)
     ? pass.contextWithAllProperties
     : pass.queryContext;
@@ -46,11 +46,11 @@ function checkSpace(layer: Layer, { projection }: View): void {
 }
 
 /** How far outside the view a feature can lie and still draw into it. */
-function searchMarginPx(pass: DrawPass, layer: Layer, zoom: number): number {
+function searchMarginPx(pass: DrawPass, layer: Layer, view: View): number {
   const { tileReach, heatmap } = layer.options;
   const reachPx = tileReach
-    ? tileReach(zoom) * pass.engine.sizing.symbolScale
-    : measureLayerReach(pass, layer, zoom).marginPx;
+    ? tileReach(view.zoom) * pass.engine.sizing.symbolScale
+    : measureLayerReach(pass, layer, view).marginPx;
   const spread = heatmap ? HEAT_REACH : 1;
   return reachPx * spread + ANTIALIAS_PX;
 }

@@ -1,6 +1,7 @@
 // Which layers have labels, and how large. Gathering labels means running a layer's renderers one
 // more time, so it is done only for layers that need it.
 
+import type { View } from '../../geometry/view.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
 import type { AnyEngine } from '../render-engine.js';
@@ -17,17 +18,17 @@ export function isKnownToHaveLabels(engine: AnyEngine, layer: Layer): boolean {
   return engine.caches.layersWithLabels.has(layer);
 }
 
-/** Whether a layer's labels have to be gathered at a zoom. */
-export function showsLabels(pass: DrawPass, layer: Layer, zoom: number): boolean {
-  if (!layer.showsAt(zoom)) return false;
+/** Whether a layer's labels have to be gathered in a view. */
+export function showsLabels(pass: DrawPass, layer: Layer, view: View): boolean {
+  if (!layer.showsAt(view.zoom)) return false;
   // Measuring runs the layer's style function, and notes whether it returns any label.
-  measureLayerReach(pass, layer, zoom);
+  measureLayerReach(pass, layer, view);
   return isKnownToHaveLabels(pass.engine, layer);
 }
 
 /** How far a layer's labels may extend from their anchors, in CSS pixels. */
-export function labelReachPx(pass: DrawPass, layer: Layer, zoom: number): number {
+export function labelReachPx(pass: DrawPass, layer: Layer, view: View): number {
   const { tileReach } = layer.options;
-  const reachPx = tileReach?.(zoom) ?? 2 * measureLayerReach(pass, layer, zoom).measuredPx;
+  const reachPx = tileReach?.(view.zoom) ?? 2 * measureLayerReach(pass, layer, view).measuredPx;
   return Math.min(MAX_LABEL_REACH_PX, reachPx) * Math.max(1, pass.engine.sizing.textScale);
 }

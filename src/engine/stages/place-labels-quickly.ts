@@ -45,7 +45,7 @@ export class QuickLabels {
   async place(box: Box, options: QuickPlacement): Promise<PlacedLabels> {
     const { pass, marginPx, run } = options;
     const { cells, decisions, takenRoom } = this;
-    const layers = options.layers.filter((layer) => showsLabels(pass, layer, this.baseView.zoom));
+    const layers = options.layers.filter((layer) => showsLabels(pass, layer, this.baseView));
 
     const known = growBox(box, 2 * marginPx);
     const marginPxOf = (): number => -marginPx;

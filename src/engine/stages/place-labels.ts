@@ -52,8 +52,8 @@ export async function placeLabelsExactly(
   sceneLayers: readonly Layer[],
   view: View,
 ): Promise<PlacedLabels> {
-  const { zoom, transform } = view;
-  const layers = sceneLayers.filter((layer) => showsLabels(pass, layer, zoom));
+  const { transform } = view;
+  const layers = sceneLayers.filter((layer) => showsLabels(pass, layer, view));
   if (layers.length === 0) return new Map();
 
   const { sizing, caches } = pass.engine;
@@ -61,7 +61,7 @@ export async function placeLabelsExactly(
   const baseView = view.with({ transform: new Transform(transform.a, transform.b, 0, 0) });
   const cells = new LabelCells(baseView);
   const marginPxOf = (layer: Layer): number =>
-    Math.max(MIN_LABEL_REACH_PX * textScale, labelReachPx(pass, layer, zoom));
+    Math.max(MIN_LABEL_REACH_PX * textScale, labelReachPx(pass, layer, view));
   const search = { pass, cells, layers, marginPxOf, run: runToEnd };
 
   const wanted = growBox(boxInWorldPixels(view), OVERHANG_PX * textScale);

@@ -165,7 +165,7 @@ export class Tile {
   private marginPxFor(layer: Layer, pass: DrawPass): number {
     if (layer.source.reachesOverTiles) return MAX_MARGIN_PX + 1;
 
-    const { measuredPx } = measureLayerReach(pass, layer, this.view.zoom);
+    const { measuredPx } = measureLayerReach(pass, layer, this.view);
     return Math.min(MAX_MARGIN_PX, Math.ceil(measuredPx)) + 1;
   }
 
