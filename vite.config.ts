@@ -14,6 +14,7 @@ const LAZY_MODULES: Readonly<Record<string, string>> = {
   '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf?inline': 'noto-sans',
   harfbuzzjs: 'harfbuzz-index',
   'woff2-encoder/decompress': 'woff2',
+  '@maplibre/mlt': 'mlt',
   'virtual:epsg': 'epsg',
 };
 

@@ -1,6 +1,7 @@
 // The last step of the build. It gathers the licences of all the packages that are built into
-// dist/, and copies HarfBuzz and the WOFF2 decoder to where the standalone module looks for them.
+// dist/, and puts HarfBuzz and two decoders where the standalone module looks for them.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'vite';
 
 const BUNDLED_PACKAGES = [
   '@maplibre/maplibre-gl-style-spec',
@@ -16,6 +17,8 @@ const BUNDLED_PACKAGES = [
   'bidi-js',
   'pbf',
   'pmtiles',
+  '@maplibre/mlt',
+  '@mapbox/point-geometry',
   'fflate',
   'polylabel',
   'tinyqueue',
@@ -61,3 +64,14 @@ copyFileSync('node_modules/woff2-encoder/dist/decompress.js', 'dist/woff2.js');
 copyFileSync('node_modules/harfbuzzjs/dist/index.mjs', 'dist/harfbuzz-index.js');
 copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.js', 'dist/harfbuzz.js');
 copyFileSync('node_modules/harfbuzzjs/dist/harfbuzz.wasm', 'dist/harfbuzz.wasm');
+
+// The MLT decoder imports another package by name, which a page with no bundler cannot resolve.
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  build: {
+    emptyOutDir: false,
+    lib: { entry: { mlt: 'node_modules/@maplibre/mlt/dist/index.mjs' }, formats: ['es'] },
+    rolldownOptions: { output: { minify: true } },
+  },
+});

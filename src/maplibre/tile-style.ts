@@ -2,6 +2,7 @@
 
 import type { Fetcher } from '../sources/fetcher.js';
 import { openArchive, type TileSourceJSON } from '../sources/tiles/open-archive.js';
+import { isMlt } from '../sources/tiles/vector-encoding.js';
 import type { LayerJSON } from './layer-json.js';
 
 const URL_TEMPLATE = /\{(z|quadkey|bbox|bbox-epsg-3857)\}/;
@@ -42,7 +43,7 @@ export async function createStyleForTiles(
   const source = reference.includes('{') ? { tiles: [reference] } : { url: reference };
   const { info } = await openArchive(source, base, fetcher);
 
-  const isVector = info.format === 'pbf' || VECTOR_TILE_EXTENSION.test(reference);
+  const isVector = info.format === 'pbf' || isMlt(info) || VECTOR_TILE_EXTENSION.test(reference);
   if (!isVector) return createRasterStyle(source);
 
   const { vector_layers: sourceLayers = [] } = info;

@@ -7,8 +7,8 @@ import type { TileLoader } from '../../sources/tiles/tile-cache.js';
 import { TileLayer } from '../../sources/tiles/tile-layer.js';
 import { TileSet } from '../../sources/tiles/tile-set.js';
 import type { VectorContent } from '../../sources/tiles/vector-content.js';
+import { loadVectorDecoder } from '../../sources/tiles/vector-encoding.js';
 import { VectorSource } from '../../sources/tiles/vector-source.js';
-import { VectorTile } from '../../sources/tiles/vector-tile.js';
 import { LayerFilter } from '../layer-filter.js';
 import type { GlobalState, LayerJSON } from '../layer-json.js';
 import type { SourceContext } from '../load-context.js';
@@ -98,15 +98,13 @@ function dependsOnTileEdges({ type, paint = {} }: LayerJSON): boolean {
 }
 
 /** Opens a source of type `vector`. */
-export function openVectorTiles(
+export async function openVectorTiles(
   json: SourceJSON,
   archive: Archive,
   context: SourceContext,
-): StyleSource {
+): Promise<StyleSource> {
   const { info } = archive;
-  if (info.encoding === 'mlt') throw new TypeError('tiles in the "mlt" encoding are not read');
-
-  const load = createLoader(archive, context.fetcher);
+  const load = await createLoader(archive, context.fetcher);
   const tiles = new TileSet({
     info,
     levelForZoom: Math.floor,
@@ -123,7 +121,11 @@ export function openVectorTiles(
   });
 }
 
-function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<VectorContent> {
+async function createLoader(
+  archive: Archive,
+  fetcher: Fetcher,
+): Promise<TileLoader<VectorContent>> {
+  const decode = await loadVectorDecoder(archive.info);
   // A tile that an archive lacks is known to be empty, while a 404 may come from a wrong URL.
   const bytesIfAbsent = archive.isIndexed && !archive.info.sparse ? new Uint8Array(0) : undefined;
 
@@ -133,7 +135,7 @@ function createLoader(archive: Archive, fetcher: Fetcher): TileLoader<VectorCont
 
     try {
       const bytes = await fetcher.gunzipIfNeeded(storedBytes);
-      return new VectorTile(bytes, id, archive.nameOf(id));
+      return decode(bytes, id, archive.nameOf(id));
     } catch (cause) {
       throw createDamagedError(archive.nameOf(id), cause);
     }

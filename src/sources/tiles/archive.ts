@@ -17,7 +17,7 @@ export interface TileInfo {
   tileSize?: number;
   /** How heights are stored in an elevation tile, or features in a vector tile. */
   encoding?: string;
-  /** `'pbf'` for vector tiles. */
+  /** `'pbf'` or `'mlt'` for vector tiles. */
   format?: string;
   vector_layers?: { id: string }[];
 }

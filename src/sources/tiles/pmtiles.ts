@@ -13,6 +13,10 @@ import type { Archive, TileInfo } from './archive.js';
 
 const SIGNATURE = 'PMTiles';
 const HEADER_LENGTH = 127;
+const VECTOR_FORMATS: ReadonlyMap<TileType, string> = new Map([
+  [TileType.Mvt, 'pbf'],
+  [TileType.Mlt, 'mlt'],
+]);
 
 /** Opens a PMTiles archive, which is read from a file or by HTTP range requests. */
 export async function openPMTiles(url: URL, fetcher: Fetcher): Promise<Archive> {
@@ -102,7 +106,7 @@ function describeTiles(header: Header, metadata: TileInfo): TileInfo {
     minzoom: header.minZoom,
     maxzoom: header.maxZoom,
     bounds: minLon < maxLon ? [minLon, minLat, maxLon, maxLat] : undefined,
-    format: header.tileType === TileType.Mvt ? 'pbf' : 'image',
+    format: VECTOR_FORMATS.get(header.tileType) ?? 'image',
     attribution: metadata.attribution,
     vector_layers: metadata.vector_layers,
     encoding: metadata.encoding,

@@ -16,7 +16,7 @@ const BOOL_VALUE = 7;
 const UNREAD_VALUE = 0;
 
 /** Says which tags to read. */
-interface TagSelection {
+export interface TagSelection {
   /** The keys whose values are read. With `undefined`, all are. */
   readonly keys: ReadonlySet<string> | undefined;
   /** One more key whose value is read. */
