@@ -47,6 +47,13 @@ const SHARED_STATE = [
   },
 ];
 
+const SPREAD_ARGUMENTS = {
+  selector: ':matches(CallExpression, NewExpression) > SpreadElement',
+  message:
+    'A long list overflows the stack when it is spread into a call. ' +
+    'Use a loop, appendAll, largest or smallest.',
+};
+
 export default typescript.config(
   { ignores: ['dist', '**/*.generated.ts', 'bench/out'] },
   js.configs.recommended,
@@ -83,7 +90,7 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/unbound-method': 'off',
-      'no-restricted-syntax': ['error', ...PACKED_STATEMENTS, ...SHARED_STATE],
+      'no-restricted-syntax': ['error', ...PACKED_STATEMENTS, ...SHARED_STATE, SPREAD_ARGUMENTS],
     },
   },
   // A page's script is the one owner of its state.

@@ -91,7 +91,10 @@ function offerColorBy(features: Feature[]): void {
   const names = new Set(sample.flatMap(({ properties }) => Object.keys(properties)));
   const options = Array.from(names, (name) => new Option(name, name));
 
-  colorBySelect.replaceChildren(new Option('nothing', ''), ...options);
+  colorBySelect.replaceChildren(new Option('nothing', ''));
+  for (const option of options) {
+    colorBySelect.add(option);
+  }
   colorBySelect.onchange = (): void => showFeatures(features, colorBySelect.value);
   colorByLabel.hidden = names.size === 0;
 }

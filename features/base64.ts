@@ -1,8 +1,7 @@
 // Base64 by way of `atob` and `btoa`, which Node and browsers both have. Those two work on "binary
 // strings", in which each character stands for one byte.
 
-/** `String.fromCharCode` takes each byte as an argument, and too many overflow the stack. */
-const BYTES_PER_CALL = 8192;
+import { toBinaryString } from './binary-string.js';
 
 /** Decodes Base64 text. It throws if the text is not Base64. */
 export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
@@ -16,10 +15,5 @@ export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
 
 /** Encodes bytes as Base64 text. */
 export function base64OfBytes(bytes: Uint8Array | Uint8ClampedArray): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {
-    const chunk = bytes.subarray(start, start + BYTES_PER_CALL);
-    binary += String.fromCharCode(...chunk);
-  }
-  return btoa(binary);
+  return btoa(toBinaryString(bytes));
 }

@@ -1,5 +1,6 @@
 // A style's `icon`, as both the point renderer and the marker renderer draw it.
 
+import { largest } from '../features/extremes.js';
 import type { Bitmap } from '../features/bitmap.js';
 import type { Frame, ReachContext } from '../src/engine/renderer.js';
 import type { Sizing } from '../src/engine/sizing.js';
@@ -28,7 +29,7 @@ export function iconReach(icon: Icon, sizing: Sizing, context: ReachContext): nu
 
   const corners = iconCorners(icon, bitmap, ORIGIN, sizing);
   const distances = corners.map(({ x, y }) => Math.hypot(x, y));
-  return Math.max(...distances);
+  return largest(distances);
 }
 
 /** Where the corners of an icon's image go when the icon is drawn at a pixel. */

@@ -1,5 +1,6 @@
 // A small layout system for the things that are drawn over a map: rows, columns and padding.
 
+import { largest } from '../../features/extremes.js';
 import { Path } from '../geometry/path.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { Surface } from '../surfaces/surface.js';
@@ -22,7 +23,7 @@ export interface Padding {
 /** Puts blocks side by side, each centred in the height of the row. */
 export function layOutRow(blocks: readonly Block[], gapPx: number): Block {
   const width = blocks.reduce((sum, block) => sum + block.width + gapPx, -gapPx);
-  const height = Math.max(0, ...blocks.map((block) => block.height));
+  const height = Math.max(0, largest(blocks.map((block) => block.height)));
   return {
     width,
     height,
@@ -39,7 +40,7 @@ export function layOutRow(blocks: readonly Block[], gapPx: number): Block {
 
 /** Puts blocks one under another, lined up at the left. */
 export function layOutColumn(blocks: readonly Block[], gapPx: number): Block {
-  const width = Math.max(0, ...blocks.map((block) => block.width));
+  const width = Math.max(0, largest(blocks.map((block) => block.width)));
   const height = blocks.reduce((sum, block) => sum + block.height + gapPx, -gapPx);
   return {
     width,

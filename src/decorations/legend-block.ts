@@ -1,3 +1,5 @@
+import { appendAll } from '../../features/append-all.js';
+import { largest } from '../../features/extremes.js';
 import type { ImageStore } from '../engine/image-store.js';
 import type { Legend, LegendEntry } from '../engine/legend.js';
 import { type Block, layOutColumn, layOutRow, pad } from './block.js';
@@ -34,7 +36,7 @@ export async function layOutLegends(
   for (const { title, entries } of legends) {
     if (rows.length > 0) rows.push(await layOutSpacer(context));
     if (title) rows.push(await layOutText(title, HEADING_TEXT_PX, context));
-    rows.push(...(await layOutEntries(entries, context)));
+    appendAll(rows, await layOutEntries(entries, context));
   }
   return stackRowsThatFit(rows, maxHeightPx, context);
 }
@@ -51,7 +53,7 @@ async function layOutEntries(
   context: LegendContext,
 ): Promise<Block[]> {
   const swatchGroups = await Promise.all(entries.map((entry) => layOutSwatches(entry, context)));
-  const columnWidth = Math.max(...swatchGroups.map((group) => group.width));
+  const columnWidth = largest(swatchGroups.map((group) => group.width));
 
   const rows: Block[] = [];
   for (const [index, entry] of entries.entries()) {

@@ -1,3 +1,4 @@
+import { toBinaryString } from '../../features/binary-string.js';
 import type { DataFile } from './reading.js';
 import { decodeText } from './text.js';
 
@@ -71,7 +72,7 @@ export function detectFormat({ name, bytes }: DataFile): DataFormat | ArchiveFor
 }
 
 function findBySignature<T>(table: ReadonlyMap<string, T>, bytes: Uint8Array): T | undefined {
-  const fileStart = String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES));
+  const fileStart = toBinaryString(bytes.subarray(0, SIGNATURE_BYTES));
   for (const [signature, value] of table) {
     if (fileStart.startsWith(signature)) return value;
   }

@@ -1,6 +1,7 @@
 // Finds where JSON values lie in UTF-8 bytes without parsing them, so that a large file is never in
 // memory as one tree. Nothing here checks that the values are valid.
 
+import { toBinaryString } from '../../features/binary-string.js';
 import { LIMITS, nestingError } from './limits.js';
 
 const LINE_FEED = 0x0a;
@@ -142,7 +143,7 @@ export function scanCollection(bytes: Uint8Array, start: number): CollectionSpan
 
 function isFeaturesKey(bytes: Uint8Array, start: number, end: number): boolean {
   if (end - start !== FEATURES_KEY.length) return false;
-  return String.fromCharCode(...bytes.subarray(start, end)) === FEATURES_KEY;
+  return toBinaryString(bytes.subarray(start, end)) === FEATURES_KEY;
 }
 
 /** The values of a file that has one after another, each without the filler around it. */

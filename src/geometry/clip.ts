@@ -1,5 +1,6 @@
 // Clips edges, lines and rings to an upright box.
 
+import { appendAll } from '../../features/append-all.js';
 import { type Box, boxContains } from './box.js';
 import { edgeLength } from './pairs.js';
 import type { Polyline } from './polyline.js';
@@ -74,7 +75,7 @@ export function clipLine(line: Polyline, box: Box): Polyline[] {
         distance: startDistance + enter * length,
       });
     }
-    stretches[stretches.length - 1].pairs.push(...pointOnEdge(pairs, edge, leave));
+    appendAll(stretches[stretches.length - 1].pairs, pointOnEdge(pairs, edge, leave));
     previousEdgeEndedInside = leave === 1;
   }
   return stretches;

@@ -1,3 +1,4 @@
+import { largest } from '../../features/extremes.js';
 import type { Space } from '../../features/position.js';
 import type { Bounds } from '../../features/bounds.js';
 import { clamp } from './clamp.js';
@@ -78,7 +79,7 @@ class LongitudeCoverage {
   findWidestGap(): Gap {
     let widest: Gap = { west: 0, east: 0 };
     // The sweep starts where the easternmost range ends, one turn of the Earth earlier.
-    let coveredUpTo = Math.max(...this.easts) - 360;
+    let coveredUpTo = largest(this.easts) - 360;
 
     for (const [bucket, west] of this.wests.entries()) {
       const isEmpty = west === Infinity;

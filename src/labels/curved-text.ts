@@ -1,6 +1,7 @@
 // Lays text along a line, glyph by glyph. A glyph's x in its block becomes a distance along the
 // line, and its y a distance to the side. A row of circles stands for the text in collisions.
 
+import { largest } from '../../features/extremes.js';
 import { type Box, growBox, joinBoxes } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
@@ -76,7 +77,7 @@ function applyOffset(text: CurvedText): CurvedText {
 
   const emPx = EM * fontScale;
   const widths = [horizontalBlock, verticalBlock].map(({ left, right }) => Math.abs(right - left));
-  const reachPx = Math.max(...widths) * fontScale + (Math.abs(alongEms) + 1) * emPx;
+  const reachPx = largest(widths) * fontScale + (Math.abs(alongEms) + 1) * emPx;
   const beside = findParallelSite(text.site, rightEms * emPx, reachPx);
   return { ...text, site: { ...beside, distance: beside.distance + alongEms * emPx } };
 }

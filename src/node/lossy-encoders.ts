@@ -56,7 +56,7 @@ function buildJfifSegment(dpi: number): Uint8Array {
   const version = [1, 1];
   const density = toBigEndian16(clamp(Math.round(dpi), 1, MAX_DENSITY));
   const thumbnailSize = [0, 0];
-  return Uint8Array.of(
+  return Uint8Array.from([
     ...marker,
     ...length,
     ...identifier,
@@ -65,7 +65,7 @@ function buildJfifSegment(dpi: number): Uint8Array {
     ...density, // horizontal
     ...density, // vertical
     ...thumbnailSize,
-  );
+  ]);
 }
 
 function toBigEndian16(value: number): number[] {

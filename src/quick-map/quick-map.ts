@@ -1,5 +1,6 @@
 // Makes the map that the command line shows for some files, with no style needed from the user.
 
+import { appendAll } from '../../features/append-all.js';
 import { globe } from '../basemap/globe.js';
 import { graticule } from '../basemap/graticule.js';
 import { worldBasemap } from '../basemap/world.js';
@@ -148,7 +149,7 @@ function stackLayers(
   let isOverBasemap = false;
   for (const input of loaded) {
     if (isBasemap(input)) {
-      layers.push(...input.layers);
+      appendAll(layers, input.layers);
       isOverBasemap = true;
       continue;
     }
@@ -159,7 +160,7 @@ function stackLayers(
       layers.push(createPlainLayer(input, role, options, context));
     } else if (input === themedDatasets.at(-1)) {
       // The themed files are drawn together, in the place of the last of them.
-      layers.push(...createThemedLayers(themedDatasets, role, options, context));
+      appendAll(layers, createThemedLayers(themedDatasets, role, options, context));
     }
   }
   return layers;

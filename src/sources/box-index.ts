@@ -136,9 +136,9 @@ export class BoxIndex {
     return found;
   }
 
-  private searchTrees(area: Bounds): number[] {
+  private searchTrees([west, south, east, north]: Bounds): number[] {
     return this.trees.flatMap((tree, treeIndex) => {
-      const indexesInTree = tree.search(...area).sort((a, b) => a - b);
+      const indexesInTree = tree.search(west, south, east, north).sort((a, b) => a - b);
       return indexesInTree.map((index) => treeIndex * BOXES_PER_TREE + index);
     });
   }
@@ -147,7 +147,8 @@ export class BoxIndex {
     const start = this.firstWithoutTree;
     const tree = new Flatbush(Math.min(BOXES_PER_TREE, this.count - start));
     for (let index = start; index < start + tree.numItems; index++) {
-      tree.add(...this.boundsAt(index));
+      const [west, south, east, north] = this.boundsAt(index);
+      tree.add(west, south, east, north);
     }
     tree.finish();
     this.trees.push(tree);

@@ -1,6 +1,7 @@
 // How far a label extends from its point, judged from its style alone. Measuring it exactly would
 // mean loading fonts and shaping the text, which is too slow to do for every feature.
 
+import { largest } from '../../features/extremes.js';
 import {
   DEFAULT_PADDING_PX,
   DEFAULT_TEXT_PX,
@@ -31,7 +32,7 @@ export function labelReach(label: Label): number {
   const unbrokenEms = TYPICAL_CHARACTER_EMS * countCharacters(label);
   const lineEms = Math.min(unbrokenEms, LINE_OVERRUN * maxWidth);
   const spareEms = 1;
-  const textReach = size * (lineEms + Math.hypot(...offset) + spareEms);
+  const textReach = size * (lineEms + vectorLength(offset) + spareEms);
 
   const iconReach = icon ? longerSide(icon) : 0;
   return textReach + iconReach;
@@ -70,7 +71,7 @@ function textRadius(label: Label, textScale: number): number {
   const lengthPx = maxTextLength(label, emPx, textScale) * (isCentered ? 0.5 : 1);
 
   const anchorOffsets = anchors.map(({ offset }) => vectorLength(offset));
-  const offsetEms = Math.max(vectorLength(label.offset), ...anchorOffsets);
+  const offsetEms = Math.max(vectorLength(label.offset), largest(anchorOffsets));
   const spareEms = 2;
   return lengthPx + emPx * (spareEms + offsetEms) + paddingAndShift(label);
 }
@@ -97,11 +98,11 @@ function iconRadius(icon: LabelIcon, symbolScale: number): number {
 /** The pixels that padding and a shift add to the reach of text or of an icon. */
 function paddingAndShift({ padding = DEFAULT_PADDING_PX, shift }: Placing): number {
   const paddings = [padding].flat();
-  const widestPadding = Math.max(...paddings);
+  const widestPadding = largest(paddings);
   const shiftPx = Math.hypot(shift?.x ?? 0, shift?.y ?? 0);
   return PADDING_DIAGONAL * widestPadding + shiftPx;
 }
 
-function vectorLength(components: readonly number[] = []): number {
-  return Math.hypot(...components);
+function vectorLength([x = 0, y = 0]: readonly number[] = []): number {
+  return Math.hypot(x, y);
 }

@@ -1,4 +1,5 @@
 import type * as HarfBuzz from 'harfbuzzjs';
+import { toBinaryString } from '../../features/binary-string.js';
 import { bytesOfBase64 } from '../../features/base64.js';
 import type { Shape } from '../geometry/shape.js';
 import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
@@ -159,7 +160,7 @@ export class UnusableFontError extends TypeError {}
 
 /** Makes a font from a TTF, OTF, WOFF or WOFF2 file. `name` identifies the file in errors. */
 export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Font> {
-  const signature = String.fromCharCode(...bytes.subarray(0, 4));
+  const signature = toBinaryString(bytes.subarray(0, 4));
   const unpack = UNPACKERS.get(signature);
   if (!unpack && !SIGNATURES.includes(signature)) {
     throw new UnusableFontError(`${name} is not a TTF, OTF, WOFF or WOFF2 font`);

@@ -1,6 +1,7 @@
 // Converts the drawing commands of a glyph in a font file: to curves for SVG and PDF, and to
 // polygons for the surfaces that fill pixels.
 
+import { appendAll } from '../../features/append-all.js';
 import { Shape } from '../geometry/shape.js';
 import type { Segment } from '../style/font.js';
 
@@ -39,7 +40,7 @@ export function toPolygon(commands: readonly PathCommand[], scale: number): Shap
       ring.push(ring[0], ring[1]);
     } else {
       const pen = ring.slice(-2);
-      ring.push(...flattenBezier([...pen, ...pairs]));
+      appendAll(ring, flattenBezier([...pen, ...pairs]));
     }
   }
   return Shape.of(rings, { isClosed: true });

@@ -2,6 +2,7 @@
 // wherever its font, direction or script changes.
 
 import bidiFactory from 'bidi-js';
+import { largest } from '../../features/extremes.js';
 import type { Font, Glyph } from '../style/font.js';
 import type { TextSection } from '../style/label.js';
 import {
@@ -143,7 +144,7 @@ export function findParagraphEnds(text: string): number[] {
  * UAX #9: from the highest level down, each sequence at that level or above is reversed.
  */
 export function reorderLeftToRight(line: ShapedGlyph[]): ShapedGlyph[] {
-  const highestLevel = Math.max(0, ...line.map(({ bidiLevel }) => bidiLevel));
+  const highestLevel = largest(line.map(({ bidiLevel }) => bidiLevel));
 
   for (let level = highestLevel; level > 0; level--) {
     let start = 0;
@@ -153,7 +154,9 @@ export function reorderLeftToRight(line: ShapedGlyph[]): ShapedGlyph[] {
         end++;
       }
       const reversed = line.slice(start, end).reverse();
-      line.splice(start, reversed.length, ...reversed);
+      for (const [offset, glyph] of reversed.entries()) {
+        line[start + offset] = glyph;
+      }
       start = end + 1;
     }
   }

@@ -3,6 +3,8 @@
 // Lengths are in layout units, in which the font size is `EM`. Vertical text is laid out as
 // horizontal lines too, and the caller turns the whole block a quarter turn clockwise.
 
+import { appendAll } from '../../features/append-all.js';
+import { largest } from '../../features/extremes.js';
 import type { Box } from '../geometry/box.js';
 import { EM } from '../style/font.js';
 import { anchorFractions } from '../style/anchor.js';
@@ -101,7 +103,7 @@ export function layOutText(
   for (const lineEnd of lineEnds) {
     const lineGlyphs = glyphsOfLine(text, shaped, lineStart, lineEnd);
     const line = layOutLine(lineGlyphs, height, context);
-    glyphs.push(...line.glyphs);
+    appendAll(glyphs, line.glyphs);
     width = Math.max(width, line.width);
     height += line.height;
     tallestLine = Math.max(tallestLine, line.height);
@@ -257,7 +259,7 @@ function rightEdge(glyphs: readonly PositionedGlyph[]): number {
   if (glyphs.length === 0) return 0;
 
   const rightEdges = glyphs.slice(-2).map(({ x, advance }) => x + advance);
-  return Math.max(...rightEdges);
+  return largest(rightEdges);
 }
 
 function scaleOf({ section }: ShapedGlyph, { sizePx }: TextBlockOptions): number {

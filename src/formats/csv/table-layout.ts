@@ -1,6 +1,7 @@
 // Finds a table's delimiter and header. Titles and notes may come before the header, so each line
 // is tried with each delimiter, until one names columns that say where the rows are.
 
+import { largest } from '../../../features/extremes.js';
 import { parseCoordinate } from '../coordinates.js';
 import type { ReadOptions } from '../reading.js';
 import { COLUMN_FLAGS, findLocationColumns, type LocationColumns } from './columns.js';
@@ -90,7 +91,7 @@ function cutWithEachDelimiter(text: string, start: number): HeaderCandidate[] {
 function scoreDelimiter({ delimiter, firstRow, laterRows }: RowSample): number {
   let columnCount = firstRow.length;
   if (laterRows.length > 0) {
-    const mostColumnsBelow = Math.max(...laterRows.map((row) => row.length));
+    const mostColumnsBelow = largest(laterRows.map((row) => row.length));
     columnCount = Math.min(columnCount, mostColumnsBelow);
   }
   return delimiter === ' ' ? columnCount / SPACE_PENALTY : columnCount;

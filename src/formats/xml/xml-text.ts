@@ -1,3 +1,4 @@
+import { toBinaryString } from '../../../features/binary-string.js';
 import type { FeatureReader } from '../feature-reader.js';
 import { decodeText } from '../text.js';
 
@@ -26,7 +27,7 @@ export function decodeXml(bytes: Uint8Array, root: XmlRoot, reader: FeatureReade
 }
 
 function findDeclaredEncoding(bytes: Uint8Array): string | undefined {
-  const fileStart = String.fromCharCode(...bytes.subarray(0, DECLARATION_SEARCH_BYTES));
+  const fileStart = toBinaryString(bytes.subarray(0, DECLARATION_SEARCH_BYTES));
   return DECLARED_ENCODING.exec(fileStart.trimStart())?.[1];
 }
 

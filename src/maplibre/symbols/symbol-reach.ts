@@ -59,7 +59,7 @@ class ReachEstimator {
     if (this.layer.isDataDriven(name)) return GENEROUS_VALUES[name];
 
     const value = this.read<number | number[] | undefined>(name) ?? 0;
-    return Array.isArray(value) ? Math.hypot(...value) : Math.abs(value);
+    return Array.isArray(value) ? Math.hypot(value[0], value[1]) : Math.abs(value);
   }
 
   circleReachPx(): number {

@@ -1,3 +1,4 @@
+import { appendAll } from '../../../features/append-all.js';
 import type { Picture } from '../../surfaces/raster/canvas.js';
 import {
   dataChunk,
@@ -37,8 +38,8 @@ export class PngEncoder {
     const format: RowFormat = { width: picture.width, bytesPerPixel: 1, isFiltered: false };
     this.startFile(format, picture.height, dpi);
 
-    this.head.push(...paletteChunk(palette));
-    if (!picture.isOpaque) this.head.push(...transparencyChunk(palette));
+    appendAll(this.head, paletteChunk(palette));
+    if (!picture.isOpaque) appendAll(this.head, transparencyChunk(palette));
 
     this.add(picture.data);
     return this.finish();
@@ -69,7 +70,7 @@ export class PngEncoder {
 
   private startFile(format: RowFormat, height: number, dpi: number | undefined): void {
     this.head = [Uint8Array.from(SIGNATURE), ...headerChunk(format, height)];
-    if (dpi) this.head.push(...resolutionChunk(dpi));
+    if (dpi) appendAll(this.head, resolutionChunk(dpi));
     this.deflater.start(format);
   }
 }

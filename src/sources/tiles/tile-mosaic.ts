@@ -1,3 +1,4 @@
+import { largest } from '../../../features/extremes.js';
 import { indexByTileKey, type RasterTile } from './raster-tile.js';
 import { MAX_FALLBACK_LEVELS, tileKey } from './tile-id.js';
 
@@ -39,7 +40,7 @@ export class TileMosaic {
 
   constructor(tiles: readonly RasterTile[]) {
     this.tiles = indexByTileKey(tiles);
-    this.level = Math.max(...tiles.map(({ z }) => z));
+    this.level = largest(tiles.map(({ z }) => z));
     this.tilesPerSide = 2 ** this.level;
     this.size = this.tilesPerSide * tiles[0].bitmap.width;
   }

@@ -63,6 +63,7 @@ export class ImagePainter {
     const { kernels } = this.context;
     const { texture, homography } = this.layPattern(path, pattern, patternScale);
     kernels.setPattern(texture.texels, texture.width, texture.height, Math.min(1, opacity));
+    // eslint-disable-next-line no-restricted-syntax -- their number is fixed
     kernels.placePattern(...homography.slice(0, AFFINE_ENTRIES));
   }
 

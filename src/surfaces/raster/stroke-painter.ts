@@ -106,8 +106,8 @@ export class StrokePainter {
   private addArrowheads(arrowheads: StrokeParts['arrowheads']): void {
     const { kernels, pixelRatio } = this.context;
     for (const cornerPairs of arrowheads) {
-      const devicePairs = cornerPairs.map((coordinate) => coordinate * pixelRatio);
-      kernels.addTriangle(...devicePairs);
+      const [x0, y0, x1, y1, x2, y2] = cornerPairs.map((coordinate) => coordinate * pixelRatio);
+      kernels.addTriangle(x0, y0, x1, y1, x2, y2);
     }
   }
 

@@ -1,3 +1,4 @@
+import { appendAll } from '../../../features/append-all.js';
 import type { Rgba } from '../../style/color.js';
 import { EM } from '../../style/font.js';
 import type { GlyphInk, PlacedGlyph } from '../surface.js';
@@ -40,8 +41,8 @@ export function glyphElements(
     const run = makeTextRun(runGlyphs, fill, isHaloPartOfText ? halo : undefined);
     const standIn = textMode === 'text' ? searchableStandIn(run) : undefined;
     // A stand-in is invisible, so the glyphs that are seen have to be drawn as shapes.
-    if (standIn) elements.push(...glyphShapes(runGlyphs, ink, context), standIn);
-    else elements.push(run);
+    if (standIn) appendAll(elements, glyphShapes(runGlyphs, ink, context));
+    elements.push(standIn ?? run);
   }
   return elements;
 }
