@@ -1,6 +1,7 @@
 // Checks on a GeoJSON geometry that is about to be read as a feature.
 
 import type * as GeoJSON from 'geojson';
+import { checkGeometryDepth } from './nested-lists.js';
 
 type GeometryType = GeoJSON.GeoJsonGeometryTypes;
 type GeometryOfType<T extends GeometryType> = Extract<GeoJSON.Geometry, { type: T }>;
@@ -25,15 +26,20 @@ export function requireGeometry<T extends GeometryType>(
  * Whether a geometry has no shape. GeoJSON can say so with a null geometry, null coordinates, empty
  * lists of coordinates, or a collection of nothing but empty geometries.
  */
-export function isEmptyGeometry(geometry: GeoJSON.Geometry | null | undefined): boolean {
+export function isEmptyGeometry(geometry: GeoJSON.Geometry | null | undefined, depth = 0): boolean {
+  checkGeometryDepth(depth);
   if (!geometry) return true;
   if (geometry.type === 'GeometryCollection') {
-    return Array.isArray(geometry.geometries) && geometry.geometries.every(isEmptyGeometry);
+    const { geometries } = geometry;
+    return (
+      Array.isArray(geometries) && geometries.every((member) => isEmptyGeometry(member, depth + 1))
+    );
   }
-  return geometry.coordinates === null || isOnlyEmptyLists(geometry.coordinates);
+  return geometry.coordinates === null || isOnlyEmptyLists(geometry.coordinates, 0);
 }
 
 /** Whether a value is lists all the way down, such as `[]` or `[[], []]`. */
-function isOnlyEmptyLists(value: unknown): boolean {
-  return Array.isArray(value) && value.every(isOnlyEmptyLists);
+function isOnlyEmptyLists(value: unknown, depth: number): boolean {
+  checkGeometryDepth(depth);
+  return Array.isArray(value) && value.every((item) => isOnlyEmptyLists(item, depth + 1));
 }

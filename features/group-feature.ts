@@ -1,5 +1,6 @@
 import type * as GeoJSON from 'geojson';
 import { type Bounds, joinBounds } from './bounds.js';
+import { largest } from './extremes.js';
 import {
   Feature,
   type FeatureJSON,
@@ -13,6 +14,9 @@ import { checkList } from './nested-lists.js';
 /** What a member's GeoJSON holds besides its geometry: its class, id, properties and so on. */
 type MemberDetails = Partial<FeatureJSON>;
 
+/** Groups are measured, drawn and written by recursion, so their depth has to be limited. */
+const MAX_GROUP_NESTING = 512;
+
 /** Features of any classes that are styled and picked as one. In GeoJSON, a GeometryCollection. */
 export class GroupFeature<P extends object = Properties> extends Feature<P> {
   /** The class's name in GeoJSON: `'group'`. */
@@ -23,12 +27,28 @@ export class GroupFeature<P extends object = Properties> extends Feature<P> {
   /** The features in the group, in the order in which they are drawn. */
   readonly members: readonly Feature<object>[];
 
-  /** Takes at least one member. By default the group has the space of its first member. */
+  /** 1 if no member is a group, and otherwise 1 more than the deepest member. */
+  private readonly depth: number;
+
+  /**
+   * Takes at least one member. By default the group has the space of its first member. Groups may
+   * be nested 512 deep.
+   */
   constructor(members: readonly Feature<object>[], properties?: P, options?: FeatureOptions) {
     super(properties, { space: members[0]?.space, ...options });
 
     if (members.length === 0) throw new RangeError('the geometry is empty');
     this.members = [...members];
+
+    const memberDepths = members.map((member) =>
+      member instanceof GroupFeature ? member.depth : 0,
+    );
+    this.depth = 1 + largest(memberDepths);
+    if (this.depth > MAX_GROUP_NESTING) {
+      throw new RangeError(
+        `groups are nested more than ${MAX_GROUP_NESTING} deep; put the features in one group`,
+      );
+    }
   }
 
   /** Reads a GeoJSON feature whose geometry is a GeometryCollection. Empty members are dropped. */

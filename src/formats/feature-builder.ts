@@ -1,6 +1,7 @@
 import { Feature, type FeatureJSON, type ReadContext } from '../../features/feature.js';
 import type { Space } from '../../features/position.js';
 import { isEmptyGeometry } from '../../features/geojson-geometry.js';
+import { checkGeometryDepth } from '../../features/nested-lists.js';
 import { STANDARD_CLASSES } from '../../features/standard.js';
 import type { AnyFeature } from '../engine/coverage.js';
 import { FEATURE_KIND_BY_GEOMETRY_TYPE } from './geometry-types.js';
@@ -23,8 +24,6 @@ export interface FeatureBuilderOptions {
   readonly onUnknownKind: (kind: string) => void;
 }
 
-/** How deeply geometry collections may be nested. */
-const MAX_NESTING = 32;
 /** The kinds that a geometry's type alone leads to. */
 const PLAIN_KINDS: ReadonlySet<string> = new Set(FEATURE_KIND_BY_GEOMETRY_TYPE.values());
 
@@ -67,9 +66,7 @@ export class FeatureBuilder {
 
   /** A class calls this back, as `context.read`, for each feature nested in the one it makes. */
   private readonly buildNested = (json: FeatureJSON): AnyFeature => {
-    if (this.depth > MAX_NESTING) {
-      throw new RangeError(`its geometry is nested more than ${MAX_NESTING} deep`);
-    }
+    checkGeometryDepth(this.depth);
     if (isEmptyGeometry(json.geometry)) {
       throw new RangeError(`its geometry is ${json.geometry ? 'empty' : 'null'}`);
     }

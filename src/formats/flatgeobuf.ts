@@ -8,6 +8,7 @@ import { Header } from 'flatgeobuf/lib/mjs/flat-geobuf/header.js';
 import { fromFeature } from 'flatgeobuf/lib/mjs/geojson/feature.js';
 import { fromByteBuffer, type HeaderMeta } from 'flatgeobuf/lib/mjs/header-meta.js';
 import { calcTreeSize } from 'flatgeobuf/lib/mjs/packedrtree.js';
+import { checkGeometryDepth } from '../../features/nested-lists.js';
 import type { FeatureReader } from './feature-reader.js';
 import type { DataFile } from './reading.js';
 
@@ -111,7 +112,8 @@ function parseFeature(record: ByteBuffer, header: HeaderMeta): object {
  * Throws if a geometry claims more parts and numbers than `maxItems`, which is as many as its
  * record has room for. Returns how many more there is room for after it.
  */
-function checkItemCounts(geometry: Geometry, maxItems: number): number {
+function checkItemCounts(geometry: Geometry, maxItems: number, depth = 0): number {
+  checkGeometryDepth(depth);
   const coordinateCount = geometry.xyLength();
   const ringCount = geometry.endsLength();
   // The geometry itself is one item.
@@ -119,7 +121,7 @@ function checkItemCounts(geometry: Geometry, maxItems: number): number {
   if (coordinateCount < 0 || ringCount < 0 || itemsLeft < 0) throw new RangeError();
 
   for (let part = 0; part < geometry.partsLength(); part++) {
-    itemsLeft = checkItemCounts(geometry.parts(part)!, itemsLeft);
+    itemsLeft = checkItemCounts(geometry.parts(part)!, itemsLeft, depth + 1);
   }
   return itemsLeft;
 }

@@ -1,4 +1,5 @@
 import type { Geometry } from 'geojson';
+import { checkGeometryDepth } from '../../features/nested-lists.js';
 import { parseCoordinate } from './coordinates.js';
 import {
   FEATURE_KIND_BY_GEOMETRY_TYPE,
@@ -23,20 +24,24 @@ interface UncheckedMembers {
 export function tidyGeometry(
   geometry: Geometry,
   transform: PositionTransform | undefined,
+  depth = 0,
 ): Geometry {
+  checkGeometryDepth(depth);
   if (typeof geometry !== 'object' || geometry === null) return geometry;
 
-  function tidyCoordinates(value: unknown): unknown {
+  function tidyCoordinates(value: unknown, listDepth: number): unknown {
+    checkGeometryDepth(listDepth);
     if (!Array.isArray(value)) return value;
     const isPosition = !Array.isArray(value[0]);
-    return isPosition ? tidyPosition(value, transform) : value.map(tidyCoordinates);
+    if (isPosition) return tidyPosition(value, transform);
+    return value.map((item) => tidyCoordinates(item, listDepth + 1));
   }
 
   const members = geometry as UncheckedMembers;
   const type = tidyType(geometry.type);
-  const coordinates = tidyCoordinates(members.coordinates);
+  const coordinates = tidyCoordinates(members.coordinates, 0);
   const geometries = Array.isArray(members.geometries)
-    ? members.geometries.map((member: Geometry) => tidyGeometry(member, transform))
+    ? members.geometries.map((member: Geometry) => tidyGeometry(member, transform, depth + 1))
     : members.geometries;
   return { type, coordinates, geometries } as Geometry;
 }

@@ -1,4 +1,5 @@
 import { type StyleSpecification, validateStyleMin } from '@maplibre/maplibre-gl-style-spec';
+import { checkNesting } from './check-nesting.js';
 
 /** A style can still be drawn if the validator's message about it matches one of these. */
 const HARMLESS_FAULTS = [
@@ -20,6 +21,7 @@ export function validateStyle(json: StyleSpecification, warn: (message: string) 
     throw new TypeError('it is not a MapLibre style: it has no "layers"');
   }
 
+  checkNesting(json);
   const faults = validateStyleMin(json).map(({ message }) => withLayerId(message, json));
   const seriousFaults = faults.filter((fault) => !isHarmless(fault));
   if (seriousFaults.length > 0) {

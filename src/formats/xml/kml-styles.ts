@@ -23,40 +23,50 @@ const NO_TINT = '#ffffff';
 
 const SPACE_BESIDE_TAG = />\s+|\s+</g;
 
+/** A style may refer to another, and that to a third, up to this many in a row. */
+const MAX_CHAIN_LENGTH = 32;
+
 /** The styles that a file defines once, for its placemarks to refer to by `styleUrl`. */
 export class SharedStyles {
   private readonly textsById = new Map<string | undefined, string>();
   private readonly propertiesById = new Map<string, Properties>();
 
   /** `elements` are the file's Style, StyleMap and CascadingStyle elements. */
-  constructor(elements: readonly XmlElement[]) {
+  constructor(
+    elements: readonly XmlElement[],
+    private readonly warn: (message: string) => void,
+  ) {
     for (const { text } of elements) {
       this.textsById.set(findAttribute(text, 'id'), text);
     }
   }
 
   /** The properties of the style that a URL such as "#roads" names. An unknown style has none. */
-  resolve(styleUrl: unknown): Properties {
+  resolve(styleUrl: unknown, chainLength = 0): Properties {
     const id = typeof styleUrl === 'string' ? styleUrl.trim().replace(/^.*#/, '') : '';
     const cached = this.propertiesById.get(id);
     if (cached) return cached;
 
     const text = this.textsById.get(id);
     if (text === undefined) return {};
+    if (chainLength >= MAX_CHAIN_LENGTH) {
+      this.warn(`followed only ${MAX_CHAIN_LENGTH} of a chain of styles that refer to each other`);
+      return {};
+    }
 
     // This placeholder ends the recursion if styles refer to each other in a circle.
     this.propertiesById.set(id, {});
-    const properties = this.parse(text);
+    const properties = this.parse(text, chainLength + 1);
     this.propertiesById.set(id, properties);
     return properties;
   }
 
   /** A style may refer to another, and have settings of its own that override that one's. */
-  private parse(styleText: string): Properties {
+  private parse(styleText: string, chainLength: number): Properties {
     const text = findNormalPair(styleText) ?? styleText;
     const [inlineStyle] = findElements(text, ['Style']);
 
-    const inherited = this.resolve(findElementText(text, 'styleUrl'));
+    const inherited = this.resolve(findElementText(text, 'styleUrl'), chainLength);
     const inlineText = inlineStyle?.text.replace(SPACE_BESIDE_TAG, (match) => match.trim()) ?? '';
     // togeojson gives a style's properties only as those of a placemark.
     const placemark = parseKmlRecord(`<Placemark>${inlineText}</Placemark>`);

@@ -46,7 +46,7 @@ export async function readKML({ bytes, sidecars }: DataFile, reader: FeatureRead
   const styleElements = elements.filter(({ name }) => STYLE_ELEMENTS.includes(name));
   const fieldElements = elements.filter(({ name }) => name === 'SimpleField');
   const context: KmlContext = {
-    styles: new SharedStyles(styleElements),
+    styles: new SharedStyles(styleElements, reader.warn),
     numericFields: findNumericFields(fieldElements),
     kmzFiles: sidecars,
   };

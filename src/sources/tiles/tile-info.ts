@@ -1,4 +1,5 @@
 import type { Bounds } from '../../../features/bounds.js';
+import { describeValue } from '../../../features/describe-value.js';
 import type { TileInfo } from './archive.js';
 
 /** With smaller tiles than this, a view would need thousands of them. */
@@ -37,7 +38,7 @@ function readNumber(
   const number = typeof value === 'string' ? Number.parseFloat(value) : value;
   if (typeof number === 'number' && Number.isFinite(number) && number >= minimum) return number;
   throw new TypeError(
-    `its "${name}" must be a number of at least ${minimum}, not ${JSON.stringify(value)}`,
+    `its "${name}" must be a number of at least ${minimum}, not ${describeValue(value)}`,
   );
 }
 
