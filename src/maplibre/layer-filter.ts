@@ -1,8 +1,6 @@
 import {
   expression,
   type Feature as SpecFeature,
-  featureFilter,
-  type FilterSpecification,
   type GlobalProperties,
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
@@ -14,6 +12,7 @@ import type { TileFilter } from '../sources/tiles/tile-filter.js';
 import type { FeatureGroup } from '../sources/tiles/vector-content.js';
 import { type Evaluator, parseExpression } from './expressions.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
+import { compileLegacyFilter } from './legacy-filter.js';
 import { READS_GEOMETRY, READS_ID } from './property-keys.js';
 import { toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
 
@@ -27,9 +26,8 @@ export function parseFilter(json: unknown, name: string, state?: GlobalState): E
     return parseExpression(json, { name, definition: FILTER_DEFINITION, state });
   }
 
-  // A legacy filter only compares, and so cannot fail.
-  const { filter } = featureFilter(json as FilterSpecification, name);
-  return (globals, { feature }) => filter(globals, feature!);
+  const passes = compileLegacyFilter(json);
+  return (_globals, { feature }) => passes(feature!);
 }
 
 /** The `filter` of one layer of a style. */
@@ -58,8 +56,18 @@ export class LayerFilter implements TileFilter {
     return this.readsBearing ? `${level} ${view.bearing}` : level;
   }
 
-  passesGroup(group: FeatureGroup, view: View, warn: Warn): boolean {
-    return this.getEvaluator()(globalsOf(view), { feature: group as SpecFeature, warn }) === true;
+  testGroups(groups: readonly FeatureGroup[], view: View, warn: Warn): Uint8Array {
+    const evaluate = this.getEvaluator();
+    const globals = globalsOf(view);
+    // One subject serves for all, since a tile may have thousands of groups.
+    const subject = { feature: undefined as SpecFeature | undefined, warn };
+
+    const passes = new Uint8Array(groups.length);
+    for (let index = 0; index < groups.length; index++) {
+      subject.feature = groups[index] as SpecFeature;
+      if (evaluate(globals, subject) === true) passes[index] = 1;
+    }
+    return passes;
   }
 
   passesFeature(tileFeature: TileFeature, view: View, warn: Warn): boolean {

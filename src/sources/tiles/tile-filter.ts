@@ -9,7 +9,8 @@ export interface TileFilter {
   readonly readsWholeFeature: boolean;
   /** Gives the same key for any two views in which the filter passes the same features. */
   keyFor(view: View): number | string;
-  passesGroup(group: FeatureGroup, view: View, warn: Warn): boolean;
+  /** Gives 1 for each group that passes, and 0 for each other. */
+  testGroups(groups: readonly FeatureGroup[], view: View, warn: Warn): Uint8Array;
   passesFeature(feature: TileFeature, view: View, warn: Warn): boolean;
 }
 
@@ -32,11 +33,11 @@ export function filterTable(
     return indexes;
   }
 
-  const groupPasses = groups.map((group) => filter.passesGroup(group, view, warn));
-  if (!groupPasses.includes(true)) return indexes;
+  const groupPasses = filter.testGroups(groups, view, warn);
+  if (!groupPasses.includes(1)) return indexes;
 
   for (let index = 0; index < groupIndexes.length; index++) {
-    if (groupPasses[groupIndexes[index]]) indexes.push(index);
+    if (groupPasses[groupIndexes[index]] === 1) indexes.push(index);
   }
   return indexes;
 }
