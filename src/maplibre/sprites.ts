@@ -17,11 +17,37 @@ interface SheetReference {
 /** One entry in a sheet's JSON index. `x` and `y` are where its top left corner is in the sheet. */
 type SpriteEntry = Omit<Sprite, 'data'> & { x: number; y: number };
 
-type SpritesByName = ReadonlyMap<string, Sprite>;
-type Density = '1x' | '2x';
-
 /** The sprites of the sheet with this id are named without a prefix. */
 const DEFAULT_SHEET_ID = 'default';
+
+/** A sheet's picture, and where the sprites are in it. */
+interface Sheet {
+  readonly image: Bitmap;
+  readonly index: Record<string, SpriteEntry>;
+}
+
+/** The sprites of one density. Each is cut out of its sheet when it is first used. */
+class SpritesByName {
+  private readonly places = new Map<string, { image: Bitmap; entry: SpriteEntry }>();
+  private readonly sprites = new Map<string, Sprite>();
+
+  add(sheetId: string, { image, index }: Sheet): void {
+    const prefix = sheetId === DEFAULT_SHEET_ID ? '' : `${sheetId}:`;
+    for (const [name, entry] of Object.entries(index)) {
+      if (fitsInSheet(entry, image)) this.places.set(prefix + name, { image, entry });
+    }
+  }
+
+  keys(): Iterable<string> {
+    return this.places.keys();
+  }
+
+  get(name: string): Sprite | undefined {
+    const place = this.places.get(name);
+    if (place && !this.sprites.has(name)) this.sprites.set(name, cutOut(place.image, place.entry));
+    return this.sprites.get(name);
+  }
+}
 
 /** A style's sprites, for ordinary and for high-density screens. */
 export interface Sprites {
@@ -38,7 +64,13 @@ export function loadBothDensities(
   context: LoadContext,
 ): Promise<SpriteResults> {
   const sheets = typeof json === 'string' ? [{ id: DEFAULT_SHEET_ID, url: json }] : (json ?? []);
-  return Promise.allSettled([loadSheets(sheets, '1x', context), loadSheets(sheets, '2x', context)]);
+  const loads1x = sheets.map((sheet) => loadSheet(sheet, '', undefined, context));
+  const loads2x = sheets.map(async (sheet, index) => {
+    const bytes = await context.fetcher.get(urlOf(sheet, '@2x.png', context));
+    // If a sheet has no 2x version, the 1x one is used.
+    return bytes ? loadSheet(sheet, '@2x', bytes, context) : loads1x[index];
+  });
+  return Promise.allSettled([joinSheets(sheets, loads1x), joinSheets(sheets, loads2x)]);
 }
 
 /** If one density failed to load, the other stands in for it. If both failed, this throws. */
@@ -56,39 +88,37 @@ export function combineDensities([result1x, result2x]: SpriteResults): Sprites {
   };
 }
 
-async function loadSheets(
-  sheets: readonly SheetReference[],
-  density: Density,
-  context: LoadContext,
+async function joinSheets(
+  references: readonly SheetReference[],
+  loads: readonly Promise<Sheet>[],
 ): Promise<SpritesByName> {
-  const loaded = await Promise.all(sheets.map((sheet) => loadSheet(sheet, density, context)));
-  return new Map(loaded.flat());
+  const sheets = await Promise.all(loads);
+  const sprites = new SpritesByName();
+  sheets.forEach((sheet, index) => sprites.add(references[index].id, sheet));
+  return sprites;
 }
 
-/** Loads one sheet and cuts it into sprites. If it has no 2x version, the 1x one is used. */
+/** Loads a sheet's index, and its picture unless the bytes of that are given. */
 async function loadSheet(
   sheet: SheetReference,
-  density: Density,
-  { base, fetcher }: LoadContext,
-): Promise<[name: string, sprite: Sprite][]> {
-  function urlWithEnding(ending: string): URL {
-    const url = fetcher.resolve(sheet.url, base);
-    url.pathname += ending;
-    return url;
-  }
-
-  const bytes2x = density === '2x' ? await fetcher.get(urlWithEnding('@2x.png')) : undefined;
-  const suffix = bytes2x ? '@2x' : '';
-  const imageUrl = urlWithEnding(`${suffix}.png`);
+  suffix: '' | '@2x',
+  fetchedBytes: Uint8Array | undefined,
+  context: LoadContext,
+): Promise<Sheet> {
+  const { fetcher } = context;
+  const imageUrl = urlOf(sheet, `${suffix}.png`, context);
   const [index, bytes] = await Promise.all([
-    fetchJSON<Record<string, SpriteEntry>>(urlWithEnding(`${suffix}.json`), fetcher),
-    bytes2x ?? fetcher.need(imageUrl),
+    fetchJSON<Sheet['index']>(urlOf(sheet, `${suffix}.json`, context), fetcher),
+    fetchedBytes ?? fetcher.need(imageUrl),
   ]);
   const image = await decodeImage(bytes, redactUrl(imageUrl), fetcher.platform);
+  return { image, index };
+}
 
-  const prefix = sheet.id === DEFAULT_SHEET_ID ? '' : `${sheet.id}:`;
-  const usableEntries = Object.entries(index).filter(([, entry]) => fitsInSheet(entry, image));
-  return usableEntries.map(([name, entry]) => [prefix + name, cutOut(image, entry)]);
+function urlOf(sheet: SheetReference, ending: string, { base, fetcher }: LoadContext): URL {
+  const url = fetcher.resolve(sheet.url, base);
+  url.pathname += ending;
+  return url;
 }
 
 function fitsInSheet({ x, y, width, height }: SpriteEntry, sheet: Bitmap): boolean {
