@@ -2,6 +2,7 @@ import type { Feature } from '../../features/feature.js';
 import { Layer } from '../engine/layer.js';
 import { BackgroundSource } from '../sources/background-source.js';
 import type { Gradient } from '../style/style.js';
+import type { ValueParser } from './expressions.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
 import { findMaxReachPx } from './max-reach.js';
@@ -13,6 +14,7 @@ import { estimateReachPx } from './symbols/symbol-reach.js';
 /** What all the layers of a style share. */
 export interface CompileContext extends StyleAssets {
   readonly state: GlobalState;
+  readonly parser: ValueParser;
   readonly sources: ReadonlyMap<string, StyleSource>;
 }
 
@@ -22,7 +24,7 @@ type SortKeyFunction = (feature: Feature<object>, zoom: number) => number;
 /** Turns one layer of a MapLibre style into an ordinary layer with a style function. */
 export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
   const { id, type, minzoom = -Infinity, maxzoom = Infinity } = json;
-  const layer = new LayerProperties(json, context.state, context.sprites.names);
+  const layer = new LayerProperties(json, context.parser, context.sprites.names);
   const styleSource = json.source === undefined ? undefined : context.sources.get(json.source);
   const source = styleSource?.sourceForLayer(json, context.state) ?? new BackgroundSource();
 
@@ -35,14 +37,23 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
     minZoom: minzoom === 0 ? undefined : minzoom,
     maxZoom: maxzoom,
     reachPx: 0,
-    tileReach: (zoom): number => estimateReachPx(layer, zoom),
-    maxReach: (zoom): number => findMaxReachPx(layer, zoom),
+    tileReach: oncePerZoom((zoom) => estimateReachPx(layer, zoom)),
+    maxReach: oncePerZoom((zoom) => findMaxReachPx(layer, zoom)),
     opacity: compileOpacity(layer),
     heatmap: type === 'heatmap' ? compileHeatmapColors(layer) : undefined,
     hasCoarseHeat: true,
     sortKey: compileSortKey(layer),
     labels: type === 'symbol' ? 'only' : undefined,
   });
+}
+
+/** Remembers the last result, since a picture asks again for each of its cells of labels. */
+function oncePerZoom(measure: (zoom: number) => number): (zoom: number) => number {
+  let last: { zoom: number; result: number } | undefined;
+  return (zoom) => {
+    if (last?.zoom !== zoom) last = { zoom, result: measure(zoom) };
+    return last.result;
+  };
 }
 
 /** This opacity applies to the layer as a whole, and not to each of its features. */

@@ -9,7 +9,7 @@ import type { Warn } from '../errors/warn.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { type CompileContext, compileLayer } from './compile-layer.js';
-import { parseExpression } from './expressions.js';
+import { parseExpression, ValueParser } from './expressions.js';
 import { loadFonts } from './fonts.js';
 import { raiseHeatmaps } from './heatmap-order.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
@@ -54,8 +54,9 @@ export async function compileScene(
   const sources = new Map(sourceEntries);
   const sprites = combineDensities(spriteResults);
   const root = { sources: json.sources, light: new Light(json.light, state) };
+  const parser = new ValueParser(state);
 
-  return assembleScene(json, layers, { state, sources, sprites, findFonts, root });
+  return assembleScene(json, layers, { state, parser, sources, sprites, findFonts, root });
 }
 
 function defaultState(json: StyleSpecification): GlobalState {
@@ -123,7 +124,7 @@ function isPlainBackground({ type, minzoom, maxzoom, paint }: LayerJSON): boolea
 }
 
 function readBackgroundColor(json: LayerJSON, state: GlobalState): Color {
-  const layer = new LayerProperties(json, state, []);
+  const layer = new LayerProperties(json, new ValueParser(state), []);
   const read = layer.createReader(undefined, 0);
   return readColor(read, 'background-color');
 }

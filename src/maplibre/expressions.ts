@@ -61,16 +61,43 @@ interface ThrowingExpression {
   ): unknown;
 }
 
-/** Parses a property's value, which is a constant, an expression or a legacy function. */
-export function parseValue(value: unknown, place: Required<ExpressionPlace>): ParsedValue {
-  const { name, definition, state } = place;
-  const expression = normalizePropertyExpression(value, name, definition, state);
+/**
+ * Parses the values of one style's properties. Most are defaults, or are the same in several
+ * layers, and those are parsed only once.
+ */
+export class ValueParser {
+  /** By the property, and then by the value's JSON. Their evaluators may throw. */
+  private readonly parsed = new Map<StylePropertySpecification, Map<string, ParsedValue>>();
 
-  if (isFunction(value)) {
-    const { evaluate } = createFunction(value, definition);
-    const evaluateFunction: Evaluator = (globals, { feature }) => evaluate(globals, feature);
-    return { expression, evaluate: catchFailures(evaluateFunction, place) };
+  constructor(private readonly state: GlobalState) {}
+
+  /** Parses a constant, an expression or a legacy function. Messages refer to it as `name`. */
+  parse(value: unknown, name: string, definition: StylePropertySpecification): ParsedValue {
+    const byJSON = this.parsed.get(definition) ?? new Map<string, ParsedValue>();
+    this.parsed.set(definition, byJSON);
+
+    const place = { name, definition, state: this.state };
+    const json = JSON.stringify(value);
+    const shared = byJSON.get(json) ?? parseValue(value, place);
+    byJSON.set(json, shared);
+
+    const { expression, evaluate } = shared;
+    const mayFail = typeof value === 'object';
+    return mayFail ? { expression, evaluate: catchFailures(evaluate, place) } : shared;
   }
+}
+
+function parseValue(value: unknown, place: Required<ExpressionPlace>): ParsedValue {
+  const { name, definition, state } = place;
+  if (isFunction(value)) {
+    const legacyFunction = createFunction(value, definition);
+    return {
+      expression: legacyFunction as ParsedValue['expression'],
+      evaluate: (globals, { feature }): unknown => legacyFunction.evaluate(globals, feature),
+    };
+  }
+
+  const expression = normalizePropertyExpression(value, name, definition, state);
   if (isExpression(value)) {
     // The library's types leave this method out, though its classes have it.
     const throwing = expression as unknown as ThrowingExpression;
@@ -86,14 +113,14 @@ export function parseExpression(json: unknown, place: ExpressionPlace): Evaluato
   const { name, definition, state } = place;
   const parsed = createExpression(json, name, definition, state);
   if (parsed.result === 'error') throw new TypeError(`${name}: ${parsed.value[0].message}`);
-  return toEvaluator(parsed.value, place);
+  return catchFailures(toEvaluator(parsed.value, place), place);
 }
 
 function toEvaluator(expression: ThrowingExpression, place: ExpressionPlace): Evaluator {
   const { definition } = place;
   const allowedValues = definition?.type === 'enum' ? definition.values : undefined;
 
-  return catchFailures((globals, { feature, tile, imageNames }) => {
+  return (globals, { feature, tile, imageNames }) => {
     const value = expression.evaluateWithoutErrorHandling(
       globals,
       feature,
@@ -107,7 +134,7 @@ function toEvaluator(expression: ThrowingExpression, place: ExpressionPlace): Ev
       throw new RangeError(`${JSON.stringify(value)} is not one of ${choices}`);
     }
     return value;
-  }, place);
+  };
 }
 
 function catchFailures(evaluate: Evaluator, place: ExpressionPlace): Evaluator {

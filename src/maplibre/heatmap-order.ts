@@ -2,6 +2,7 @@
 // from covering them. A heatmap ignores that buffer, so it shows on top of them.
 
 import { ALPHA, parseColor } from '../style/color.js';
+import { ValueParser } from './expressions.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
 import { readColor } from './property-values.js';
@@ -29,7 +30,7 @@ function isOpaqueArea(json: LayerJSON, state: GlobalState): boolean {
   const { type } = json;
   if (type !== 'fill' && type !== 'background') return false;
 
-  const layer = new LayerProperties(json, state, []);
+  const layer = new LayerProperties(json, new ValueParser(state), []);
   if (layer.has(`${type}-pattern`) || layer.has(`${type}-layer-opacity`)) return false;
   if (layer.isDataDriven(`${type}-color`) || layer.isDataDriven(`${type}-opacity`)) return false;
 

@@ -6,8 +6,8 @@ import {
 import type { Feature } from '../../features/feature.js';
 import type { Warn } from '../errors/warn.js';
 import { wholeZoom } from '../geometry/zoom.js';
-import { type ParsedValue, parseValue } from './expressions.js';
-import type { GlobalState, LayerJSON } from './layer-json.js';
+import type { ParsedValue, ValueParser } from './expressions.js';
+import type { LayerJSON } from './layer-json.js';
 import { READS_GEOMETRY, READS_ID } from './property-keys.js';
 import { tileOriginOf, toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
 
@@ -42,20 +42,23 @@ export class LayerProperties {
   /** Whether features are sure to look the same if their properties and geometry type are. */
   readonly ignoresIdAndGeometry: boolean;
   private readonly parsed = new Map<string, ParsedProperty>();
+  private readonly layoutDefinitions: PropertyGroup;
+  private readonly paintDefinitions: PropertyGroup;
   private readonly namesWithTokens: ReadonlySet<string>;
   private readonly readsGeometry: boolean;
   private foundDataDrivenNames: readonly string[] | undefined;
 
   constructor(
     readonly json: LayerJSON,
-    private readonly state: GlobalState,
+    private readonly parser: ValueParser,
     /** The names of the style's sprites, which the `image` expression checks. */
     private readonly imageNames: string[],
   ) {
+    this.layoutDefinitions = PROPERTY_GROUPS[`layout_${json.type}`] ?? {};
+    this.paintDefinitions = PROPERTY_GROUPS[`paint_${json.type}`] ?? {};
     this.namesWithTokens = findNamesWithTokens(json);
 
-    const properties = { ...json.layout, ...json.paint };
-    const jsonText = JSON.stringify(properties);
+    const jsonText = JSON.stringify([json.layout, json.paint]);
     this.readsGeometry = READS_GEOMETRY.test(jsonText);
     this.ignoresIdAndGeometry = !this.readsGeometry && !READS_ID.test(jsonText);
   }
@@ -65,10 +68,11 @@ export class LayerProperties {
    * parses every property, so it waits until the layer has something to draw.
    */
   get dataDrivenNames(): readonly string[] {
-    const { type, layout, paint } = this.json;
-    this.foundDataDrivenNames ??= Object.keys({ ...layout, ...paint }).filter(
-      (name) => name !== 'visibility' && isKnownProperty(type, name) && this.isDataDriven(name),
-    );
+    const { layout, paint } = this.json;
+    this.foundDataDrivenNames ??= [
+      ...Object.keys(layout ?? {}),
+      ...Object.keys(paint ?? {}),
+    ].filter((name) => name !== 'visibility' && this.isKnown(name) && this.isDataDriven(name));
     return this.foundDataDrivenNames;
   }
 
@@ -119,13 +123,14 @@ export class LayerProperties {
       imageNames: this.imageNames,
       warn,
     };
+    // Layout properties are read at a whole zoom, because a tile is laid out once for each level.
+    const layoutGlobals = { zoom: wholeZoom(zoom) };
+    const paintGlobals = { zoom };
 
     return <T>(name: string, inputs?: ExpressionInputs): T => {
       const { evaluate, isLayout } = this.parse(name);
-      // Layout properties are read at a whole zoom, because a tile is laid out once for each level.
-      const globals = { zoom: isLayout ? wholeZoom(zoom) : zoom };
-      if (inputs) Object.assign(globals, inputs);
-      return evaluate(globals, subject) as T;
+      const globals = isLayout ? layoutGlobals : paintGlobals;
+      return evaluate(inputs ? { zoom: globals.zoom, ...inputs } : globals, subject) as T;
     };
   }
 
@@ -180,32 +185,31 @@ export class LayerProperties {
     const cached = this.parsed.get(name);
     if (cached) return cached;
 
-    const { type, id, paint, layout } = this.json;
-    const isLayout = PROPERTY_GROUPS[`layout_${type}`]?.[name] !== undefined;
+    const { id, paint, layout } = this.json;
+    const isLayout = Object.hasOwn(this.layoutDefinitions, name);
     const definition = this.definitionOf(name);
     const values = isLayout ? layout : paint;
     const value = values?.[name] ?? definition.default;
 
-    const place = { name: `layer "${id}": ${name}`, definition, state: this.state };
-    const { expression, evaluate } = parseValue(value, place);
+    const { expression, evaluate } = this.parser.parse(value, `layer "${id}": ${name}`, definition);
     const property = { expression, evaluate, isLayout };
     this.parsed.set(name, property);
     return property;
   }
 
   private definitionOf(name: string): StylePropertySpecification {
-    const { type } = this.json;
-    return PROPERTY_GROUPS[`layout_${type}`]?.[name] ?? PROPERTY_GROUPS[`paint_${type}`]![name];
+    return this.layoutDefinitions[name] ?? this.paintDefinitions[name];
+  }
+
+  private isKnown(name: string): boolean {
+    return (
+      Object.hasOwn(this.layoutDefinitions, name) || Object.hasOwn(this.paintDefinitions, name)
+    );
   }
 
   private adapt(feature: Feature<object>): SpecFeature {
     return this.readsGeometry ? toSpecFeatureWithGeometry(feature) : toSpecFeature(feature);
   }
-}
-
-function isKnownProperty(layerType: string, name: string): boolean {
-  const groups = [PROPERTY_GROUPS[`layout_${layerType}`], PROPERTY_GROUPS[`paint_${layerType}`]];
-  return groups.some((group) => Object.hasOwn(group ?? {}, name));
 }
 
 /** Tokens count in plain strings and in legacy functions, but not in expressions. */

@@ -23,7 +23,7 @@ export function collectFilterKeys(
 }
 
 function collectFrom(value: unknown, keys: Set<string>, presenceKeys: Set<string>): boolean {
-  if (typeof value === 'string') {
+  if (typeof value === 'string' && value.includes('{')) {
     for (const [, key] of value.matchAll(PROPERTY_TOKEN)) {
       keys.add(key);
     }
@@ -32,7 +32,8 @@ function collectFrom(value: unknown, keys: Set<string>, presenceKeys: Set<string
 
   if (Array.isArray(value)) {
     // Both ["get", "name"] and a legacy filter such as ["==", "name", 1] have the key second.
-    const [operator, operand] = value as unknown[];
+    const operator: unknown = value[0];
+    const operand: unknown = value[1];
     const testsPresence = operator === 'has' || operator === '!has';
     const keysToExtend = testsPresence ? presenceKeys : keys;
     if (typeof operand === 'string') keysToExtend.add(operand);
@@ -44,5 +45,6 @@ function collectFrom(value: unknown, keys: Set<string>, presenceKeys: Set<string
     // This is a legacy function.
     keys.add(value.property);
   }
-  return Object.values(value).every((child) => collectFrom(child, keys, presenceKeys));
+  const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return children.every((child) => collectFrom(child, keys, presenceKeys));
 }

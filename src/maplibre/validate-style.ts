@@ -1,5 +1,6 @@
 import { type StyleSpecification, validateStyleMin } from '@maplibre/maplibre-gl-style-spec';
 import { checkNesting } from './check-nesting.js';
+import { withoutRepeats } from './without-repeats.js';
 
 /** A style can still be drawn if the validator's message about it matches one of these. */
 const HARMLESS_FAULTS = [
@@ -22,6 +23,9 @@ export function validateStyle(json: StyleSpecification, warn: (message: string) 
   }
 
   checkNesting(json);
+  // Most styles have no fault. One that has is checked in full, to find every place.
+  if (validateStyleMin(withoutRepeats(json)).length === 0) return;
+
   const faults = validateStyleMin(json).map(({ message }) => withLayerId(message, json));
   const seriousFaults = faults.filter((fault) => !isHarmless(fault));
   if (seriousFaults.length > 0) {

@@ -35,3 +35,32 @@ describe('a style that asks for things that are not drawn', () => {
     expect(alpha(40, 50)).toBe(255);
   });
 });
+
+describe('a value that several layers share', () => {
+  test('has its fault counted in each of them', async () => {
+    const layer = { type: 'line', paint: { 'line-width': 'wide' } };
+    const style = geoJSONStyle([], [layer, layer, layer]);
+    await expect(loadStyle(style)).rejects.toThrow('and 2 more faults');
+  });
+
+  test('is checked anew for another type of layer', async () => {
+    const filter = ['>', ['bearing'], 0];
+    const style = geoJSONStyle(
+      [],
+      [
+        { type: 'symbol', filter },
+        { type: 'line', filter },
+      ],
+    );
+    await expect(loadStyle(style)).rejects.toThrow('layer "layer 1" filter');
+  });
+
+  test('is reported under the name of each layer in which it fails', async () => {
+    const layer = { type: 'line', paint: { 'line-width': ['number', ['get', 'absent']] } };
+    const { warnings } = await drawStyle(geoJSONStyle(WEST_AND_EAST, [layer, layer]));
+    expect(warnings).toEqual([
+      expect.stringContaining('layer "layer 0": line-width failed'),
+      expect.stringContaining('layer "layer 1": line-width failed'),
+    ]);
+  });
+});
