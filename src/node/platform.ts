@@ -1,20 +1,17 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 import type { Platform, Range } from '../sources/platform.js';
 import { checkAllowed, fetchAllowed } from './allowed.js';
+import { gunzip } from './gunzip.js';
 import { decodeImage } from './images.js';
 import { openMBTiles } from './mbtiles.js';
-
-const MAX_UNZIPPED_BYTES = 512 * 1024 * 1024;
 
 /** How sources read files, unzip and decode images in Node. It may read any file or URL. */
 export const NODE: Platform = {
   readFile,
   lacksFile: (url) => !existsSync(url),
   openMBTiles,
-  gunzip: (bytes) => gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_BYTES }),
+  gunzip,
   decodeImage,
 };
 
@@ -36,28 +33,29 @@ export function createConfinedPlatform(allow: readonly string[]): Platform {
   };
 }
 
-/** Reads a file, or a range of its bytes. Returns undefined if there is no such file. */
-async function readFile(url: URL, range?: Range): Promise<Uint8Array | undefined> {
+/**
+ * Reads a file, or a range of its bytes. Returns undefined if there is no such file. Reading a tile
+ * takes less time than handing the job to the thread pool would.
+ */
+function readFile(url: URL, range?: Range): Promise<Uint8Array | undefined> {
   try {
-    if (range) return await readRange(url, range);
-    // Reading a tile takes less time than handing the job to the thread pool would.
-    return readFileSync(url);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw error;
+    return Promise.resolve(range ? readRange(url, range) : readFileSync(url));
+  } catch (cause) {
+    const error = cause as NodeJS.ErrnoException;
+    const isAbsent = error.code === 'ENOENT' || error.code === 'ENOTDIR';
+    return isAbsent ? Promise.resolve(undefined) : Promise.reject(error);
   }
 }
 
-async function readRange(url: URL, { offset, length }: Range): Promise<Uint8Array> {
-  const file = await open(url);
+function readRange(url: URL, { offset, length }: Range): Uint8Array {
+  const file = openSync(url, 'r');
   try {
     // A damaged archive may ask for far more bytes than it has.
-    const { size } = await file.stat();
+    const { size } = fstatSync(file);
     const bytes = new Uint8Array(Math.min(length, size));
-    const { bytesRead } = await file.read(bytes, { position: offset });
+    const bytesRead = readSync(file, bytes, { position: offset });
     return bytes.subarray(0, bytesRead);
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
