@@ -90,7 +90,10 @@ export class EncodedFeatures implements FeatureTable {
   private groupFeatures({ filterKeys, presenceKeys }: PropertySelection): void {
     const { pbf, layer } = this;
     const tags = new TagReader(pbf, layer, { keys: filterKeys, presenceKeys });
-    const groupIndexesByType = new Map<Properties, number[]>();
+    const groupsByType = Array.from(
+      { length: POLYGON_TYPE + 1 },
+      () => new Map<Properties, number>(),
+    );
 
     for (let index = 0; index < layer.featurePositions.length; index++) {
       pbf.pos = layer.featurePositions[index];
@@ -116,13 +119,12 @@ export class EncodedFeatures implements FeatureTable {
 
       // The reader gives one object for all the features whose tags are the same.
       const properties = tags.finishFeature();
-      let byType = groupIndexesByType.get(properties);
-      if (!byType) {
-        byType = [];
-        groupIndexesByType.set(properties, byType);
+      let groupIndex = groupsByType[type].get(properties);
+      if (groupIndex === undefined) {
+        groupIndex = this.addGroup({ type, properties });
+        groupsByType[type].set(properties, groupIndex);
       }
-      byType[type] ??= this.addGroup({ type, properties });
-      this.groupIndexes[index] = byType[type];
+      this.groupIndexes[index] = groupIndex;
     }
   }
 

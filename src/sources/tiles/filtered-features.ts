@@ -29,6 +29,7 @@ export interface SearchBoxes {
 export class FilteredFeatures {
   /** Features that are drawn as another type of geometry, so that each is converted only once. */
   private converted: Map<TileFeature, TileFeature> | undefined;
+  private all: FoundFeatures | undefined;
   private slices: RecentMap<string | number, FoundFeatures> | undefined;
 
   constructor(
@@ -46,7 +47,11 @@ export class FilteredFeatures {
 
   /** The features that meet a box. */
   find(boxes: SearchBoxes): FoundFeatures {
-    return this.collect(boxes, (feature) => this.convertOnce(feature));
+    const convert = (feature: TileFeature): TileFeature | undefined => this.convertOnce(feature);
+    if (boxes.points || boxes.linesAndPolygons) return this.collect(boxes, convert);
+
+    this.all ??= this.collect(boxes, convert);
+    return this.all;
   }
 
   /** The features cut to a tile of a deeper level. */
@@ -67,13 +72,12 @@ export class FilteredFeatures {
     prepare: (feature: TileFeature) => TileFeature | undefined,
   ): FoundFeatures {
     const { table } = this;
-    const boxesByGroup = table.groups.map(({ type }) =>
-      type === POINT_TYPE ? boxes.points : boxes.linesAndPolygons,
-    );
+    const { groups, groupIndexes } = table;
 
     const found: FoundFeatures = { features: [], indexes: [], damagedIndexes: [] };
     for (const index of this.indexes) {
-      const box = boxesByGroup[table.groupIndexes[index]];
+      const { type } = groups[groupIndexes[index]];
+      const box = type === POINT_TYPE ? boxes.points : boxes.linesAndPolygons;
       if (box && !table.meets(index, box)) continue;
 
       const feature = table.featureAt(index);

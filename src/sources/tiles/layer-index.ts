@@ -9,6 +9,9 @@ const LAYER_KEY = 3;
 const LAYER_VALUE = 4;
 const LAYER_EXTENT = 5;
 
+/** A protobuf key has the wire type in its lowest bits, and the field's number in the rest. */
+const WIRE_TYPE_BITS = 3;
+
 const DEFAULT_EXTENT = 4096;
 
 /** Says where the parts of one layer are in a vector tile. Positions are byte offsets. */
@@ -52,14 +55,24 @@ function readTileField(field: number, layers: Map<string, LayerIndex>, pbf: PbfR
     featurePositions: [],
     byteLength: end - pbf.pos,
   };
-  pbf.readFields(readLayerField, layer, end);
+  readLayerFields(pbf, layer, end);
   if (!layers.has(layer.name)) layers.set(layer.name, layer);
 }
 
-function readLayerField(field: number, layer: LayerIndex, pbf: PbfReader): void {
-  if (field === LAYER_FEATURE) layer.featurePositions.push(pbf.pos);
-  else if (field === LAYER_VALUE) layer.valuePositions.push(pbf.pos);
-  else if (field === LAYER_KEY) layer.keyPositions.push(pbf.pos);
-  else if (field === LAYER_NAME) layer.name = pbf.readString();
-  else if (field === LAYER_EXTENT) layer.extent = pbf.readVarint();
+/** A layer has a field for each feature, so this loop is not left to the library's callbacks. */
+function readLayerFields(pbf: PbfReader, layer: LayerIndex, end: number): void {
+  while (pbf.pos < end) {
+    const key = pbf.readVarint();
+    const field = key >> WIRE_TYPE_BITS;
+    if (field === LAYER_NAME) {
+      layer.name = pbf.readString();
+    } else if (field === LAYER_EXTENT) {
+      layer.extent = pbf.readVarint();
+    } else {
+      if (field === LAYER_FEATURE) layer.featurePositions.push(pbf.pos);
+      else if (field === LAYER_VALUE) layer.valuePositions.push(pbf.pos);
+      else if (field === LAYER_KEY) layer.keyPositions.push(pbf.pos);
+      pbf.skip(key);
+    }
+  }
 }

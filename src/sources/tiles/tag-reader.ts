@@ -33,10 +33,13 @@ interface SelectedKey {
 
 /** One tag in a prefix tree. The path from the root to a node is a feature's list of tags. */
 interface TagNode {
-  readonly parent: TagNode | undefined;
+  /** Stands for the indexes of the tag's key and value. */
+  readonly code: number;
   readonly key: string;
   readonly value: unknown;
-  children: Map<number, TagNode> | undefined;
+  /** Most nodes have one child at most, and so need no map. */
+  firstChild: TagNode | undefined;
+  otherChildren: Map<number, TagNode> | undefined;
   /** The properties of the features whose tags end at this node, once there has been one. */
   properties: Properties | undefined;
 }
@@ -55,9 +58,10 @@ export class TagReader {
   private readonly values = new Map<number, unknown>();
   /** When every key is selected, few features are alike, so looking for a match is not worth it. */
   private readonly sharesProperties: boolean;
-  private readonly root = createNode(undefined, '', undefined);
-  /** The last tag that has been read for the current feature. */
-  private current = this.root;
+  private readonly root = createNode(0, '', undefined);
+  /** The root, and then the tags that have been read for the current feature, up to `tagCount`. */
+  private readonly path = [this.root];
+  private tagCount = 0;
 
   constructor(
     private readonly pbf: PbfReader,
@@ -69,12 +73,12 @@ export class TagReader {
   }
 
   beginFeature(): void {
-    this.current = this.root;
+    this.tagCount = 0;
   }
 
   /** Reads the list of tags at the reader's position, going no further than the feature's end. */
   readTags(featureEnd: number): void {
-    const { pbf, keys } = this;
+    const { pbf, keys, path } = this;
     const end = Math.min(featureEnd, readFieldEnd(pbf));
     if (keys.length === 0) {
       pbf.pos = Math.max(end, pbf.pos);
@@ -87,35 +91,29 @@ export class TagReader {
       const key = keys[keyIndex];
       if (key === undefined) continue;
 
-      const parent = this.current;
+      const parent = path[this.tagCount];
       const valueCode = key.readsValue ? valueIndex : UNREAD_VALUE;
       const tagCode = valueCode * keys.length + keyIndex;
-      let node = parent.children?.get(tagCode);
+      let node = findChild(parent, tagCode);
       if (!node) {
         const value = key.readsValue ? this.valueAt(valueIndex) : true;
-        node = createNode(parent, key.name, value);
-        if (this.sharesProperties) {
-          parent.children ??= new Map();
-          parent.children.set(tagCode, node);
-        }
+        node = createNode(tagCode, key.name, value);
+        if (this.sharesProperties) addChild(parent, node);
       }
-      this.current = node;
+      this.tagCount++;
+      path[this.tagCount] = node;
     }
   }
 
   /** Returns the properties for the tags that have been read since `beginFeature`. */
   finishFeature(): Properties {
-    const lastTag = this.current;
+    const { path, tagCount } = this;
+    const lastTag = path[tagCount];
     if (lastTag.properties && this.sharesProperties) return lastTag.properties;
 
-    const tags: TagNode[] = [];
-    for (let node = lastTag; node.parent; node = node.parent) {
-      tags.push(node);
-    }
-    tags.reverse();
-
     const properties: Properties = {};
-    for (const { key, value } of tags) {
+    for (let depth = 1; depth <= tagCount; depth++) {
+      const { key, value } = path[depth];
       properties[key] = value;
     }
     lastTag.properties = properties;
@@ -138,8 +136,28 @@ export class TagReader {
   }
 }
 
-function createNode(parent: TagNode | undefined, key: string, value: unknown): TagNode {
-  return { parent, key, value, children: undefined, properties: undefined };
+function createNode(code: number, key: string, value: unknown): TagNode {
+  return {
+    code,
+    key,
+    value,
+    firstChild: undefined,
+    otherChildren: undefined,
+    properties: undefined,
+  };
+}
+
+function findChild({ firstChild, otherChildren }: TagNode, code: number): TagNode | undefined {
+  return firstChild?.code === code ? firstChild : otherChildren?.get(code);
+}
+
+function addChild(parent: TagNode, child: TagNode): void {
+  if (parent.firstChild) {
+    parent.otherChildren ??= new Map();
+    parent.otherChildren.set(child.code, child);
+  } else {
+    parent.firstChild = child;
+  }
 }
 
 function readSelectedKeys(

@@ -15,6 +15,7 @@ interface Entry<T> {
   readonly controller: AbortController;
   /** How many callers are waiting for the content. */
   waiterCount: number;
+  isLoaded: boolean;
 }
 
 /**
@@ -41,13 +42,13 @@ export class TileCache<T> {
     const entry = this.entries.get(key) ?? this.startLoading(id, pixelRatio);
     this.markAsMostRecent(key, entry);
     this.evictOldEntries(entry);
-    return this.waitFor(key, entry, signal);
+    return entry.isLoaded ? entry.content : this.waitFor(key, entry, signal);
   }
 
   private startLoading(id: TileId, pixelRatio: number): Entry<T> {
     const controller = new AbortController();
     const content = this.load(id, controller.signal, pixelRatio);
-    return { content, controller, waiterCount: 0 };
+    return { content, controller, waiterCount: 0, isLoaded: false };
   }
 
   private markAsMostRecent(key: string, entry: Entry<T>): void {
@@ -83,7 +84,10 @@ export class TileCache<T> {
     entry.waiterCount++;
     const handlers = signal ? this.abortHandlersFor(signal) : undefined;
     handlers?.add(onAbort);
-    entry.content.catch(forgetEntry);
+    const markAsLoaded = (): void => {
+      entry.isLoaded = true;
+    };
+    entry.content.then(markAsLoaded, forgetEntry);
 
     return entry.content.finally(() => {
       handlers?.delete(onAbort);
