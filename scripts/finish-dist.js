@@ -9,6 +9,7 @@ const BUNDLED_PACKAGES = [
   'pixi.js',
   'eventemitter3',
   'earcut',
+  'svgpath',
   'flatbush',
   'flatqueue',
   'topojson-client',

@@ -67,6 +67,8 @@ export { SourceError } from './sources/source-errors.js';
 export { ViewError } from './geometry/view-error.js';
 export type { ViewOptions } from './geometry/view-options.js';
 export { Path } from './geometry/path.js';
+export type { CanvasContext, CornerRadius, Pen, PenCalls } from './geometry/curves/pen.js';
+export type { AlongOptions, PathPlace } from './geometry/places.js';
 export type { Box } from './geometry/box.js';
 export type { Pixel } from './geometry/pixel.js';
 export type { View } from './geometry/view.js';

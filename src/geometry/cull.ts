@@ -17,6 +17,7 @@ const WHOLE_SPAN = [0, 1] as const;
 /** Whether culling a path to `box` would cost more than it saves. */
 export function isFasterUnculled(path: Path, box: Box): boolean {
   const { shape, transform } = path;
+  if (shape.lines) return false;
   if (shape.vertexCount < MIN_VERTICES_TO_CULL) return true;
 
   const { left, top, right, bottom } = transform.applyToBox(shape.box);
@@ -70,6 +71,8 @@ function cullRing(path: Path, chunks: readonly Chunk[], boxInShapeUnits: Box): n
 export function visibleLines(path: Path, box?: Box): Polyline[] {
   const { transform } = path;
   const { outline } = path.shape;
+  if (outline.lines) return outline.lines.map((line) => transformLine(line, transform));
+
   const [spanStart, spanEnd] = outline.tile?.span ?? WHOLE_SPAN;
   const isPieceOfLongerLine = spanEnd - spanStart < 1;
 
@@ -77,6 +80,17 @@ export function visibleLines(path: Path, box?: Box): Polyline[] {
     return allLines(outline, transform, spanStart, spanEnd);
   }
   return cullLines(outline, transform, box);
+}
+
+function transformLine(line: Polyline, transform: Transform): Polyline {
+  const { pairs, isClosed, distance, wholeLength } = line;
+  const { scale } = transform;
+  return {
+    pairs: transform.applyToPairs(pairs, 0, pairs.length),
+    isClosed,
+    distance: distance * scale,
+    wholeLength: wholeLength * scale,
+  };
 }
 
 /** The span gives the fractions of a longer line at which the shape starts and ends. */

@@ -1,7 +1,12 @@
 import { StyleError } from '../errors/style-error.js';
 import { type Box, cornersOf } from './box.js';
 import { buildPolygonShape } from './build-shape.js';
+import { Drawing } from './curves/drawing.js';
+import type { Pen, PenCalls } from './curves/pen.js';
+import { RecordingPen } from './curves/recording-pen.js';
+import { drawSvgPath } from './curves/svg-path.js';
 import type { Pixel } from './pixel.js';
+import { pathLengthPx, type PathPlace, placeAtShare } from './places.js';
 import { Shape } from './shape.js';
 import { IDENTITY, Transform } from './transform.js';
 
@@ -14,15 +19,15 @@ export interface Placement {
 }
 
 /**
- * Lines or rings in CSS pixels, for a surface to draw. A view makes paths from a feature's
+ * Lines, curves or rings in CSS pixels, for a surface to draw. A view makes paths from a feature's
  * geometry, and a renderer can make its own.
  */
 export class Path {
   /** @internal The transform is applied as the path is drawn, so making a path copies nothing. */
   constructor(
-    /** @internal The lines or rings, in their own units. */
-    readonly shape: Shape,
-    /** @internal From the shape's units to pixels. */
+    /** @internal The lines or rings, or what a pen has drawn, in their own units. */
+    readonly figure: Shape | Drawing,
+    /** @internal From the figure's units to pixels. */
     readonly transform: Transform,
     /** @internal For a symbol, the one point at which it is fixed to the map. */
     readonly anchor?: Pixel,
@@ -46,6 +51,52 @@ export class Path {
   }
 
   /**
+   * Makes a path of what `draw` draws with a pen, which has the path calls of a canvas. Its curves
+   * are smooth at any scale. As on a canvas, a hole has to run the other way from the ring around
+   * it.
+   */
+  static draw(draw: (pen: Pen) => void): Path {
+    if (typeof draw !== 'function') {
+      throw new StyleError(`Path.draw needs a function that takes a pen, not ${String(draw)}`);
+    }
+    const pen = new RecordingPen();
+    draw(pen as PenCalls as Pen);
+    return new Path(pen.finish(), IDENTITY);
+  }
+
+  /**
+   * Makes a path from SVG path data, such as `'M0 0h8l-4 -8z'`. It throws a `StyleError` if the
+   * data is malformed.
+   */
+  static fromSVG(data: string): Path {
+    return Path.draw((pen) => drawSvgPath(pen, data));
+  }
+
+  /** The length of all its lines and rings together, in CSS pixels. */
+  get lengthPx(): number {
+    return pathLengthPx(this);
+  }
+
+  /** @internal What the pen drew, if the path was made with one. */
+  get drawing(): Drawing | undefined {
+    return this.figure instanceof Drawing ? this.figure : undefined;
+  }
+
+  /**
+   * @internal The path as straight edges, in its own units. A surface calls `flattened` first,
+   * because this flattens all of a curve, and for a pixel ratio of 1.
+   */
+  get shape(): Shape {
+    const { figure } = this;
+    return figure instanceof Drawing ? figure.toShape(this.transform, 1) : figure;
+  }
+
+  /** Finds the place that is a share of the way along: 0 is the start, and 1 is the end. */
+  pointAt(share: number): PathPlace {
+    return placeAtShare(this, share);
+  }
+
+  /**
    * Returns this path as a symbol, with its origin at `pixel`. A symbol keeps its size while a
    * viewer zooms.
    */
@@ -54,12 +105,31 @@ export class Path {
       throw placementError(pixel, rotation, scale);
     }
     const transform = Transform.placing(pixel, rotation, scale).after(this.transform);
-    return new Path(this.shape, transform, pixel);
+    return new Path(this.figure, transform, pixel);
   }
 
   /** @internal Returns this path moved by some pixels. The result has no anchor. */
   shifted({ x, y }: Pixel): Path {
-    return new Path(this.shape, Transform.translation(x, y).after(this.transform));
+    return new Path(this.figure, Transform.translation(x, y).after(this.transform));
+  }
+
+  /**
+   * @internal A box of CSS pixels that holds the path. It flattens no curve. It is the smallest
+   * such box unless the path is rotated, and is inside out (left > right) if the path is empty.
+   */
+  pixelBox(): Box {
+    const { box } = this.figure;
+    return box.left <= box.right ? this.transform.applyToBox(box) : box;
+  }
+
+  /**
+   * @internal Returns this path with straight edges in place of its curves. With a box of CSS
+   * pixels, the two are alike only inside that box.
+   */
+  flattened(pixelRatio: number, box?: Box): Path {
+    const { drawing, transform, anchor } = this;
+    if (!drawing) return this;
+    return new Path(drawing.toShape(transform, pixelRatio, box), transform, anchor);
   }
 
   /**
@@ -77,7 +147,7 @@ export class Path {
     return new Transform(a / scale, b / scale, origin.x, origin.y);
   }
 
-  /** Lists the vertices of each line or ring, in CSS pixels. */
+  /** Lists the vertices of each line or ring, in CSS pixels. A curve gives many short edges. */
   parts(): Pixel[][] {
     const { coordinates, offsets } = this.shape;
     const parts: Pixel[][] = [];

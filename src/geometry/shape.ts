@@ -1,6 +1,7 @@
 import type { TileOrigin } from '../../features/tile-grid.js';
 import { type Box, boxAroundPairs } from './box.js';
 import { type CutTest, removeCutEdges } from './cut-edges.js';
+import type { Polyline } from './polyline.js';
 import { type ChunkedPart, splitIntoChunks } from './shape-chunks.js';
 
 interface ShapeOptions {
@@ -28,6 +29,11 @@ export class Shape {
     private cachedOutline?: Shape,
     /** The vector tile that the shape comes from, if its coordinates are in tile units. */
     readonly tile?: TileOrigin,
+    /**
+     * What to stroke, in the shape's units, if its parts cannot say: some are open and some closed,
+     * or some edges only stand in for curves that are out of view.
+     */
+    readonly lines?: readonly Polyline[],
   ) {}
 
   /** Copies lists of x, y pairs into a shape as they are: rings are neither closed nor rewound. */
@@ -78,6 +84,11 @@ export class Shape {
   /** Returns a shape that fills the same rings, but strokes `outline`. */
   withOutline(outline: Shape): Shape {
     return new Shape(this.coordinates, this.offsets, true, outline);
+  }
+
+  /** Returns a shape that fills the same rings, but strokes `lines`. */
+  withLines(lines: readonly Polyline[]): Shape {
+    return new Shape(this.coordinates, this.offsets, this.isClosed, undefined, undefined, lines);
   }
 
   /** Returns a shape that fills the same rings, but does not stroke the edges that are cuts. */

@@ -7,6 +7,7 @@ import { type Box, growBox } from './box.js';
 import { WORLD_SIZE } from './mercator.js';
 import { Path } from './path.js';
 import type { Pixel } from './pixel.js';
+import { type AlongOptions, type PathPlace, placesAlong } from './places.js';
 import type { Point } from './point.js';
 import { OFF_MAP, type Projection } from './projection.js';
 import { sampleCurve } from './sample-curve.js';
@@ -181,6 +182,16 @@ export class View {
       viewBox: this.pixelBox(),
       tolerancePx: CURVE_TOLERANCE_DEVICE_PX / this.pixelRatio,
     });
+  }
+
+  /**
+   * Lists evenly spaced places along a path, for symbols to be drawn at. Only those near the view
+   * are listed, and every tile gets the same ones. As with dashes, the distances start afresh in
+   * each of the path's lines and rings.
+   */
+  along(path: Path, options: AlongOptions): PathPlace[] {
+    const viewBox = { left: 0, top: 0, right: this.width, bottom: this.height };
+    return placesAlong(path, viewBox, options);
   }
 
   /**

@@ -51,7 +51,7 @@ export class MeasuringSurface extends Surface {
   }
 
   protected boxOf(path: Path): Box {
-    return path.transform.applyToBox(path.shape.box);
+    return path.pixelBox();
   }
 
   protected reachOf(stroke: Stroke): number {

@@ -92,6 +92,8 @@ function addArrowheads(
   lengthPx: number,
   arrowheads: number[][],
 ): Polyline {
+  if (line.isClosed) return line;
+
   let { pairs, distance } = line;
   if (ends !== 'start') {
     const backwards = reversePairs(pairs.slice());

@@ -11,12 +11,15 @@ import type { Polyline } from '../../geometry/polyline.js';
 import { withoutRepeats } from '../../geometry/simplify-line.js';
 import { dotReach, outerHalfWidth } from '../../style/reach.js';
 import type { Dot, Fill, Stroke } from '../../style/style.js';
+import { flattenForFill, flattenForStroke } from '../flatten-path.js';
 import { stretchToMeasure } from '../ribbon-lines.js';
 import { strokeParts } from '../stroke-parts.js';
 import { checkCorners, type Corners, type Group, Surface } from '../surface.js';
 
 /** Rings are cut this far outside the target, so that the edges made by the cut miss it. */
 const RING_MARGIN_PX = 1;
+/** Curves are flattened as finely as for a screen with this pixel ratio. */
+const PIXEL_RATIO = 2;
 const BYTES_PER_PIXEL = 4;
 const ALPHA_OFFSET = 3;
 
@@ -40,8 +43,9 @@ export class HitSurface extends Surface {
     this.isHit = this.touchesPath(path);
   }
 
-  stroke(path: Path, givenStroke: Stroke): void {
+  stroke(givenPath: Path, givenStroke: Stroke): void {
     if (!this.needsTest || givenStroke.width === 0) return;
+    const path = flattenForStroke(givenPath, givenStroke, this.target, PIXEL_RATIO);
     const stroke = stretchToMeasure(path, givenStroke);
     const { lines, arrowheads } = strokeParts(path, stroke, this.target);
     this.isHit =
@@ -85,7 +89,8 @@ export class HitSurface extends Surface {
   }
 
   private ringsNearTarget(path: Path): number[][] {
-    return visibleRings(path, growBox(this.target, RING_MARGIN_PX));
+    const flatPath = flattenForFill(path, this.target, PIXEL_RATIO);
+    return visibleRings(flatPath, growBox(this.target, RING_MARGIN_PX));
   }
 
   private touchesPath(path: Path): boolean {

@@ -4,6 +4,7 @@ import { clipRing } from '../../geometry/clip.js';
 import { type Box, growBox } from '../../geometry/box.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Anchor } from './records.js';
+import { trapezoidsInside, xAt } from './trapezoids.js';
 
 /** Vertices snap to this many steps a pixel. Neighbours snap alike, so their borders meet. */
 const SUBPIXELS = 8;
@@ -47,6 +48,25 @@ export function addFill(
     }
   }
   addPolygon(builder, pairs, holeStarts, color, anchor);
+}
+
+/** Does what `addFill` does, for rings that may cross, and may come in any order and winding. */
+export function addNonZeroFill(
+  builder: MeshBuilder,
+  rings: readonly number[][],
+  box: Box,
+  color: number,
+  anchor: Anchor | undefined,
+): void {
+  const clippedRings = rings.map((ring) => clipRing(ring, box));
+  for (const { left, right, top, bottom } of trapezoidsInside(clippedRings)) {
+    const topLeft = builder.addVertex(xAt(left, top), top, color, anchor);
+    const topRight = builder.addVertex(xAt(right, top), top, color, anchor);
+    const bottomLeft = builder.addVertex(xAt(left, bottom), bottom, color, anchor);
+    const bottomRight = builder.addVertex(xAt(right, bottom), bottom, color, anchor);
+    builder.addTriangle(topLeft, topRight, bottomLeft);
+    builder.addTriangle(bottomLeft, topRight, bottomRight);
+  }
 }
 
 function addPolygon(

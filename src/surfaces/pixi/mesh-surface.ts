@@ -16,6 +16,7 @@ import {
   type Fill,
   type Stroke,
 } from '../../style/style.js';
+import { flattenForFill, flattenForStroke } from '../flatten-path.js';
 import { stretchToMeasure } from '../ribbon-lines.js';
 import { capCode, joinCode, strokeParts } from '../stroke-parts.js';
 import {
@@ -28,7 +29,7 @@ import {
 } from '../surface.js';
 import type { Step } from './draw-steps.js';
 import { StrokedHairlines } from '../hairlines.js';
-import { addFill, MIN_RING_LENGTH } from './fill-mesh.js';
+import { addFill, addNonZeroFill, MIN_RING_LENGTH } from './fill-mesh.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
 import { MeshBuilder, type MeshStroke } from './mesh-builder.js';
 import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atlas.js';
@@ -104,7 +105,12 @@ export class MeshSurface extends Surface {
     const anchor = this.uprightAnchor(path.anchor);
     const box = anchor ? this.anchoredPathBox() : this.tileBox;
     this.startShape();
-    const rings = visibleRings(this.toDevicePath(path), box);
+    const rings = visibleRings(flattenForFill(this.toDevicePath(path), box, 1), box);
+    if (path.drawing) {
+      addNonZeroFill(this.builder, rings, box, color, anchor);
+      return;
+    }
+
     // An open line is filled as if it were closed, but its winding says nothing about holes.
     const mayHaveHoles = path.shape.isClosed;
     addFill(this.builder, rings, mayHaveHoles, box, color, anchor);
@@ -125,7 +131,8 @@ export class MeshSurface extends Surface {
       ? this.anchoredPathBox()
       : growBox(this.tileBox, REACH_FACTOR * strokeReach(stroke) * pixelRatio);
     const cssBox = scaling(1 / pixelRatio).applyToBox(box);
-    const { lines, arrowheads } = strokeParts(path, stroke, cssBox);
+    const flatPath = flattenForStroke(path, stroke, cssBox, pixelRatio);
+    const { lines, arrowheads } = strokeParts(flatPath, stroke, cssBox);
 
     this.startShape();
     const showsOverlaps = isTranslucent(meshStroke.color);
@@ -358,7 +365,7 @@ export class MeshSurface extends Surface {
 
   private toDevicePath(path: Path): Path {
     if (this.pixelRatio === 1) return path;
-    return new Path(path.shape, scaling(this.pixelRatio).after(path.transform));
+    return new Path(path.figure, scaling(this.pixelRatio).after(path.transform));
   }
 
   private toDevicePairs(pairs: number[]): number[] {

@@ -12,6 +12,7 @@ import {
   type Fill,
   type Stroke,
 } from '../../style/style.js';
+import { flattenForFill, flattenForStroke } from '../flatten-path.js';
 import {
   type Corners,
   type DistanceFieldPaint,
@@ -83,10 +84,13 @@ export class RasterSurface extends Surface {
   }
 
   fill(path: Path, fill: Fill): void {
-    this.fills.paint(path, fill);
+    const { box, pixelRatio } = this.context;
+    this.fills.paint(flattenForFill(path, box, pixelRatio), fill);
   }
 
-  stroke(path: Path, stroke: Stroke): void {
+  stroke(givenPath: Path, stroke: Stroke): void {
+    const { box, pixelRatio } = this.context;
+    const path = flattenForStroke(givenPath, stroke, box, pixelRatio);
     if (stroke.ribbon) this.ribbons.paint(path, stroke, stroke.ribbon);
     else this.strokes.paint(path, stroke);
   }
@@ -124,7 +128,9 @@ export class RasterSurface extends Surface {
 
   openGroup(group: Group): void {
     this.fills.finish();
-    this.groups.open(group);
+    const { box, pixelRatio } = this.context;
+    const clip = group.clip && flattenForFill(group.clip, box, pixelRatio);
+    this.groups.open(clip === group.clip ? group : { ...group, clip });
   }
 
   closeGroup(): void {

@@ -7,6 +7,7 @@ import { checkAmount } from '../../style/amount.js';
 import { Colors, type Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';
 import type { Color } from '../../style/style.js';
+import { flattenForFill } from '../flatten-path.js';
 import { ringOutline } from './outline.js';
 import { SymbolTable } from './symbol-table.js';
 
@@ -43,7 +44,8 @@ export class PageContext {
 
   /** The outline of a path's rings, clipped to a box and simplified. */
   polygonOutline(path: Path, box: Box): Segment[] {
-    return visibleRings(path, box).flatMap((ring) => {
+    const flatPath = flattenForFill(path, box, this.pixelRatio);
+    return visibleRings(flatPath, box).flatMap((ring) => {
       const clipped = clipRing(ring, box);
       return ringOutline(this.simplify(clipped));
     });

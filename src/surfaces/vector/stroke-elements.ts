@@ -5,6 +5,7 @@ import type { Polyline } from '../../geometry/polyline.js';
 import { checkAmount } from '../../style/amount.js';
 import { strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
+import { flattenForStroke } from '../flatten-path.js';
 import { capCode, isDashed, joinCode, strokeParts } from '../stroke-parts.js';
 import { blurSteps } from './blur-steps.js';
 import { gradientPieces } from './gradient-stroke.js';
@@ -62,7 +63,8 @@ export function strokeElements(
     );
   }
 
-  const parts = visibleParts(path, stroke, box);
+  const flatPath = flattenForStroke(path, stroke, box, context.pixelRatio);
+  const parts = visibleParts(flatPath, stroke, box);
   if (pattern) {
     const linePattern = { bitmap: pattern, width, stretch: stroke.patternScale ?? 1 };
     return fadeTogether(patternShapes(parts.lines, linePattern, context), stroke.opacity ?? 1);

@@ -179,8 +179,7 @@ export class VectorSurface extends Surface {
     let visibleBox = this.visibleBox;
     let clipOutline: Segment[] | undefined;
     if (clipPath) {
-      const clipBox = clipPath.transform.applyToBox(clipPath.shape.box);
-      visibleBox = intersectBoxes(visibleBox, clipBox);
+      visibleBox = intersectBoxes(visibleBox, clipPath.pixelBox());
       clipOutline = this.clipOutline(clipPath);
     }
 
@@ -265,7 +264,7 @@ export class VectorSurface extends Surface {
   private fillToMergeWith(path: Path, stroke: Stroke): ShapeElement | undefined {
     const { lastFill } = this;
     const wasJustFilled = lastFill?.path === path && lastFill.shape === this.elements.at(-1);
-    if (!wasJustFilled || !path.shape.outline.isClosed) return undefined;
+    if (!wasJustFilled || !isAllRings(path)) return undefined;
 
     const isSimpleBorder = isPlain(stroke) && !stroke.blur && !stroke.gap;
     return isSimpleBorder ? lastFill.shape : undefined;
@@ -290,11 +289,11 @@ export class VectorSurface extends Surface {
    * other path. `reach` is how far the drawing extends beyond the path, in CSS pixels.
    */
   private tryDrawAsSymbol(path: Path, reach: number, draw: DrawAtOrigin): boolean {
-    const { shape, transform, anchor } = path;
-    if (!anchor || shape.vertexCount > MAX_SYMBOL_VERTICES) return false;
+    const { figure, transform, anchor } = path;
+    if (!anchor || vertexCountOf(path) > MAX_SYMBOL_VERTICES) return false;
 
     const { scale, a, b, dx, dy } = transform;
-    const radius = CORNER_FACTOR * scale * furthestSide(shape.box) + reach;
+    const radius = CORNER_FACTOR * scale * furthestSide(figure.box) + reach;
     if (!(scale > 0 && radius < MAX_SYMBOL_RADIUS_PX)) return false;
 
     const isVisible = boxesMeet(squareAround(dx, dy, radius), this.visibleBox);
@@ -304,11 +303,23 @@ export class VectorSurface extends Surface {
     // rounded, because its last digits vary with the rotation and would make symbols differ.
     const scaling = new Transform(Number(scale.toPrecision(8)), 0, 0, 0);
     const placement = toMatrix(new Transform(a / scale, b / scale, dx, dy));
-    const elements = draw(new Path(shape, scaling), squareAround(0, 0, radius));
+    const elements = draw(new Path(figure, scaling), squareAround(0, 0, radius));
     const key = JSON.stringify(elements);
     this.add(this.context.symbols.use(key, radius, placement, () => elements));
     return true;
   }
+}
+
+/** Whether all that a stroke of the path follows is closed. */
+function isAllRings(path: Path): boolean {
+  return path.drawing?.subpaths.every(({ isClosed }) => isClosed) ?? path.shape.outline.isClosed;
+}
+
+/** A curve counts as one vertex. */
+function vertexCountOf(path: Path): number {
+  const { drawing } = path;
+  if (!drawing) return path.shape.vertexCount;
+  return drawing.subpaths.reduce((count, { curves }) => count + curves.length, 0);
 }
 
 function squareAround(x: number, y: number, radius: number): Box {
