@@ -53,7 +53,13 @@ export {
   type OnMissing,
   RenderEngine,
 } from './engine/render-engine.js';
-export { type Frame, type ReachContext, Renderer, type RendererClass } from './engine/renderer.js';
+export {
+  type Frame,
+  type ReachContext,
+  Renderer,
+  type RendererClass,
+  type SymbolOptions,
+} from './engine/renderer.js';
 export { RendererRegistry } from './engine/renderer-registry.js';
 export { type FeatureOf, Scene, type SceneOptions } from './engine/scene.js';
 export { type Paper, type PaperOptions, Sizing, type SizingOptions } from './engine/sizing.js';
@@ -84,6 +90,7 @@ export type { Shift } from './style/shift.js';
 export { simpleStyle, type SimpleStyleOptions } from './style/simple-style.js';
 export type { Sprite } from './style/sprite.js';
 export type { Dot, Fill, Hillshade, Icon, ImageLook, Stroke, Style } from './style/style.js';
+export type { TextBox, TextStyle } from './style/text.js';
 
 // Surfaces, which renderers draw on, and picking.
 export type { PickOptions } from './surfaces/hit/pick.js';

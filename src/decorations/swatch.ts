@@ -1,7 +1,8 @@
+import { createFrame } from '../engine/create-frame.js';
+import { DrawPass } from '../engine/draw-pass.js';
 import type { ImageStore } from '../engine/image-store.js';
 import type { Swatch } from '../engine/legend.js';
 import type { AnyEngine } from '../engine/render-engine.js';
-import type { Frame } from '../engine/renderer.js';
 import { StyleError } from '../errors/style-error.js';
 import { createView } from '../geometry/create-view.js';
 import { MERCATOR } from '../geometry/mercator.js';
@@ -12,13 +13,17 @@ import type { View } from '../geometry/view.js';
 import { CloseMeasuringSurface } from '../surfaces/measuring-surface.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { Block } from './block.js';
+import { MarkCounter } from './mark-counter.js';
 
 // These lengths are multiplied by the sizing's `textScale`.
 /** A swatch's geometry is fitted to this size. Its lines and dots may reach further. */
 const GEOMETRY_WIDTH_PX = 20;
 const GEOMETRY_HEIGHT_PX = 14;
 /** A larger drawing is clipped. */
-const MAX_SIDE_PX = 80;
+const MAX_SIDE_PX = 160;
+
+/** A geometry is enlarged by one of these, if it is too small for its renderer's symbols. */
+const ENLARGEMENTS = [1, 2, 3, 4, 5, 6, 7];
 
 /** Room for the soft edge of what is drawn. */
 const ANTIALIAS_PX = 1;
@@ -31,12 +36,22 @@ export async function swatchOf(
   engine: AnyEngine,
   images: ImageStore,
 ): Promise<Block> {
-  const fittedView = fitViewToSwatch(swatch, engine);
-  const draw: DrawSwatch = (surface, view) => drawSwatch(swatch, { engine, images, surface, view });
+  const pass = new DrawPass(engine, images);
+  const draw: DrawSwatch = (surface, view) => drawSwatch(swatch, pass, surface, view);
+  const views = ENLARGEMENTS.map((factor) => fitViewToSwatch(swatch, engine, factor));
+  const largestView = views[views.length - 1];
 
-  // Drawing once starts the loading of any images, whose sizes the second drawing then has.
-  measureInk(draw, fittedView);
+  // Drawing once starts the loading of any images and fonts, which later drawings then have.
+  const countMarks = (view: View): MarkCounter => {
+    const counter = new MarkCounter();
+    draw(counter, view);
+    return counter;
+  };
+  countMarks(largestView);
   await images.settled();
+
+  const allMarks = countMarks(largestView);
+  const fittedView = views.find((view) => countMarks(view).showsEnoughOf(allMarks)) ?? largestView;
   const { left, top, right, bottom } = measureInk(draw, fittedView);
 
   const maxSidePx = MAX_SIDE_PX * engine.sizing.textScale;
@@ -59,11 +74,11 @@ export async function swatchOf(
   };
 }
 
-function fitViewToSwatch({ feature }: Swatch, { sizing }: AnyEngine): View {
+function fitViewToSwatch({ feature }: Swatch, { sizing }: AnyEngine, enlargement: number): View {
   const { pixelRatio, textScale } = sizing;
   const projection = feature.space === 'plane' ? PLANE : MERCATOR;
-  const width = GEOMETRY_WIDTH_PX * textScale;
-  const height = GEOMETRY_HEIGHT_PX * textScale;
+  const width = GEOMETRY_WIDTH_PX * enlargement * textScale;
+  const height = GEOMETRY_HEIGHT_PX * enlargement * textScale;
   return createView({ bounds: feature.bounds() }, projection, { width, height, pixelRatio });
 }
 
@@ -77,21 +92,18 @@ function measureInk(draw: DrawSwatch, view: View): Box {
 /** Draws a swatch's feature, without its label and without warnings. */
 function drawSwatch(
   { feature, style }: Swatch,
-  target: { engine: AnyEngine; images: ImageStore; surface: Surface; view: View },
+  pass: DrawPass,
+  surface: Surface,
+  view: View,
 ): void {
-  const { engine, images, surface, view } = target;
-  const frame: Frame = {
+  const frame = createFrame(pass, {
     surface,
     view,
-    timeMs: 0,
-    image(source) {
-      const imageOrError = images.get(source);
-      return imageOrError instanceof Error ? undefined : imageOrError;
-    },
+    readTime: () => 0,
     label: () => {},
+    symbol: (_options, draw) => draw(),
     warn: () => {},
-    draw: (part, partStyle) => engine.rendererFor(part).render(part, partStyle, frame),
-  };
+  });
 
   try {
     frame.draw(feature, { ...style, label: undefined });

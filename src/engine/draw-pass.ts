@@ -1,6 +1,7 @@
 import type { Bitmap, ImageSource } from '../../features/bitmap.js';
 import type { QueryContext } from '../sources/source.js';
 import { findStyleMistake } from '../style/check-style.js';
+import type { Label } from '../style/label.js';
 import type { Style } from '../style/style.js';
 import { describeLayer, throwAsSourceError } from './drawing-errors.js';
 import type { ImageStore } from './image-store.js';
@@ -33,7 +34,7 @@ export class DrawPass {
   /** Given to style functions. */
   readonly styleContext: StyleContext;
 
-  /** How often a renderer asked for an image that was still loading. */
+  /** How often a renderer asked for an image or a font that was still loading. */
   missedImages = 0;
   /** Whether a layer proposed a label as it was painted, too late for the label to be placed. */
   missedLabels = false;
@@ -93,6 +94,22 @@ export class DrawPass {
     if (image === undefined) this.missedImages++;
     return image;
   };
+
+  /** Whether a text can be shaped now. If not, its fonts are loaded for the next pass. */
+  hasFontsFor(text: Label): boolean {
+    const loading = this.engine.caches.typesetter.prepare([text]);
+    if (!loading) return true;
+
+    const { fontFailure } = this.images;
+    this.images.waitForFont(loading);
+    if (fontFailure) {
+      this.hasFailures = true;
+      this.warnings.once(`some text is left out: ${fontFailure.message}`);
+    } else {
+      this.missedImages++;
+    }
+    return false;
+  }
 
   /**
    * Validates only the first style that a layer's function returns: typos show up there, and

@@ -34,6 +34,7 @@ export class DrawingMeter {
       view: this.view,
       readTime: () => pass.readTime(layer),
       label: this.measureLabel,
+      symbol: this.measureSymbol,
       // The feature gives its warnings when it is painted.
       warn: () => {},
     });
@@ -57,11 +58,8 @@ export class DrawingMeter {
   }
 
   private readonly measureLabel: Frame['label'] = (at, label) => {
-    const { caches, sizing } = this.pass.engine;
-    // Noting this now spares the second pass that a label found in painting would need.
-    caches.layersWithLabels.add(this.layer);
-
-    const radius = labelReach(label) * sizing.textScale;
+    this.noteLabels();
+    const radius = labelReach(label) * this.pass.engine.sizing.textScale;
     if ('x' in at) {
       this.surface.dot(at, { radius });
       return;
@@ -76,6 +74,16 @@ export class DrawingMeter {
       this.surface.stroke(this.view.path(at), { width: 2 * radius });
     }
   };
+
+  private readonly measureSymbol: Frame['symbol'] = (_options, draw) => {
+    this.noteLabels();
+    draw();
+  };
+
+  /** Noting this now spares the second pass that a label found in painting would need. */
+  private noteLabels(): void {
+    this.pass.engine.caches.layersWithLabels.add(this.layer);
+  }
 
   /** How far a box of pixels sticks out of a feature's bounds. */
   private reachOfBox(drawnBox: Box | undefined, feature: AnyFeature): Reach {

@@ -7,8 +7,14 @@ export type ImageLoader = (source: string) => Promise<Bitmap>;
 const MAX_SOURCE_LENGTH = 80;
 const SHORTENED_SOURCE_LENGTH = 60;
 
-/** The images that one picture or one viewer has asked for by URL or path. Each is loaded once. */
+/**
+ * The images that one picture or one viewer has asked for by URL or path. Each is loaded once. It
+ * also waits for the fonts of text that renderers draw, since those are needed in the same way.
+ */
 export class ImageStore {
+  /** Why a font could not be loaded, if one could not. */
+  fontFailure: Error | undefined;
+
   private readonly images = new Map<string, Bitmap | Error | undefined>();
   private readonly loading = new Set<Promise<void>>();
 
@@ -29,7 +35,18 @@ export class ImageStore {
     return [...this.images.values()].filter((image) => image instanceof Error);
   }
 
-  /** Waits until no image is loading. */
+  /** Makes `settled` wait for a font too. */
+  waitForFont(loading: Promise<void>): void {
+    const outcome = loading.catch((error: Error) => {
+      this.fontFailure = error;
+    });
+    const stored: Promise<void> = outcome.then(() => {
+      this.loading.delete(stored);
+    });
+    this.loading.add(stored);
+  }
+
+  /** Waits until nothing is loading. */
   async settled(): Promise<void> {
     while (this.loading.size > 0) {
       await Promise.all(this.loading);

@@ -5,9 +5,23 @@ import type { View } from '../geometry/view.js';
 import type { Label } from '../style/label.js';
 import { dotReach, strokeReach } from '../style/reach.js';
 import type { Style } from '../style/style.js';
+import type { TextBox, TextStyle } from '../style/text.js';
 import type { Surface } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
 import type { Sizing } from './sizing.js';
+
+/** How a drawn symbol takes its room among labels. The room is the box around the drawing. */
+export interface SymbolOptions {
+  /**
+   * With `'reserve'` it is always drawn, and the labels of all layers keep off it. With `'compete'`
+   * it is placed as a label is, and is left out if a more important label or symbol is in its way.
+   */
+  readonly room: 'reserve' | 'compete';
+  /** Among the labels and symbols of its layer, higher priorities are placed first. Default 0. */
+  readonly priority?: number;
+  /** CSS pixels to keep clear around it. Default 2. */
+  readonly padding?: number;
+}
 
 /** What a renderer is given to draw with. It can be destructured: its functions need no `this`. */
 export interface Frame {
@@ -27,6 +41,18 @@ export interface Frame {
    * have been proposed.
    */
   readonly label: (at: Geometry | Pixel, label: Label) => void;
+  /** Draws text at a pixel, whatever else is there. Its size is multiplied by `textScale`. */
+  readonly text: (at: Pixel, text: TextStyle) => void;
+  /**
+   * The box that `text` would fill, around the pixel that it is given. It is empty while a font is
+   * loading, and the feature is drawn again once that has loaded.
+   */
+  readonly measureText: (text: TextStyle) => TextBox;
+  /**
+   * Makes one symbol of all that `draw` draws on the surface, and gives it room among the labels.
+   * Do nothing else in `draw`: it is not called for every picture.
+   */
+  readonly symbol: (options: SymbolOptions, draw: () => void) => void;
   /**
    * An image's pixels, or `undefined` if it is still loading or has failed to load. The feature is
    * drawn again once it has loaded.

@@ -107,7 +107,7 @@ export class Candidates {
       const { x, y } = site;
       const height = label.placesLowestFirst ? heightOf(site) : 0;
       const rank = { priority, order, height, siteOrder: site.distance ?? i, x, y };
-      const reach = squareAround(site, radiusPx);
+      const reach = proposal.symbol?.reach ?? squareAround(site, radiusPx);
       this.candidates.push({
         proposal,
         site,

@@ -12,6 +12,7 @@ import type { Candidate } from './candidates.js';
 import { type Choice, choiceMeetsBox } from './choice.js';
 import { Collisions, type Overlap, type Space } from './collisions.js';
 import { decide, type Decision } from './decision.js';
+import { choiceOfSymbol } from './drawn-symbol.js';
 
 /** The bit for each side of a box. */
 export const SIDES = Object.freeze({ left: 1, top: 2, right: 4, bottom: 8 });
@@ -77,7 +78,7 @@ class PlacementPass {
    */
   place(candidate: Candidate): void {
     const { known, decisions, settled } = this.options;
-    const { label, view } = candidate.proposal;
+    const { label } = candidate.proposal;
     const earlierDecision = decisions.get(candidate);
     if (earlierDecision) {
       // An earlier pass decided it. Settled spaces include it already.
@@ -85,7 +86,7 @@ class PlacementPass {
       return;
     }
 
-    candidate.choices ??= candidate.getLayout().choicesAt(candidate.site, view);
+    candidate.choices ??= listChoices(candidate);
     const { choices } = candidate;
     if (!anyMeets(choices, known)) return;
 
@@ -134,6 +135,11 @@ class PlacementPass {
     }
     if (anyMeets(choices, this.options.wanted)) this.sidesToGrow |= doubtSides;
   }
+}
+
+function listChoices({ proposal, site, getLayout }: Candidate): Choice[] {
+  if (proposal.symbol) return [choiceOfSymbol(proposal.symbol)];
+  return getLayout().choicesAt(site, proposal.view);
 }
 
 function isInDoubt(choices: readonly Choice[], atBest: Decision, atWorst: WorstCase): boolean {

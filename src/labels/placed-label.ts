@@ -18,6 +18,8 @@ export interface PlacedLabel {
   readonly tileCorner: Pixel | undefined;
   /** The room that its text and icon take up. */
   readonly spaces: readonly Space[];
+  /** Whether it is a renderer's own drawing. If that is painted with the labels, it is `icon`. */
+  readonly isDrawnSymbol: boolean;
   readonly icon?: Lettering;
   /** The text's halo, if that is drawn apart from the text. */
   readonly halo?: Lettering;
@@ -26,7 +28,7 @@ export interface PlacedLabel {
 
 /** Makes the parts of a label that were given room ready for drawing. */
 export function makePlacedLabel(
-  { feature, label, order, tile }: Proposal,
+  { feature, label, symbol, order, tile }: Proposal,
   site: Pixel,
   { text, icon }: Choice,
   pixelRatio: number,
@@ -52,7 +54,8 @@ export function makePlacedLabel(
     order,
     tileCorner: tile?.[0],
     spaces: [...textSpaces, ...iconSpaces],
-    icon: toLettering(icon, label.icon),
+    isDrawnSymbol: symbol !== undefined,
+    icon: symbol?.lettering ?? toLettering(icon, label.icon),
     halo,
     text: toLettering(text, textInk),
   };

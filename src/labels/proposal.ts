@@ -3,6 +3,7 @@ import type { Geometry } from '../../features/geometry.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 import type { Label } from '../style/label.js';
+import type { DrawnSymbol } from './drawn-symbol.js';
 import type { SourceOrder } from './rank.js';
 
 /**
@@ -17,6 +18,8 @@ export interface Proposal {
   /** The geometry to label, or the pixel to put the label at. */
   readonly at: Geometry | Pixel;
   readonly label: Label;
+  /** Set if a renderer's own drawing takes the place of the label's text. */
+  readonly symbol?: DrawnSymbol;
   /** The view that takes the geometry to pixels. */
   readonly view: View;
   /** The layer's feature that the label is for. Picking the label gives this feature. */

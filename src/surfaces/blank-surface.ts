@@ -2,7 +2,7 @@ import type { Pixel } from '../geometry/pixel.js';
 import type { Dot } from '../style/style.js';
 import { Surface } from './surface.js';
 
-/** A surface that draws nothing. Renderers are run on it to collect the labels they propose. */
+/** A surface that draws nothing. A subclass overrides only the calls that it cares about. */
 export class BlankSurface extends Surface {
   fill(): void {}
   stroke(): void {}

@@ -175,6 +175,23 @@ export abstract class Surface {
   abstract closeGroup(): void;
 }
 
+/** @internal The same lettering, some pixels further right and down. */
+export function shiftLettering(lettering: Lettering, shift: Pixel): Lettering {
+  const move = ({ x, y }: Pixel): Pixel => ({ x: x + shift.x, y: y + shift.y });
+  const { left, top, right, bottom } = lettering.box;
+  return {
+    ...lettering,
+    anchor: move(lettering.anchor),
+    box: {
+      left: left + shift.x,
+      top: top + shift.y,
+      right: right + shift.x,
+      bottom: bottom + shift.y,
+    },
+    paint: (surface, offset) => lettering.paint(surface, move(offset)),
+  };
+}
+
 /** @internal Returns the corners of an image, or throws if there are not four. */
 export function checkCorners(corners: Corners): Corners {
   if (corners.length !== 4) throw new RangeError(`an image needs 4 corners, not ${corners.length}`);

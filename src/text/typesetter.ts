@@ -30,8 +30,8 @@ export class Typesetter {
   private bundledFont: Font | undefined;
   private bundledFontLoading: Promise<void> | undefined;
 
-  /** Loads the fonts and glyphs that some labels need. */
-  async prepare(labels: Iterable<Label>): Promise<void> {
+  /** Loads the fonts and glyphs that some labels need. It returns no promise if all are loaded. */
+  prepare(labels: Iterable<Label>): Promise<void> | undefined {
     const textsByFont = new Map<Font, Set<string>>();
     const mayNeedBundledFont: TextWithFonts[] = [];
 
@@ -57,16 +57,24 @@ export class Typesetter {
       }
     }
 
-    // A line break is in no font, and no sequence of characters runs across one.
-    const loads = [...textsByFont].map(async ([font, texts]) => font.load([...texts].join('\n')));
-    await Promise.all(loads);
-
-    if (mayNeedBundledFont.some(needsStandIn)) {
-      this.bundledFontLoading ??= loadBundledFont().then((font) => {
-        this.bundledFont = font;
-      });
-      await this.bundledFontLoading;
+    const loads: Promise<unknown>[] = [];
+    for (const [font, texts] of textsByFont) {
+      // A line break is in no font, and no sequence of characters runs across one.
+      const loading = font.load([...texts].join('\n'));
+      if (loading) loads.push(loading);
     }
+    if (loads.length === 0) return this.loadStandInFor(mayNeedBundledFont);
+    return Promise.all(loads).then(() => this.loadStandInFor(mayNeedBundledFont));
+  }
+
+  /** Loads the bundled font, if some text has a character that its own fonts lack. */
+  private loadStandInFor(texts: readonly TextWithFonts[]): Promise<void> | undefined {
+    if (!texts.some(needsStandIn)) return undefined;
+
+    this.bundledFontLoading ??= loadBundledFont().then((font) => {
+      this.bundledFont = font;
+    });
+    return this.bundledFontLoading;
   }
 
   /** Shapes a label that has been prepared. It warns of each character that has no glyph. */

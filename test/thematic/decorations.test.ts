@@ -1,4 +1,5 @@
 import {
+  LineFeature,
   PointFeature,
   PolygonFeature,
   Renderer,
@@ -86,4 +87,31 @@ test('a scale bar is as long as it says', async () => {
   const lineWidthPx = 1.5;
   const drawnLengthPx = countDarkPixelsInDarkestRow(picture, 150) - lineWidthPx;
   expect(Math.abs(drawnLengthPx - fiveKilometresPx)).toBeLessThan(1.6);
+});
+
+test('a swatch grows until it shows the symbols that are spaced along a line', async () => {
+  class Fence extends LineFeature {}
+  class FenceRenderer extends Renderer {
+    render(fence, _style, { surface, view }) {
+      const [start, end] = view.points(fence.geometry);
+      surface.stroke(view.path(fence.geometry), { color: 'black' });
+      for (let x = start.x + 30; x < end.x; x += 40) {
+        surface.dot({ x, y: start.y }, { radius: 5, color: 'lime' });
+      }
+    }
+  }
+  const positions = [
+    [160, 60],
+    [170, 60],
+  ];
+  const scene = thematicMap([new Fence(positions, { v: 'a' })], { colorBy: 'v' });
+
+  const picture = await draw(scene, {
+    registry: standardRenderers.with(Fence, FenceRenderer),
+    width: 300,
+    view: { center: [0, 0], zoom: 5 },
+  });
+
+  // A dot covers 79 pixels, of which about 60 wholly.
+  expect(Math.round(countPixelsOfColor(picture, LIME) / 60)).toBe(2);
 });

@@ -8,7 +8,7 @@ import type { DrawPass } from '../draw-pass.js';
 import { warningOrThrow } from '../drawing-errors.js';
 import type { Layer } from '../layer.js';
 import { ReachMeter } from '../reach-meter.js';
-import type { Frame, Renderer } from '../renderer.js';
+import type { Frame, Renderer, SymbolOptions } from '../renderer.js';
 import { isKnownToHaveLabels } from './labelled-layers.js';
 import { ANTIALIAS_PX } from './measure-reach.js';
 
@@ -19,6 +19,8 @@ export interface BatchTarget {
   readonly surface: Surface;
   /** Takes the labels that renderers propose. By default they are dropped. */
   readonly onLabel?: Frame['label'];
+  /** Takes the symbols that want room. By default only those that are sure of it are drawn. */
+  readonly onSymbol?: Frame['symbol'];
 }
 
 /**
@@ -75,12 +77,13 @@ export class BatchDrawer {
 
   private createFrame(view: View): Frame {
     const { pass, layer } = this;
-    const { surface, onLabel } = this.target;
+    const { surface, onLabel, onSymbol } = this.target;
     return createFrame(pass, {
       surface,
       view,
       readTime: () => pass.readTime(layer),
       label: onLabel ?? (() => this.noteDroppedLabel()),
+      symbol: onSymbol ?? ((options, draw) => this.drawSymbol(options, draw)),
       warn: pass.warnings.add,
     });
   }
@@ -95,6 +98,12 @@ export class BatchDrawer {
     const frame = this.createFrame(view.shifted({ x: x * symbolScale, y: y * symbolScale }));
     this.lastShifted = { shift, frame };
     return frame;
+  }
+
+  /** A symbol that competes is painted later, with the labels, and only if it wins. */
+  private drawSymbol({ room }: SymbolOptions, draw: () => void): void {
+    this.noteDroppedLabel();
+    if (room === 'reserve') draw();
   }
 
   /**

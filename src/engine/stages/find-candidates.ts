@@ -4,6 +4,7 @@
 import { type Box, boxesMeet, growBox } from '../../geometry/box.js';
 import { byRank, type Candidate } from '../../labels/candidates.js';
 import { choiceMeetsBox } from '../../labels/choice.js';
+import { reservesRoom } from '../../labels/drawn-symbol.js';
 import type { Decisions } from '../../labels/label-placer.js';
 import { makePlacedLabel, type PlacedLabel } from '../../labels/placed-label.js';
 import type { DrawPass } from '../draw-pass.js';
@@ -59,15 +60,20 @@ function* rankCandidates(cells: readonly LabelCell[], box: Box): Generator<void,
   return candidates.sort(byRank);
 }
 
-/** All the candidates in the order in which they are placed. Higher layers go first. */
+/**
+ * All the candidates in the order in which they are placed. Symbols that reserve their room go
+ * first, and then the labels of higher layers.
+ */
 export function inPlacingOrder(found: readonly LayerCandidates[]): Candidate[] {
-  const ordered: Candidate[] = [];
+  const reserving: Candidate[] = [];
+  const competing: Candidate[] = [];
   for (const { candidates } of found.toReversed()) {
     for (const candidate of candidates) {
-      ordered.push(candidate);
+      const list = reservesRoom(candidate.proposal.symbol) ? reserving : competing;
+      list.push(candidate);
     }
   }
-  return ordered;
+  return reserving.concat(competing);
 }
 
 /** Reports what came up as some cells were gathered. */

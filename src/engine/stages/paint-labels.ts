@@ -5,7 +5,7 @@ import { type Box, boxesMeet } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { listInPaintOrder } from '../../labels/paint-order.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
-import type { Lettering, Surface } from '../../surfaces/surface.js';
+import { shiftLettering, type Surface } from '../../surfaces/surface.js';
 
 /** Where to paint labels. */
 export interface LabelTarget {
@@ -30,20 +30,4 @@ export function paintLabels(labels: readonly PlacedLabel[], target: LabelTarget)
       warn(`skipped a label: ${error.message}`);
     }
   }
-}
-
-function shiftLettering(lettering: Lettering, shift: Pixel): Lettering {
-  const move = ({ x, y }: Pixel): Pixel => ({ x: x + shift.x, y: y + shift.y });
-  const { left, top, right, bottom } = lettering.box;
-  return {
-    ...lettering,
-    anchor: move(lettering.anchor),
-    box: {
-      left: left + shift.x,
-      top: top + shift.y,
-      right: right + shift.x,
-      bottom: bottom + shift.y,
-    },
-    paint: (surface, offset) => lettering.paint(surface, move(offset)),
-  };
 }

@@ -1,21 +1,24 @@
 import { Geometry } from '../../../features/geometry.js';
 import type { Pixel } from '../../geometry/pixel.js';
+import { type DrawnSymbol, makeDrawnSymbol } from '../../labels/drawn-symbol.js';
 import type { Proposal } from '../../labels/proposal.js';
 import type { SourceOrder } from '../../labels/rank.js';
 import type { Batch } from '../../sources/source.js';
-import type { Label } from '../../style/label.js';
-import { BlankSurface } from '../../surfaces/blank-surface.js';
+import { DEFAULT_PADDING_PX, type Label } from '../../style/label.js';
+import { RecordingSurface } from '../../surfaces/recording-surface.js';
 import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
+import type { Frame } from '../renderer.js';
 import { BatchDrawer } from './batch-drawer.js';
 
 const FEATURES_PER_STEP = 64;
 
-/** The arguments of one call of `frame.label`. */
+/** What one call of `frame.label` or `frame.symbol` asks for. */
 interface LabelCall {
   readonly at: Geometry | Pixel;
   readonly label: Label;
+  readonly symbol?: DrawnSymbol;
 }
 
 /**
@@ -31,9 +34,22 @@ export function* proposeLabels(
   const onLabel = (at: Geometry | Pixel, label: Label): void => {
     calls.push({ at, label });
   };
+  const surface = new RecordingSurface();
+  const onSymbol: Frame['symbol'] = ({ room, priority, padding = DEFAULT_PADDING_PX }, draw) => {
+    // A symbol within another is a part of it.
+    if (surface.isRecording) {
+      draw();
+      return;
+    }
+
+    const isReserved = room === 'reserve';
+    const symbol = makeDrawnSymbol(surface.record(draw), { paddingPx: padding, isReserved });
+    const label: Label = { priority, overlap: isReserved ? 'always' : 'never' };
+    if (symbol) calls.push({ at: symbol.site, label, symbol });
+  };
 
   for (const batch of batches) {
-    const drawer = new BatchDrawer(pass, { layer, batch, surface: new BlankSurface(), onLabel });
+    const drawer = new BatchDrawer(pass, { layer, batch, surface, onLabel, onSymbol });
     const count = batch.features.length;
     for (let start = 0; start < count; start += FEATURES_PER_STEP) {
       const end = Math.min(count, start + FEATURES_PER_STEP);
@@ -60,9 +76,9 @@ function addProposals(
   const feature = batch.features[index];
   const featureIndex = batch.orderOf?.(index) ?? index;
   for (let labelIndex = 0; labelIndex < calls.length; labelIndex++) {
-    const { at, label } = calls[labelIndex];
+    const { at, label, symbol } = calls[labelIndex];
     const order = sourceOrderOf(at, featureIndex, labelIndex);
-    proposals.push({ at, label, view, tile, feature, order });
+    proposals.push({ at, label, symbol, view, tile, feature, order });
   }
 }
 

@@ -4,7 +4,7 @@ import { visibleRings } from '../../geometry/cull.js';
 import { clipEdge } from '../../geometry/clip.js';
 import { homographyToUnitSquare } from '../../geometry/homography.js';
 import type { Path } from '../../geometry/path.js';
-import { type Box, growBox } from '../../geometry/box.js';
+import { type Box, boxesMeet, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { edgeLength } from '../../geometry/pairs.js';
 import type { Polyline } from '../../geometry/polyline.js';
@@ -14,7 +14,7 @@ import type { Dot, Fill, Stroke } from '../../style/style.js';
 import { flattenForFill, flattenForStroke } from '../flatten-path.js';
 import { stretchToMeasure } from '../ribbon-lines.js';
 import { strokeParts } from '../stroke-parts.js';
-import { checkCorners, type Corners, type Group, Surface } from '../surface.js';
+import { checkCorners, type Corners, type Group, type Lettering, Surface } from '../surface.js';
 
 /** Rings are cut this far outside the target, so that the edges made by the cut miss it. */
 const RING_MARGIN_PX = 1;
@@ -61,6 +61,12 @@ export class HitSurface extends Surface {
   image(image: Bitmap, corners: Corners): void {
     if (!this.needsTest) return;
     this.isHit = this.touchesImage(image, corners);
+  }
+
+  /** Text is picked by its box, since few would hit the strokes of its letters. */
+  override text({ box }: Lettering): void {
+    if (!this.needsTest) return;
+    this.isHit = boxesMeet(box, this.target);
   }
 
   openGroup(group: Group): void {

@@ -16,6 +16,8 @@ import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import { spacesMeet } from '../../labels/collisions.js';
+import { ORIGIN } from '../../labels/part-geometry.js';
+import type { PlacedLabel } from '../../labels/placed-label.js';
 import { HitSurface } from './hit-surface.js';
 
 /** The options of a search for the features at a pixel or in a box. */
@@ -101,8 +103,18 @@ async function placeLabels(pass: DrawPass, scene: Scene, view: View): Promise<Sh
 function pickByLabel({ placed, toLabels }: ShownLabels, layer: Layer, box: Box): AnyFeature[] {
   const labelBox = toLabels.applyToBox(box);
   const labels = placed.get(layer) ?? [];
-  const hit = labels.filter(({ spaces }) => spaces.some((space) => spacesMeet(space, labelBox)));
+  const hit = labels.filter((label) => labelMeetsBox(label, labelBox));
   return hit.map(({ feature }) => feature);
+}
+
+/** A label is picked anywhere in its room, and a renderer's own symbol only where it is drawn. */
+function labelMeetsBox({ spaces, isDrawnSymbol, icon }: PlacedLabel, box: Box): boolean {
+  const isInRoom = spaces.some((space) => spacesMeet(space, box));
+  if (!isInRoom || !isDrawnSymbol) return isInRoom;
+
+  const surface = new HitSurface(box);
+  icon?.paint(surface, ORIGIN);
+  return surface.isHit;
 }
 
 /** The features of a layer that draw anything in a view, topmost first. */
