@@ -1,3 +1,4 @@
+import { base64OfBytes } from '../../../features/base64.js';
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { DecodeImageOptions } from '../../sources/platform.js';
 
@@ -15,6 +16,10 @@ export async function decodeImage(
   bytes: Uint8Array,
   { isData = false }: DecodeImageOptions = {},
 ): Promise<Bitmap> {
+  // `createImageBitmap` does not read SVG.
+  const isSvg = String.fromCharCode(bytes[0]) === '<';
+  if (isSvg) return loadImage(`data:image/svg+xml;base64,${base64OfBytes(bytes)}`);
+
   const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
   const colorSpaceConversion = isData ? 'none' : 'default';
   const image = await createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion });
