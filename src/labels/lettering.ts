@@ -2,6 +2,7 @@
 // MapLibre's, so that its glyphs and icons look the same here.
 
 import { type Box, growBox, joinBoxes } from '../geometry/box.js';
+import { Path } from '../geometry/path.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { Transform } from '../geometry/transform.js';
 import type { Color } from '../style/style.js';
@@ -97,20 +98,33 @@ function paintFieldHalos(marks: readonly Mark[], context: PaintContext): void {
 /** Paints the glyphs from font files. The surface draws their halo itself. */
 function paintOutlineGlyphs(marks: readonly Mark[], { surface, ink, shift }: PaintContext): void {
   const glyphs: PlacedGlyph[] = [];
-  for (const { glyph, transform, color } of marks) {
+  for (const [i, { glyph, transform: ownTransform, color }] of marks.entries()) {
     if (!glyph) continue;
     const { outline, source, index, advance } = glyph;
-    glyphs.push({ outline, source, index, advance, color, transform: shift.after(transform) });
+    const transform = shift.after(ownTransform);
+    const followsPicture = i > 0 && !marks[i - 1].glyph;
+    glyphs.push({ outline, source, index, advance, color, transform, followsPicture });
   }
   if (glyphs.length > 0) surface.glyphs(glyphs, ink);
 }
 
-/** Paints the images and the distance fields. */
+/** Paints the images, the distance fields and the colour glyphs. */
 function paintBitmaps(marks: readonly Mark[], context: PaintContext): void {
   const { ink, pixelRatio } = context;
   for (const mark of marks) {
-    paintBitmap(mark, context, fieldPaintOf(mark, ink.color, pixelRatio));
+    if (mark.layers) paintLayers(mark, context);
+    else paintBitmap(mark, context, fieldPaintOf(mark, ink.color, pixelRatio));
   }
+}
+
+function paintLayers(mark: Mark, { surface, ink, shift }: PaintContext): void {
+  const toPixels = shift.after(mark.transform);
+  // The layers overlap, so they are faded as a group.
+  surface.group({ opacity: ink.opacity }, () => {
+    for (const { outline, color } of mark.layers!) {
+      surface.fill(new Path(outline, toPixels), { color: color ?? mark.color ?? ink.color });
+    }
+  });
 }
 
 /** How to paint a mark's shape, if its bitmap is a distance field. */

@@ -1,18 +1,21 @@
 import type { Bitmap } from '../../features/bitmap.js';
 import type { Box } from '../geometry/box.js';
 import type { Transform } from '../geometry/transform.js';
+import type { ColorLayer } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import type { PlacedGlyph } from '../surfaces/surface.js';
 
 /**
  * The smallest thing that a label draws: a glyph, an icon, or a slice of a stretched icon. It has
- * either a `glyph` or a `bitmap`.
+ * a `glyph`, `layers` or a `bitmap`.
  */
 export interface Mark {
   /** From the mark's own units to pixels. */
   readonly transform: Transform;
   /** A glyph from a font file, which is drawn from its outline. */
   readonly glyph?: Omit<PlacedGlyph, 'transform' | 'color'>;
+  /** The shapes of a colour glyph, from the bottom up. */
+  readonly layers?: readonly ColorLayer[];
   /** An image, or the distance field of a glyph from an SDF range. */
   readonly bitmap?: Bitmap;
   /** Where the whole bitmap or outline lies, in the mark's units. */

@@ -45,6 +45,8 @@ export function makeGlyphMark(
     return { transform, color, bitmap, box, fieldScale: fontScale };
   }
 
+  if (glyph?.picture) return { transform, color, ...glyph.picture };
+
   if (glyph?.outline && glyph.source) {
     // A space draws nothing, but it gets a mark for the sake of the formats that keep text.
     const { outline, source, advance } = glyph;

@@ -43,7 +43,7 @@ async function openFile(name: string, url: URL, { fetcher }: LoadContext): Promi
   if (!bytes) return { fault: `${skipped}: there is nothing at ${redactUrl(url)}` };
 
   try {
-    return { font: await fontFromBytes(bytes, redactUrl(url)) };
+    return { font: await fontFromBytes(bytes, redactUrl(url), fetcher.platform.decodeImage) };
   } catch (error) {
     if (!(error instanceof UnusableFontError)) throw error;
     return { fault: `${skipped}: ${error.message}` };

@@ -1,5 +1,7 @@
 import type { Bitmap } from '../../features/bitmap.js';
+import type { Box } from '../geometry/box.js';
 import type { Shape } from '../geometry/shape.js';
+import type { Color } from './color.js';
 
 /**
  * Text is laid out at this font size, and scaled as it is drawn. It is the size of the glyphs in
@@ -36,9 +38,25 @@ export interface GlyphSource {
   readonly text: string;
 }
 
+/** @internal A shape of a colour glyph. */
+export interface ColorLayer {
+  readonly outline: Shape;
+  /** By default it has the colour of the text. */
+  readonly color?: Color;
+}
+
+/** @internal A glyph in its own colours, such as an emoji. It has `layers` or a `bitmap`. */
+export interface ColorGlyph {
+  /** Shapes of one colour each, from the bottom up. */
+  readonly layers?: readonly ColorLayer[];
+  readonly bitmap?: Bitmap;
+  /** Where the layers or the bitmap lie, from the glyph's origin, at the layout font size. */
+  readonly box: Box;
+}
+
 /**
- * @internal A shaped glyph, which is drawn from either an outline or a distance field. Its lengths
- * are for the layout font size.
+ * @internal A shaped glyph, which is drawn from an outline, a distance field or a picture. Its
+ * lengths are for the layout font size.
  */
 export interface Glyph {
   /** The index, in the shaped text, of the first character that the glyph stands for. */
@@ -55,6 +73,8 @@ export interface Glyph {
   readonly source?: GlyphSource;
   /** A signed distance field in the alpha channel, if the glyph is from an SDF range. */
   readonly field?: Bitmap;
+  /** What to draw, if the glyph has colours of its own. */
+  readonly picture?: ColorGlyph;
 }
 
 /** A typeface to write labels in. `loadFont` makes one from a file. */
@@ -67,6 +87,16 @@ export abstract class Font {
 
   /** @internal Whether the font has a glyph for a character. */
   abstract has(codePoint: number): boolean;
+
+  /** @internal Whether the font has colour glyphs. */
+  get isColor(): boolean {
+    return false;
+  }
+
+  /** @internal Whether the font has colour glyphs, and all the characters of an emoji. */
+  hasEmoji(_emoji: string): boolean {
+    return false;
+  }
 
   /** @internal Whether the bundled font may stand in for a character that this one lacks. */
   fallsBackFor(_codePoint: number): boolean {

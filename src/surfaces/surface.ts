@@ -89,6 +89,8 @@ export interface PlacedGlyph {
   readonly advance: number;
   /** From the glyph's units to pixels. */
   readonly transform: Transform;
+  /** Whether an emoji or an image lies between it and the glyph before it. */
+  readonly followsPicture?: boolean;
   /** Overrides the label's colour. */
   readonly color?: Color;
 }

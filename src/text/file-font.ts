@@ -2,8 +2,12 @@ import type * as HarfBuzz from 'harfbuzzjs';
 import { toBinaryString } from '../../features/binary-string.js';
 import { bytesOfBase64 } from '../../features/base64.js';
 import type { Shape } from '../geometry/shape.js';
+import { SourceError } from '../sources/source-errors.js';
 import { EM, Font, type Glyph, type Segment, type Typeface } from '../style/font.js';
+import type { ColorGlyphs, ImageDecoder } from './color/color-glyphs.js';
+import { emojiAt, isEmoji } from './emoji.js';
 import { toCubicSegments, toPolygon } from './glyph-outlines.js';
+import { INVISIBLE } from './scripts.js';
 import { unpackWoff, unpackWoff2 } from './web-fonts.js';
 
 /** How far below the pen the baseline is. It matches SDF ranges, so both kinds of font line up. */
@@ -23,6 +27,8 @@ const WEIGHT_CLASS_OFFSET = 4;
 const SELECTION_FLAGS_OFFSET = 62;
 const ITALIC_FLAG = 1;
 const REGULAR_WEIGHT = 400;
+const LETTER = /(?!\p{Emoji})\p{Letter}/u;
+const FIRST_AFTER_ASCII = 0x80;
 
 /** A run of text and HarfBuzz's glyphs for it, which are listed from left to right. */
 interface ShapedRun {
@@ -45,6 +51,9 @@ class FileFont extends Font implements Typeface {
   private readonly scale: number;
   private readonly codePoints: Set<number>;
   private readonly outlinesByGlyphId = new Map<number, Shape>();
+  private colorGlyphs: ColorGlyphs | undefined;
+  /** Whether the font has colour glyphs and no letters. */
+  private isOnlyEmoji = false;
 
   constructor(
     private readonly harfBuzz: typeof HarfBuzz,
@@ -72,34 +81,88 @@ class FileFont extends Font implements Typeface {
     }
   }
 
-  /** The whole file is in memory, so there is nothing to load. */
-  load(): undefined {}
+  /** Loads the code that draws colour glyphs, if the font has any. */
+  async enableColor(decodeImage: ImageDecoder): Promise<void> {
+    const { face } = this.font;
+    const hasColr = face.hasColorLayers() || face.hasColorPaint();
+    if (!hasColr && !face.hasColorPng() && !face.referenceTable('SVG ')) return;
 
+    const { ColorGlyphs } = await import('./color/color-glyphs.js');
+    this.colorGlyphs = new ColorGlyphs(this.harfBuzz, this.font, decodeImage);
+    const characters = [...this.codePoints].map((codePoint) => String.fromCodePoint(codePoint));
+    this.isOnlyEmoji = !characters.some((character) => LETTER.test(character));
+  }
+
+  override get isColor(): boolean {
+    return this.colorGlyphs !== undefined;
+  }
+
+  /** The whole file is in memory, so only the images of emoji are left to be decoded. */
+  load(text: string): Promise<unknown> | undefined {
+    if (!this.colorGlyphs) return undefined;
+
+    const emojiInText = new Set<string>();
+    for (let i = 0; i < text.length; i++) {
+      for (const emoji of emojiAt(text, i)) {
+        if (this.hasEmoji(emoji)) emojiInText.add(emoji);
+      }
+    }
+    return Promise.all([...emojiInText].map((emoji) => this.loadEmoji(emoji)));
+  }
+
+  /** A font of emoji has digits and a space only for its sequences, and they are no use in text. */
   has(codePoint: number): boolean {
+    if (this.isOnlyEmoji && codePoint < FIRST_AFTER_ASCII) return false;
     return this.codePoints.has(codePoint);
   }
 
+  override hasEmoji(emoji: string): boolean {
+    const hasPart = (character: string): boolean =>
+      this.codePoints.has(character.codePointAt(0)!) || INVISIBLE.test(character);
+    return this.isColor && [...emoji].every(hasPart);
+  }
+
   shape(text: string, isRightToLeft: boolean): Glyph[] {
-    const { scale } = this;
+    const { scale, colorGlyphs } = this;
+    // `load` has decoded images only for emoji that are shaped alone.
+    const mayUseImages = this.isColor && isEmoji(text);
     const run = this.runHarfBuzz(text, isRightToLeft);
 
     // After shaping, HarfBuzz's `codepoint` holds the glyph's id.
     const glyphs = run.infos.map(({ codepoint: id, cluster }, i) => {
       const { xAdvance, xOffset, yOffset } = run.positions[i];
-      return {
-        cluster,
-        advance: xAdvance * scale,
-        x: xOffset * scale,
-        y: BASELINE - yOffset * scale,
-        outline: this.outline(id),
-        source: { face: this, id, text: textOfGlyph(run, i) },
-      };
+      const advance = xAdvance * scale;
+      const x = xOffset * scale;
+      const y = BASELINE - yOffset * scale;
+
+      const image = mayUseImages ? colorGlyphs?.image(id) : undefined;
+      const picture = image ?? colorGlyphs?.colrGlyph(id);
+      if (picture) return { cluster, advance, x, y, picture };
+
+      const outline = this.outline(id);
+      // A blank is not written as text, because a PDF cannot embed a font of images.
+      if (this.isOnlyEmoji && outline.vertexCount === 0) return { cluster, advance, x, y };
+
+      const source = { face: this, id, text: textOfGlyph(run, i) };
+      return { cluster, advance, x, y, outline, source };
     });
     return isRightToLeft ? glyphs.reverse() : glyphs;
   }
 
   curvesOf(id: number): Segment[] {
     return toCubicSegments(this.font.glyphToJson(id), this.scale);
+  }
+
+  private async loadEmoji(emoji: string): Promise<void> {
+    // Among right-to-left words, a font may give other glyphs for the same emoji.
+    const runs = [this.runHarfBuzz(emoji, false), this.runHarfBuzz(emoji, true)];
+    const glyphIds = runs.flatMap(({ infos }) => infos.map(({ codepoint }) => codepoint));
+    try {
+      await Promise.all(glyphIds.map((id) => this.colorGlyphs!.loadImage(id)));
+    } catch (cause) {
+      const reason = (cause as Error).message;
+      throw new SourceError(`"${emoji}" in ${this.name} is damaged: ${reason}`, { cause });
+    }
   }
 
   private runHarfBuzz(text: string, isRightToLeft: boolean): ShapedRun {
@@ -158,8 +221,15 @@ function readUint16(bytes: Uint8Array, offset: number): number {
 /** A file is not a font, is in a format that is not supported, or is damaged. */
 export class UnusableFontError extends TypeError {}
 
-/** Makes a font from a TTF, OTF, WOFF or WOFF2 file. `name` identifies the file in errors. */
-export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Font> {
+/**
+ * Makes a font from a TTF, OTF, WOFF or WOFF2 file. `name` identifies the file in errors. Without
+ * `decodeImage`, the font's colour glyphs are not used.
+ */
+export async function fontFromBytes(
+  bytes: Uint8Array,
+  name: string,
+  decodeImage?: ImageDecoder,
+): Promise<Font> {
   const signature = toBinaryString(bytes.subarray(0, 4));
   const unpack = UNPACKERS.get(signature);
   if (!unpack && !SIGNATURES.includes(signature)) {
@@ -167,12 +237,16 @@ export async function fontFromBytes(bytes: Uint8Array, name: string): Promise<Fo
   }
 
   const harfBuzz = await import('harfbuzzjs');
+  let font: FileFont;
   try {
-    return new FileFont(harfBuzz, unpack ? await unpack(bytes) : bytes);
+    font = new FileFont(harfBuzz, unpack ? await unpack(bytes) : bytes);
   } catch (cause) {
     const reason = (cause as Error).message;
     throw new UnusableFontError(`${name}: the font is damaged: ${reason}`, { cause });
   }
+
+  if (decodeImage) await font.enableColor(decodeImage);
+  return font;
 }
 
 /** Loads Noto Sans, which is built into the package as a data URL. */

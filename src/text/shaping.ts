@@ -5,6 +5,7 @@ import bidiFactory from 'bidi-js';
 import { largest } from '../../features/extremes.js';
 import type { Font, Glyph } from '../style/font.js';
 import type { TextSection } from '../style/label.js';
+import { emojiAt, prefersColor } from './emoji.js';
 import {
   BIDI_CONTROL,
   IMAGE_PLACEHOLDER,
@@ -41,6 +42,14 @@ interface Run {
   readonly bidiLevel: number;
   /** It is `undefined` until the run has a character that belongs to some script. */
   scriptId: number | undefined;
+  /** An emoji of a colour font is a run by itself. */
+  readonly isEmoji?: boolean;
+}
+
+/** An emoji, and the colour font that draws it. */
+interface EmojiInFont {
+  readonly emoji: string;
+  readonly font: Font;
 }
 
 /** The text of some sections as one string, with a placeholder character for each image. */
@@ -92,13 +101,26 @@ function splitIntoRuns(
   onMissing: OnMissingGlyph,
 ): Run[] {
   const runs: Run[] = [];
+  const hasColorFont = fonts.some((font) => font.isColor);
   let start = sectionStart;
 
-  for (const character of sectionText) {
-    const run = runs.at(-1);
+  while (start < sectionStart + sectionText.length) {
+    const index = start - sectionStart;
+    const bidiLevel = bidiLevels?.[start] ?? 0;
+
+    const found = hasColorFont ? findEmoji(sectionText, index, fonts) : undefined;
+    if (found) {
+      const end = start + found.emoji.length;
+      runs.push({ start, end, font: found.font, bidiLevel, scriptId: undefined, isEmoji: true });
+      start = end;
+      continue;
+    }
+
+    const lastRun = runs.at(-1);
+    const run = lastRun?.isEmoji ? undefined : lastRun;
+    const character = String.fromCodePoint(sectionText.codePointAt(index)!);
     const end = start + character.length;
     const scriptId = scriptIdOf(character);
-    const bidiLevel = bidiLevels?.[start] ?? 0;
     const font = chooseFont(character, fonts, run?.font);
     if (!font && !INVISIBLE.test(character)) onMissing(character, fonts);
 
@@ -111,6 +133,22 @@ function splitIntoRuns(
     start = end;
   }
   return runs;
+}
+
+/**
+ * The emoji at an index of a text, if a colour font is to draw it. One that is meant to be in
+ * colour passes over the fonts that have it only as text.
+ */
+function findEmoji(text: string, index: number, fonts: readonly Font[]): EmojiInFont | undefined {
+  for (const emoji of emojiAt(text, index)) {
+    const codePoint = emoji.codePointAt(0)!;
+    const candidates = prefersColor(emoji)
+      ? fonts
+      : fonts.filter((font) => font.has(codePoint)).slice(0, 1);
+    const font = candidates.find((candidate) => candidate.hasEmoji(emoji));
+    if (font) return { emoji, font };
+  }
+  return undefined;
 }
 
 function chooseFont(

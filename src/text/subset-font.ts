@@ -34,6 +34,15 @@ export class SubsetFont extends Font {
     return this.opened?.font?.has(codePoint) === true && this.covers(codePoint);
   }
 
+  override get isColor(): boolean {
+    return this.opened?.font?.isColor === true;
+  }
+
+  /** As in MapLibre, it is the first character of a sequence that has to be in the ranges. */
+  override hasEmoji(emoji: string): boolean {
+    return this.opened?.font?.hasEmoji(emoji) === true && this.covers(emoji.codePointAt(0)!);
+  }
+
   override faultFor(text: string): string | undefined {
     const fault = this.opened?.fault;
     return fault && this.coversSomeOf(text) ? fault : undefined;

@@ -10,7 +10,12 @@ export type PdfDictionary = Record<string, unknown>;
 export interface EmbeddedFont {
   /** Adds a glyph to those that are embedded, and returns its code among them. */
   readonly subset: { includeGlyph(id: number): number };
-  readonly font: { getGlyph(id: number): { advanceWidth: number } };
+  readonly font: {
+    getGlyph(id: number): { advanceWidth: number };
+    readonly directory: { readonly tables: Record<string, unknown> };
+    /** The glyphs that have been read so far, by their ids. */
+    _glyphs: object;
+  };
   /** Converts the font's own units to thousandths of an em. */
   readonly scale: number;
   /** Each glyph's width in thousandths of an em, by its code. */
@@ -23,7 +28,14 @@ export interface EmbeddedFont {
 /** Loads a font file into a document. */
 export function embedFont(document: PDFKit.PDFDocument, bytes: Uint8Array): EmbeddedFont {
   document.font(bytes);
-  return (document as unknown as { _font: EmbeddedFont })._font;
+  const embedded = (document as unknown as { _font: EmbeddedFont })._font;
+
+  // pdfkit cannot embed any glyph of a font in which it sees colour. Only plain ones are embedded.
+  const { tables } = embedded.font.directory;
+  delete tables.COLR;
+  delete tables.sbix;
+  embedded.font._glyphs = {};
+  return embedded;
 }
 
 /** The dictionary of the resources that the current page's content can name. */

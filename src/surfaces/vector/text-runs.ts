@@ -16,7 +16,7 @@ const MAX_STEP_ACROSS = 0.75 * EM;
 /** A PDF viewer still finds the words in text that is spread to this many times its width. */
 const MAX_SEARCHABLE_SPREAD = 1.05;
 
-/** Splits glyphs wherever the font, size or colour changes, or a new line starts. */
+/** Splits glyphs wherever the font, size or colour changes, a picture comes, or a line starts. */
 export function splitIntoRuns(glyphs: readonly PlacedGlyph[]): PlacedGlyph[][] {
   const runs: PlacedGlyph[][] = [];
   for (let i = 0; i < glyphs.length; i++) {
@@ -31,7 +31,7 @@ function continuesRun(previous: PlacedGlyph, glyph: PlacedGlyph): boolean {
     previous.source.face === glyph.source.face &&
     previous.color === glyph.color &&
     Math.abs(previous.transform.scale - glyph.transform.scale) < TOLERANCE;
-  if (!hasSameStyle) return false;
+  if (!hasSameStyle || glyph.followsPicture) return false;
 
   // The step is measured in the previous glyph's coordinates, where x runs along the baseline.
   const step = previous.transform.inverse().apply(glyph.transform.dx, glyph.transform.dy);
