@@ -77,6 +77,7 @@ const LIBRARY_BUILD: BuildEnvironmentOptions = {
       index: 'src/index.ts',
       node: 'src/node/index.ts',
       viewer: 'src/viewer/index.ts',
+      testing: 'src/testing/index.ts',
       cli: 'src/cli/main.ts',
       'plugin-hooks': 'src/node/plugins/plugin-hooks.ts',
       'render-thread': 'src/pool/render-thread.ts',
@@ -147,7 +148,7 @@ export default defineConfig(({ mode }) => ({
     // Tests, examples and the demo import Burin by its package name, and get its source.
     alias: [
       { find: /^burin$/, replacement: absolutePath('src/index.ts') },
-      { find: /^burin\/(node|viewer)$/, replacement: absolutePath('src/$1/index.ts') },
+      { find: /^burin\/(testing|node|viewer)$/, replacement: absolutePath('src/$1/index.ts') },
     ],
   },
   optimizeDeps: { entries: ['index.html'], exclude: ['harfbuzzjs'] },

@@ -34,12 +34,12 @@ const LEVELS = [
   ],
   ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/thematic/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
-  ['src/pool/'],
+  ['src/pool/', 'src/testing/'],
   ['src/server/', 'src/seed/'],
   ['src/cli/'],
 ];
 
-const NODE_ONLY_FOLDERS = /^src\/(node|pool|cli|server|seed)\//;
+const NODE_ONLY_FOLDERS = /^src\/(node|pool|cli|server|seed|testing)\//;
 const PIXI_FOLDERS = /^src\/(surfaces\/pixi|viewer)\//;
 const EXAMPLE_FOLDERS = /^(examples|demo)\//;
 const CONCRETE_FEATURE_FILES = /^features\/(.*-feature|standard)\./;
@@ -73,7 +73,7 @@ function checkExampleImport(specifier) {
 function checkPackageImport(importer, specifier) {
   if (specifier.startsWith('node:')) {
     if (NODE_ONLY_FOLDERS.test(importer)) return undefined;
-    return "Only node/, pool/, cli/, server/ and seed/ import Node's modules.";
+    return "Only node/, pool/, cli/, server/, seed/ and testing/ import Node's modules.";
   }
   if (specifier.startsWith('pixi.js')) {
     if (PIXI_FOLDERS.test(importer)) return undefined;
