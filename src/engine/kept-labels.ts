@@ -13,10 +13,10 @@ const MAX_GRIDS = 8;
 
 /** The labels of one layer in one cell. */
 export interface LabelCell {
-  readonly candidates: Candidates;
+  readonly candidates: Candidates | undefined;
   readonly labelCount: number;
   /** What came up as they were gathered. It is reported for every picture that uses the cell. */
-  readonly warnings: Warnings;
+  readonly warnings: Warnings | undefined;
 }
 
 interface KeptDecisions {

@@ -25,6 +25,10 @@ export class Warnings {
     return true;
   };
 
+  get isEmpty(): boolean {
+    return this.counts.size === 0;
+  }
+
   /** Adds another list's warnings, with their counts. */
   addAll(other: Warnings): void {
     for (const [message, count] of other.counts) {

@@ -2,6 +2,7 @@
 // labels are worked out from a view of that cell alone, so they are the same whichever image or
 // tile is being drawn. That is what keeps a label whole across the edge of two tiles.
 
+import { RecentMap } from '../../caching/recent-map.js';
 import type { Box } from '../../geometry/box.js';
 import { WORLD_SIZE } from '../../geometry/mercator.js';
 import { Transform } from '../../geometry/transform.js';
@@ -21,12 +22,16 @@ const MAX_CELL_GROWTH_LEVELS = 3;
 /** A site on the edge between two cells goes to the second, despite rounding errors this large. */
 const EDGE_TOLERANCE = 1e-7;
 
+const MAX_KEPT_RANGES = 16;
+
 /** Where a cell lies. */
 export interface CellAddress {
   readonly column: number;
   readonly row: number;
   /** The side of each cell, in world units. */
   readonly side: number;
+  /** It is the same for two cells, of any grids, only if their places and pixels are. */
+  readonly key: string;
 }
 
 /** The cells of a map at one zoom and bearing. */
@@ -34,6 +39,9 @@ export class CellGrid {
   /** It is the same for two grids only if their cells and pixels are. */
   readonly key: string;
   private readonly pixelsToWorld: Transform;
+  // A style has dozens of layers with labels, which share the addresses and their views.
+  private readonly addresses = new RecentMap<string, CellAddress[]>(MAX_KEPT_RANGES);
+  private readonly views = new WeakMap<CellAddress, View>();
 
   constructor(
     /** The view whose pixels the labels are in. Its size does not matter. */
@@ -45,24 +53,44 @@ export class CellGrid {
   }
 
   /** A layer's cells that overlap a box of the base view's pixels. */
-  addressesIn(box: Box, layer: Layer): CellAddress[] {
+  addressesIn(box: Box, layer: Layer): readonly CellAddress[] {
     const viewLevel = wholeZoom(this.baseView.zoom);
     const tileLevel = Math.min(viewLevel, layer.source.finestLevelIn(this.baseView));
     const cellLevel = Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
     const side = WORLD_SIZE / 2 ** cellLevel;
 
     const { left, top, right, bottom } = this.pixelsToWorld.applyToBox(box);
+    const range = {
+      left: Math.floor(left / side),
+      top: Math.floor(top / side),
+      right: Math.floor(right / side),
+      bottom: Math.floor(bottom / side),
+    };
+
+    const rangeKey = `${cellLevel} ${range.left} ${range.top} ${range.right} ${range.bottom}`;
+    return this.addresses.getOrCreate(rangeKey, () => this.listAddresses(range, cellLevel));
+  }
+
+  /** `range` has the first and last columns and rows. */
+  private listAddresses(range: Box, level: number): CellAddress[] {
+    const side = WORLD_SIZE / 2 ** level;
     const addresses: CellAddress[] = [];
-    for (let row = Math.floor(top / side); row * side <= bottom; row++) {
-      for (let column = Math.floor(left / side); column * side <= right; column++) {
-        addresses.push({ column, row, side });
+    for (let row = range.top; row <= range.bottom; row++) {
+      for (let column = range.left; column <= range.right; column++) {
+        addresses.push({ column, row, side, key: `${this.key} ${level} ${column} ${row}` });
       }
     }
     return addresses;
   }
 
   /** An upright view of just one cell. It still tells the map's bearing, which filters may read. */
-  viewOf({ column, row, side }: CellAddress): View {
+  viewOf(address: CellAddress): View {
+    const view = this.views.get(address) ?? this.makeView(address);
+    this.views.set(address, view);
+    return view;
+  }
+
+  private makeView({ column, row, side }: CellAddress): View {
     const scale = 2 ** this.baseView.zoom;
     const sidePx = side * scale;
     return this.baseView.with({

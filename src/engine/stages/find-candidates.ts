@@ -51,7 +51,7 @@ export function findCandidates(box: Box, search: CandidateSearch): Promise<Layer
 function* rankCandidates(cells: readonly LabelCell[], box: Box): Generator<void, Candidate[]> {
   const candidates: Candidate[] = [];
   for (const cell of cells) {
-    if (cell.labelCount === 0) continue;
+    if (!cell.candidates || cell.labelCount === 0) continue;
     for (const candidate of cell.candidates.near(box)) {
       candidates.push(candidate);
     }
@@ -80,7 +80,7 @@ export function inPlacingOrder(found: readonly LayerCandidates[]): Candidate[] {
 export function reportCellWarnings(pass: DrawPass, found: readonly LayerCandidates[]): void {
   for (const { cells } of found) {
     for (const { warnings } of cells) {
-      pass.warnings.addAll(warnings);
+      if (warnings) pass.warnings.addAll(warnings);
     }
   }
 }

@@ -14,6 +14,13 @@ import { type CellAddress, CellGrid } from './cell-grid.js';
 import { findFeatures } from './find-features.js';
 import { proposeLabels } from './propose-labels.js';
 
+/** Most cells of most of a style's layers are this one. */
+const EMPTY_CELL: LabelCell = Object.freeze({
+  candidates: undefined,
+  labelCount: 0,
+  warnings: undefined,
+});
+
 /** The layer to gather from, and how to run the work. */
 export interface GatherOptions {
   readonly pass: DrawPass;
@@ -36,39 +43,31 @@ export class LabelCells {
   }
 
   /** The cells of a layer that overlap a box. */
-  gather(box: Box, options: GatherOptions): Promise<LabelCell[]> {
-    const addresses = this.grid.addressesIn(box, options.layer);
-    return Promise.all(addresses.map((address) => this.getCell(address, options)));
-  }
+  async gather(box: Box, options: GatherOptions): Promise<LabelCell[]> {
+    const { pass, layer } = options;
+    const held = this.cellsByLayer.get(layer) ?? new Map<string, LabelCell>();
+    this.cellsByLayer.set(layer, held);
+    const keptLabels = mayKeepResults(pass, layer) ? pass.engine.caches.keptLabels : undefined;
 
-  private async getCell(address: CellAddress, options: GatherOptions): Promise<LabelCell> {
-    const { layer } = options;
-    let cells = this.cellsByLayer.get(layer);
-    if (!cells) {
-      cells = new Map();
-      this.cellsByLayer.set(layer, cells);
+    // Most cells are there already, and are taken with no promise of their own.
+    const addresses = this.grid.addressesIn(box, layer);
+    const making: Promise<unknown>[] = [];
+    for (const address of addresses) {
+      const cell = held.get(address.key) ?? keptLabels?.getCell(layer, keyToKeep(address, pass));
+      if (cell) {
+        held.set(address.key, cell);
+        continue;
+      }
+      making.push(this.makeAndKeep(address, options).then((made) => held.set(address.key, made)));
     }
-
-    const key = `${address.column},${address.row}`;
-    const cell = cells.get(key) ?? (await this.reuseOrMake(key, address, options));
-    cells.set(key, cell);
-    return cell;
+    if (making.length > 0) await Promise.all(making);
+    return addresses.map(({ key }) => held.get(key)!);
   }
 
-  private async reuseOrMake(
-    keyInGrid: string,
-    address: CellAddress,
-    options: GatherOptions,
-  ): Promise<LabelCell> {
+  private async makeAndKeep(address: CellAddress, options: GatherOptions): Promise<LabelCell> {
     const { pass, layer } = options;
     const { keptLabels } = pass.engine.caches;
     const mayKeep = mayKeepResults(pass, layer);
-    // A label holds its feature, for picking, and the feature may have only some properties.
-    const properties = pass.queryContext.wantsAllProperties ? 'all' : 'some';
-    const key = `${this.grid.key} ${keyInGrid} ${properties}`;
-
-    const kept = mayKeep ? keptLabels.getCell(layer, key) : undefined;
-    if (kept) return kept;
 
     const cellPass = pass.branch();
     const cell = await this.makeCell(address, { ...options, pass: cellPass });
@@ -76,7 +75,7 @@ export class LabelCells {
     pass.dependsOnTime ||= cellPass.dependsOnTime;
 
     const holdsForLater = cellPass.loadedEverything && !cellPass.dependsOnTime;
-    if (mayKeep && holdsForLater) keptLabels.keepCell(layer, key, cell);
+    if (mayKeep && holdsForLater) keptLabels.keepCell(layer, keyToKeep(address, pass), cell);
     else this.areAllReusable = false;
     return cell;
   }
@@ -91,6 +90,8 @@ export class LabelCells {
 
     const cellView = grid.viewOf(address);
     const found = await findFeatures(pass, layer, cellView);
+    if (found.length === 0 && pass.warnings.isEmpty) return EMPTY_CELL;
+
     const batches = found.map((batch) => grid.toBaseView(batch, cellView));
     const proposals = await run(proposeLabels(pass, layer, batches));
     if (proposals.length > 0) {
@@ -103,4 +104,9 @@ export class LabelCells {
     const candidates = await run(asOneStep(findCandidates));
     return { candidates, labelCount: proposals.length, warnings: pass.warnings };
   }
+}
+
+/** A label holds its feature, for picking, and the feature may have only some properties. */
+function keyToKeep({ key }: CellAddress, pass: DrawPass): string {
+  return pass.queryContext.wantsAllProperties ? `${key} all` : key;
 }
