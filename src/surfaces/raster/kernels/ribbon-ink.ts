@@ -2,7 +2,7 @@
 // dashes. ribbon-triangle.ts says what a pixel's profile and place are.
 
 import { blendColor, colorToPair, colorTransparency, fractionsToCoverage } from './blend';
-import { alignToBlock, BLOCK_PIXELS, keepColumns, pixelAddress } from './canvas';
+import { BLOCK_BYTES, BLOCK_PIXELS, firstLanes, pixelAddress } from './canvas';
 import { blendChannels, loadChannels, mixChannels, scaleChannels, unpackColor } from './channels';
 import { columnIndexes } from './constants';
 import { clampUpTo, floorToInt, squaredLengths } from './math';
@@ -88,18 +88,19 @@ export function setRibbonDashes(field: usize, periodPx: f64, fadePx: f64): void 
 // inline
 export function paintPlainSpan(y: i32, start: i32, end: i32, profile: v128, perX: v128): void {
   const radii = f32x4.splat(<f32>penRadius);
-  let x = alignToBlock(start);
+  let x = start;
+  let target = pixelAddress(x, y);
   do {
     const steps = f32x4.convert_i32x4_s(i32x4.add(i32x4.splat(x - start), columnIndexes()));
     const across = stepOn(pointX(profile), pointX(perX), steps);
     const intoCap = stepOn(pointY(profile), pointY(perX), steps);
     const distance = f32x4.mul(f32x4.sqrt(squaredLengths(across, intoCap)), radii);
     const depth = f32x4.pmax(f32x4.sub(radii, distance), f32x4.splat(0));
-    const coverage = keepColumns(fractionsToCoverage(depthToFractions(depth)), x, start, end);
+    const coverage = v128.and(fractionsToCoverage(depthToFractions(depth)), firstLanes(end - x));
 
-    const target = pixelAddress(x, y);
     v128.store(target, blendColor(v128.load(target), colorPair, transparency, coverage));
     x += BLOCK_PIXELS;
+    target += BLOCK_BYTES;
   } while (x < end);
 }
 
