@@ -45,7 +45,8 @@ export async function compileScene(
   const layers = allLayers.filter((layer) => isVisible(layer, state, context.warn));
   warningsForUnsupported(json, layers).forEach(context.warn);
 
-  const usesSprites = USES_SPRITES.test(JSON.stringify(layers));
+  // The layers with icons are mostly near the top.
+  const usesSprites = layers.toReversed().some((layer) => USES_SPRITES.test(JSON.stringify(layer)));
   const [sourceEntries, spriteResults, findFonts] = await Promise.all([
     openUsedSources(json, layers, context),
     loadBothDensities(usesSprites ? json.sprite : undefined, context),

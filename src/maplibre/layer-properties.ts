@@ -29,6 +29,13 @@ interface ParsedProperty extends ParsedValue {
   readonly isLayout: boolean;
 }
 
+/** What a layer reads from a feature, other than by looking up its properties in expressions. */
+interface FeatureInputs {
+  readonly readsGeometry: boolean;
+  readonly readsId: boolean;
+  readonly namesWithTokens: ReadonlySet<string>;
+}
+
 type PropertyGroup = Record<string, StylePropertySpecification>;
 
 /** The specification's definitions of properties, in groups such as `paint_line`. */
@@ -39,13 +46,10 @@ export const LABEL_SPACING_ZOOM = 18;
 
 /** Evaluates the properties of one layer of a style. Each is parsed only once. */
 export class LayerProperties {
-  /** Whether features are sure to look the same if their properties and geometry type are. */
-  readonly ignoresIdAndGeometry: boolean;
   private readonly parsed = new Map<string, ParsedProperty>();
   private readonly layoutDefinitions: PropertyGroup;
   private readonly paintDefinitions: PropertyGroup;
-  private readonly namesWithTokens: ReadonlySet<string>;
-  private readonly readsGeometry: boolean;
+  private foundInputs: FeatureInputs | undefined;
   private foundDataDrivenNames: readonly string[] | undefined;
 
   constructor(
@@ -56,11 +60,11 @@ export class LayerProperties {
   ) {
     this.layoutDefinitions = PROPERTY_GROUPS[`layout_${json.type}`] ?? {};
     this.paintDefinitions = PROPERTY_GROUPS[`paint_${json.type}`] ?? {};
-    this.namesWithTokens = findNamesWithTokens(json);
+  }
 
-    const jsonText = JSON.stringify([json.layout, json.paint]);
-    this.readsGeometry = READS_GEOMETRY.test(jsonText);
-    this.ignoresIdAndGeometry = !this.readsGeometry && !READS_ID.test(jsonText);
+  /** Whether features are sure to look the same if their properties and geometry type are. */
+  get ignoresIdAndGeometry(): boolean {
+    return !this.inputs.readsGeometry && !this.inputs.readsId;
   }
 
   /**
@@ -93,7 +97,7 @@ export class LayerProperties {
 
   /** Whether a property may give a string in which `{name}` stands for a feature's property. */
   hasTokens(name: string): boolean {
-    return this.namesWithTokens.has(name);
+    return Object.hasOwn(this.layoutDefinitions, name) && this.inputs.namesWithTokens.has(name);
   }
 
   /** Whether a property depends on the feature. */
@@ -180,6 +184,11 @@ export class LayerProperties {
     return lowSize + share * (highSize - lowSize);
   }
 
+  private get inputs(): FeatureInputs {
+    this.foundInputs ??= findFeatureInputs(this.json);
+    return this.foundInputs;
+  }
+
   /** Parses a property, or its default, when it is first needed. */
   private parse(name: string): ParsedProperty {
     const cached = this.parsed.get(name);
@@ -208,8 +217,17 @@ export class LayerProperties {
   }
 
   private adapt(feature: Feature<object>): SpecFeature {
-    return this.readsGeometry ? toSpecFeatureWithGeometry(feature) : toSpecFeature(feature);
+    return this.inputs.readsGeometry ? toSpecFeatureWithGeometry(feature) : toSpecFeature(feature);
   }
+}
+
+function findFeatureInputs(json: LayerJSON): FeatureInputs {
+  const jsonText = JSON.stringify([json.layout, json.paint]);
+  return {
+    readsGeometry: READS_GEOMETRY.test(jsonText),
+    readsId: READS_ID.test(jsonText),
+    namesWithTokens: findNamesWithTokens(json),
+  };
 }
 
 /** Tokens count in plain strings and in legacy functions, but not in expressions. */

@@ -83,9 +83,14 @@ function not(test: Test): Test {
 }
 
 function all(tests: readonly Test[]): Test {
-  return (feature) => tests.every((test) => test(feature));
+  return (feature) => {
+    for (const test of tests) {
+      if (!test(feature)) return false;
+    }
+    return true;
+  };
 }
 
 function any(tests: readonly Test[]): Test {
-  return (feature) => tests.some((test) => test(feature));
+  return not(all(tests.map(not)));
 }

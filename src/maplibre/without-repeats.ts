@@ -5,45 +5,64 @@
 import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 
 type JSONObject = Record<string, unknown>;
-/** Says whether a layer is the first of its type to give this value to this name. */
-type IsFirst = (name: string, value: unknown) => boolean;
 
 /** The types of layer that a style has many of. */
-const COMMON_TYPES: readonly unknown[] = ['fill', 'line', 'symbol', 'circle'];
+const COMMON_TYPES = ['fill', 'line', 'symbol', 'circle'];
 /** Whether this property is valid depends on the layer's source too. */
 const DEPENDS_ON_SOURCE = 'line-gradient';
+/** The fields of a layer that are checked without regard to its other fields, but for its type. */
+const INDEPENDENT_FIELDS = ['filter', 'minzoom', 'maxzoom'];
+
+/** The values that have been seen in one place: a type of layer, or its paint or layout. */
+class SeenValues {
+  private readonly primitives = new Map<string, Set<unknown>>();
+  private readonly objects = new Map<string, Set<unknown>>();
+
+  /** Notes a value, and says whether it is the first time that the name has it. */
+  isNew(name: string, value: unknown): boolean {
+    const isPrimitive = typeof value !== 'object';
+    const byName = isPrimitive ? this.primitives : this.objects;
+    const seen = byName.get(name) ?? new Set();
+    byName.set(name, seen);
+
+    const sizeBefore = seen.size;
+    seen.add(isPrimitive ? value : JSON.stringify(value));
+    return seen.size > sizeBefore;
+  }
+}
+
+type SeenInLayers = Record<'fields' | 'paint' | 'layout', SeenValues>;
 
 /**
  * A copy of an unchecked style that lacks each filter and property which an earlier layer of the
  * same type has too. If the copy is valid, so is the style.
  */
 export function withoutRepeats(style: StyleSpecification): StyleSpecification {
-  const seen = new Set<string>();
+  const seenByType = new Map<unknown, SeenInLayers>();
+  for (const type of COMMON_TYPES) {
+    seenByType.set(type, {
+      fields: new SeenValues(),
+      paint: new SeenValues(),
+      layout: new SeenValues(),
+    });
+  }
 
   const layers = style.layers.map((layer: unknown) => {
-    if (!isObject(layer) || !COMMON_TYPES.includes(layer.type)) return layer;
-
-    const isFirst: IsFirst = (name, value) => {
-      const key = `${layer.type as string} ${name} ${JSON.stringify(value)}`;
-      const isNew = !seen.has(key);
-      seen.add(key);
-      return isNew;
-    };
-    return layerWithoutRepeats(layer, isFirst);
+    const seen = isObject(layer) && seenByType.get(layer.type);
+    return seen ? layerWithoutRepeats(layer, seen) : layer;
   });
   return { ...style, layers } as StyleSpecification;
 }
 
-function layerWithoutRepeats(layer: JSONObject, isFirst: IsFirst): JSONObject {
+function layerWithoutRepeats(layer: JSONObject, seen: SeenInLayers): JSONObject {
   const entries: [string, unknown][] = [];
   for (const [field, value] of Object.entries(layer)) {
-    const hasProperties = (field === 'paint' || field === 'layout') && isObject(value);
-    if (hasProperties) {
+    if ((field === 'paint' || field === 'layout') && isObject(value)) {
       const kept = Object.entries(value).filter(
-        ([name, json]) => name === DEPENDS_ON_SOURCE || isFirst(`${field}.${name}`, json),
+        ([name, json]) => name === DEPENDS_ON_SOURCE || seen[field].isNew(name, json),
       );
       if (kept.length > 0) entries.push([field, Object.fromEntries(kept)]);
-    } else if (field !== 'filter' || isFirst(field, value)) {
+    } else if (!INDEPENDENT_FIELDS.includes(field) || seen.fields.isNew(field, value)) {
       entries.push([field, value]);
     }
   }
