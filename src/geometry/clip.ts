@@ -1,6 +1,5 @@
 // Clips edges, lines and rings to an upright box.
 
-import { appendAll } from '../../features/append-all.js';
 import { type Box, boxContains } from './box.js';
 import { edgeLength } from './pairs.js';
 import type { Polyline } from './polyline.js';
@@ -60,22 +59,22 @@ export function clipLine(line: Polyline, box: Box): Polyline[] {
     endDistance += length;
 
     const inside = clipEdge(pairs[edge], pairs[edge + 1], pairs[edge + 2], pairs[edge + 3], box);
-    const [enter, leave] = inside ?? [0, 0];
-    if (enter === leave) {
+    if (!inside || inside[0] === inside[1]) {
       previousEdgeEndedInside = false;
       continue;
     }
 
+    const [enter, leave] = inside;
     const continuesStretch = previousEdgeEndedInside && enter === 0;
     if (!continuesStretch) {
       stretches.push({
-        ...line,
-        pairs: pointOnEdge(pairs, edge, enter),
+        pairs: pushPointOnEdge([], pairs, edge, enter),
         isClosed: false,
         distance: startDistance + enter * length,
+        wholeLength: line.wholeLength,
       });
     }
-    appendAll(stretches[stretches.length - 1].pairs, pointOnEdge(pairs, edge, leave));
+    pushPointOnEdge(stretches[stretches.length - 1].pairs, pairs, edge, leave);
     previousEdgeEndedInside = leave === 1;
   }
   return stretches;
@@ -89,11 +88,17 @@ export function isInsideBox(pairs: readonly number[], box: Box): boolean {
   return true;
 }
 
-/** The x and y of the point at a fraction of the way along an edge. */
-function pointOnEdge(pairs: readonly number[], edge: number, fraction: number): number[] {
+/** Adds to `target` the point at a fraction of the way along an edge, and returns `target`. */
+function pushPointOnEdge(
+  target: number[],
+  pairs: readonly number[],
+  edge: number,
+  fraction: number,
+): number[] {
   const x = pairs[edge] + fraction * (pairs[edge + 2] - pairs[edge]);
   const y = pairs[edge + 1] + fraction * (pairs[edge + 3] - pairs[edge + 1]);
-  return [x, y];
+  target.push(x, y);
+  return target;
 }
 
 /**

@@ -63,7 +63,7 @@ function preferCentroid({ rings }: Polygon, pole: Pole, precision: number): read
   let winding = 0;
   let squaredClearance = Infinity;
   for (const ring of rings) {
-    const pairs = ring.flat();
+    const pairs = toPairs(ring);
     winding += windingAround(pairs, 0, pairs.length, x, y);
     for (let i = 0; i < pairs.length; i += 2) {
       const squaredDistance = squaredDistanceToSegment(x, y, pairs, i, (i + 2) % pairs.length);
@@ -95,11 +95,20 @@ function groupIntoPolygons(parts: readonly (readonly Pixel[])[]): Polygon[] {
   const polygons: Polygon[] = [];
   for (const part of parts) {
     const ring: Ring = part.map(({ x, y }) => [x, y]);
-    const area = signedArea(ring.flat());
+    const area = signedArea(toPairs(ring));
     if (area > 0 || polygons.length === 0) polygons.push({ area, rings: [ring] });
     else polygons[polygons.length - 1].rings.push(ring);
   }
   return polygons;
+}
+
+/** Does what `flat` does, in a small part of the time. */
+function toPairs(ring: Ring): number[] {
+  const pairs: number[] = [];
+  for (const point of ring) {
+    pairs.push(point[0], point[1]);
+  }
+  return pairs;
 }
 
 function keepLargest(polygons: Polygon[]): Polygon[] {

@@ -1,6 +1,9 @@
 // Joins Arabic letters for fonts that come as SDF ranges. A range holds characters, but none of a
 // font's joining rules, so each letter is replaced with one of Unicode's presentation forms.
 
+/** Finds a character of the block that all the letters with presentation forms are in. */
+export const ARABIC = /[\u0600-\u06ff]/;
+
 /** The blocks of presentation forms, with the code points of their first and last characters. */
 const PRESENTATION_BLOCKS = [
   { first: 0xfe80, last: 0xfefc },
@@ -37,6 +40,7 @@ interface Cluster {
 
 /** The code points to draw for a text. Characters that are not Arabic letters stay as they are. */
 export function joinArabicLetters(text: string): JoinedForm[] {
+  if (!ARABIC.test(text)) return listCodePoints(text);
   const clusters = splitIntoClusters(text);
 
   return clusters.map(({ letters, index }, position) => {
@@ -51,6 +55,16 @@ export function joinArabicLetters(text: string): JoinedForm[] {
       neighborFormCount(clusters, position, 1) >= ONE_SIDED_FORM_COUNT;
     return { codePoint: forms[chooseForm(joinsPrevious, joinsNext)], index };
   });
+}
+
+function listCodePoints(text: string): JoinedForm[] {
+  const forms: JoinedForm[] = [];
+  let index = 0;
+  for (const character of text) {
+    forms.push({ codePoint: character.codePointAt(0)!, index });
+    index += character.length;
+  }
+  return forms;
 }
 
 function splitIntoClusters(text: string): Cluster[] {

@@ -1,10 +1,9 @@
 import { SourceError } from '../sources/source-errors.js';
 import { Font, type Glyph } from '../style/font.js';
-import { joinArabicLetters } from './arabic.js';
+import { ARABIC, joinArabicLetters } from './arabic.js';
 import { BITMAP_BORDER, makeFieldBitmap, type RangeGlyph, readGlyphRange } from './glyph-ranges.js';
 
 const RANGE_SIZE = 256;
-const ARABIC = /[\u0600-\u06ff]/;
 /** A code point in the range that holds the joined forms of the basic Arabic letters. */
 const BASIC_ARABIC_FORM = 0xfe80;
 /** Pairs of characters that swap places in right-to-left text. */

@@ -100,6 +100,9 @@ const SCRIPT_GROUPS = new RegExp(
   'u',
 );
 const SHARED_GROUP = 1;
+const LATIN_GROUP = SHARED_GROUP + 1 + SHAPED_SCRIPTS.indexOf('Latin');
+const FIRST_AFTER_ASCII = '\u0080';
+const ASCII_LETTER = /[A-Za-z]/;
 /** The id of all the scripts that are not in `SHAPED_SCRIPTS`. */
 const OTHER_SCRIPT_ID = 0;
 
@@ -108,6 +111,8 @@ const OTHER_SCRIPT_ID = 0;
  * marks, which take the script of their neighbours.
  */
 export function scriptIdOf(character: string): number | undefined {
+  if (character < FIRST_AFTER_ASCII) return ASCII_LETTER.test(character) ? LATIN_GROUP : undefined;
+
   const match = SCRIPT_GROUPS.exec(character);
   if (!match) return OTHER_SCRIPT_ID;
 

@@ -112,7 +112,7 @@ export class Typesetter {
 /** The fonts that a label gives for one of its sections, without the bundled font. */
 function declaredFonts(label: Label, section: TextSection): readonly Font[] {
   const fontOrFonts = section.font ?? label.font ?? [];
-  return [fontOrFonts].flat();
+  return Array.isArray(fontOrFonts) ? (fontOrFonts as readonly Font[]) : [fontOrFonts as Font];
 }
 
 function hasGlyph(fonts: readonly Font[], character: string): boolean {

@@ -3,10 +3,10 @@
 // where MapLibre has them only if the features are cut in the same way.
 
 import type { TileGrid } from '../../../features/tile-grid.js';
+import { Arena } from '../../geometry/arena.js';
 import { type Box, boxContains, growBox } from '../../geometry/box.js';
 import { clipLine, clipRing } from '../../geometry/clip.js';
 import { wholeLine } from '../../geometry/polyline.js';
-import { Shape } from '../../geometry/shape.js';
 import { createTileFeature, type TileFeature } from './tile-features.js';
 import { LINE_TYPE, POINT_TYPE } from './tile-geometry.js';
 import type { TileId } from './tile-id.js';
@@ -24,6 +24,7 @@ export class Slice {
   readonly boxInParent: Box;
   /** The slice and its buffer, in its own units. */
   private readonly clipBox: Box;
+  private readonly arena = new Arena();
   private readonly scale: number;
   private readonly offsetX: number;
   private readonly offsetY: number;
@@ -60,10 +61,22 @@ export class Slice {
     }
     if (parts.length === 0) return undefined;
 
-    const shape = Shape.of(parts, { isClosed: false });
-    const origin = { grid: this.grid, type };
-    const { properties, id } = feature;
-    return createTileFeature(origin, shape.coordinates, shape.offsets, properties, id);
+    return this.createFeature(parts, feature);
+  }
+
+  private createFeature(parts: readonly number[][], whole: TileFeature): TileFeature {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    const { array, start } = this.arena.allocate(length);
+    const offsets = [start];
+    let end = start;
+    for (const part of parts) {
+      array.set(part, end);
+      end += part.length;
+      offsets.push(end);
+    }
+
+    const origin = { grid: this.grid, type: whole.geometry.tile!.type };
+    return createTileFeature(origin, array, offsets, whole.properties, whole.id);
   }
 
   private toOwnUnits(coordinates: ArrayLike<number>, start: number, end: number): number[] {
