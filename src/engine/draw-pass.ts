@@ -57,7 +57,12 @@ export class DrawPass {
       reportFailure(error);
     };
     this.queryContext = { signal, wantsAllProperties, warn: this.warnings.once, fail };
-    this.contextWithAllProperties = { ...this.queryContext, wantsAllProperties: true };
+    this.contextWithAllProperties = {
+      signal,
+      wantsAllProperties: true,
+      warn: this.warnings.once,
+      fail,
+    };
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
 

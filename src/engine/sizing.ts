@@ -133,14 +133,13 @@ export class Sizing {
     const scale = this.lineScale;
     if (scale === 1) return stroke;
     const { width = 1, offset = 0, blur = 0, gap = 0, dash } = stroke;
-    return {
-      ...stroke,
+    return Object.assign({}, stroke, {
       width: width * scale,
       offset: offset * scale,
       blur: blur * scale,
       gap: gap * scale,
       dash: dash?.map((length) => length * scale),
-    };
+    });
   }
 
   /** A dot with its lengths multiplied by `symbolScale`. */
@@ -148,12 +147,11 @@ export class Sizing {
     const scale = this.symbolScale;
     if (scale === 1) return dot;
     const { radius = DEFAULT_RADIUS_PX, blur, stroke } = dot;
-    return {
-      ...dot,
+    return Object.assign({}, dot, {
       radius: radius * scale,
       blur: blur && blur * scale,
       stroke: stroke && { ...stroke, width: (stroke.width ?? 1) * scale },
-    };
+    });
   }
 }
 

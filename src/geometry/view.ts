@@ -221,7 +221,17 @@ export class View {
 
   /** @internal Returns a copy of this view with some fields changed. */
   with(changes: Partial<ViewState>): View {
-    return new View({ ...this, ...changes });
+    return new View({
+      projection: changes.projection ?? this.projection,
+      transform: changes.transform ?? this.transform,
+      width: changes.width ?? this.width,
+      height: changes.height ?? this.height,
+      pixelRatio: changes.pixelRatio ?? this.pixelRatio,
+      zoom: changes.zoom ?? this.zoom,
+      bearing: changes.bearing ?? this.bearing,
+      shapes: changes.shapes ?? this.shapes,
+      focus: changes.focus ?? this.focus,
+    });
   }
 
   /** @internal Returns a view in which everything is drawn some pixels further right and down. */

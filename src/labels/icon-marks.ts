@@ -183,6 +183,7 @@ function makeSliceMark(
     box: boxOfSpans(column.wholeImage, row.wholeImage),
     visibleBox: boxOfSpans(column.visible, row.visible),
     fieldScale,
+    isCrisp: false,
   };
 }
 

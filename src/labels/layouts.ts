@@ -39,7 +39,7 @@ export class Layouts {
       const warn = (message: string): void => {
         if (!entry.warnings.includes(message)) entry.warnings.push(message);
       };
-      entry[key] = new LabelLayout(label, isOnLine, { ...this.context, warn });
+      entry[key] = new LabelLayout(label, isOnLine, { warn, ...this.context });
     }
     return entry[key];
   }

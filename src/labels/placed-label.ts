@@ -42,7 +42,7 @@ export function makePlacedLabel(
   // Where text may overlap other text, its halo is drawn apart, under all the text.
   const mayOverlap = (label.overlap ?? 'never') !== 'never';
   const hasSeparateHalo = label.halo && mayOverlap && !label.keepsHaloWithText;
-  const halo = hasSeparateHalo ? toLettering(text, { ...label, isHaloOnly: true }) : undefined;
+  const halo = hasSeparateHalo ? toLettering(text, { isHaloOnly: true, ...label }) : undefined;
   const textInk = halo ? { ...label, halo: undefined } : label;
 
   const textSpaces = text?.spaces ?? [];

@@ -133,5 +133,5 @@ function cutOut(sheet: Bitmap, { x, y, ...sprite }: SpriteEntry): Sprite {
     const rowBytes = sheet.data.subarray(rowStart).subarray(0, bytesPerRow);
     data.set(rowBytes, row * bytesPerRow);
   }
-  return { ...sprite, data };
+  return Object.assign(sprite, { data });
 }

@@ -18,7 +18,7 @@ export function paintFill(context: PaintContext): Style {
   const hairline = antialias ? { color: readHairlineColor(context), followsCuts } : NO_HAIRLINE;
 
   const inside = readFill(context, 'fill');
-  if (inside) return { fill: { ...inside, antialias, hairline }, shift };
+  if (inside) return { fill: { antialias, hairline, ...inside }, shift };
 
   // The pattern's image is missing, but an outline that has its own colour is still drawn.
   if (!antialias || !layer.has('fill-outline-color')) return {};

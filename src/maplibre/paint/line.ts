@@ -47,6 +47,7 @@ export function paintLine(context: PaintContext): Style | undefined {
     gradient: readGradient(context),
     pattern: pattern && flipAndAddBorder(pattern),
     patternScale: pattern && patternScaleFor(pattern, width, layoutWidth),
+    ribbon: undefined,
   };
   const shift = readShift(read, 'line');
   if (looksPlain(stroke)) return { stroke, shift };

@@ -32,7 +32,8 @@ export interface VectorSourceOptions {
 }
 
 /** The features that were found in a tile or a slice of one. */
-interface FoundInTile extends FoundFeatures {
+interface FoundInTile {
+  readonly found: FoundFeatures;
   readonly corners: readonly Pixel[] | undefined;
 }
 
@@ -87,8 +88,8 @@ export class VectorSource extends Source<TileFeature> {
 
     const batches: Batch<TileFeature>[] = [];
     for (const tile of tiles) {
-      for (const found of this.searchOrFail(tile, maxReachPx, context)) {
-        const { features, indexes, damagedIndexes, corners } = found;
+      for (const { found, corners } of this.searchOrFail(tile, maxReachPx, context)) {
+        const { features, indexes, damagedIndexes } = found;
         for (const index of damagedIndexes) {
           context.warn(describeDamage(tile.content, layer.name, index));
         }
@@ -137,11 +138,11 @@ export class VectorSource extends Source<TileFeature> {
     const level = Math.min(wholeZoom(view.zoom), this.finestLevelIn(view));
     if (corners && level > maxzoom) {
       const slices = slicesInView(view, corners, level);
-      return slices.map((slice) => ({ ...filtered.slice(slice.id), corners: slice.corners }));
+      return slices.map((slice) => ({ found: filtered.slice(slice.id), corners: slice.corners }));
     }
 
     const boxes = this.searchBoxes(table, view, maxReachPx);
-    return [{ ...filtered.find(boxes), corners }];
+    return [{ found: filtered.find(boxes), corners }];
   }
 
   private filter(table: FeatureTable, view: View): FilteredFeatures {
