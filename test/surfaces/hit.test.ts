@@ -1,6 +1,7 @@
 import {
   Layer,
   LineFeature,
+  Path,
   PolygonFeature,
   RenderEngine,
   Scene,
@@ -9,6 +10,7 @@ import {
 } from 'burin';
 import { featuresAt } from 'burin/node';
 import { expect, test } from 'vitest';
+import { HitSurface } from '../../src/surfaces/hit/hit-surface.js';
 import { box, PLANE } from '../support/draw.js';
 
 // A square frame whose hole spans x = 20 to 80, under an upright line that covers x = 48 to 52.
@@ -45,4 +47,16 @@ test("a box inside a polygon's hole picks nothing", async () => {
 
 test('only the layers that are asked for are picked from', async () => {
   expect(await pickBetween(10, 49, { layers: [frameLayer] })).toEqual([frame]);
+});
+
+test.each([
+  [1, true],
+  [-1, false],
+])("%d px inside a wide arc's flat end, whether it is hit is %s", (y, isHit) => {
+  const arc = Path.draw((pen) => pen.arc(0, 0, 30, 0, 2));
+  const surface = new HitSurface({ left: 30, right: 30, top: y, bottom: y });
+
+  surface.stroke(arc, { width: 20 });
+
+  expect(surface.isHit).toBe(isHit);
 });

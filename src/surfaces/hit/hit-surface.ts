@@ -20,6 +20,8 @@ import { checkCorners, type Corners, type Group, type Lettering, Surface } from 
 const RING_MARGIN_PX = 1;
 /** Curves are flattened as finely as for a screen with this pixel ratio. */
 const PIXEL_RATIO = 2;
+/** A line that turns by less than 25°, which has this cosine, is taken to be following a curve. */
+const GENTLE_TURN_COSINE = 0.9;
 const BYTES_PER_PIXEL = 4;
 const ALPHA_OFFSET = 3;
 
@@ -153,7 +155,11 @@ export class HitSurface extends Surface {
     for (let i = 0; i <= last; i += 2) {
       const isEnd = i === 0 || i === last;
       const isRound = !isEnd || hasRoundEnds;
-      if (isRound && this.touchesDisc(pairs[i], pairs[i + 1], halfWidth)) return true;
+      if (isRound && this.touchesDisc(pairs[i], pairs[i + 1], halfWidth)) {
+        // On a curve, the discs next to a flat end would bulge out beyond it.
+        const wedges = hasRoundEnds ? undefined : gentleJoinWedges(pairs, i, halfWidth);
+        if (!wedges || this.touchesRings([wedges])) return true;
+      }
       if (i === last) break;
 
       const isNearby = clipEdge(pairs[i], pairs[i + 1], pairs[i + 2], pairs[i + 3], nearby);
@@ -178,6 +184,30 @@ function alphaAt(image: Bitmap, toUnitSquare: ArrayLike<number>, x: number, y: n
   const column = Math.floor((u / w) * image.width);
   const row = Math.floor((v / w) * image.height);
   return image.data[BYTES_PER_PIXEL * (row * image.width + column) + ALPHA_OFFSET];
+}
+
+/**
+ * A ring that fills the gap between the two edges at the vertex with index `i`. It is undefined if
+ * the turn is so sharp that the join's roundness shows.
+ */
+function gentleJoinWedges(
+  pairs: readonly number[],
+  i: number,
+  halfWidth: number,
+): number[] | undefined {
+  const x = pairs[i];
+  const y = pairs[i + 1];
+  // Each of these vectors runs across one of the edges, for half the stroke's width.
+  const inScale = halfWidth / edgeLength(pairs, i - 2);
+  const inX = (pairs[i - 1] - y) * inScale;
+  const inY = (x - pairs[i - 2]) * inScale;
+  const outScale = halfWidth / edgeLength(pairs, i);
+  const outX = (y - pairs[i + 3]) * outScale;
+  const outY = (pairs[i + 2] - x) * outScale;
+
+  const turnCosine = (inX * outX + inY * outY) / halfWidth ** 2;
+  if (turnCosine < GENTLE_TURN_COSINE) return undefined;
+  return [x + inX, y + inY, x + outX, y + outY, x - inX, y - inY, x - outX, y - outY];
 }
 
 /** The ring that a stroke covers along the edge that starts at index `i` of a line's pairs. */
