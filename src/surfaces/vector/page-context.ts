@@ -8,6 +8,7 @@ import { Colors, type Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';
 import type { Color } from '../../style/style.js';
 import { flattenForFill } from '../flatten-path.js';
+import { curveOutline } from './curve-outline.js';
 import { ringOutline } from './outline.js';
 import { SymbolTable } from './symbol-table.js';
 
@@ -42,8 +43,11 @@ export class PageContext {
     return simplifyDouglasPeucker(pairs, SIMPLIFY_TOLERANCE_PX / this.pixelRatio);
   }
 
-  /** The outline of a path's rings, clipped to a box and simplified. */
+  /** The outline of a path's rings, clipped to a box and simplified unless its curves are kept. */
   polygonOutline(path: Path, box: Box): Segment[] {
+    const curves = curveOutline(path, box);
+    if (curves) return curves;
+
     const flatPath = flattenForFill(path, box, this.pixelRatio);
     return visibleRings(flatPath, box).flatMap((ring) => {
       const clipped = clipRing(ring, box);

@@ -3,11 +3,13 @@ import type { Path } from '../../geometry/path.js';
 import { type Box, growBox } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/polyline.js';
 import { checkAmount } from '../../style/amount.js';
+import type { Segment } from '../../style/font.js';
 import { strokeReach } from '../../style/reach.js';
 import { DEFAULT_MITER_LIMIT, type Gradient, type Stroke } from '../../style/style.js';
 import { flattenForStroke } from '../flatten-path.js';
-import { capCode, isDashed, joinCode, strokeParts } from '../stroke-parts.js';
+import { capCode, isDashed, isPlain, joinCode, strokeParts } from '../stroke-parts.js';
 import { blurSteps } from './blur-steps.js';
+import { curveOutline } from './curve-outline.js';
 import { gradientPieces } from './gradient-stroke.js';
 import { lineOutline, ringOutline } from './outline.js';
 import type { PageContext } from './page-context.js';
@@ -25,6 +27,8 @@ const JOINS_BY_CODE = ['round', 'miter', 'bevel'] as const;
 /** The geometry of a stroke that is near enough to the visible area to show. */
 interface VisibleParts {
   readonly lines: readonly Polyline[];
+  /** A pen's curves, in place of `lines`, if the stroke simply follows them. */
+  readonly curves?: readonly Segment[];
   /** Triangles, as three x, y pairs each. */
   readonly arrowheads: readonly number[][];
   /** The lines are not cut into dashes. The file gets the pattern, so that it can be edited. */
@@ -63,8 +67,7 @@ export function strokeElements(
     );
   }
 
-  const flatPath = flattenForStroke(path, stroke, box, context.pixelRatio);
-  const parts = visibleParts(flatPath, stroke, box);
+  const parts = visibleParts(path, stroke, box, context.pixelRatio);
   if (pattern) {
     const linePattern = { bitmap: pattern, width, stretch: stroke.patternScale ?? 1 };
     return fadeTogether(patternShapes(parts.lines, linePattern, context), stroke.opacity ?? 1);
@@ -81,16 +84,21 @@ export function strokeElements(
   return blurredElements(parts, paint, blur, context);
 }
 
-function visibleParts(path: Path, stroke: Stroke, box: Box): VisibleParts {
+function visibleParts(path: Path, stroke: Stroke, box: Box, pixelRatio: number): VisibleParts {
   // A gradient or a pattern is drawn in pieces, so its dashes have to be cut beforehand.
   const keepsDashPattern = isDashed(stroke) && !stroke.gradient && !stroke.pattern;
+  const dash = keepsDashPattern ? stroke.dash : undefined;
   const paddedBox = growBox(box, strokeReach(stroke) + 1);
-  const { lines, arrowheads } = strokeParts(path, stroke, box, { leavesDashes: keepsDashPattern });
-  return {
-    lines: lines.flatMap((line) => clipLine(line, paddedBox)),
-    arrowheads,
-    dash: keepsDashPattern ? stroke.dash : undefined,
-  };
+
+  const followsCurves = path.drawing && isPlain({ ...stroke, dash: undefined }) && !stroke.ribbon;
+  const curves = followsCurves ? curveOutline(path, paddedBox) : undefined;
+  if (curves) return { lines: [], curves, arrowheads: [], dash };
+
+  const flatPath = flattenForStroke(path, stroke, box, pixelRatio);
+  const { lines, arrowheads } = strokeParts(flatPath, stroke, box, {
+    leavesDashes: keepsDashPattern,
+  });
+  return { lines: lines.flatMap((line) => clipLine(line, paddedBox)), arrowheads, dash };
 }
 
 function patternShapes(
@@ -159,10 +167,15 @@ function evenlyBlendedElements(
 }
 
 function strokeShapes(
-  { lines, arrowheads, dash }: VisibleParts,
+  { lines, curves, arrowheads, dash }: VisibleParts,
   paint: StrokePaint,
   context: PageContext,
 ): ShapeElement[] {
+  if (curves) {
+    const isVisible = curves.length > 0 && paint.width > 0;
+    return isVisible ? [{ kind: 'shape', outline: curves, stroke: { ...paint, dash } }] : [];
+  }
+
   const shapes = dash
     ? dashedShapes(lines, dash, paint, context)
     : lineShape(lines, paint, context);
