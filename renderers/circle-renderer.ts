@@ -27,7 +27,7 @@ export class CircleRenderer extends Renderer<CircleFeature<object>> {
 
     const polygon = new PolygonFeature([ring], {}, { space: circle.space });
     const inside = view.path(polygon.geometry);
-    if (fill) surface.fill(inside, fill);
+    if (fill) surface.fill(inside, this.sizing.scaleFill(fill));
     if (!stroke) return;
 
     // A cap is not part of the circle's edge, so it must not be stroked.

@@ -15,7 +15,7 @@ export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
     if (!fill && !stroke) return;
 
     const path = view.path(polygon.geometry);
-    if (fill) surface.fill(path, fill);
+    if (fill) surface.fill(path, this.sizing.scaleFill(fill));
     if (stroke) surface.stroke(path, this.sizing.scaleStroke(stroke));
   }
 

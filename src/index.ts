@@ -83,6 +83,7 @@ export type { View } from './geometry/view.js';
 export { StyleError } from './errors/style-error.js';
 export type { Anchor } from './style/anchor.js';
 export type { Color } from './style/color.js';
+export type { FillGradient, Hatch, LinearGradient, RadialGradient } from './style/fill-paint.js';
 export type { Font } from './style/font.js';
 export type { Gradient } from './style/gradient.js';
 export type { Halo, Label, LabelIcon, TextSection } from './style/label.js';

@@ -1,5 +1,6 @@
 import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/units.js';
-import { DEFAULT_RADIUS_PX, type Dot, type Stroke } from '../style/style.js';
+import { DEFAULT_HATCH } from '../style/fill-paint.js';
+import { DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke } from '../style/style.js';
 
 /** The options of a `Sizing`. */
 export interface SizingOptions {
@@ -140,6 +141,14 @@ export class Sizing {
       gap: gap * scale,
       dash: dash?.map((length) => length * scale),
     });
+  }
+
+  /** A fill with the width and spacing of its hatching multiplied by `lineScale`. */
+  scaleFill(fill: Fill): Fill {
+    const scale = this.lineScale;
+    if (scale === 1 || !fill.hatch) return fill;
+    const { width = DEFAULT_HATCH.width, spacing = DEFAULT_HATCH.spacing } = fill.hatch;
+    return { ...fill, hatch: { ...fill.hatch, width: width * scale, spacing: spacing * scale } };
   }
 
   /** A dot with its lengths multiplied by `symbolScale`. */

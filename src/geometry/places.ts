@@ -106,6 +106,8 @@ export function placesAlong(path: PathParts, viewBox: Box, options: AlongOptions
 
   const pixelBox = growBox(viewBox, marginPx);
   const box = transform.inverse().applyToBox(growBox(pixelBox, 1));
+  if (!boxesMeet(figure.box, box)) return [];
+
   const smallStretch = Math.max(spacingPx, DEFAULT_MARGIN_PX) / scale;
   const places: PathPlace[] = [];
 

@@ -2,6 +2,7 @@
 // The checks mirror the types in style.ts and label.ts, so a new field has to be added here too.
 // Error messages list the fields in the order in which they stand here.
 
+import { checkHatch, checkStyleGradient } from './fill-paint.js';
 import type { Style } from './style.js';
 import {
   amount,
@@ -45,6 +46,8 @@ const fill = objectWith({
   pattern: anything,
   patternScale: positive,
   antialias: anything,
+  gradient: checkStyleGradient,
+  hatch: checkHatch,
   hairline: anything,
 });
 

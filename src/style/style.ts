@@ -1,6 +1,7 @@
 import type { ImageSource } from '../../features/bitmap.js';
 import type { Anchor } from './anchor.js';
 import type { Color } from './color.js';
+import type { FillGradient, Hatch } from './fill-paint.js';
 import type { Gradient } from './gradient.js';
 import type { Label } from './label.js';
 import type { Shift } from './shift.js';
@@ -47,11 +48,15 @@ export interface Style {
 
 /** How to paint the inside of a shape. */
 export interface Fill {
-  /** The colour of the inside. Default black. */
+  /** The colour of the inside. Default black, or with `hatch`, none. */
   readonly color?: Color;
   /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
-  /** An image to tile in place of the colour. It moves with the map. Default none. */
+  /** A linear or radial gradient to paint in place of the colour. Default none. */
+  readonly gradient?: FillGradient;
+  /** Lines to draw over the colour, gradient or pattern, if there is one. Default none. */
+  readonly hatch?: Hatch;
+  /** An image to tile in place of the colour or gradient. It moves with the map. Default none. */
   readonly pattern?: Sprite;
   /** Multiplies the pattern's size. Default 1. */
   readonly patternScale?: number;

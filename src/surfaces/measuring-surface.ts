@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../features/bitmap.js';
-import { type Box, boxAround, growBox, joinBoxes } from '../geometry/box.js';
+import { type Box, boxAround, growBox, joinBoxes, overlapOf } from '../geometry/box.js';
 import type { Path } from '../geometry/path.js';
 import type { Pixel } from '../geometry/pixel.js';
 import { dotReach, outerHalfWidth, strokeReach } from '../style/reach.js';
@@ -83,14 +83,4 @@ export class CloseMeasuringSurface extends MeasuringSurface {
     const widthFactor = stroke.arrow ? ARROW_WIDTH_FACTOR : 1;
     return outerHalfWidth(stroke) * widthFactor + Math.abs(stroke.offset ?? 0);
   }
-}
-
-/** The box that two boxes share. It is inside out if they do not meet. */
-function overlapOf(a: Box, b: Box): Box {
-  return {
-    left: Math.max(a.left, b.left),
-    top: Math.max(a.top, b.top),
-    right: Math.min(a.right, b.right),
-    bottom: Math.min(a.bottom, b.bottom),
-  };
 }

@@ -7,6 +7,9 @@ import { IDENTITY, type Transform } from '../geometry/transform.js';
 import type { GlyphSource } from '../style/font.js';
 import type { Halo } from '../style/label.js';
 import type { Color, Dot, Fill, ImagePaint, Stroke } from '../style/style.js';
+import { oneOf } from '../style/value-checks.js';
+
+const checkBlend = oneOf('normal', 'multiply');
 
 /** The effects that `Surface.group` applies to everything that is drawn in a group. */
 export interface GroupOptions {
@@ -17,6 +20,12 @@ export interface GroupOptions {
   readonly opacity?: number;
   /** Only what is inside this path shows. By default nothing is clipped. */
   readonly clip?: Path;
+  /**
+   * With `'multiply'`, the group darkens what is beneath it, as ink does. Inside another group or
+   * a layer that has an opacity, a clip or a blend, it darkens only what that one holds. Default
+   * `'normal'`.
+   */
+  readonly blend?: 'normal' | 'multiply';
 }
 
 /** @internal A group as the engine opens it, with options that renderers do not have. */
@@ -121,8 +130,10 @@ export abstract class Surface {
   /** Stretches an image over four corners, in perspective if they are not a parallelogram. */
   abstract image(image: Bitmap, corners: Corners, options?: ImageOptions): void;
 
-  /** Calls `draw`, and applies an opacity or a clip to all that it draws, as one picture. */
+  /** Calls `draw`, and applies an opacity, a clip or a blend to all that it draws, as a whole. */
   group(options: GroupOptions, draw: () => void): void {
+    const { blend = 'normal' } = options;
+    checkBlend(blend, "a group's blend");
     this.openGroup(options);
     try {
       draw();

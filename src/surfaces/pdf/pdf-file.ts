@@ -14,8 +14,8 @@ import {
 const POINTS_PER_INCH = 72;
 export const POINTS_PER_PX = POINTS_PER_INCH / CSS_PIXELS_PER_INCH;
 
-/** PDF's names for images and forms, graphics states, patterns, fonts and layers. */
-type ResourceCategory = 'XObject' | 'ExtGState' | 'Pattern' | 'Font' | 'Properties';
+/** PDF's names for images and forms, graphics states, patterns, gradients, fonts and layers. */
+type ResourceCategory = 'XObject' | 'ExtGState' | 'Pattern' | 'Shading' | 'Font' | 'Properties';
 
 /** What it takes to show a glyph that has been embedded. */
 interface EmbeddedGlyph {
@@ -45,6 +45,7 @@ export class PdfFile {
     XObject: {},
     ExtGState: {},
     Pattern: {},
+    Shading: {},
     Font: {},
     Properties: {},
   };

@@ -25,6 +25,14 @@ export function opacityOperators(target: PaintTarget, opacity: number, file: Pdf
   return `${stateName} gs `;
 }
 
+/** Sets the multiply blend, which is also a graphics state. */
+export function multiplyOperators(file: PdfFile): string {
+  const stateName = file.resourceName('ExtGState', 'BM Multiply', () =>
+    file.addObject({ Type: 'ExtGState', BM: 'Multiply' }),
+  );
+  return `${stateName} gs `;
+}
+
 /** Sets a colour, and its alpha as the opacity. */
 export function colorOperators(target: PaintTarget, color: Rgba, file: PdfFile): string {
   const [red, green, blue, alpha] = color;

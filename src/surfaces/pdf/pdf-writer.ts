@@ -21,7 +21,13 @@ import type {
   SymbolElement,
 } from '../vector/page.js';
 import { PdfFile, POINTS_PER_PX } from './pdf-file.js';
-import { colorOperators, opacityOperators, strokePaintOperators } from './pdf-paint.js';
+import { gradientOperators } from './pdf-gradient.js';
+import {
+  colorOperators,
+  multiplyOperators,
+  opacityOperators,
+  strokePaintOperators,
+} from './pdf-paint.js';
 import { circleOutline, pathOperators } from './pdf-paths.js';
 import { textOperators } from './pdf-text.js';
 import type { PdfDictionary } from './pdfkit-internals.js';
@@ -88,8 +94,10 @@ export class PdfWriter {
   }
 
   private shapeOperators(shape: ShapeElement, stream: ContentStream): string {
-    const { outline, stroke } = shape;
+    const { outline, gradient, stroke } = shape;
     const path = pathOperators(typeof outline === 'number' ? circleOutline(outline) : outline);
+    if (gradient) return `${path}W n ${gradientOperators(gradient, this.file)}`;
+
     const setFill = this.fillPaintOperators(shape, stream);
     if (!stroke) return `${setFill}${path}f`;
 
@@ -113,29 +121,29 @@ export class PdfWriter {
   }
 
   private groupOperators(group: GroupElement, stream: ContentStream): string {
-    const { elements, layerName, opacity, clip } = group;
+    const { elements, layerName, opacity, clip, blend, isIsolated } = group;
     const layer = layerName === undefined ? undefined : this.file.addLayer(layerName);
     const setClip = clip ? `${pathOperators(clip)}W n` : '';
-    const content =
-      opacity === undefined
-        ? this.listOperators(elements, stream)
-        : this.translucentOperators(elements, opacity, stream);
+    const isDrawnApart = opacity !== undefined || blend !== undefined || isIsolated;
+    const content = isDrawnApart
+      ? this.wholeGroupOperators(group, stream)
+      : this.listOperators(elements, stream);
 
     const operators = `${setClip}\n${content}`;
     return layer ? `/OC ${layer} BDC ${operators} EMC` : operators;
   }
 
-  /** Fades elements as a whole, so that they do not show through each other. */
-  private translucentOperators(
-    elements: readonly PageElement[],
-    opacity: number,
+  /** Fades and blends a group as a whole, so that its elements do not show through each other. */
+  private wholeGroupOperators(
+    { elements, opacity = 1, blend }: GroupElement,
     { box }: ContentStream,
   ): string {
+    const setBlend = blend ? multiplyOperators(this.file) : '';
     const setFillOpacity = opacityOperators('fill', opacity, this.file);
     const setStrokeOpacity = opacityOperators('stroke', opacity, this.file);
     const uniqueKey = {};
     const formName = this.defineForm(uniqueKey, { elements, box, entries: TRANSPARENCY_GROUP });
-    return `${setFillOpacity}${setStrokeOpacity}${formName} Do`;
+    return `${setBlend}${setFillOpacity}${setStrokeOpacity}${formName} Do`;
   }
 
   private imageOperators({ bitmap, matrix, opacity, isSmooth }: ImageElement): string {

@@ -11,7 +11,7 @@ export type ClearColor = [red: number, green: number, blue: number, alpha: numbe
 
 const TRANSPARENT: ClearColor = [0, 0, 0, 0];
 /** Only multisampling can smooth the edges of these. The shader antialiases segments and dots. */
-const KINDS_WITH_HARD_EDGES = KIND.vertex | KIND.image;
+const KINDS_WITH_HARD_EDGES = KIND.vertex | KIND.image | KIND.shaded;
 
 /** What is the same for all the steps of one picture, at any depth of nesting. */
 interface Pass {
@@ -103,7 +103,7 @@ export class Compositor {
 
   /** Draws a group and its clip, each on a deeper target, and blends the result on to `target`. */
   private drawGroup(
-    { steps, clip, opacity }: GroupStep<Mesh>,
+    { steps, clip, opacity, blend }: GroupStep<Mesh>,
     target: RenderTarget,
     pass: Pass,
     nesting: number,
@@ -117,6 +117,7 @@ export class Compositor {
       toTarget: IDENTITY,
       covers: 'target',
       opacity,
+      blend,
       clip: mask?.colorTexture,
     });
   }

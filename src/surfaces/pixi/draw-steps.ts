@@ -12,6 +12,7 @@ export interface MeshStep<M> {
 export interface GroupStep<M> {
   readonly steps: Step<M>[];
   readonly opacity: number;
+  readonly blend?: 'normal' | 'multiply';
   /** Steps that draw a mask. The group shows only where they have drawn. */
   readonly clip?: Step<M>[];
 }

@@ -40,6 +40,8 @@ export interface Quad {
   readonly covers: 'quad' | 'target';
   /** If this is left out, the picture is not blended, and replaces what is under it. */
   readonly opacity?: number;
+  /** How the picture is blended, if it has an opacity. Default `'normal'`. */
+  readonly blend?: 'normal' | 'multiply';
   /** A second picture, whose alpha says how much of the first shows. */
   readonly clip?: TextureSource;
 }
@@ -146,21 +148,24 @@ export class Gpu {
   }
 
   /** Draws a texture on the current target. */
-  drawPicture(picture: TextureSource, { size, toTarget, covers, opacity, clip }: Quad): void {
+  drawPicture(picture: TextureSource, quad: Quad): void {
+    const { size, toTarget, covers, opacity, blend, clip } = quad;
     const { uniforms } = this.uniformGroup;
     uniforms.uQuadSize.set([size.width, size.height]);
     uniforms.uCoversTarget = covers === 'target' ? 1 : 0;
     uniforms.uYDirection = this.target.isScreen ? -1 : 1;
     uniforms.uOpacity = opacity ?? 1;
 
-    this.draw({
+    const call: DrawCall = {
       geometry: this.quadGeometry,
       shader: this.shaders.forPicture(clip !== undefined),
       textures: { uImage: picture, uClip: clip },
       toTarget,
       blend: opacity !== undefined,
       depthTest: false,
-    });
+    };
+    if (blend === 'multiply') this.drawMultiplying(call);
+    else this.draw(call);
   }
 
   /** Lets pixi.js do its housekeeping. Call this once a frame has been drawn. */
@@ -176,6 +181,21 @@ export class Gpu {
     // pixi.js ends by losing the context, which is an error if the context is already lost.
     if (renderer.gl.isContextLost()) renderer.context.extensions.loseContext = undefined;
     renderer.destroy();
+  }
+
+  /** pixi.js's own multiply loses the picture wherever the target is transparent. */
+  private drawMultiplying(call: DrawCall): void {
+    const { gl } = this.renderer;
+    // Once pixi.js has set up its usual blending, it leaves the blend function alone.
+    this.state.blend = true;
+    this.renderer.state.set(this.state);
+
+    // The first pass darkens what is there, and the second adds the picture where nothing is.
+    gl.blendFuncSeparate(gl.DST_COLOR, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
+    this.draw(call);
+    gl.blendFunc(gl.ONE_MINUS_DST_ALPHA, gl.ONE);
+    this.draw(call);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   }
 
   private draw({ geometry, shader, textures, toTarget, blend, depthTest }: DrawCall): void {

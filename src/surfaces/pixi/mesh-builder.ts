@@ -31,6 +31,18 @@ export interface MeshStroke {
   readonly anchor?: Anchor;
 }
 
+/** A gradient or hatching. */
+export interface MeshShading {
+  /** A value of `SHADING_CODES`. */
+  readonly code: number;
+  /** From device pixels to the shading's (u, v). */
+  readonly toShading: Transform;
+  /** A gradient's values and packed colours. */
+  readonly stops: readonly (readonly [value: number, color: number])[];
+  /** The width of a hatching's lines, as a share of their spacing. */
+  readonly lineShare: number;
+}
+
 /**
  * Writes one mesh after another, in the format that records.ts describes, and reuses its memory.
  * Lengths are device pixels from the tile's top left corner, and colours are four premultiplied
@@ -52,6 +64,8 @@ export class MeshBuilder {
 
   private kinds = 0;
   private shapeNumber = 0;
+  /** Of the current shape, if it has one. The address is the index of its record's first texel. */
+  private shading: { readonly toShading: Transform; readonly address: number } | undefined;
 
   /** Whether the mesh should be taken before another shape is started. */
   get isFull(): boolean {
@@ -61,10 +75,35 @@ export class MeshBuilder {
   /** Starts a shape that lies over all those before it. */
   startShape(): void {
     this.shapeNumber++;
+    this.shading = undefined;
+  }
+
+  /** Has the vertices of the current shape painted with a gradient or hatching. */
+  shadeShape({ code, toShading, stops, lineShare }: MeshShading): void {
+    this.shading = { toShading, address: this.texelCount };
+    const header = this.reserve(1 + stops.length);
+    this.words[header] = code;
+    this.words[header + 1] = stops.length;
+    this.floats[header + 2] = lineShare;
+
+    for (const [i, [value, color]] of stops.entries()) {
+      const stop = header + WORDS_PER_TEXEL * (1 + i);
+      this.floats[stop] = value;
+      this.words[stop + 1] = color;
+    }
   }
 
   /** Adds a vertex of a filled shape, and returns its index, for `addTriangle`. */
   addVertex(x: number, y: number, color: number, anchor?: Anchor): number {
+    const { shading } = this;
+    if (shading) {
+      const record = this.addRecord(KIND.shaded, RECORD_TEXELS.shaded, x, y, color, anchor);
+      const { x: u, y: v } = shading.toShading.apply(x, y);
+      this.writePoint(record + FIELD.shadingU, u, v);
+      this.words[record + FIELD.shadingAddress] = shading.address;
+      return record;
+    }
+
     const texelCount = anchor ? RECORD_TEXELS.anchoredVertex : RECORD_TEXELS.vertex;
     return this.addRecord(KIND.vertex, texelCount, x, y, color, anchor);
   }
@@ -191,12 +230,7 @@ export class MeshBuilder {
     color: number,
     anchor: Anchor | undefined,
   ): number {
-    const record = WORDS_PER_TEXEL * this.texelCount;
-    this.texelCount += texelCount;
-    if (WORDS_PER_TEXEL * this.texelCount > this.words.length) {
-      this.words = doubleCapacity(this.words);
-      this.floats = new Float32Array(this.words.buffer);
-    }
+    const record = this.reserve(texelCount);
     this.kinds |= kind;
 
     const anchoring = anchor ? ANCHORING[anchor.anchoring] : ANCHORING.none;
@@ -205,6 +239,17 @@ export class MeshBuilder {
     this.words[record + FIELD.flags] =
       kind | (anchoring << FLAG_SHIFT.anchoring) | (this.shapeNumber << FLAG_SHIFT.shapeNumber);
     if (anchor) this.writePoint(record + FIELD.anchor, anchor.x, anchor.y);
+    return record;
+  }
+
+  /** Makes room for a record, and returns the index of its first word. */
+  private reserve(texelCount: number): number {
+    const record = WORDS_PER_TEXEL * this.texelCount;
+    this.texelCount += texelCount;
+    if (WORDS_PER_TEXEL * this.texelCount > this.words.length) {
+      this.words = doubleCapacity(this.words);
+      this.floats = new Float32Array(this.words.buffer);
+    }
     return record;
   }
 

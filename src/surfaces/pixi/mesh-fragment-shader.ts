@@ -2,6 +2,7 @@
 // mesh-shader.ts declares. Coverage is the share of a pixel that a shape covers, from 0 to 1.
 
 import { SHADER_NUDGE_PX } from '../tile-edges.js';
+import { SHADING_FUNCTIONS } from './shading-shader.js';
 
 const SEGMENT_FUNCTIONS = /* glsl */ `
   // Moves a join's bisector a little, so that a pixel right on it goes to just one segment.
@@ -103,6 +104,9 @@ export const MESH_FRAGMENT_SHADER = /* glsl */ `
   #if HAS_DOT
     ${DOT_FUNCTIONS}
   #endif
+  #if HAS_SHADED
+    ${SHADING_FUNCTIONS}
+  #endif
 
   // This follows the rule in tile-edges.ts: a tile has the pixels whose centres are in it.
   bool isOutsideTile(vec2 pixel) {
@@ -120,6 +124,11 @@ export const MESH_FRAGMENT_SHADER = /* glsl */ `
   }
 
   void main() {
+    #if HAS_SHADED
+      // This compares neighbouring pixels, so it has to come before any of them is discarded.
+      float shadingPerPixel = length(dFdx(vInShading));
+    #endif
+
     vec2 pixel = gl_FragCoord.xy;
     if (isOutsideTile(pixel)) discard;
 
@@ -140,6 +149,9 @@ export const MESH_FRAGMENT_SHADER = /* glsl */ `
       // This is sampled for every kind, because GLSL cannot choose a mipmap inside a branch.
       vec4 imageColor = texture(uImage, vInImage.xy / vInImage.z, MIPMAP_BIAS);
       if (kind == KIND_IMAGE) color *= imageColor;
+    #endif
+    #if HAS_SHADED
+      if (kind == KIND_SHADED) color = shadingColor(shadingPerPixel);
     #endif
     #if HAS_DEPTH
       if (coverage <= 0.0) discard;

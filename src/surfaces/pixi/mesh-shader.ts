@@ -10,7 +10,16 @@
 import { GLSL_HEADER, type ShaderSource, TRANSFORM_FUNCTIONS } from './glsl.js';
 import { MESH_FRAGMENT_SHADER } from './mesh-fragment-shader.js';
 import { MESH_VERTEX_SHADER } from './mesh-vertex-shader.js';
-import { ANCHORING, CAP, FLAG_SHIFT, JOIN, JOINED, KIND, type MeshData } from './records.js';
+import {
+  ANCHORING,
+  CAP,
+  FLAG_SHIFT,
+  JOIN,
+  JOINED,
+  KIND,
+  type MeshData,
+  TEXELS_PER_ROW,
+} from './records.js';
 
 /** What decides which variant of the shader a mesh needs. */
 export type MeshVariant = Pick<MeshData, 'kinds' | 'needsDepth'>;
@@ -19,6 +28,7 @@ const RECORD_FLAGS = /* glsl */ `
   const uint KIND_SEGMENT = ${KIND.segment}u;
   const uint KIND_DOT = ${KIND.dot}u;
   const uint KIND_IMAGE = ${KIND.image}u;
+  const uint KIND_SHADED = ${KIND.shaded}u;
 
   const uint NOT_ANCHORED = ${ANCHORING.none}u;
   const uint ANCHORED_UPRIGHT = ${ANCHORING.upright}u;
@@ -31,11 +41,25 @@ const RECORD_FLAGS = /* glsl */ `
   const uint BEVEL_JOIN = ${JOINED + JOIN.bevel}u;
   bool isCap(uint style) { return style < ${JOINED}u; }
 
-  uint kindOf(uint flags) { return flags & 15u; }
+  uint kindOf(uint flags) { return flags & 31u; }
   uint anchoringOf(uint flags) { return (flags >> ${FLAG_SHIFT.anchoring}) & 3u; }
   uint startStyleOf(uint flags) { return (flags >> ${FLAG_SHIFT.startStyle}) & 7u; }
   uint endStyleOf(uint flags) { return (flags >> ${FLAG_SHIFT.endStyle}) & 7u; }
   uint shapeNumberOf(uint flags) { return flags >> ${FLAG_SHIFT.shapeNumber}; }
+`;
+
+const RECORD_FUNCTIONS = /* glsl */ `
+  uniform highp usampler2D uRecords;
+
+  uvec4 texelAt(int address) {
+    ivec2 columnAndRow = ivec2(address % ${TEXELS_PER_ROW}, address / ${TEXELS_PER_ROW});
+    return texelFetch(uRecords, columnAndRow, 0);
+  }
+
+  vec4 unpackColor(uint bytes) {
+    uvec4 channels = (uvec4(bytes) >> uvec4(0, 8, 16, 24)) & 255u;
+    return vec4(channels) / 255.0;
+  }
 `;
 
 /** Declares what the vertex shader hands to the fragment shader, in the target's pixels. */
@@ -70,6 +94,10 @@ function declareVaryings(direction: 'in' | 'out'): string {
     #if HAS_IMAGE
       ${direction} vec3 vInImage;      // In homogeneous coordinates.
     #endif
+    #if HAS_SHADED
+      ${direction} vec2 vInShading;
+      flat ${direction} int vShadingAddress;
+    #endif
   `;
 }
 
@@ -79,13 +107,15 @@ function defineSwitches({ kinds, needsDepth }: MeshVariant): string {
     #define HAS_SEGMENT ${kinds & KIND.segment ? 1 : 0}
     #define HAS_DOT ${kinds & KIND.dot ? 1 : 0}
     #define HAS_IMAGE ${kinds & KIND.image ? 1 : 0}
+    #define HAS_SHADED ${kinds & KIND.shaded ? 1 : 0}
     #define HAS_DEPTH ${needsDepth ? 1 : 0}
   `;
 }
 
 /** The source of the shader for one variant of mesh. */
 export function meshShaderSource(variant: MeshVariant): ShaderSource {
-  const header = GLSL_HEADER + defineSwitches(variant) + RECORD_FLAGS + TRANSFORM_FUNCTIONS;
+  const header =
+    GLSL_HEADER + defineSwitches(variant) + RECORD_FLAGS + RECORD_FUNCTIONS + TRANSFORM_FUNCTIONS;
   return {
     vertex: header + declareVaryings('out') + MESH_VERTEX_SHADER,
     fragment: header + declareVaryings('in') + MESH_FRAGMENT_SHADER,

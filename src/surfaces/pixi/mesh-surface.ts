@@ -18,6 +18,14 @@ import {
 } from '../../style/style.js';
 import { flattenForFill, flattenForStroke } from '../flatten-path.js';
 import { stretchToMeasure } from '../ribbon-lines.js';
+import {
+  coatsOf,
+  hasShading,
+  isHatching,
+  isShading,
+  type Shading,
+  SHADING_CODES,
+} from '../shading.js';
 import { capCode, joinCode, strokeParts } from '../stroke-parts.js';
 import {
   checkCorners,
@@ -31,7 +39,7 @@ import type { Step } from './draw-steps.js';
 import { StrokedHairlines } from '../hairlines.js';
 import { addFill, addNonZeroFill, MIN_RING_LENGTH } from './fill-mesh.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
-import { MeshBuilder, type MeshStroke } from './mesh-builder.js';
+import { MeshBuilder, type MeshShading, type MeshStroke } from './mesh-builder.js';
 import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atlas.js';
 import type { Anchor, MeshData, MeshImage } from './records.js';
 import { addLine } from './stroke-mesh.js';
@@ -46,7 +54,7 @@ const REACH_FACTOR = 2;
 
 /** A group that is still being drawn in. */
 interface OpenGroup {
-  /** Where its meshes go. With no opacity or clip, it shares the list of the group around it. */
+  /** Where its meshes go. With no effect of its own, it shares the list of the group around it. */
   readonly steps: Step<MeshData>[];
   /** If it is clipped to a source's tile, this maps the unit square to that tile. */
   readonly tileClip: Transform | undefined;
@@ -88,6 +96,14 @@ export class MeshSurface extends Surface {
   }
 
   fill(path: Path, fill: Fill): void {
+    if (hasShading(fill)) {
+      for (const coat of coatsOf(path, fill)) {
+        if (isShading(coat)) this.shade(path, coat);
+        else this.fill(path, coat);
+      }
+      return;
+    }
+
     this.fillInside(path, fill);
     if (fill.hairline) this.hairlines.add(path, fill, this.pixelRatio);
   }
@@ -102,9 +118,36 @@ export class MeshSurface extends Surface {
     const color = this.colors.pack(fill.color, fill.opacity);
     if (color === 0) return;
 
+    this.startShape();
+    this.addInside(path, color);
+  }
+
+  private shade(path: Path, shading: Shading): void {
+    const { colors } = this;
+    const { opacity } = shading;
+    const common = {
+      code: SHADING_CODES[shading.kind],
+      toShading: scaling(this.pixelRatio).after(shading.toPixels).inverse(),
+    };
+
+    this.startShape();
+    if (isHatching(shading)) {
+      this.builder.shadeShape({ ...common, stops: [], lineShare: shading.lineShare });
+      this.addInside(path, colors.pack(shading.color, opacity));
+    } else {
+      const stops: MeshShading['stops'] = shading.stops.map(([value, color]) => [
+        value,
+        colors.pack(color, opacity),
+      ]);
+      this.builder.shadeShape({ ...common, stops, lineShare: 0 });
+      this.addInside(path, colors.pack('transparent'));
+    }
+  }
+
+  /** Adds the triangles that cover the inside of a path to the current shape. */
+  private addInside(path: Path, color: number): void {
     const anchor = this.uprightAnchor(path.anchor);
     const box = anchor ? this.anchoredPathBox() : this.tileBox;
-    this.startShape();
     const rings = visibleRings(flattenForFill(this.toDevicePath(path), box, 1), box);
     if (path.drawing) {
       addNonZeroFill(this.builder, rings, box, color, anchor);
@@ -192,10 +235,11 @@ export class MeshSurface extends Surface {
     this.atlas.paintLastPatch((surface, shift) => lettering.paint(surface, shift));
   }
 
-  openGroup({ opacity = 1, clip, tile }: Group): void {
+  openGroup({ opacity = 1, clip, blend, tile }: Group): void {
     this.hairlines.finish();
     const outer = this.innermost;
-    const needsOwnTarget = checkAmount(opacity, "a group's opacity") < 1 || clip !== undefined;
+    const isTranslucent = checkAmount(opacity, "a group's opacity") < 1;
+    const needsOwnTarget = isTranslucent || clip !== undefined || blend === 'multiply';
     if (needsOwnTarget || tile) this.endMesh();
 
     const tileClip = tile ? this.unitSquareTo(tile) : outer.tileClip;
@@ -206,7 +250,7 @@ export class MeshSurface extends Surface {
 
     const steps: Step<MeshData>[] = [];
     const clipSteps = clip && this.drawMask(clip, tileClip);
-    outer.steps.push({ steps, opacity: Math.min(1, opacity), clip: clipSteps });
+    outer.steps.push({ steps, opacity: Math.min(1, opacity), blend, clip: clipSteps });
     this.openGroups.push({ steps, tileClip });
   }
 

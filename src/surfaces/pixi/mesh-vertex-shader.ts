@@ -1,7 +1,7 @@
 // The half of the mesh shader that reads a record and places one of its corners. It uses the
 // switches, flags and varyings that mesh-shader.ts declares.
 
-import { FIELD, TEXELS_PER_ROW, WORDS_PER_TEXEL } from './records.js';
+import { FIELD, WORDS_PER_TEXEL } from './records.js';
 
 /**
  * GLSL for the words of a field, such as `texel1.zw`. The shader must have read that texel of the
@@ -20,7 +20,6 @@ function floats(field: keyof typeof FIELD, count = 1): string {
 }
 
 const SHARED_FUNCTIONS = /* glsl */ `
-  uniform highp usampler2D uRecords;
   uniform vec4 uToTarget;    // The transform from the tile's pixels to the target's.
   uniform vec2 uTargetSize;  // In pixels.
 
@@ -30,19 +29,12 @@ const SHARED_FUNCTIONS = /* glsl */ `
 
   // A vertex's index is four times the address of its record's first texel, plus its corner.
   uvec4 readTexel(int offset) {
-    int address = (gl_VertexID >> 2) + offset;
-    ivec2 columnAndRow = ivec2(address % ${TEXELS_PER_ROW}, address / ${TEXELS_PER_ROW});
-    return texelFetch(uRecords, columnAndRow, 0);
+    return texelAt((gl_VertexID >> 2) + offset);
   }
 
   // Which corner of its quad this vertex is. Both x and y are -1 or 1.
   vec2 quadCorner() {
     return vec2(gl_VertexID & 2, 2 * (gl_VertexID & 1)) - 1.0;
-  }
-
-  vec4 unpackColor(uint bytes) {
-    uvec4 channels = (uvec4(bytes) >> uvec4(0, 8, 16, 24)) & 255u;
-    return vec4(channels) / 255.0;
   }
 
   // Finds a point of the tile on the target. An anchored point keeps its distance from its anchor.
@@ -159,12 +151,18 @@ export const MESH_VERTEX_SHADER = /* glsl */ `
     #if HAS_DOT
       if (kind == KIND_DOT) position = setUpDot(position, texel1);
     #endif
+    #if HAS_IMAGE || HAS_SHADED
+      uvec4 texel2 = readTexel(2);
+    #endif
+    #if HAS_SHADED
+      vInShading = ${floats('shadingU', 2)};
+      vShadingAddress = int(${words('shadingAddress')});
+    #endif
     #if HAS_IMAGE
       // An upright image moves by whole pixels, so that it stays sharp.
       bool isUprightImage = kind == KIND_IMAGE && anchoring == ANCHORED_UPRIGHT;
       if (isUprightImage) position = inTile + round(position - inTile);
 
-      uvec4 texel2 = readTexel(2);
       vInImage = ${floats('imageU', 3)};
     #endif
 

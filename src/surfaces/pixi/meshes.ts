@@ -31,7 +31,7 @@ export class Meshes {
       } else if (step.steps.length > 0) {
         const groupSteps = this.upload(step.steps);
         const clip = step.clip && this.upload(step.clip);
-        uploaded.push({ opacity: step.opacity, steps: groupSteps, clip });
+        uploaded.push({ ...step, steps: groupSteps, clip });
       }
     }
     return uploaded;

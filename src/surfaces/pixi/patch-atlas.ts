@@ -35,8 +35,8 @@ interface AtlasCanvas {
 }
 
 /**
- * Meshes draw text, patterns and gradients badly, so the raster surface draws those, each on a
- * patch of an atlas that becomes one texture. Patches are packed in rows, from left to right.
+ * Meshes draw text, patterns and lines' gradients badly, so the raster surface draws those, each on
+ * a patch of an atlas that becomes one texture. Patches are packed in rows, from left to right.
  */
 export class PatchAtlas {
   /** It is made when it is first needed, and again if the pixel ratio changes. */

@@ -6,6 +6,10 @@
 //
 // A record is one to four texels, and a texel is four 32-bit words. Each vertex in the list of
 // indexes is given as the index of its record's first word, plus a corner from 0 to 3.
+//
+// A gradient or hatching has a "shading record" of any length, which its vertices point to. The
+// first texel holds one of the `SHADING_CODES`, the number of stops, and a hatching's line share.
+// Then comes a texel for each stop, with its value and its colour.
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Pixel } from '../../geometry/pixel.js';
@@ -16,7 +20,7 @@ export const WORDS_PER_TEXEL = 4;
 export const TEXELS_PER_ROW = 1024;
 
 /** What a record describes. Each kind is a bit, so that a mesh can say which kinds it has. */
-export const KIND = { vertex: 1, segment: 2, dot: 4, image: 8 } as const;
+export const KIND = { vertex: 1, segment: 2, dot: 4, image: 8, shaded: 16 } as const;
 
 /**
  * Where each field is in a record, in words. All are floats, but for the flags, and the colours,
@@ -45,6 +49,10 @@ export const FIELD = {
   imageU: 8,
   imageV: 9,
   imageW: 10,
+  // A shaded vertex has its place in the shading, and the index of that record's first texel.
+  shadingU: 8,
+  shadingV: 9,
+  shadingAddress: 10,
 } as const;
 
 /** How long each sort of record is, in texels. */
@@ -53,19 +61,20 @@ export const RECORD_TEXELS = {
   anchoredVertex: 2,
   dot: 2,
   image: 3,
+  shaded: 3,
   segment: 4,
 } as const;
 
 /** The lowest bit of each part of a record's flags. Below these is the record's `KIND`. */
 export const FLAG_SHIFT = {
   /** An `ANCHORING`, in 2 bits. */
-  anchoring: 4,
+  anchoring: 5,
   /** The end style of a segment's start, in 3 bits. */
-  startStyle: 6,
+  startStyle: 7,
   /** The end style of a segment's end, in 3 bits. */
-  endStyle: 9,
+  endStyle: 10,
   /** Which of the mesh's shapes the record belongs to, counting in painting order. */
-  shapeNumber: 12,
+  shapeNumber: 13,
 } as const;
 
 /** How a record follows a zoom or a rotation of the map. */

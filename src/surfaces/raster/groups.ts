@@ -18,8 +18,8 @@ interface OpenGroup {
 }
 
 /**
- * The stack of groups that are open on a canvas. A group with an opacity or a clip is drawn on a
- * plane of its own, which is blended onto the plane beneath when the group closes.
+ * The stack of groups that are open on a canvas. A group with an opacity, a clip or a blend is
+ * drawn on a plane of its own, which is blended onto the plane beneath when the group closes.
  */
 export class Groups {
   /** The innermost group is last. The first stands for the whole canvas, and is never closed. */
@@ -45,7 +45,7 @@ export class Groups {
     const { kernels } = this.context;
     const outer = this.innermost;
     const opacity = checkAmount(group.opacity ?? 1, "a group's opacity");
-    const needsOwnPlane = opacity < 1 || group.clip !== undefined;
+    const needsOwnPlane = opacity < 1 || group.clip !== undefined || group.blend === 'multiply';
 
     const window = this.narrowWindow(outer.window, group);
     const plane = needsOwnPlane ? this.canvas.borrowPlane() : outer.plane;
@@ -119,7 +119,11 @@ export class Groups {
     const source = group.clip ? this.copyThroughClip(plane, group.clip) : plane;
     const opacity = Math.min(1, group.opacity ?? 1);
     this.activateInnermost();
-    kernels.composite(source, left, top, right, bottom, opacity);
+    if (group.blend === 'multiply') {
+      kernels.compositeMultiplying(source, left, top, right, bottom, opacity);
+    } else {
+      kernels.composite(source, left, top, right, bottom, opacity);
+    }
 
     const drawnBox = { left, top, right, bottom };
     this.canvas.returnPlane(plane, drawnBox);

@@ -69,6 +69,18 @@ export interface Kernels {
   ): void;
   forgetSeams(): void;
 
+  // Gradients and hatching, in the order in which they are called.
+  startShading(
+    plane: Pointer,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): WasmBoolean;
+  placeShading(a: number, b: number, dx: number, dy: number): void;
+  paintGradient(stops: Pointer, stopCount: number, isRadial: boolean): void;
+  paintHatching(color: number, lineShare: number, isCrossed: boolean): void;
+
   // Fills that have a hairline.
   setPattern(texels: Pointer, width: number, height: number, opacity: number): void;
   placePattern(...matrixRows: number[]): void;
@@ -194,6 +206,7 @@ export interface Kernels {
     bottom: number,
     opacity: number,
   ): void;
+  compositeMultiplying: Kernels['composite'];
   erase(plane: Pointer, left: number, top: number, right: number, bottom: number): void;
   readPixels(output: Pointer): WasmBoolean;
 }

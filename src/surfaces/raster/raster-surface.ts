@@ -13,6 +13,7 @@ import {
   type Stroke,
 } from '../../style/style.js';
 import { flattenForFill, flattenForStroke } from '../flatten-path.js';
+import { coatsOf, hasShading, isShading } from '../shading.js';
 import {
   type Corners,
   type DistanceFieldPaint,
@@ -29,6 +30,7 @@ import { Heap } from './heap.js';
 import { ImagePainter } from './image-painter.js';
 import { TRANSPARENT } from './kernels.js';
 import { RibbonPainter } from './ribbon-painter.js';
+import { ShadingPainter } from './shading-painter.js';
 import { paintStamp } from './stamp-painter.js';
 import { StrokePainter } from './stroke-painter.js';
 import { Textures } from './textures.js';
@@ -43,6 +45,7 @@ export class RasterSurface extends Surface {
   private readonly canvas: Canvas;
   private readonly context: RasterContext;
   private readonly fills: FillPainter;
+  private readonly shadings: ShadingPainter;
   private readonly strokes: StrokePainter;
   private readonly ribbons: RibbonPainter;
   private readonly images: ImagePainter;
@@ -65,6 +68,7 @@ export class RasterSurface extends Surface {
     this.ribbons = new RibbonPainter(this.context);
     this.images = new ImagePainter(this.context);
     this.fills = new FillPainter(this.context, this.images);
+    this.shadings = new ShadingPainter(this.canvas, this.context);
     this.groups = new Groups(this.canvas, this.context);
   }
 
@@ -85,7 +89,16 @@ export class RasterSurface extends Surface {
 
   fill(path: Path, fill: Fill): void {
     const { box, pixelRatio } = this.context;
-    this.fills.paint(flattenForFill(path, box, pixelRatio), fill);
+    const flatPath = flattenForFill(path, box, pixelRatio);
+    if (!hasShading(fill)) {
+      this.fills.paint(flatPath, fill);
+      return;
+    }
+
+    for (const coat of coatsOf(path, fill)) {
+      if (isShading(coat)) this.shadings.paint(flatPath, coat, fill);
+      else this.fills.paint(flatPath, coat);
+    }
   }
 
   stroke(givenPath: Path, stroke: Stroke): void {

@@ -53,7 +53,8 @@ export function strokeAttributes(paint: StrokePaint | undefined): Attributes {
   };
 }
 
-function hexColor(color: Rgba): string {
+/** A colour without its alpha. */
+export function hexColor(color: Rgba): string {
   return `#${hexByte(color[0])}${hexByte(color[1])}${hexByte(color[2])}`;
 }
 

@@ -23,6 +23,7 @@ import {
   transformValue,
 } from './svg-attributes.js';
 import { SvgDefinitions } from './svg-definitions.js';
+import { gradientAttributes } from './svg-gradient.js';
 import { type Attributes, escapeXml, xmlElement } from './svg-syntax.js';
 import { textMarkup } from './svg-text.js';
 
@@ -88,13 +89,18 @@ export class SvgWriter {
     }
   }
 
-  private shapeMarkup({ outline, fill, pattern, stroke }: ShapeElement, extra: Attributes): string {
-    const inside = pattern ? this.patternAttributes(pattern) : fillAttributes(fill);
-    const paint = { ...inside, ...strokeAttributes(stroke) };
+  private shapeMarkup(shape: ShapeElement, extra: Attributes): string {
+    const { outline, stroke } = shape;
+    const paint = { ...this.insideAttributes(shape), ...strokeAttributes(stroke) };
     if (typeof outline === 'number') {
       return xmlElement('circle', { ...extra, r: outline, ...paint });
     }
     return xmlElement('path', { ...extra, d: pathData(outline), ...paint });
+  }
+
+  private insideAttributes({ fill, pattern, gradient }: ShapeElement): Attributes {
+    if (gradient) return gradientAttributes(gradient, this.definitions);
+    return pattern ? this.patternAttributes(pattern) : fillAttributes(fill);
   }
 
   private patternAttributes(pattern: PatternFill): Attributes {
@@ -106,7 +112,13 @@ export class SvgWriter {
     const { elements, layerName, opacity, clip, isTile } = group;
     const clipId = clip && this.defineClip(clip, isTile);
     const layer = layerName === undefined ? {} : this.layerAttributes(layerName);
-    const attributes = { ...extra, ...layer, opacity, 'clip-path': clipId && `url(#${clipId})` };
+    const attributes = {
+      ...extra,
+      ...layer,
+      opacity,
+      'clip-path': clipId && `url(#${clipId})`,
+      style: blendStyle(group),
+    };
     return xmlElement('g', attributes, `\n${this.listMarkup(elements)}`);
   }
 
@@ -173,6 +185,12 @@ export class SvgWriter {
       });
     });
   }
+}
+
+/** Only CSS can say this. A group that is blended is isolated too. */
+function blendStyle({ blend, isIsolated }: GroupElement): string | undefined {
+  if (blend) return `mix-blend-mode:${blend}`;
+  return isIsolated ? 'isolation:isolate' : undefined;
 }
 
 function asSingleElement({ elements }: SymbolDefinition): PageElement {

@@ -3,6 +3,7 @@
 
 import type { Bitmap } from '../../../features/bitmap.js';
 import type { Box } from '../../geometry/box.js';
+import type { Pixel } from '../../geometry/pixel.js';
 import type { Transform } from '../../geometry/transform.js';
 import type { Rgba } from '../../style/color.js';
 import type { Segment, Typeface } from '../../style/font.js';
@@ -28,7 +29,27 @@ export interface ShapeElement {
   readonly fill?: Rgba;
   /** Fills the shape in place of `fill`. */
   readonly pattern?: PatternFill;
+  /** Fills the shape in place of `fill`. Such a shape has no stroke. */
+  readonly gradient?: GradientFill;
   readonly stroke?: StrokePaint;
+}
+
+/** Colours that change along a line, or in circles around its start. */
+export interface GradientFill {
+  readonly kind: 'linear' | 'radial';
+  /** Where the gradient's value is 0. */
+  readonly start: Pixel;
+  /** Where it is 1. */
+  readonly end: Pixel;
+  /** In rising order, from 0 to 1. Colours and alphas are mixed apart, and not premultiplied. */
+  readonly stops: readonly GradientStop[];
+  /** Holds all that shows of the shape. */
+  readonly box: Box;
+}
+
+export interface GradientStop {
+  readonly value: number;
+  readonly color: Rgba;
 }
 
 /** A bitmap that repeats in both directions to fill a shape. */
@@ -93,7 +114,7 @@ export interface RunGlyph {
   readonly transform: Transform;
 }
 
-/** Elements that are clipped together, faded together, or named as a layer. */
+/** Elements that are clipped, faded or blended together, or named as a layer. */
 export interface GroupElement {
   readonly kind: 'group';
   readonly elements: PageElement[];
@@ -102,6 +123,10 @@ export interface GroupElement {
   /** It is set only if the group is translucent. */
   readonly opacity?: number;
   readonly clip?: readonly Segment[];
+  /** It is set only if the blend is not the normal one. */
+  readonly blend?: 'multiply';
+  /** Whether the blends inside the group have to be kept from reaching what is beneath it. */
+  readonly isIsolated?: boolean;
   /** Whether the clip is a tile's edge. Antialiasing that would leave a seam between tiles. */
   readonly isTile?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../../features/bitmap.js';
 import { StyleError } from '../../errors/style-error.js';
 import { Path } from '../../geometry/path.js';
-import { type Box, boxAround, boxesMeet, growBox } from '../../geometry/box.js';
+import { type Box, boxAround, boxesMeet, growBox, overlapOf } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import { checkAmount } from '../../style/amount.js';
@@ -9,6 +9,7 @@ import type { Rgba } from '../../style/color.js';
 import type { Segment } from '../../style/font.js';
 import { dotReach, strokeReach } from '../../style/reach.js';
 import type { Color, Dot, Fill, Stroke } from '../../style/style.js';
+import { coatsOf, hasShading, isShading } from '../shading.js';
 import { isPlain } from '../stroke-parts.js';
 import { StrokedHairlines } from '../hairlines.js';
 import { stretchToMeasure } from '../ribbon-lines.js';
@@ -22,6 +23,7 @@ import {
   Surface,
 } from '../surface.js';
 import { firstPixelPast, isUprightTile } from '../tile-edges.js';
+import { isBlended, splitAroundBlends } from './blended-groups.js';
 import { dotElements } from './dot-elements.js';
 import { glyphElements, type TextMode } from './glyph-elements.js';
 import { imageElements } from './image-elements.js';
@@ -30,6 +32,7 @@ import { ringOutline } from './outline.js';
 import { PageContext } from './page-context.js';
 import type { GroupElement, Page, PageElement, ShapeElement } from './page.js';
 import { fillPatternMatrix } from './pattern-fill.js';
+import { shadingElements } from './shading-elements.js';
 import { resolveStrokePaint, strokeElements } from './stroke-elements.js';
 
 // An anchored path is stored as a symbol only if it is within both of these limits.
@@ -101,6 +104,15 @@ export class VectorSurface extends Surface {
   }
 
   fill(path: Path, fill: Fill): void {
+    if (hasShading(fill)) {
+      const box = growBox(this.visibleBox, CLIP_MARGIN_PX);
+      for (const coat of coatsOf(path, fill)) {
+        if (isShading(coat)) this.add(shadingElements(path, coat, box, this.context));
+        else this.fill(path, coat);
+      }
+      return;
+    }
+
     this.fillInside(path, fill);
     if (fill.hairline) this.hairlines.add(path, fill, this.options.pixelRatio);
   }
@@ -171,7 +183,7 @@ export class VectorSurface extends Surface {
     this.add(glyphElements(glyphs, ink, this.options.text, this.context));
   }
 
-  openGroup({ opacity = 1, clip, layerName, tile }: Group): void {
+  openGroup({ opacity = 1, clip, blend, layerName, tile }: Group): void {
     this.hairlines.finish();
     const name = layerName === undefined ? undefined : this.nameNextLayer(layerName);
     const clipPath = tile ? this.tileClipPath(tile) : clip;
@@ -179,7 +191,7 @@ export class VectorSurface extends Surface {
     let visibleBox = this.visibleBox;
     let clipOutline: Segment[] | undefined;
     if (clipPath) {
-      visibleBox = intersectBoxes(visibleBox, clipPath.pixelBox());
+      visibleBox = overlapOf(visibleBox, clipPath.pixelBox());
       clipOutline = this.clipOutline(clipPath);
     }
 
@@ -190,6 +202,7 @@ export class VectorSurface extends Surface {
       layerName: name,
       opacity: isTranslucent ? opacity : undefined,
       clip: clipOutline,
+      blend: blend === 'multiply' ? blend : undefined,
       isTile: tile !== undefined,
     };
     this.openGroups.push({ group, visibleBox });
@@ -202,9 +215,14 @@ export class VectorSurface extends Surface {
 
     // A layer is kept even if it is empty. Any other group is kept only if it changes the picture.
     const isLayer = group.layerName !== undefined;
-    const hasEffect = group.clip !== undefined || group.opacity !== undefined;
-    if (isLayer || (hasEffect && group.elements.length > 0)) this.elements.push(group);
-    else this.add(group.elements);
+    const hasEffect = (group.clip ?? group.opacity ?? group.blend) !== undefined;
+    if (hasEffect && group.elements.some(isBlended)) {
+      this.add(group.isTile ? splitAroundBlends(group) : [{ ...group, isIsolated: true }]);
+    } else if (isLayer || (hasEffect && group.elements.length > 0)) {
+      this.elements.push(group);
+    } else {
+      this.add(group.elements);
+    }
   }
 
   private get innermost(): OpenGroup {
@@ -329,13 +347,4 @@ function squareAround(x: number, y: number, radius: number): Box {
 /** The distance from the origin to the furthest of a box's sides. */
 function furthestSide({ left, top, right, bottom }: Box): number {
   return Math.max(Math.abs(left), Math.abs(top), Math.abs(right), Math.abs(bottom));
-}
-
-function intersectBoxes(one: Box, other: Box): Box {
-  return {
-    left: Math.max(one.left, other.left),
-    top: Math.max(one.top, other.top),
-    right: Math.min(one.right, other.right),
-    bottom: Math.min(one.bottom, other.bottom),
-  };
 }

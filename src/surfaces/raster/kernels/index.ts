@@ -11,6 +11,8 @@
 //               gathers and blends; shade.ts adds a gradient or a pattern
 //   a ribbon    ribbon-line.ts lays out a strip (ribbon-strip.ts) of triangles
 //               (ribbon-triangle.ts), which ribbon-ink.ts colours
+//   a gradient or hatching
+//               shading.ts paints it on a plane, which fill.ts copies from
 //   a dot       dot.ts
 //   an image    image.ts, which samples texture.ts
 //   a label     stamp.ts, which samples a glyph (field.ts) or an icon (block-sampling.ts)
@@ -28,12 +30,14 @@ export { drawHairlines } from './hairline';
 export { drawImage } from './image';
 export { paintMask, setSquareList, startMask } from './mask';
 export { placePattern, setPattern } from './pattern';
+export { compositeMultiplying } from './multiply';
 export { setPen } from './pen';
 export { clear, composite, erase, readPixels } from './plane';
 export { setRibbonColor, setRibbonDashes, setRibbonGradient, setRibbonPattern } from './ribbon-ink';
 export { drawRibbon, setRibbonCorners, startRibbons } from './ribbon-line';
 export { setRibbonMeasure, setRibbonOffset } from './ribbon-strip';
 export { forgetSeams, setSeams } from './seams';
+export { paintGradient, paintHatching, placeShading, startShading } from './shading';
 export { setShade, shadeSegment } from './shade';
 export { fillSpans } from './spans';
 export { drawStamp, placeStamp } from './stamp';
