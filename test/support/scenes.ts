@@ -1,11 +1,20 @@
 // The scenes that have snapshots. They use nothing of Node's, so that a browser can draw them too.
 import { Sizing } from 'burin';
+import { FlowFeature, FlowRenderer } from '../../examples/flow/flow.js';
+import { FrontFeature, FrontRenderer } from '../../examples/front/front.js';
+import windRenderers from '../../examples/wind/wind.js';
+import * as drawing from './drawing-scenes.js';
 import * as plane from './plane-scenes.js';
+import { SketchFeature, SketchRenderer } from './sketch.js';
 import * as world from './world-scenes.js';
 
-/** The standard renderers and the wind example's, which between them draw every scene here. */
-export { default as renderers } from '../../examples/wind/wind.js';
 export { QUARTERS } from './quarters.js';
+
+/** The standard renderers and the examples', which between them draw every scene here. */
+export const renderers = windRenderers
+  .with(FlowFeature, FlowRenderer)
+  .with(FrontFeature, FrontRenderer)
+  .with(SketchFeature, SketchRenderer);
 
 /** Each scene has a snapshot at each of these sizings. */
 export const SIZINGS = {
@@ -30,6 +39,10 @@ export const SCENES = {
   globe: world.globeScene(),
   projected: world.projectedScene(),
   wind: world.windScene(),
+  fronts: world.frontsScene(),
+  flows: world.flowsScene(),
+  curves: drawing.curvesScene(),
+  shading: drawing.shadingScene(),
 };
 
 /** Scenes with decorations, which a viewer puts in the page and not in its picture. */

@@ -2,11 +2,11 @@
 import { Layer, PointFeature, Renderer, Scene, standardRenderers } from 'burin';
 
 /** A feature at the origin of a plane. Its `paint` is given the frame, and the origin's pixel. */
-class SketchFeature extends PointFeature {
+export class SketchFeature extends PointFeature {
   static kind = 'sketch';
 }
 
-class SketchRenderer extends Renderer {
+export class SketchRenderer extends Renderer {
   render(sketch, _style, frame) {
     sketch.properties.paint(frame, frame.view.project(sketch.position));
   }

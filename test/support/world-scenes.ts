@@ -12,6 +12,10 @@ import {
 } from 'burin';
 import { feature } from 'topojson-client';
 import atlas from 'world-atlas/countries-110m.json';
+import flowData from '../../examples/flow/flow.geojson?raw';
+import flowRenderers from '../../examples/flow/flow.js';
+import frontData from '../../examples/front/front.geojson?raw';
+import frontRenderers from '../../examples/front/front.js';
 import windData from '../../examples/wind/wind.geojson?raw';
 import renderers from '../../examples/wind/wind.js';
 
@@ -97,6 +101,18 @@ export function windScene() {
     background: SEA_COLOR,
     view: { bounds: [-16, 49, 0, 57], bearing: 20 },
   });
+}
+
+export function frontsScene() {
+  const { features } = parseGeoJSON(frontData, frontRenderers);
+  const view = { bounds: [-26, 43, 8, 61] };
+  return new Scene([land, new Layer(features)], { background: SEA_COLOR, view });
+}
+
+export function flowsScene() {
+  const { features } = parseGeoJSON(flowData, flowRenderers);
+  const flows = new Layer(features, { stroke: { color: '#b4341f' } });
+  return new Scene([land, flows], { background: SEA_COLOR, view: { bounds: [-10, 39, 24, 55] } });
 }
 
 function isAroundAfrica(country) {

@@ -25,6 +25,9 @@ test.each([
   { name: 'markers', drawnTolerancePx: 1 },
   { name: 'images', drawnTolerancePx: 1 },
   { name: 'wind', drawnTolerancePx: 1 },
+  { name: 'fronts', drawnTolerancePx: 1 },
+  { name: 'flows', drawnTolerancePx: 1 },
+  { name: 'curves', drawnTolerancePx: 1 },
 ])(
   'in $name, a pixel that is drawn can be picked, and one that is clear cannot',
   async ({ name, drawnTolerancePx }) => {

@@ -1,6 +1,7 @@
-import { Sizing } from 'burin';
+import { Path, Sizing } from 'burin';
 import { describe, expect, test } from 'vitest';
 import { SCENES } from '../support/scenes.js';
+import { sketchScene } from '../support/sketch.js';
 import {
   AWKWARD_TEXT,
   elementsNamed,
@@ -63,4 +64,13 @@ test('a page of paper has its size in millimetres', async () => {
   const svg = await renderSvgText(SCENES.lines, { sizing });
 
   expect(svg).toContain('width="297mm" height="210mm"');
+});
+
+test("a pen's curve stays a curve", async () => {
+  const data = 'M10 10C20 90 80 90 90 10';
+  const scene = sketchScene(({ surface }) => surface.stroke(Path.fromSVG(data), {}));
+
+  const [path] = elementsNamed(await renderSvgDocument(scene), 'path');
+
+  expect(path.getAttribute('d')).toBe(data);
 });
