@@ -67,7 +67,9 @@ export { type Paper, type PaperOptions, Sizing, type SizingOptions } from './eng
 // Reading data.
 export { type FeatureRead, parseGeoJSON } from './formats/geojson.js';
 export type { ParseOptions, ReadOptions, ReadResult } from './formats/reading.js';
+export type { FeatureLoader, FeatureRequest } from './sources/loader/feature-loader.js';
 export { SourceError } from './sources/source-errors.js';
+export type { TileClassFeature, TileClassOptions } from './sources/tiles/tile-class.js';
 
 // Views, and geometry in pixels.
 export { ViewError } from './geometry/view-error.js';

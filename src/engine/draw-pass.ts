@@ -66,6 +66,11 @@ export class DrawPass {
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
 
+  /** An object that all the passes of one picture share, by which to keep things for that long. */
+  get picture(): object {
+    return this.images;
+  }
+
   /** Whether the pass has missed nothing so far, so that another would draw the same. */
   get isComplete(): boolean {
     return this.missedImages === 0 && !this.missedLabels;

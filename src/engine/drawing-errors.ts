@@ -52,6 +52,6 @@ function describeRenderer(engine: AnyEngine, feature: AnyFeature): string {
 export function throwAsSourceError(error: unknown): never {
   if (!(error instanceof Error)) throw error;
   const isFromSignal = error.name === 'AbortError' || error.name === 'TimeoutError';
-  if (isFromSignal) throw error;
+  if (isFromSignal || error instanceof SourceError) throw error;
   throw new SourceError(error.message, { cause: error });
 }

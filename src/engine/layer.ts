@@ -1,5 +1,7 @@
 import type { Feature } from '../../features/feature.js';
 import { ZOOM_TOLERANCE } from '../geometry/zoom.js';
+import type { FeatureLoader } from '../sources/loader/feature-loader.js';
+import { LoaderSource } from '../sources/loader/loader-source.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
 import { checkAmount } from '../style/amount.js';
@@ -73,13 +75,13 @@ export interface LayerOptions {
   role?: 'data' | 'basemap';
   /**
    * The furthest that any feature draws beyond its bounds, in CSS pixels. By default the renderers
-   * are asked.
+   * are asked, or it is 128 if a function loads the features.
    */
   reachPx?: number;
   /**
    * Set this if the style function and the renderers always give the same result for a feature at
-   * a zoom. An engine then keeps the layer's labels and reach from one image to the next. Default
-   * false.
+   * a zoom. An engine then keeps the layer's labels and reach from one image to the next, and
+   * the layer keeps the features that its function has loaded. Default false.
    */
   pure?: boolean;
 }
@@ -98,32 +100,30 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
   declare protected readonly holds?: F;
 
   /**
-   * Makes a layer of some features. With no style, they get default colours, and any simplestyle
-   * properties that they have are used.
+   * Makes a layer of some features, or of a function that loads those in view. With no style, they
+   * get default colours, and any simplestyle properties that they have are used.
    */
-  constructor(features: Iterable<F>, style?: LayerStyle<NoInfer<F>>, options?: LayerOptions);
+  constructor(
+    features: Iterable<F> | FeatureLoader<F>,
+    style?: LayerStyle<NoInfer<F>>,
+    options?: LayerOptions,
+  );
   /** @internal */
   constructor(
-    features: Iterable<F> | Source<F>,
+    features: Iterable<F> | FeatureLoader<F> | Source<F>,
     style?: LayerStyle<NoInfer<F>>,
     options?: LayerOptions,
   );
   constructor(
-    features: Iterable<F> | Source<F>,
+    features: Iterable<F> | FeatureLoader<F> | Source<F>,
     style: LayerStyle<NoInfer<F>> = simpleStyle(),
     options: LayerOptions = {},
   ) {
-    const isSource = features instanceof Source;
-    if (!isSource && typeof features?.[Symbol.iterator] !== 'function') {
-      throw new TypeError(
-        'a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"',
-      );
-    }
+    this.source = toSource(features);
     if (typeof style !== 'function') checkStyle(style);
     checkOptions(options);
 
     this.name = options.name;
-    this.source = isSource ? features : new MemorySource(features);
     this.style = style as LayerStyle<AnyFeature>;
     this.options = { ...options };
   }
@@ -158,6 +158,17 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
       opacity: typeof opacity === 'function' ? opacity(zoom) : opacity,
     };
   }
+}
+
+function toSource<F extends AnyFeature>(
+  features: Iterable<F> | FeatureLoader<F> | Source<F>,
+): Source<F> {
+  if (features instanceof Source) return features;
+  if (typeof features === 'function') return new LoaderSource(features);
+  if (typeof features?.[Symbol.iterator] === 'function') return new MemorySource(features);
+  throw new TypeError(
+    'a layer needs a list of features; parseGeoJSON and readFeatures give one as "features"',
+  );
 }
 
 function checkOptions({ opacity, reachPx }: LayerOptions): void {

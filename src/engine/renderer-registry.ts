@@ -1,4 +1,9 @@
 import type { FeatureClass } from '../../features/feature.js';
+import {
+  TileClass,
+  type TileClassFeature,
+  type TileClassOptions,
+} from '../sources/tiles/tile-class.js';
 import { ClassTable, type Match, type MatchOptions } from './class-table.js';
 import type { AnyFeature, MustDraw } from './coverage.js';
 import type { RendererClass } from './renderer.js';
@@ -20,7 +25,10 @@ export class RendererRegistry<
   /** Exists only in types, so that a registry that covers more can stand in for one with less. */
   declare protected readonly covers?: (feature: Covered, exact: Exact) => void;
 
-  private constructor(/** @internal */ readonly table: ClassTable<RendererClass>) {
+  private constructor(
+    /** @internal */ readonly table: ClassTable<RendererClass>,
+    /** @internal */ readonly tileClasses: readonly TileClass[] = [],
+  ) {
     Object.freeze(this);
   }
 
@@ -48,6 +56,18 @@ export class RendererRegistry<
     }
     const table = this.table.with(featureClass, rendererClass as RendererClass, match);
     // TypeScript cannot check a value against a conditional return type.
-    return new RendererRegistry(table) as never;
+    return new RendererRegistry(table, this.tileClasses) as never;
+  }
+
+  /**
+   * A new registry, with which `loadStyle` reads some features of vector tiles as `featureClass`.
+   * If several classes would take a feature, the one that was added last does.
+   */
+  withTileClass<F extends TileClassFeature>(
+    featureClass: FeatureClass<F>,
+    options: TileClassOptions<NoInfer<F>['properties']>,
+  ): RendererRegistry<Covered, Exact> {
+    const tileClass = new TileClass(featureClass, options);
+    return new RendererRegistry(this.table, [...this.tileClasses, tileClass]);
   }
 }

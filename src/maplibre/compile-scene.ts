@@ -4,8 +4,10 @@ import {
   type StylePropertySpecification,
   type StyleSpecification,
 } from '@maplibre/maplibre-gl-style-spec';
+import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { Scene } from '../engine/scene.js';
 import type { Warn } from '../errors/warn.js';
+import type { TileClass } from '../sources/tiles/tile-class.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { type CompileContext, compileLayer } from './compile-layer.js';
@@ -19,7 +21,9 @@ import type { LoadContext } from './load-context.js';
 import { readColor } from './property-values.js';
 import { openSource } from './sources/open-source.js';
 import type { SourceJSON, StyleSource } from './sources/style-source.js';
+import { findTakersBySource, warnOfUnfoundClasses } from './sources/tile-takers.js';
 import { combineDensities, loadBothDensities } from './sprites.js';
+import { addTileClassLayers } from './tile-class-layers.js';
 import { warningsForUnsupported } from './unsupported.js';
 import { validateStyle } from './validate-style.js';
 
@@ -27,6 +31,7 @@ import { validateStyle } from './validate-style.js';
 interface Customisations {
   readonly state?: Readonly<GlobalState>;
   readonly fonts?: readonly Font[];
+  readonly renderers?: RendererRegistry;
 }
 
 /** Finds, in the text of the layers' JSON, a pattern, an icon or an `image` expression. */
@@ -47,8 +52,9 @@ export async function compileScene(
 
   // The layers with icons are mostly near the top.
   const usesSprites = layers.toReversed().some((layer) => USES_SPRITES.test(JSON.stringify(layer)));
+  const tileClasses = customisations.renderers?.tileClasses ?? [];
   const [sourceEntries, spriteResults, findFonts] = await Promise.all([
-    openUsedSources(json, layers, context),
+    openUsedSources(json, layers, tileClasses, context),
     loadBothDensities(usesSprites ? json.sprite : undefined, context),
     loadFonts(json, customisations.fonts ?? [], context),
   ]);
@@ -57,7 +63,12 @@ export async function compileScene(
   const root = { sources: json.sources, light: new Light(json.light, state) };
   const parser = new ValueParser(state);
 
-  return assembleScene(json, layers, { state, parser, sources, sprites, findFonts, root });
+  return assembleScene(
+    json,
+    layers,
+    { state, parser, sources, sprites, findFonts, root },
+    context.warn,
+  );
 }
 
 function defaultState(json: StyleSpecification): GlobalState {
@@ -78,17 +89,21 @@ function isVisible({ id, layout }: LayerJSON, state: GlobalState, warn: Warn): b
   return evaluate({ zoom: 0 }, { warn }) !== 'none';
 }
 
-/** Opens the sources that some layer draws from. Their warnings and errors get their ids. */
-function openUsedSources(
+/** Opens the sources that a layer or a class reads. Their warnings and errors get their ids. */
+async function openUsedSources(
   json: StyleSpecification,
   layers: readonly LayerJSON[],
+  tileClasses: readonly TileClass[],
   context: LoadContext,
 ): Promise<[id: string, source: StyleSource][]> {
+  const takersBySource = findTakersBySource(json, layers, tileClasses);
+
   async function open(id: string): Promise<[string, StyleSource]> {
     const name = `source "${id}"`;
     const warn = (message: string): void => context.warn(`${name}: ${message}`);
     const ownLayers = layers.filter((layer) => layer.source === id);
-    const sourceContext = { ...context, name, layers: ownLayers, warn };
+    const takers = takersBySource.get(id) ?? [];
+    const sourceContext = { ...context, name, layers: ownLayers, tileClasses: takers, warn };
     const opening = openSource(json.sources[id] as SourceJSON, sourceContext);
     const source = await opening.catch((cause: Error) => {
       throw new Error(`${name}: ${cause.message}`, { cause });
@@ -96,23 +111,31 @@ function openUsedSources(
     return [id, source];
   }
 
-  const usedIds = new Set(layers.flatMap(({ source }) => source ?? []));
-  return Promise.all([...usedIds].map(open));
+  const drawnIds = layers.flatMap(({ source }) => source ?? []);
+  const usedIds = new Set([...drawnIds, ...takersBySource.keys()]);
+  const entries = await Promise.all([...usedIds].map(open));
+
+  // A plugin may be used with imagery too, where its classes are not expected to find anything.
+  const foundClasses = entries.flatMap(([, source]) => source.tileClasses ?? []);
+  if (takersBySource.size > 0) warnOfUnfoundClasses(tileClasses, foundClasses, context.warn);
+  return entries;
 }
 
 function assembleScene(
   json: StyleSpecification,
   layers: readonly LayerJSON[],
   context: CompileContext,
+  warn: Warn,
 ): Scene {
   // A plain colour at the bottom becomes the scene's background, which shows before any tile loads.
   const hasPlainBackground = layers.length > 0 && isPlainBackground(layers[0]);
   const ownLayers = hasPlainBackground ? layers.slice(1) : layers;
   const drawnLayers = raiseHeatmaps(ownLayers, context.state);
 
-  const compiledLayers = drawnLayers.map((layer) => compileLayer(layer, context));
+  const compiled = drawnLayers.map((layer) => compileLayer(layer, context));
+  const allLayers = addTileClassLayers({ json: drawnLayers, compiled }, context, warn);
   const background = hasPlainBackground ? readBackgroundColor(layers[0], context.state) : undefined;
-  return new Scene(compiledLayers, { background, view: defaultView(json) });
+  return new Scene(allLayers, { background, view: defaultView(json) });
 }
 
 /** Whether a layer is a background that has one fixed colour at every zoom. */

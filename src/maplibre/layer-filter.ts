@@ -16,6 +16,9 @@ import { compileLegacyFilter } from './legacy-filter.js';
 import { READS_GEOMETRY, READS_ID } from './property-keys.js';
 import { toSpecFeature, toSpecFeatureWithGeometry } from './spec-feature.js';
 
+/** All that a filter can read of a view. */
+type Camera = Pick<View, 'zoom' | 'bearing'>;
+
 /** A filter that fails on a feature leaves it out. */
 const FILTER_DEFINITION = { type: 'boolean', default: false } as StylePropertySpecification;
 
@@ -70,7 +73,7 @@ export class LayerFilter implements TileFilter {
     return passes;
   }
 
-  passesFeature(tileFeature: TileFeature, view: View, warn: Warn): boolean {
+  passesFeature(tileFeature: TileFeature, view: Camera, warn: Warn): boolean {
     const adapt = this.readsGeometry ? toSpecFeatureWithGeometry : toSpecFeature;
     const subject = { feature: adapt(tileFeature), tile: tileFeature.geometry.tile?.grid, warn };
     return this.getEvaluator()(globalsOf(view), subject) === true;
@@ -84,7 +87,7 @@ export class LayerFilter implements TileFilter {
 }
 
 /** A filter sees the whole zoom, and a bearing that is over -180 and at most 180. */
-function globalsOf({ zoom, bearing }: View): GlobalProperties {
+function globalsOf({ zoom, bearing }: Camera): GlobalProperties {
   const turns = Math.ceil((bearing - 180) / 360);
   return { zoom: wholeZoom(zoom), bearing: bearing - 360 * turns };
 }

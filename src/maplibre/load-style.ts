@@ -1,4 +1,5 @@
 import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
+import { RendererRegistry } from '../engine/renderer-registry.js';
 import { Scene } from '../engine/scene.js';
 import { fetchJSONDocument } from '../sources/fetch-json.js';
 import { Fetcher } from '../sources/fetcher.js';
@@ -23,6 +24,11 @@ export interface LoadStyleOptions extends FetchOptions {
    * style's glyphs lack. Default none.
    */
   fonts?: readonly Font[];
+  /**
+   * A registry whose `withTileClass` calls say which features of vector tiles to read as your own
+   * classes. Draw the scene with it too. Default none.
+   */
+  renderers?: RendererRegistry;
 }
 
 /** A style's JSON, with where it came from. */
@@ -44,6 +50,10 @@ export async function compileStyle(
   platform: Platform,
   options: LoadStyleOptions,
 ): Promise<Scene> {
+  if (options.renderers !== undefined && !(options.renderers instanceof RendererRegistry)) {
+    throw new TypeError('"renderers" must be a RendererRegistry, such as standardRenderers');
+  }
+
   const fetcher = new Fetcher(platform, options);
   const { json, name, base: styleBase } = await loadDocument(style, base, fetcher);
 

@@ -29,7 +29,7 @@ export interface StyleAssets {
   readonly root: StyleRoot;
 }
 
-type StyleFunction = (
+export type StyleFunction = (
   feature: Feature<object>,
   zoom: number,
   context?: StyleContext,
@@ -55,7 +55,7 @@ const MAX_REMEMBERED_PROPERTIES = 1024;
 /** A tile service goes back and forth between a few zooms. */
 const MAX_KEPT_STYLERS = 4;
 /** This applies when the style function is called by a user, and not by the engine. */
-const DEFAULT_CONTEXT: StyleContext = Object.freeze({ pixelRatio: 1, warn: () => {} });
+export const DEFAULT_CONTEXT: StyleContext = Object.freeze({ pixelRatio: 1, warn: () => {} });
 
 /** Makes a layer's style function. The layer's filter is not part of it, but of its source. */
 export function createStyleFunction(layer: LayerProperties, assets: StyleAssets): StyleFunction {

@@ -42,7 +42,7 @@ export async function openMap(
     registry,
     fonts,
     progress,
-    loadStyle: (style) => loadStyle(style, { fonts }),
+    loadStyle: (style) => loadStyle(style, { fonts, renderers: registry }),
     warn: (message) => currentWarnings.add(message),
   });
   currentWarnings = drawWarnings;

@@ -150,8 +150,10 @@ export class JobRunner {
 
   private async openBaseScene({ map, style }: ImageJob): Promise<Scene> {
     if (map) return this.getScene(map);
-    if (style) return blameRequest(loadStyle(style, { allow: this.setup.allow, retries: 0 }));
-    return new Scene([], { background: 'white' });
+    if (!style) return new Scene([], { background: 'white' });
+
+    const options = { allow: this.setup.allow, retries: 0, renderers: await this.registry };
+    return blameRequest(loadStyle(style, options));
   }
 
   /** The scene without its title and legends, which would otherwise be on every tile. */

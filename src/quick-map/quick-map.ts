@@ -49,7 +49,7 @@ export interface QuickMapContext extends DataLayerContext {
   readonly registry: RendererRegistry;
   readonly loadStyle: (
     style: string | object,
-    options: { fonts: readonly Font[] },
+    options: { fonts: readonly Font[]; renderers: RendererRegistry },
   ) => Promise<Scene>;
   /** Called as a file is read, with the fraction from 0 to 1 that is done. */
   readonly progress?: (name: string, fraction: number) => void;
@@ -101,17 +101,17 @@ async function loadInputs(
   options: QuickMapOptions,
   context: QuickMapContext,
 ): Promise<LoadedInput[]> {
-  const { loadStyle, fonts } = context;
+  const { loadStyle, fonts, registry: renderers } = context;
   const loaded: LoadedInput[] = [];
   if (options.basemap === 'world') {
     loaded.push(await worldBasemap());
   } else if (options.basemap !== undefined) {
-    loaded.push(await loadStyle(options.basemap, { fonts }));
+    loaded.push(await loadStyle(options.basemap, { fonts, renderers }));
   }
 
   for (const input of inputs) {
     if ('style' in input) {
-      loaded.push(await loadStyle(input.style, { fonts }));
+      loaded.push(await loadStyle(input.style, { fonts, renderers }));
     } else {
       loaded.push(await readDataset(input, options, context));
     }

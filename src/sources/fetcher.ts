@@ -2,21 +2,21 @@ import { type FetchOptions, HttpClient, type ReadOptions, type Resource } from '
 import type { Platform } from './platform.js';
 import { redactUrl } from './redact-url.js';
 import { ForbiddenError, SourceError } from './source-errors.js';
+import { Turns } from './turns.js';
 
 const DEFAULT_CONCURRENCY = 8;
 
 /** Reads the files and URLs of one style, a few at a time. */
 export class Fetcher {
   private readonly http: HttpClient;
-  private activeCount = 0;
-  /** Each of these starts one read that is waiting for its turn. */
-  private readonly queue: (() => void)[] = [];
+  private readonly turns: Turns;
 
   constructor(
     readonly platform: Platform,
-    private readonly options: FetchOptions = {},
+    options: FetchOptions = {},
   ) {
     this.http = new HttpClient(platform, options);
+    this.turns = new Turns(options.concurrency ?? DEFAULT_CONCURRENCY);
   }
 
   /** Resolves `reference` against `base`. Only a local file may refer to another local file. */
@@ -63,14 +63,14 @@ export class Fetcher {
     return isGzip ? this.platform.gunzip(bytes) : bytes;
   }
 
-  private async readInTurn(
+  private readInTurn(url: URL, options: ReadOptions): Promise<Resource | undefined> {
+    return this.turns.run(() => this.readAndGunzip(url, options));
+  }
+
+  private async readAndGunzip(
     url: URL,
     { signal, range }: ReadOptions,
   ): Promise<Resource | undefined> {
-    const isBusy = this.activeCount >= (this.options.concurrency ?? DEFAULT_CONCURRENCY);
-    if (isBusy) await this.waitForTurn();
-    else this.activeCount++;
-
     try {
       signal?.throwIfAborted();
       const resource = await this.read(url, { signal, range });
@@ -79,8 +79,6 @@ export class Fetcher {
     } catch (error) {
       signal?.throwIfAborted();
       throw createLoadError(url, error as Error);
-    } finally {
-      this.finishTurn();
     }
   }
 
@@ -90,17 +88,6 @@ export class Fetcher {
 
     const bytes = await platform.readFile(url, options.range);
     return bytes && { bytes, url };
-  }
-
-  private waitForTurn(): Promise<void> {
-    return new Promise((resolve) => this.queue.push(resolve));
-  }
-
-  /** Hands the turn straight to the next read in the queue, if there is one. */
-  private finishTurn(): void {
-    const startNext = this.queue.shift();
-    if (startNext) startNext();
-    else this.activeCount--;
   }
 }
 

@@ -15,11 +15,13 @@ const MOSTLY_IN_VIEW_SHARE = 0.9;
 export class MemorySource<F extends Feature<object>> extends Source<F> {
   readonly space: Space | undefined;
   readonly known: readonly F[];
-  private readonly shapes = new ShapeCache();
   /** It may be only partly measured. Read it through `measuredBoxes`. */
   private readonly boxes: BoxIndex;
 
-  constructor(features: Iterable<F>) {
+  constructor(
+    features: Iterable<F>,
+    private readonly shapes = new ShapeCache(),
+  ) {
     super();
     this.known = Array.from(features);
     this.boxes = new BoxIndex(this.known.length, (index) => this.known[index].bounds());

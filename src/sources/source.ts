@@ -2,6 +2,7 @@ import type { Space } from '../../features/position.js';
 import type { Bounds } from '../../features/bounds.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
+import type { TileClass } from './tiles/tile-class.js';
 
 /** Features to draw together, in order. */
 export interface Batch<F> {
@@ -62,6 +63,21 @@ export abstract class Source<F> {
    * unless a query asks for all of them.
    */
   readonly classesWithPartialProperties: readonly { prototype: object }[] = [];
+
+  /**
+   * @internal Whether users' code draws features that have to be loaded first. Their reach cannot
+   * be measured in advance, so it is assumed.
+   */
+  readonly hasUnknownReach: boolean = false;
+
+  /**
+   * @internal Only a source whose data may change has this. It gives a source that keeps what it
+   * loads for no longer than one picture.
+   */
+  forPicture?(picture: object): Source<F>;
+
+  /** @internal Finds a class that would take some features, had `loadStyle` been told of it. */
+  findMissedClass?(tileClasses: readonly TileClass[]): TileClass | undefined;
 
   /** @internal Only a source that loads tiles has one. */
   readonly gaps: GapFinder | undefined = undefined;

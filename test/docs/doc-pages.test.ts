@@ -31,6 +31,13 @@ test('the wind example is under 30 lines', () => {
   expect(lines.length).toBeLessThan(30);
 });
 
+test('the railway example is shown whole, and is under 40 lines', () => {
+  const source = readText('examples/railway/railway.ts');
+
+  expect(blocksIn('ts')).toContainEqual(['docs/sources.md', source]);
+  expect(source.split('\n').length).toBeLessThan(40);
+});
+
 test('every flag is in the docs', () => {
   const flags = COMMANDS.flatMap(listFlags).filter((flag) => flag !== '--help');
   const docs = COMMAND_PAGES.map(readText).join();

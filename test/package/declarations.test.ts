@@ -34,6 +34,13 @@ test('the compiler checks that renderers and cases cover the features', () => {
   expect(status).toBe(0);
 });
 
+test('the compiler checks loaders and tile classes', () => {
+  const { stdout, status } = typeCheck('test/package/sources.ts');
+
+  expect(stdout).toBe('');
+  expect(status).toBe(0);
+});
+
 test('the declarations have no "any"', () => {
   const files = readdirSync(DECLARATIONS_FOLDER, { recursive: true });
   const declarationFiles = files.filter((file) => file.endsWith('.d.ts'));

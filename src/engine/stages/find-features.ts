@@ -3,13 +3,16 @@
 import type { Feature } from '../../../features/feature.js';
 import { ViewError } from '../../geometry/view-error.js';
 import type { View } from '../../geometry/view.js';
+import { LoaderError } from '../../sources/loader/feature-loader.js';
+import { SourceError } from '../../sources/source-errors.js';
 import type { Batch } from '../../sources/source.js';
 import { HEAT_REACH } from '../../surfaces/density-surface.js';
 import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
 import { describeLayer } from '../drawing-errors.js';
 import type { Layer } from '../layer.js';
-import { runsUserCode } from '../user-code.js';
+import { mayKeepResults, runsUserCode } from '../user-code.js';
+import { checkAssumedReach } from './assumed-reach.js';
 import { ANTIALIAS_PX, measureLayerReach } from './measure-reach.js';
 
 /** Loads the features of a layer that may show in a view, in the order in which to draw them. */
@@ -21,17 +24,39 @@ export async function findFeatures(
   checkSpace(layer, view);
   if (!layer.showsAt(view.zoom)) return [];
 
+  warnOfMissedClass(pass, layer);
+  const batches = await querySource(pass, layer, view);
+  if (layer.source.hasUnknownReach && layer.options.reachPx === undefined) {
+    for (const batch of batches) {
+      checkAssumedReach(pass, layer, batch);
+    }
+  }
+  return batches.map((batch) => arrangeForDrawing(batch, layer, view.zoom));
+}
+
+async function querySource(pass: DrawPass, layer: Layer, view: View): Promise<Batch<AnyFeature>[]> {
+  let { source } = layer;
+  if (source.forPicture && !mayKeepResults(pass, layer)) source = source.forPicture(pass.picture);
+
   const marginPx = searchMarginPx(pass, layer, view);
   const context = runsUserCode(layer, pass.engine)
     ? pass.contextWithAllProperties
     : pass.queryContext;
-  const batches = await layer.source.query(
-    view,
-    marginPx,
-    context,
-    maxReachPx(pass, layer, view.zoom),
-  );
-  return batches.map((batch) => arrangeForDrawing(batch, layer, view.zoom));
+  try {
+    return await source.query(view, marginPx, context, maxReachPx(pass, layer, view.zoom));
+  } catch (error) {
+    if (!(error instanceof LoaderError)) throw error;
+
+    const message = `${describeLayer(layer)}: its source failed: ${error.message}`;
+    context.fail(new SourceError(message, { cause: error.cause }));
+    return [];
+  }
+}
+
+function warnOfMissedClass({ engine, warnings }: DrawPass, { source }: Layer): void {
+  const missed = source.findMissedClass?.(engine.renderers.tileClasses);
+  if (!missed) return;
+  warnings.once(`no tile is read as ${missed.name}; give loadStyle the registry, as "renderers"`);
 }
 
 /** Features on a plane cannot be shown in a projection of the Earth, nor the other way round. */

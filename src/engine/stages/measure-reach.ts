@@ -12,6 +12,7 @@ import type { Layer } from '../layer.js';
 import { isBelievable, type Reach, worldWidthPx } from '../reach.js';
 import { ReachMeter } from '../reach-meter.js';
 import { mayKeepResults } from '../user-code.js';
+import { assumedReach } from './assumed-reach.js';
 
 /** A smooth edge touches pixels this far beyond its shape. */
 export const ANTIALIAS_PX = 1;
@@ -27,6 +28,9 @@ export function measureLayerReach(pass: DrawPass, layer: Layer, view: View): Rea
   const { reachPx } = layer.options;
   if (reachPx !== undefined && isBelievable(reachPx, view)) {
     return { measuredPx: reachPx, marginPx: reachPx };
+  }
+  if (reachPx === undefined && layer.source.hasUnknownReach) {
+    return assumedReach(pass.engine.sizing);
   }
   if (layer.source.known.length === 0) {
     return { measuredPx: 0, marginPx: reachPx === undefined ? 0 : worldWidthPx(view) };

@@ -4,6 +4,7 @@ import type { Source } from '../../sources/source.js';
 import type { GeoJSONTiling } from '../../sources/tiles/geojson-tiles.js';
 import type { TileSourceJSON } from '../../sources/tiles/open-archive.js';
 import type { HeightEncoding } from '../../sources/tiles/raster-tile.js';
+import type { TileClass } from '../../sources/tiles/tile-class.js';
 import type { GlobalState, LayerJSON } from '../layer-json.js';
 
 /** For each property of a cluster: how to merge values, and how to get a value from a point. */
@@ -26,6 +27,8 @@ export interface SourceJSON extends TileSourceJSON, GeoJSONTiling, Partial<Heigh
 /** One of a style's sources, once it has been opened. Several layers may draw from it. */
 export interface StyleSource {
   readonly attribution?: string;
+  /** The users' classes that take features from it. */
+  readonly tileClasses?: readonly TileClass[];
   /** Gives the source of features for one of those layers. */
   sourceForLayer(layer: LayerJSON, state: GlobalState): Source<Feature<object>>;
 }

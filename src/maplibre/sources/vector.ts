@@ -1,12 +1,14 @@
 import type { Bounds } from '../../../features/bounds.js';
 import type { Fetcher } from '../../sources/fetcher.js';
 import { createDamagedError } from '../../sources/source-errors.js';
-import type { Archive } from '../../sources/tiles/archive.js';
+import type { Archive, TileInfo } from '../../sources/tiles/archive.js';
 import type { DrawnAs } from '../../sources/tiles/convert-features.js';
 import type { TileLoader } from '../../sources/tiles/tile-cache.js';
+import type { TileClass } from '../../sources/tiles/tile-class.js';
+import { TileClassSource } from '../../sources/tiles/tile-class-source.js';
 import { TileLayer } from '../../sources/tiles/tile-layer.js';
 import { TileSet } from '../../sources/tiles/tile-set.js';
-import type { VectorContent } from '../../sources/tiles/vector-content.js';
+import type { PropertySelection, VectorContent } from '../../sources/tiles/vector-content.js';
 import { loadVectorDecoder } from '../../sources/tiles/vector-encoding.js';
 import { VectorSource } from '../../sources/tiles/vector-source.js';
 import { LayerFilter } from '../layer-filter.js';
@@ -14,6 +16,7 @@ import type { GlobalState, LayerJSON } from '../layer-json.js';
 import type { SourceContext } from '../load-context.js';
 import { collectFilterKeys, collectStyleKeys } from '../property-keys.js';
 import type { SourceJSON, StyleSource } from './style-source.js';
+import { givesFeaturesTo } from './tile-takers.js';
 import { describeGap } from './tile-warnings.js';
 
 const DRAWN_AS_BY_LAYER_TYPE: Readonly<Record<string, DrawnAs>> = {
@@ -32,11 +35,14 @@ interface VectorSourceOptions {
   readonly bounds: Bounds | undefined;
   /** MapLibre cuts up vector tiles past their last level, but only magnifies those of GeoJSON. */
   readonly slicesOverzoomedTiles: boolean;
+  /** The users' classes that take features from these tiles. Default none. */
+  readonly tileClasses?: readonly TileClass[];
 }
 
 /** A style's source of features in tiles, which are either vector tiles or cut from GeoJSON. */
 export class VectorStyleSource implements StyleSource {
   readonly attribution: string | undefined;
+  readonly tileClasses: readonly TileClass[];
   private readonly tileLayers = new Map<string, TileLayer>();
 
   constructor(
@@ -44,6 +50,7 @@ export class VectorStyleSource implements StyleSource {
     private readonly options: VectorSourceOptions,
   ) {
     this.attribution = options.attribution;
+    this.tileClasses = options.tileClasses ?? [];
   }
 
   /** Besides making the source, this adds the properties that the layer reads to those decoded. */
@@ -65,8 +72,14 @@ export class VectorStyleSource implements StyleSource {
       filter,
       drawnAs: DRAWN_AS_BY_LAYER_TYPE[json.type],
       needsSlices: this.options.slicesOverzoomedTiles && dependsOnTileEdges(json),
+      takers: this.tileClasses.filter((tileClass) => givesFeaturesTo(json, tileClass)),
       bounds: this.options.bounds,
     });
+  }
+
+  sourceForClass(tileClass: TileClass): TileClassSource {
+    const tileLayer = this.tileLayerNamed(tileClass.options.sourceLayer);
+    return new TileClassSource(tileLayer, tileClass, this.options.bounds);
   }
 
   private tileLayerNamed(name: string): TileLayer {
@@ -75,12 +88,14 @@ export class VectorStyleSource implements StyleSource {
 
     const { promoteId } = this.options;
     const idKey = typeof promoteId === 'object' ? promoteId[name] : promoteId;
-    const tileLayer = new TileLayer(this.tiles, name, {
+    const selection: PropertySelection = {
       keys: new Set(),
       filterKeys: new Set(),
       presenceKeys: new Set(),
       idKey,
-    });
+    };
+    const ownClasses = this.tileClasses.filter(({ options }) => options.sourceLayer === name);
+    const tileLayer = new TileLayer(this.tiles, name, selection, ownClasses);
     this.tileLayers.set(name, tileLayer);
     return tileLayer;
   }
@@ -118,7 +133,14 @@ export async function openVectorTiles(
     bounds,
     promoteId: json.promoteId,
     slicesOverzoomedTiles: true,
+    tileClasses: context.tileClasses.filter(({ options }) =>
+      mayHaveLayer(info, options.sourceLayer),
+    ),
   });
+}
+
+function mayHaveLayer({ vector_layers: layers = [] }: TileInfo, name: string): boolean {
+  return layers.length === 0 || layers.some(({ id }) => id === name);
 }
 
 async function createLoader(

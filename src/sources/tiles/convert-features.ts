@@ -4,6 +4,9 @@
 import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
+import { clipLine } from '../../geometry/clip.js';
+import { wholeLine } from '../../geometry/polyline.js';
+import { Shape } from '../../geometry/shape.js';
 import type { TileFeature } from './tile-features.js';
 import { createTileGeometry } from './tile-geometry.js';
 
@@ -12,6 +15,9 @@ import { createTileGeometry } from './tile-geometry.js';
  * points and labels reach over it.
  */
 export type DrawnAs = 'points' | 'lines' | 'polygons' | 'labels';
+
+/** A line along the right or the bottom edge is the next tile's, so those are moved in a hair. */
+const EDGE_INSET_UNITS = 1e-6;
 
 /** Gives the feature itself if it needs no change, and `undefined` if it cannot be drawn so. */
 type Conversion = (feature: TileFeature) => TileFeature | undefined;
@@ -26,6 +32,31 @@ const CONVERSIONS: Readonly<Record<DrawnAs, Conversion>> = {
 /** Converts a feature to what a layer draws it as, or gives `undefined` if that cannot be done. */
 export function convertFeature(feature: TileFeature, drawnAs: DrawnAs): TileFeature | undefined {
   return CONVERSIONS[drawnAs](feature);
+}
+
+/** Cuts off what points and lines have in their tile's buffer. A polygon stays as it is. */
+export function keepInsideTile(feature: TileFeature): TileFeature | undefined {
+  if (feature instanceof PointFeature) return toPoints(feature);
+  return feature instanceof LineFeature ? cutAtTileEdges(feature) : feature;
+}
+
+function cutAtTileEdges({ geometry, properties, id }: LineFeature): TileFeature | undefined {
+  const { coordinates, offsets, tile } = geometry;
+  const end = tile!.grid.extent - EDGE_INSET_UNITS;
+  const box = { left: 0, top: 0, right: end, bottom: end };
+
+  const pieces = offsets.slice(0, -1).flatMap((start, part) => {
+    const pairs = Array.from(
+      { length: offsets[part + 1] - start },
+      (_, i) => coordinates[start + i],
+    );
+    return clipLine(wholeLine(pairs), box).map((piece) => piece.pairs);
+  });
+  if (pieces.length === 0) return undefined;
+
+  const shape = Shape.of(pieces, { isClosed: false });
+  const lines = createTileGeometry('lines', shape.coordinates, shape.offsets, tile);
+  return new LineFeature(lines, properties, { id });
 }
 
 /** Takes the vertices that are inside the tile. Those outside are the next tile's to draw. */

@@ -27,7 +27,10 @@ export class TileCache<T> {
   private readonly entries = new Map<string, Entry<T>>();
   private readonly abortHandlers = new WeakMap<AbortSignal, Set<() => void>>();
 
-  constructor(private readonly load: TileLoader<T>) {}
+  constructor(
+    private readonly load: TileLoader<T>,
+    private readonly maxTiles = MAX_CACHED_TILES,
+  ) {}
 
   /**
    * Gives a tile's content, or `undefined` if the tile is absent. Aborting `signal` cancels the
@@ -60,7 +63,7 @@ export class TileCache<T> {
   private evictOldEntries(entryInUse: Entry<T>): void {
     const { entries } = this;
     for (const [key, entry] of entries) {
-      if (entries.size <= MAX_CACHED_TILES) break;
+      if (entries.size <= this.maxTiles) break;
       if (entry.waiterCount === 0 && entry !== entryInUse) entries.delete(key);
     }
   }

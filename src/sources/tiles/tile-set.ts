@@ -165,3 +165,22 @@ export class TileSet<T> {
     return undefined;
   }
 }
+
+/**
+ * An ancestor that stands in for several absent tiles is listed once for each of them. Without
+ * clipping, it must be drawn only once in each copy of the world.
+ */
+export function withoutRepeats<T>(tiles: readonly TileInView<T>[]): TileInView<T>[] {
+  return tiles.filter((tile, index) => {
+    const firstIndex = tiles.findIndex((other) => isSameContentInSamePlace(tile, other));
+    return index === firstIndex;
+  });
+}
+
+function isSameContentInSamePlace<T>(a: TileInView<T>, b: TileInView<T>): boolean {
+  return (
+    a.content === b.content &&
+    a.view.transform.dx === b.view.transform.dx &&
+    a.view.transform.dy === b.view.transform.dy
+  );
+}

@@ -6,16 +6,16 @@ import { RecentMap } from '../../caching/recent-map.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { wholeZoom } from '../../geometry/zoom.js';
-import { createDamagedError } from '../source-errors.js';
 import { type Batch, type GapFinder, type QueryContext, Source } from '../source.js';
 import type { DrawnAs } from './convert-features.js';
 import { FilteredFeatures, type FoundFeatures, type SearchBoxes } from './filtered-features.js';
 import { FINEST_SLICE_LEVEL } from './slice-feature.js';
+import { explainFailure, type TileClass } from './tile-class.js';
 import type { TileFeature } from './tile-features.js';
 import { filterTable, type TileFilter } from './tile-filter.js';
 import type { TileLayer } from './tile-layer.js';
 import { coversTile, slicesInView, viewBoxInTile } from './tile-places.js';
-import type { TileInView } from './tile-set.js';
+import { type TileInView, withoutRepeats } from './tile-set.js';
 import type { FeatureTable, VectorContent } from './vector-content.js';
 
 /** A filter that reads the zoom or the bearing has its results kept for this many of those. */
@@ -27,6 +27,8 @@ export interface VectorSourceOptions {
   readonly drawnAs: DrawnAs;
   /** Whether the picture depends on where tiles start, so that overzoomed ones have to be cut. */
   readonly needsSlices: boolean;
+  /** The users' classes whose features the layer leaves out. */
+  readonly takers: readonly TileClass[];
   /** The area that the data covers, if that is known. */
   readonly bounds: Bounds | undefined;
 }
@@ -73,6 +75,11 @@ export class VectorSource extends Source<TileFeature> {
     return isSliced ? Math.max(maxzoom, FINEST_SLICE_LEVEL) : maxzoom;
   }
 
+  override findMissedClass(tileClasses: readonly TileClass[]): TileClass | undefined {
+    if (this.layer.tileClasses.length > 0) return undefined;
+    return tileClasses.find(({ options }) => options.sourceLayer === this.layer.name);
+  }
+
   async query(
     view: View,
     marginPx: number,
@@ -115,7 +122,7 @@ export class VectorSource extends Source<TileFeature> {
     try {
       return this.search(tile, maxReachPx, context);
     } catch (cause) {
-      context.fail(createDamagedError(tile.content.name, cause));
+      context.fail(explainFailure(tile.content, cause));
       return [];
     }
   }
@@ -128,7 +135,7 @@ export class VectorSource extends Source<TileFeature> {
     const table = this.layer.tableIn(content, context);
     if (!table) return [];
 
-    const filtered = this.filter(table, view);
+    const filtered = this.filter(content, table, view);
     for (const warning of filtered.warnings) {
       context.warn(warning);
     }
@@ -145,7 +152,7 @@ export class VectorSource extends Source<TileFeature> {
     return [{ found: filtered.find(boxes), corners }];
   }
 
-  private filter(table: FeatureTable, view: View): FilteredFeatures {
+  private filter(content: VectorContent, table: FeatureTable, view: View): FilteredFeatures {
     const { filter, drawnAs } = this.options;
     let results = this.filterResults.get(table);
     if (!results) {
@@ -155,9 +162,18 @@ export class VectorSource extends Source<TileFeature> {
 
     return results.getOrCreate(filter.keyFor(view), () => {
       const warnings = new Set<string>();
-      const indexes = filterTable(table, filter, view, (message) => warnings.add(message));
+      const passed = filterTable(table, filter, view, (message) => warnings.add(message));
+      const indexes = this.withoutTaken(passed, content);
       return new FilteredFeatures(table, indexes, drawnAs, [...warnings]);
     });
+  }
+
+  private withoutTaken(indexes: number[], content: VectorContent): number[] {
+    const { takers } = this.options;
+    if (takers.length === 0 || indexes.length === 0) return indexes;
+
+    const takerByIndex = this.layer.takersIn(content);
+    return indexes.filter((index) => !takers.some((taker) => taker === takerByIndex.get(index)));
   }
 
   private searchBoxes({ grid }: FeatureTable, view: View, maxReachPx: number): SearchBoxes {
@@ -176,24 +192,5 @@ function describeDamage(tile: VectorContent, layerName: string, index: number): 
   return (
     `${tile.name}: skipped feature ${index + 1} of the layer "${layerName}", ` +
     'whose geometry is missing or damaged'
-  );
-}
-
-/**
- * An ancestor that stands in for several absent tiles is listed once for each of them. Without
- * clipping, it must be drawn only once in each copy of the world.
- */
-function withoutRepeats<T>(tiles: readonly TileInView<T>[]): TileInView<T>[] {
-  return tiles.filter((tile, index) => {
-    const firstIndex = tiles.findIndex((other) => isSameContentInSamePlace(tile, other));
-    return index === firstIndex;
-  });
-}
-
-function isSameContentInSamePlace<T>(a: TileInView<T>, b: TileInView<T>): boolean {
-  return (
-    a.content === b.content &&
-    a.view.transform.dx === b.view.transform.dx &&
-    a.view.transform.dy === b.view.transform.dy
   );
 }
