@@ -44,6 +44,7 @@ export class DrawingMeter {
     const { surface, view } = this;
     surface.box = undefined;
     view.wasSizeRead = false;
+    view.placesBox = undefined;
     try {
       renderer.render(feature, style, this.frame);
     } catch {
@@ -51,10 +52,10 @@ export class DrawingMeter {
     }
 
     const drawn = this.reachOfBox(surface.box, feature);
-    if (!view.wasSizeRead) return drawn;
-
+    const placesPx = this.reachOfBox(view.placesBox, feature).marginPx;
     // The renderer may have left out what it took to be out of view, and that could be anywhere.
-    return { ...drawn, marginPx: Math.max(drawn.marginPx, worldWidthPx(view)) };
+    const unseenPx = view.wasSizeRead ? worldWidthPx(view) : 0;
+    return { measuredPx: drawn.measuredPx, marginPx: Math.max(drawn.marginPx, placesPx, unseenPx) };
   }
 
   private readonly measureLabel: Frame['label'] = (at, label) => {

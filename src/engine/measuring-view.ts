@@ -1,8 +1,12 @@
 import type { Position } from '../../features/position.js';
+import { type Box, growBox, joinBoxes } from '../geometry/box.js';
+import type { Path } from '../geometry/path.js';
 import type { Pixel } from '../geometry/pixel.js';
+import { type AlongOptions, DEFAULT_MARGIN_PX, type PathPlace } from '../geometry/places.js';
 import { ShapeCache } from '../geometry/shape-cache.js';
 import { Transform } from '../geometry/transform.js';
 import { View } from '../geometry/view.js';
+import { UNLIMITED_PX } from './reach.js';
 
 /** The side that the view reports. Any would do. */
 const SIDE_PX = 256;
@@ -22,6 +26,8 @@ const ORIGIN: Pixel = { x: 2 ** 36, y: 2 ** 36 };
 export class MeasuringView extends View {
   /** Whether its size has been read, directly or by a method such as `bounds`. */
   wasSizeRead = false;
+  /** A box around all the places that `along` might have given, and what is drawn at them. */
+  placesBox: Box | undefined = undefined;
   /** The same view, for the methods whose results hardly depend on what is shown. */
   private readonly unwatched: View;
 
@@ -42,6 +48,16 @@ export class MeasuringView extends View {
     };
     const side = { get: readSide, enumerable: true };
     Object.defineProperties(this, { width: side, height: side });
+  }
+
+  /**
+   * A long path has too many places to draw them all. But a view gives none beyond its margin, so
+   * nothing that is drawn at them can show further than that from the path.
+   */
+  override along(path: Path, { marginPx = DEFAULT_MARGIN_PX }: AlongOptions): PathPlace[] {
+    const box = growBox(path.pixelBox(), Math.min(marginPx, UNLIMITED_PX));
+    if (box.left <= box.right) this.placesBox = joinBoxes(this.placesBox ?? box, box);
+    return [];
   }
 
   /** Outside the view a curve is only less smooth. */

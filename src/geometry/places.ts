@@ -13,7 +13,8 @@ import type { Pixel } from './pixel.js';
 import type { Shape } from './shape.js';
 import type { Transform } from './transform.js';
 
-const DEFAULT_MARGIN_PX = 256;
+/** @internal The default of `AlongOptions.marginPx`. */
+export const DEFAULT_MARGIN_PX = 256;
 /** An infinite margin is cut down to this, which a transform can still work with. */
 const MAX_MARGIN_PX = 1e15;
 /** A program that asks for more places than this has surely got its spacing wrong. */

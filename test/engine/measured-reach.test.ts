@@ -165,6 +165,17 @@ describe('far from the view', () => {
     expect(image.area).toBeCloseTo(60 * 10, 0);
   });
 
+  test('symbols along a path that is not drawn itself are drawn', async () => {
+    const TrailRenderer = rendererThat((feature, _style, { surface, view }) => {
+      const trail = Path.line([farLeftOf(feature, view), view.project(feature.position)]);
+      for (const place of view.along(trail, { spacingPx: 500, startPx: 0 })) {
+        surface.dot(place, { radius: 5 });
+      }
+    });
+    const image = await drawTownWith(TrailRenderer);
+    expect(image.alpha(50, 50)).toBe(255);
+  });
+
   test('a label at a pixel is drawn', async () => {
     const LabelRenderer = rendererThat((feature, _style, { label, view }) => {
       label(farLeftOf(feature, view), { text: 'Far' });
