@@ -4,9 +4,14 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
 import { noImportCircles } from './scripts/no-import-circles.js';
+import { publicApiOnly } from './scripts/public-api-only.js';
 
 const projectRules = {
-  rules: { 'import-direction': importDirection, 'no-import-circles': noImportCircles },
+  rules: {
+    'import-direction': importDirection,
+    'no-import-circles': noImportCircles,
+    'public-api-only': publicApiOnly,
+  },
 };
 
 /** Ways of packing several steps into one statement that no stock rule covers. */
@@ -93,6 +98,7 @@ export default typescript.config(
       'no-restricted-syntax': ['error', ...PACKED_STATEMENTS, ...SHARED_STATE, SPREAD_ARGUMENTS],
     },
   },
+  { files: ['renderers/**/*.ts'], rules: { 'burin/public-api-only': 'error' } },
   // A page's script is the one owner of its state.
   { files: ['demo/main.ts'], rules: { 'no-restricted-syntax': ['error', ...PACKED_STATEMENTS] } },
   // AssemblyScript has 64-bit integers.

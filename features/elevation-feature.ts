@@ -9,6 +9,7 @@ import {
   type ReadContext,
 } from './feature.js';
 import { requireGeometry } from './geojson-geometry.js';
+import { reliefBoost } from './relief-boost.js';
 
 /**
  * Heights on a grid of cells. The cells are evenly spaced on a Web Mercator map, or on a plane. The
@@ -67,6 +68,16 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
       bounds: boundsOfPositions(coordinates[0]),
     };
     return new this(grid, json.properties ?? {}, options);
+  }
+
+  /**
+   * How many times steeper to shade the grid's slopes. A coarse grid flattens the land, so this
+   * grows with the grid's width on the map. It is 1 up to a width of about 0.01°.
+   */
+  get slopeBoost(): number {
+    const [west, , east] = this.bounds();
+    const zoomOfTileThisWide = Math.log2(360 / (east - west));
+    return reliefBoost(zoomOfTileThisWide);
   }
 
   /** The box that is drawn, which leaves out the grid's border. */

@@ -63,6 +63,11 @@ export class ImageFeature<P extends object = Properties> extends Feature<P> {
     return corners;
   }
 
+  /** Whether it is one tile of a raster source, whose drawing is clipped to that tile. */
+  get isTile(): boolean {
+    return this.geometry.tile !== undefined;
+  }
+
   /** The box around the corners, in the feature's own space. */
   bounds(): Bounds {
     return boundsOfPositions(this.corners);

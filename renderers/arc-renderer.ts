@@ -1,7 +1,6 @@
 import type { ArcFeature } from '../features/arc-feature.js';
 import { LineFeature } from '../features/line-feature.js';
 import { type Frame, Renderer } from '../src/engine/renderer.js';
-import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
 /** Draws arc features, with the style's `stroke` and `label`. */
@@ -18,6 +17,6 @@ export class ArcRenderer extends Renderer<ArcFeature<object>> {
 
   /** How many CSS pixels the stroke can extend beyond the arc's bounds. */
   override reach(_arc: ArcFeature<object>, { stroke }: Style): number {
-    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
+    return this.sizing.strokeReach(stroke);
   }
 }

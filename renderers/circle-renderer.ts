@@ -4,7 +4,6 @@ import { PolygonFeature } from '../features/polygon-feature.js';
 import type { Position } from '../features/position.js';
 import { type Frame, Renderer } from '../src/engine/renderer.js';
 import type { View } from '../src/geometry/view.js';
-import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
 /**
@@ -38,7 +37,7 @@ export class CircleRenderer extends Renderer<CircleFeature<object>> {
 
   /** How many CSS pixels the stroke can extend beyond the circle's bounds. */
   override reach(_circle: CircleFeature<object>, { stroke }: Style): number {
-    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
+    return this.sizing.strokeReach(stroke);
   }
 }
 

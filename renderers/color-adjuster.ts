@@ -1,7 +1,6 @@
-import { type Bitmap, BYTES_PER_PIXEL } from '../features/bitmap.js';
-import { RADIANS } from '../features/sphere.js';
-import { BLUE, GREEN, RED } from '../src/style/color.js';
+import type { Bitmap } from '../features/bitmap.js';
 import type { ImageLook } from '../src/style/style.js';
+import { BLUE, BYTES_PER_PIXEL, GREEN, RADIANS, RED } from './constants.js';
 
 /** The colour options of an `ImageLook`, with their defaults filled in. */
 interface Adjustments {

@@ -1,8 +1,8 @@
 import type { ElevationFeature } from '../features/elevation-feature.js';
 import { type Frame, Renderer } from '../src/engine/renderer.js';
-import { ALPHA, BLUE, GREEN, RED } from '../src/style/color.js';
 import { type Gradient, gradientColors } from '../src/style/gradient.js';
 import type { Hillshade, Style } from '../src/style/style.js';
+import { ALPHA, BLUE, GREEN, RED } from './constants.js';
 import { createSlopeShader } from './hillshade.js';
 import { type GridShader, paintGrid } from './paint-grid.js';
 import { Terrain } from './terrain.js';

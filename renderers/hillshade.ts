@@ -1,9 +1,9 @@
 // The ways of shading slopes that the MapLibre style specification names. All but the standard
 // method follow GDAL's gdaldem.
 
-import { RADIANS } from '../features/sphere.js';
-import { ALPHA, type Color, parseColor } from '../src/style/color.js';
+import { type Color, parseColor } from '../src/style/color.js';
 import type { Hillshade } from '../src/style/style.js';
+import { ALPHA, RADIANS } from './constants.js';
 
 /**
  * Writes the premultiplied colour of a slope into `color`. The slope is given as the metres that

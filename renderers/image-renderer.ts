@@ -16,7 +16,7 @@ export class ImageRenderer extends Renderer<ImageFeature<object>> {
     const bitmap = image(feature.image);
     if (!bitmap) return;
 
-    const isTile = feature.geometry.tile !== undefined;
+    const { isTile } = feature;
     const corners = isTile
       ? view.points(feature.geometry)
       : feature.corners.map((corner) => view.project(corner));

@@ -1,6 +1,5 @@
 import type { LineFeature } from '../features/line-feature.js';
 import { type Frame, Renderer } from '../src/engine/renderer.js';
-import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
 /** Draws line features, with the style's `stroke` and `label`. */
@@ -20,6 +19,6 @@ export class LineRenderer extends Renderer<LineFeature<object>> {
 
   /** How many CSS pixels the stroke can extend beyond the line's bounds. */
   override reach(_line: LineFeature<object>, { stroke }: Style): number {
-    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
+    return this.sizing.strokeReach(stroke);
   }
 }

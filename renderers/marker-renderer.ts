@@ -1,8 +1,11 @@
 import type { MarkerFeature } from '../features/marker-feature.js';
 import { type Frame, type ReachContext, Renderer } from '../src/engine/renderer.js';
-import { DEFAULT_RADIUS_PX, type Icon, type Style } from '../src/style/style.js';
+import type { Icon, Style } from '../src/style/style.js';
 import { drawIcon, iconReach } from './icon.js';
 import { drawPin, PIN_REACH_PX } from './pin.js';
+
+/** A dot of this radius, which is the default, gives a pin of its natural size. */
+const NATURAL_RADIUS_PX = 4;
 
 /**
  * Draws marker features. A marker is its own image if it has one, or else the style's `icon`, or
@@ -29,10 +32,9 @@ export class MarkerRenderer extends Renderer<MarkerFeature<object>> {
     return PIN_REACH_PX * this.pinScale(style);
   }
 
-  /** A dot of the default radius gives a pin of its natural size. */
   private pinScale({ dot }: Style): number {
-    const radius = dot?.radius ?? DEFAULT_RADIUS_PX;
-    return (radius / DEFAULT_RADIUS_PX) * this.sizing.symbolScale;
+    const radius = dot?.radius ?? NATURAL_RADIUS_PX;
+    return (radius / NATURAL_RADIUS_PX) * this.sizing.symbolScale;
   }
 }
 

@@ -1,14 +1,15 @@
 // Paints an elevation grid by working out a colour for each device pixel that it covers. Scaling up
 // an image of the cells would be simpler, but would look blurred or blocky when zoomed in.
 
-import { type Bitmap, BYTES_PER_PIXEL } from '../features/bitmap.js';
+import type { Bitmap } from '../features/bitmap.js';
 import type { ElevationFeature } from '../features/elevation-feature.js';
 import type { Frame } from '../src/engine/renderer.js';
-import { type Box, boxAround, cornersOf } from '../src/geometry/box.js';
+import type { Box } from '../src/geometry/box.js';
 import type { Pixel } from '../src/geometry/pixel.js';
 import type { View } from '../src/geometry/view.js';
-import { ALPHA, BLUE, GREEN, RED } from '../src/style/color.js';
-import type { ImagePaint } from '../src/style/style.js';
+import type { ImageLook } from '../src/style/style.js';
+import { ALPHA, BLUE, BYTES_PER_PIXEL, GREEN, RED } from './constants.js';
+import { cornersOf } from './corners.js';
 
 /**
  * Writes the colour of a place in the grid into `color`: premultiplied red, green and blue from 0
@@ -23,7 +24,7 @@ export interface GridPaint {
   /** Device pixels to a CSS pixel. */
   readonly pixelRatio: number;
   /** With `'nearest'`, each cell has one colour all over. */
-  readonly resampling: ImagePaint['resampling'];
+  readonly resampling: ImageLook['resampling'];
 }
 
 /** Despite rounding, a pixel centre on the edge between two grids must fall in just one of them. */
@@ -63,9 +64,13 @@ function projectCorners(ground: ElevationFeature<object>, view: View, pixelRatio
   return cssCorners.map(({ x, y }) => ({ x: x * pixelRatio, y: y * pixelRatio }));
 }
 
-/** The whole device pixels around some corners, cut to the view and one pixel beyond it. */
+/** The whole device pixels around four corners, cut to the view and one pixel beyond it. */
 function visibleBox(corners: readonly Pixel[], view: View, pixelRatio: number): Box {
-  const { left, top, right, bottom } = boxAround(corners);
+  const [a, b, c, d] = corners;
+  const left = Math.min(a.x, b.x, c.x, d.x);
+  const top = Math.min(a.y, b.y, c.y, d.y);
+  const right = Math.max(a.x, b.x, c.x, d.x);
+  const bottom = Math.max(a.y, b.y, c.y, d.y);
   return {
     left: Math.floor(Math.max(-1, left)),
     top: Math.floor(Math.max(-1, top)),

@@ -1,6 +1,5 @@
 import type { PointFeature } from '../features/point-feature.js';
 import { type Frame, type ReachContext, Renderer } from '../src/engine/renderer.js';
-import { dotReach } from '../src/style/reach.js';
 import type { Dot, Style } from '../src/style/style.js';
 import { drawIcon, iconReach } from './icon.js';
 
@@ -12,7 +11,8 @@ export class PointRenderer extends Renderer<PointFeature<object>> {
   /** Draws the dot at each position, with the icon on top, and proposes the label. */
   render(point: PointFeature<object>, style: Style, frame: Frame): void {
     const { icon, label } = style;
-    const dot = this.scaledDot(style);
+    const unscaledDot = chooseDot(style);
+    const dot = unscaledDot && this.sizing.scaleDot(unscaledDot);
     if (label) frame.label(point.geometry, label);
 
     for (const pixel of frame.view.points(point.geometry)) {
@@ -23,22 +23,22 @@ export class PointRenderer extends Renderer<PointFeature<object>> {
 
   /** How many CSS pixels the dot or the icon extends from the point, whichever is further. */
   override reach(_point: PointFeature<object>, style: Style, context: ReachContext): number {
-    const dotPx = dotReach(this.scaledDot(style));
+    const dotPx = this.sizing.dotReach(chooseDot(style));
     const iconPx = style.icon ? iconReach(style.icon, this.sizing, context) : 0;
     return Math.max(dotPx, iconPx);
   }
+}
 
-  /** The dot to draw for a style, if any, at this engine's size. */
-  private scaledDot({ dot, icon, fill, stroke }: Style): Dot | undefined {
-    if (dot) return this.sizing.scaleDot(dot);
-    if (icon) return undefined;
+/** The dot to draw for a style, if any. */
+function chooseDot({ dot, icon, fill, stroke }: Style): Dot | undefined {
+  if (dot) return dot;
+  if (icon) return undefined;
 
-    // A style that was written for polygons or lines should still show the points among them, so
-    // the dot borrows its colours. With no fill, the stroke's colour goes inside.
-    const inside = fill ?? stroke;
-    if (!inside) return undefined;
+  // A style that was written for polygons or lines should still show the points among them, so the
+  // dot borrows its colours. With no fill, the stroke's colour goes inside.
+  const inside = fill ?? stroke;
+  if (!inside) return undefined;
 
-    const outline = fill ? stroke : undefined;
-    return this.sizing.scaleDot({ color: inside.color, opacity: inside.opacity, stroke: outline });
-  }
+  const outline = fill ? stroke : undefined;
+  return { color: inside.color, opacity: inside.opacity, stroke: outline };
 }

@@ -1,6 +1,5 @@
 import type { PolygonFeature } from '../features/polygon-feature.js';
 import { type Frame, Renderer } from '../src/engine/renderer.js';
-import { strokeReach } from '../src/style/reach.js';
 import type { Style } from '../src/style/style.js';
 
 /** Draws polygon features, with the style's `fill`, `stroke` and `label`. */
@@ -21,6 +20,6 @@ export class PolygonRenderer extends Renderer<PolygonFeature<object>> {
 
   /** How many CSS pixels the stroke can extend beyond the polygon's bounds. */
   override reach(_polygon: PolygonFeature<object>, { stroke }: Style): number {
-    return stroke ? strokeReach(this.sizing.scaleStroke(stroke)) : 0;
+    return this.sizing.strokeReach(stroke);
   }
 }

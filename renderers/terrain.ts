@@ -1,6 +1,5 @@
 import type { ElevationFeature } from '../features/elevation-feature.js';
-import { reliefBoost } from '../features/relief-boost.js';
-import { RADIANS } from '../features/sphere.js';
+import { RADIANS } from './constants.js';
 
 const EQUATOR_LENGTH_METRES = 40_075_016.7;
 /** Horn's method weights three cells 1, 2, 1, and compares them with three others 2 cells away. */
@@ -38,9 +37,7 @@ export class Terrain {
     this.south = south;
     // The first and last columns are a border, which lies outside the bounds.
     this.cellWidth = (east - west) / (ground.columns - 2);
-
-    const zoomOfTileThisWide = Math.log2(360 / (east - west));
-    this.boost = reliefBoost(zoomOfTileThisWide);
+    this.boost = ground.slopeBoost;
   }
 
   /** The height of the ground, in metres. */

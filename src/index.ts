@@ -84,10 +84,10 @@ export type { View } from './geometry/view.js';
 // Styles: how features look.
 export { StyleError } from './errors/style-error.js';
 export type { Anchor } from './style/anchor.js';
-export type { Color } from './style/color.js';
+export { type Color, parseColor, type Rgba } from './style/color.js';
 export type { FillGradient, Hatch, LinearGradient, RadialGradient } from './style/fill-paint.js';
 export type { Font } from './style/font.js';
-export type { Gradient } from './style/gradient.js';
+export { type Gradient, gradientColors } from './style/gradient.js';
 export type { Halo, Label, LabelIcon, TextSection } from './style/label.js';
 export type { Shift } from './style/shift.js';
 export { simpleStyle, type SimpleStyleOptions } from './style/simple-style.js';

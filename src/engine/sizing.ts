@@ -1,5 +1,6 @@
 import { CSS_PIXELS_PER_INCH, MM_PER_INCH } from '../geometry/units.js';
 import { DEFAULT_HATCH } from '../style/fill-paint.js';
+import { dotReach, strokeReach } from '../style/reach.js';
 import { DEFAULT_RADIUS_PX, type Dot, type Fill, type Stroke } from '../style/style.js';
 
 /** The options of a `Sizing`. */
@@ -149,6 +150,16 @@ export class Sizing {
     if (scale === 1 || !fill.hatch) return fill;
     const { width = DEFAULT_HATCH.width, spacing = DEFAULT_HATCH.spacing } = fill.hatch;
     return { ...fill, hatch: { ...fill.hatch, width: width * scale, spacing: spacing * scale } };
+  }
+
+  /** How many CSS pixels a stroke reaches beyond its path once it is scaled, or 0 for none. */
+  strokeReach(stroke: Stroke | undefined): number {
+    return stroke ? strokeReach(this.scaleStroke(stroke)) : 0;
+  }
+
+  /** How many CSS pixels a dot reaches from its centre once it is scaled, or 0 for none. */
+  dotReach(dot: Dot | undefined): number {
+    return dot ? dotReach(this.scaleDot(dot)) : 0;
   }
 
   /** A dot with its lengths multiplied by `symbolScale`. */

@@ -40,8 +40,8 @@ export interface Style {
   readonly relief?: { readonly colors: Gradient; readonly opacity?: number };
   /** Shades elevation features by slope. Default none. */
   readonly hillshade?: Hillshade;
-  /** @internal How `relief` and `hillshade` read heights between cells. Default `'linear'`. */
-  readonly heightResampling?: ImagePaint['resampling'];
+  /** How `relief` and `hillshade` read heights between cells. Default `'linear'`. */
+  readonly heightResampling?: 'linear' | 'nearest';
   /** Moves all that is drawn for the feature. Default none. */
   readonly shift?: Shift;
 }

@@ -49,7 +49,10 @@ export interface ImageOptions extends ImagePaint {
    * this point. By default the image scales with the map.
    */
   readonly anchor?: Pixel;
-  /** @internal From `stamp`: only the part of the image inside these corners is drawn. */
+  /**
+   * Draws just what is inside these corners, with hard edges. Where they lie beyond the image, its
+   * outermost pixels are repeated. By default the image is drawn whole, with smooth edges.
+   */
   readonly within?: Corners;
   /** @internal From `stamp`: the image's alpha is a distance field, to draw in one colour. */
   readonly field?: DistanceFieldPaint;
