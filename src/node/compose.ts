@@ -12,9 +12,10 @@ import type { Framing } from './render-options.js';
 export async function compose(
   engine: AnyEngine,
   scene: Scene,
-  { view: viewOptions, allow = [], attribution }: Framing,
+  { view: viewOptions, allow = [], attribution, timeMs = 0 }: Framing,
   warn: (message: string) => void,
 ): Promise<Composition> {
+  checkTime(timeMs);
   const images = new ImageStore(imageLoader(allow));
   const projection = await sceneProjection(scene, viewOptions);
 
@@ -23,10 +24,17 @@ export async function compose(
   const view = sceneView(scene, viewOptions, {
     projection,
     size: engine.sizing,
+    // Symbols are measured at time 0, so that the view stays put from one frame to the next.
     pass: new DrawPass(engine, images),
     clear: decorations.clearBox,
   });
 
   const overlay = await decorations.createOverlay(view);
-  return { engine, scene, view, images, overlay };
+  return { engine, scene, view, images, overlay, timeMs };
+}
+
+function checkTime(timeMs: number): void {
+  if (Number.isFinite(timeMs) && timeMs >= 0) return;
+  const given = typeof timeMs === 'string' ? JSON.stringify(timeMs) : String(timeMs);
+  throw new RangeError(`timeMs must be a number of milliseconds, 0 or more, not ${given}`);
 }

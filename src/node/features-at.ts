@@ -8,7 +8,7 @@ import { pick, type PickOptions } from '../surfaces/hit/pick.js';
 import { compose } from './compose.js';
 import type { Framing } from './render-options.js';
 
-/** The options of `featuresAt`. Give it the same `view` as `renderImage`. */
+/** The options of `featuresAt`. Give it the same `view` and `timeMs` as `renderImage`. */
 export type FeaturesAtOptions = PickOptions & Framing;
 
 /**
@@ -33,6 +33,6 @@ export async function featuresAt(
   options: FeaturesAtOptions = {},
 ): Promise<AnyFeature[]> {
   const ignoreWarning = (): void => {};
-  const { view, images } = await compose(engine, scene, options, ignoreWarning);
-  return pick({ engine, scene, view, images }, target, options);
+  const { view, images, timeMs } = await compose(engine, scene, options, ignoreWarning);
+  return pick({ engine, scene, view, images, timeMs }, target, options);
 }

@@ -12,6 +12,11 @@ export interface Framing {
   allow?: readonly string[];
   /** Whether to write the layers' attributions in the bottom right corner. Default false. */
   attribution?: boolean;
+  /**
+   * The time that renderers are given as `frame.timeMs`, in milliseconds from 0 up. A view that is
+   * fitted to the data is the same at every time. Default 0.
+   */
+  timeMs?: number;
 }
 
 /** The options of `renderImage`. */

@@ -47,6 +47,8 @@ export interface ShownMap {
   readonly shownLabels?: ShownLabels;
   /** Treats every layer as if its `pure` option were set. Default false. */
   readonly assumesPureLayers?: boolean;
+  /** The time that the map shows, in milliseconds. Default 0. */
+  readonly timeMs?: number;
 }
 
 /**
@@ -58,10 +60,14 @@ export async function pick(
   target: Pixel | Box,
   options: PickOptions,
 ): Promise<AnyFeature[]> {
-  const { engine, scene, view, images, assumesPureLayers } = map;
+  const { engine, scene, view, images, assumesPureLayers, timeMs } = map;
   const box = targetBox(target, options.tolerancePx ?? 0);
   const boxView = view.crop(box);
-  const pass = new DrawPass(engine, images, { wantsAllProperties: true, assumesPureLayers });
+  const pass = new DrawPass(engine, images, {
+    wantsAllProperties: true,
+    assumesPureLayers,
+    timeMs,
+  });
   const shownLabels = map.shownLabels ?? (await placeLabels(pass, scene, view));
 
   const layers = scene.layers.filter((layer) => {
