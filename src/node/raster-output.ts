@@ -115,9 +115,7 @@ export class RasterOutput implements Output<EncodedImage> {
 
   /** One band cannot tell whether the others are opaque, but an opaque background settles it. */
   private hasOpaqueBackground(): boolean {
-    const { background = 'transparent' } = this.options;
-    const [, , , alpha] = parseColor(background);
-    return alpha === 1;
+    return isOpaqueBackground(this.options.background);
   }
 
   private encode(picture: Picture): EncodedImage {
@@ -132,6 +130,12 @@ export class RasterOutput implements Output<EncodedImage> {
     if (format === 'webp') return encodeWebp({ ...picture, data }, quality);
     return encodeJpeg({ ...picture, data }, quality, dpi);
   }
+}
+
+/** Whether a background makes every picture that is drawn on it opaque. */
+export function isOpaqueBackground(background: Color = 'transparent'): boolean {
+  const [, , , alpha] = parseColor(background);
+  return alpha === 1;
 }
 
 function chooseRowsPerBand({ deviceWidth, deviceHeight }: Sizing): number {

@@ -16,7 +16,7 @@ import { checkImageSize, IMAGE_FORMATS, isVector, MEDIA_TYPES } from './image-fo
 import { type EncodedImage, RasterOutput } from './raster-output.js';
 import type { RenderedImage, RenderOptions } from './render-options.js';
 
-/** The options that say how an image is encoded, with their defaults filled in. */
+/** @internal The options that say how an image is encoded, with their defaults filled in. */
 type Encoding = Required<Pick<RenderOptions, 'format' | 'quality' | 'svgText'>>;
 
 const DEFAULT_QUALITY = 90;
@@ -72,8 +72,8 @@ export async function renderImage(
   };
 }
 
-/** Fills in the defaults, and throws a `RangeError` for a value that is not valid. */
-function readEncoding(options: RenderOptions): Encoding {
+/** @internal Fills in the defaults, and throws a `RangeError` for a value that is not valid. */
+export function readEncoding(options: RenderOptions): Encoding {
   const { format = 'png', quality = DEFAULT_QUALITY, svgText = 'outlines' } = options;
   if (!IMAGE_FORMATS.includes(format)) {
     const formats = IMAGE_FORMATS.join(', ');

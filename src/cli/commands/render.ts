@@ -1,7 +1,9 @@
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { RenderEngine } from '../../engine/render-engine.js';
+import { type AnyEngine, RenderEngine } from '../../engine/render-engine.js';
+import type { Scene } from '../../engine/scene.js';
 import { MM_PER_PX } from '../../geometry/units.js';
+import type { AnimationOptions } from '../../node/animation/render-animation.js';
 import { writeWhole } from '../../node/files.js';
 import {
   checkImageSize,
@@ -16,13 +18,19 @@ import { numberInRange } from '../flag-values.js';
 import { loadMap } from '../load-map.js';
 import { addMapFlags, type MapFlags } from '../map-flags.js';
 import { checkOutputIsNotInput } from '../output-path.js';
-import { reportMapWarnings } from '../report.js';
+import { ProgressBar } from '../progress-bar.js';
+import { formatCount, reportMapWarnings } from '../report.js';
 import { writeSidecarFiles } from '../sidecar-files.js';
 import { addSizeFlags, type SizeFlags, sizingFromFlags } from '../size-flags.js';
+import { addTimeFlags, animationFromFlags, type TimeFlags } from '../time-flags.js';
 import { rethrowAsUsageError, UsageError } from '../usage-error.js';
 
 interface RenderFlags
-  extends MapFlags, SizeFlags, Pick<RenderOptions, 'quality' | 'attribution' | 'svgText'> {
+  extends
+    MapFlags,
+    SizeFlags,
+    TimeFlags,
+    Pick<RenderOptions, 'quality' | 'attribution' | 'svgText'> {
   output: string;
   format?: string;
   worldFile?: boolean;
@@ -43,6 +51,7 @@ Examples:
   burin render --basemap world --projection equal-earth --graticule --outline --paper A3 \
 --landscape -o world.pdf
   burin render wind.geojson --plugin wind.ts -o wind.png
+  burin render pulse.geojson --plugin pulse.ts --duration 2 --fps 25 -o pulse.webp
   cat floor.geojson | burin render - --projection plane -o - > floor.png
 
 Exit status: 0 drawn, 1 failed, 2 wrong usage. Warnings go to stderr.`;
@@ -53,6 +62,7 @@ export function addRenderCommand(program: Command): void {
     .description('draw data files and MapLibre styles as an image')
     .argument('[input...]', 'data files or styles, from the bottom layer up; - is standard input');
   addImageFlags(command);
+  addTimeFlags(command);
   addMapFlags(command);
   command.addHelpText('after', EXAMPLES).action(runRender);
 }
@@ -74,7 +84,7 @@ function addImageFlags(command: Command): void {
 }
 
 async function runRender(paths: string[], flags: RenderFlags): Promise<void> {
-  const { output, quality, allow, attribution, svgText, worldFile } = flags;
+  const { output, quality, allow, attribution, svgText, worldFile, time = 0 } = flags;
 
   // These checks come first, since reading the inputs may take a long time.
   if (paths.length === 0 && !flags.basemap) {
@@ -82,14 +92,17 @@ async function runRender(paths: string[], flags: RenderFlags): Promise<void> {
   }
   if (output !== STDOUT) checkOutputIsNotInput(output, paths);
   const format = chooseFormat(flags);
+  const animation = animationFromFlags(flags, format);
   const sizing = sizingFromFlags(flags);
   rethrowAsUsageError(() => checkImageSize(format, sizing));
   if (worldFile) checkWorldFileOutput(output, format, paths);
 
   const { scene, registry, view, styleWarnings } = await loadMap(paths, flags);
   const engine = new RenderEngine(sizing, registry);
-  const options = { format, view, quality, allow, attribution, svgText };
-  const image = await renderImage(engine, scene, options);
+  const options = { format, view, quality, allow, attribution, svgText, timeMs: 1000 * time };
+  const image = animation
+    ? await renderWithProgress(engine, scene, { ...options, ...animation })
+    : await renderImage(engine, scene, options);
   if (worldFile && !image.georeference) {
     throw new UsageError(
       '--world-file needs a projection that a GIS knows, which plane and albers-usa are not',
@@ -105,7 +118,19 @@ async function runRender(paths: string[], flags: RenderFlags): Promise<void> {
   if (worldFile) await writeSidecarFiles(output, image.georeference!);
 
   const size = isVector(format) && sizing.isPaper ? formatSizeMm(image) : formatSizePx(image);
-  process.stdout.write(`Wrote ${resolve(output)} (${size})\n`);
+  const frames = animation ? `, ${formatCount(animation.frameCount, 'frame')}` : '';
+  process.stdout.write(`Wrote ${resolve(output)} (${size}${frames})\n`);
+}
+
+async function renderWithProgress(
+  engine: AnyEngine,
+  scene: Scene,
+  options: AnimationOptions,
+): Promise<RenderedImage> {
+  const { renderAnimation } = await import('../../node/animation/render-animation.js');
+  const progressBar = new ProgressBar();
+  const onProgress = (fraction: number): void => progressBar.update('Drawing frames', fraction);
+  return renderAnimation(engine, scene, { ...options, onProgress });
 }
 
 function chooseFormat({ format, output }: RenderFlags): ImageFormat {

@@ -61,13 +61,14 @@ export function endChunk(): Uint8Array[] {
 }
 
 /** A chunk is the length of its data, its type, the data, and a checksum of the type and data. */
-function chunk(type: string, data: readonly Uint8Array[]): Uint8Array[] {
+export function chunk(type: string, data: readonly Uint8Array[]): Uint8Array[] {
   const dataBytes = data.reduce((sum, piece) => sum + piece.length, 0);
   const typeAndData = [Buffer.from(type, 'latin1'), ...data];
   const checksum = typeAndData.reduce((crc, piece) => crc32(piece, crc), 0);
   return [bigEndian32(dataBytes), ...typeAndData, bigEndian32(checksum)];
 }
 
-function bigEndian32(value: number): Uint8Array {
+/** A number as PNG stores it. */
+export function bigEndian32(value: number): Uint8Array {
   return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 }

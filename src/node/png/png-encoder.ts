@@ -47,14 +47,7 @@ export class PngEncoder {
 
   /** Starts a PNG of `height` rows, which will be like those of `sample`. It adds none of them. */
   start(sample: Picture, height: number, dpi?: number): void {
-    // Maps are runs of flat colour, which deflate best as they are. Only imagery is filtered.
-    const isPhotograph = flatFraction(sample) < MIN_FLAT_FRACTION;
-    const format: RowFormat = {
-      width: sample.width,
-      bytesPerPixel: sample.isOpaque ? 3 : 4,
-      isFiltered: isPhotograph,
-    };
-    this.startFile(format, height, dpi);
+    this.startFile(chooseRowFormat(sample), height, dpi);
   }
 
   /** Adds some whole rows of RGBA pixels. */
@@ -73,6 +66,13 @@ export class PngEncoder {
     if (dpi) appendAll(this.head, resolutionChunk(dpi));
     this.deflater.start(format);
   }
+}
+
+/** How to store rows that are like those of a picture, with no loss. */
+export function chooseRowFormat(sample: Picture): RowFormat {
+  // Maps are runs of flat colour, which deflate best as they are. Only imagery is filtered.
+  const isPhotograph = flatFraction(sample) < MIN_FLAT_FRACTION;
+  return { width: sample.width, bytesPerPixel: sample.isOpaque ? 3 : 4, isFiltered: isPhotograph };
 }
 
 /** Estimates the fraction of a picture's pixels that are the same as the one before. */
