@@ -36,6 +36,8 @@ export interface PassOptions {
    * candidate is decided from what is known, and its spaces are added here.
    */
   readonly settled?: Collisions;
+  /** Whether candidates keep their choices once decided, to be placed again. Default false. */
+  readonly keepsChoices?: boolean;
 }
 
 /** The decision on a label if all doubts go against it, and the sides that those come from. */
@@ -102,7 +104,7 @@ class PlacementPass {
     }
 
     decisions.set(candidate, atBest);
-    candidate.choices = undefined;
+    if (!this.options.keepsChoices) candidate.choices = undefined;
     takeSpaces(this.certain, label, atBest);
   }
 

@@ -231,6 +231,7 @@ export class MapViewer {
       images: this.images,
       shownLabels: this.frameLoop.shownLabels(),
       assumesPureLayers: true,
+      timeMs: this.frameLoop.shownTimeMs,
     };
     return pick(map, target, options) as Promise<Feature[]>;
   }
@@ -255,7 +256,10 @@ export class MapViewer {
     return this.events.on(name, listener);
   }
 
-  /** Resolves when the view is at rest, and everything in it is loaded and drawn. */
+  /**
+   * Resolves when the view is at rest, and everything in it is loaded and drawn. It does not wait
+   * for animated renderers to stop.
+   */
   async idle(): Promise<void> {
     // The caller may have just resized the container, which is only reported with the next frame.
     this.updateSize();

@@ -32,13 +32,14 @@ export class Compositor {
    * Draws steps on a scratch target, which holds the picture until the next call.
    *
    * @param toTarget Maps the meshes' pixels to the target's.
+   * @param background A colour, or a picture of the target's size.
    * @param box If this is given, only that part of the target is drawn.
    */
   draw(
     steps: readonly Step<Mesh>[],
     toTarget: Transform,
     size: Size,
-    background: ClearColor,
+    background: ClearColor | TextureSource,
     box?: Box,
   ): RenderTarget {
     const { gl } = this.gpu.renderer;
@@ -85,12 +86,17 @@ export class Compositor {
   /** Draws on the scratch target for a depth of nesting, and returns that target. */
   private drawSteps(
     steps: readonly Step<Mesh>[],
-    background: ClearColor,
+    background: ClearColor | TextureSource,
     pass: Pass,
     nesting: number,
   ): RenderTarget {
     const target = this.scratchTarget(pass, nesting);
-    this.bindTarget(target, background);
+    if (background instanceof TextureSource) {
+      this.bindTarget(target);
+      this.gpu.drawPicture(background, { size: pass.size, toTarget: IDENTITY, covers: 'target' });
+    } else {
+      this.bindTarget(target, background);
+    }
 
     for (const step of steps) {
       if ('mesh' in step) this.gpu.drawMesh(step.mesh, pass.toTarget);

@@ -1,49 +1,72 @@
-import type { Pixel } from '../../geometry/pixel.js';
+import { cornersOf } from '../../geometry/box.js';
 import { parseColor } from '../../style/color.js';
 import type { Color } from '../../style/style.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
+import { CallRecorder, play, type Recording } from './call-recorder.js';
 import {
   type DeviceSize,
+  haveSameBase,
   isTranslation,
   type Painter,
   pictureTransform,
   type PlacedTile,
   TILE_PX,
   type TileContent,
+  type TileLayer,
   type Work,
 } from './painter.js';
+import { SparePictures } from './spare-pictures.js';
 
 interface PictureTile {
   readonly picture: HTMLCanvasElement;
-  /** The fraction of a device pixel by which the content was moved when the tile was built. */
-  readonly shift: Pixel;
+  readonly content: TileContent;
+  /** The picture under the live layers, if there are any. */
+  readonly base: ImageData | undefined;
+  /** What the other layers drew, by their keys. Only a tile with live layers keeps these. */
+  readonly recordings: ReadonlyMap<object, Recording>;
+}
+
+/** A tile that is being built. */
+interface Draft {
+  readonly surface: RasterSurface;
+  readonly content: TileContent;
+  readonly recordings: Map<object, Recording>;
 }
 
 /** Draws each tile with the raster surface, and shows them on a 2D canvas. It needs no WebGL. */
 export class CanvasPainter implements Painter<PictureTile> {
   /** All tiles are drawn on one surface, which is replaced when the pixel ratio changes. */
   private scratch: { surface: RasterSurface; pixelRatio: number } | undefined;
+  private readonly sparePictures = new SparePictures(releaseCanvas);
+  /** Holds the base of a tile while it is drawn in the tile's place. */
+  private baseCanvas: HTMLCanvasElement | undefined;
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
   *buildTile(content: TileContent, previous: PictureTile | undefined): Work<PictureTile> {
-    const { layers, background, pixelRatio, shift } = content;
+    const { layers, baseCount, background, pixelRatio, shift } = content;
     const surface = this.surfaceFor(pixelRatio);
-    surface.clear(background);
-    for (const layer of layers) {
-      yield* layer.paint(surface, shift);
-    }
+    const earlierRecordings = previous?.content.shift === shift ? previous.recordings : undefined;
+    const recordings = keepRecordings(layers, earlierRecordings);
+    const draft = { surface, content, recordings };
 
-    const picture = previous?.picture ?? this.createTileCanvas();
-    const rgbaBytes = new Uint8ClampedArray(surface.read().data);
-    const pixels = new ImageData(rgbaBytes, TILE_PX);
-    picture.getContext('2d')!.putImageData(pixels, 0, 0);
-    return { picture, shift };
+    let base = previous && haveSameBase(previous.content, content) ? previous.base : undefined;
+    if (base) {
+      startFromPicture(surface, base, pixelRatio);
+    } else {
+      surface.clear(background);
+      yield* paintLayers(layers.slice(0, baseCount), draft);
+      if (baseCount !== undefined) base = readPixels(surface);
+    }
+    if (base) yield* paintLayers(layers.slice(baseCount), draft);
+
+    const picture = this.sparePictures.take() ?? this.createTileCanvas();
+    picture.getContext('2d')!.putImageData(readPixels(surface), 0, 0);
+    return { picture, content, base, recordings };
   }
 
   freeTile({ picture }: PictureTile): void {
-    // This releases the canvas's memory without waiting for the garbage collector.
-    picture.width = 0;
+    this.sparePictures.add(picture);
   }
 
   canRedrawEachFrame(): boolean {
@@ -68,8 +91,8 @@ export class CanvasPainter implements Painter<PictureTile> {
     context.fillStyle = `rgb(${red} ${green} ${blue} / ${alpha})`;
     context.fillRect(0, 0, width, height);
 
-    for (const { tile, toScreen } of tiles) {
-      const { a, b, dx, dy, scale } = pictureTransform(toScreen, tile.shift);
+    for (const { tile, toScreen, showsOnlyBase } of tiles) {
+      const { a, b, dx, dy, scale } = pictureTransform(toScreen, tile.content.shift);
       // A canvas takes a full matrix. For a rotation and a scale, its second column is (−b, a).
       context.setTransform(a, b, -b, a, dx, dy);
       // A tile replaces what is under it, which would show through a translucent background.
@@ -78,12 +101,20 @@ export class CanvasPainter implements Painter<PictureTile> {
       // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
       // One pixel of the screen is 1 / scale pixels of the tile.
       const overlap = isTranslation(toScreen) ? 0 : 1 / scale;
-      context.drawImage(tile.picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
+      const picture = showsOnlyBase && tile.base ? this.toCanvas(tile.base) : tile.picture;
+      context.drawImage(picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
     }
   }
 
   destroy(): void {
     this.scratch = undefined;
+    this.sparePictures.destroyAll();
+  }
+
+  private toCanvas(base: ImageData): HTMLCanvasElement {
+    this.baseCanvas ??= this.createTileCanvas();
+    this.baseCanvas.getContext('2d')!.putImageData(base, 0, 0);
+    return this.baseCanvas;
   }
 
   private surfaceFor(pixelRatio: number): RasterSurface {
@@ -99,4 +130,49 @@ export class CanvasPainter implements Painter<PictureTile> {
     canvas.height = TILE_PX;
     return canvas;
   }
+}
+
+/** The earlier recordings of the layers that are still in a tile. */
+function keepRecordings(
+  layers: readonly TileLayer[],
+  earlier: ReadonlyMap<object, Recording> | undefined,
+): Map<object, Recording> {
+  const kept = new Map<object, Recording>();
+  for (const { key } of layers) {
+    const recording = earlier?.get(key);
+    if (recording) kept.set(key, recording);
+  }
+  return kept;
+}
+
+/** In a tile that will be built again and again, the layers that stay are painted only once. */
+function* paintLayers(layers: readonly TileLayer[], { surface, content, recordings }: Draft): Work {
+  for (const layer of layers) {
+    const recording = recordings.get(layer.key);
+    if (recording) {
+      yield* play(recording, surface);
+    } else if (content.baseCount === undefined || layer.isLive) {
+      yield* layer.paint(surface, content.shift);
+    } else {
+      const recorder = new CallRecorder(surface);
+      yield* layer.paint(recorder, content.shift);
+      recordings.set(layer.key, recorder.recording);
+    }
+  }
+}
+
+function startFromPicture(surface: RasterSurface, picture: ImageData, pixelRatio: number): void {
+  const sidePx = TILE_PX / pixelRatio;
+  const corners = cornersOf({ left: 0, top: 0, right: sidePx, bottom: sidePx });
+  surface.clear();
+  surface.image(picture, corners, { resampling: 'nearest' });
+}
+
+function readPixels(surface: RasterSurface): ImageData {
+  return new ImageData(new Uint8ClampedArray(surface.read().data), TILE_PX);
+}
+
+/** Releases a canvas's memory without waiting for the garbage collector. */
+function releaseCanvas(canvas: HTMLCanvasElement): void {
+  canvas.width = 0;
 }

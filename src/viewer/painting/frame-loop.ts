@@ -4,6 +4,7 @@ import type { Scene } from '../../engine/scene.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import type { Camera } from '../camera/camera.js';
 import type { Events } from '../events.js';
+import { Animator } from './animator.js';
 import { createPainter } from './create-painter.js';
 import type { Painter } from './painter.js';
 import { type FrameState, TileScheduler } from './tile-scheduler.js';
@@ -38,7 +39,10 @@ export interface FrameLoopHost {
 export class FrameLoop {
   /** There is none while the WebGL context is lost, or after `destroy`. */
   private scheduler: TileScheduler | undefined;
+  private readonly animator: Animator;
   private frameRequest: number | undefined;
+  /** Stands in for the requested frame in a hidden tab, where that would never come. */
+  private hiddenFrameTimer: ReturnType<typeof setTimeout> | undefined;
   private settleTimer: ReturnType<typeof setTimeout> | undefined;
   /** The time of the last frame, if the view moved in it. */
   private lastMovingFrameMs: number | undefined;
@@ -55,7 +59,13 @@ export class FrameLoop {
     private readonly host: FrameLoopHost,
     painter: Painter,
   ) {
+    this.animator = new Animator(container.ownerDocument, () => this.requestFrame());
     this.attachPainter(painter);
+  }
+
+  /** The time that the picture on screen is of, in milliseconds. */
+  get shownTimeMs(): number {
+    return this.scheduler?.shownTimeMs ?? 0;
   }
 
   /** Call this whenever the view changes. */
@@ -118,7 +128,8 @@ export class FrameLoop {
   destroy(): void {
     this.isDestroyed = true;
     clearTimeout(this.settleTimer);
-    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+    this.cancelFrame();
+    this.animator.destroy();
     this.scheduler?.destroy();
     this.scheduler = undefined;
     this.resolveIdle();
@@ -136,10 +147,22 @@ export class FrameLoop {
   private requestFrame(): void {
     if (this.isDestroyed) return;
     this.frameRequest ??= requestAnimationFrame((timeMs) => this.onFrame(timeMs));
+
+    const isAwaited = this.idleCallbacks.length > 0;
+    if (isAwaited && this.animator.isTabHidden) {
+      this.hiddenFrameTimer ??= setTimeout(() => this.onFrame(performance.now()));
+    }
+  }
+
+  private cancelFrame(): void {
+    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.hiddenFrameTimer);
+    this.frameRequest = undefined;
+    this.hiddenFrameTimer = undefined;
   }
 
   private onFrame(timeMs: number): void {
-    this.frameRequest = undefined;
+    this.cancelFrame();
     this.host.camera.advance();
 
     const { hasMoved, isSettled } = this;
@@ -151,6 +174,7 @@ export class FrameLoop {
     this.wasSettled = this.isSettled;
     this.host.afterFrame({ hasMoved, hasSettled });
     if (this.isFullyDrawn) this.resolveIdle();
+    if (this.scheduler) this.animator.afterFrame(this.scheduler, this.host.camera.view, timeMs);
   }
 
   private draw(scheduler: TileScheduler, timeMs: number): void {

@@ -5,6 +5,7 @@ import { type Box, boxAround, boxesMeet, cornersOf, growBox } from '../../geomet
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import { haveSameItems } from '../same-items.js';
+import { MovingLabels } from './moving-labels.js';
 import type { Work } from './painter.js';
 import type { TileContext } from './tile-context.js';
 import { runInSlices } from './time-slicer.js';
@@ -14,17 +15,33 @@ const MAX_REGIONS = 24;
 /** Labels this far outside a tile are built into it, since they reach in as a zoom shrinks it. */
 const TILE_MARGIN_PX = 48;
 
+/** The labels that a frame needs. */
+export interface LabelRequest {
+  /** The layers that have labels. */
+  readonly layers: readonly Layer[];
+  /** The tiles that are in view. */
+  readonly tiles: readonly Box[];
+  readonly timeMs: number;
+}
+
 /**
  * The labels of one tile grid, in the CSS pixels of its base view. They are placed a region at a
- * time. Labels that are already placed stay put, so they don't flicker while panning.
+ * time. Labels that are already placed stay put, so they don't flicker while panning. But if an
+ * animated layer has labels, all that are in view compete for room again at each time.
  */
 export class GridLabels {
-  /** The engine's label placement, which remembers the room that is taken. */
-  private placement: QuickLabels | undefined;
-  placed = new Map<Layer, PlacedLabel[]>();
+  /** The labels that are on screen. They lag behind `placed` until tiles are built with those. */
+  shown: PlacedLabels = new Map();
+  private placed = new Map<Layer, PlacedLabel[]>();
+  private placement: QuickLabels | MovingLabels | undefined;
   private layers: readonly Layer[] = [];
+  /** Those of `layers` that are animated. */
+  private movingLayers: readonly Layer[] = [];
+  private timeMs = 0;
   /** The regions in which the labels of `layers` are placed. */
   private regions: Box[] = [];
+  /** All the regions that the placement has worked on, and so holds the candidates of. */
+  private visitedRegions: Box[] = [];
   /** Cancels the placement that is running, if there is one. */
   private running: AbortController | undefined;
 
@@ -34,18 +51,37 @@ export class GridLabels {
    * Starts to place the layers' labels in those tiles that lack them. Returns true if there is
    * nothing left to place or to wait for.
    */
-  ensurePlaced(layers: readonly Layer[], tiles: readonly Box[], context: TileContext): boolean {
-    if (!haveSameItems(layers, this.layers) || this.regions.length > MAX_REGIONS) {
-      this.reset(layers);
+  ensurePlaced({ layers, tiles, timeMs }: LabelRequest, context: TileContext): boolean {
+    const movingLayers = layers.filter((layer) => context.isAnimated(layer));
+    const hasSameLayers =
+      haveSameItems(layers, this.layers) && haveSameItems(movingLayers, this.movingLayers);
+    if (!hasSameLayers || this.visitedRegions.length > MAX_REGIONS) {
+      this.reset(layers, movingLayers);
     }
     if (layers.length === 0) return true;
+
+    const isMoving = movingLayers.length > 0;
+    if (isMoving && timeMs !== this.timeMs) this.forgetPlaced();
+    this.timeMs = timeMs;
     if (this.running) return false;
 
-    const missing = tiles.filter((tile) => !this.regions.some((region) => encloses(region, tile)));
+    const missing = tiles.filter((tile) => !this.arePlacedIn(tile));
     if (missing.length === 0) return true;
 
-    void this.placeRegion(boxAround(missing.flatMap(cornersOf)), context);
+    if (isMoving) this.forgetPlaced();
+    const wanted = isMoving ? tiles : missing;
+    void this.placeRegion(boxAround(wanted.flatMap(cornersOf)), context);
     return false;
+  }
+
+  /** Whether a tile has its labels, even if others that are in view are still waiting. */
+  arePlacedIn(tile: Box): boolean {
+    return this.regions.some((region) => encloses(region, tile));
+  }
+
+  /** Notes that the labels which are placed have reached the screen. */
+  markAsShown(): void {
+    if (this.regions.length > 0 || this.layers.length === 0) this.shown = this.placed;
   }
 
   /** A layer's labels that may show in a tile. */
@@ -64,19 +100,31 @@ export class GridLabels {
     this.running = undefined;
   }
 
-  private reset(layers: readonly Layer[]): void {
-    this.cancel();
+  private reset(layers: readonly Layer[], movingLayers: readonly Layer[]): void {
+    this.forgetPlaced();
     this.layers = layers;
-    this.regions = [];
+    this.movingLayers = movingLayers;
+    this.visitedRegions = [];
     this.placement = undefined;
+  }
+
+  private forgetPlaced(): void {
+    this.cancel();
+    this.regions = [];
     this.placed = new Map();
+  }
+
+  private createPlacement(): QuickLabels | MovingLabels {
+    const { baseView, movingLayers } = this;
+    if (movingLayers.length === 0) return new QuickLabels(baseView);
+    return new MovingLabels(baseView, movingLayers);
   }
 
   private async placeRegion(region: Box, context: TileContext): Promise<void> {
     this.running = new AbortController();
     const { signal } = this.running;
     const pass = context.createPass(signal, { wantsAllProperties: true });
-    this.placement ??= new QuickLabels(this.baseView);
+    this.placement ??= this.createPlacement();
 
     // A reset may replace `this.placed` in the meantime, and the new map must not get these labels.
     const { placed, layers } = this;
@@ -96,6 +144,8 @@ export class GridLabels {
 
     this.running = undefined;
     this.regions.push(region);
+    const isNew = !this.visitedRegions.some((visited) => encloses(visited, region));
+    if (isNew) this.visitedRegions.push(region);
     context.finishPass(pass, () => this.invalidate(), failure);
     context.wake();
   }

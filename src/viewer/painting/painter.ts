@@ -30,6 +30,10 @@ export interface DeviceSize {
 export interface TileLayer {
   /** While this stays the same object, the layer draws the same. */
   readonly key: object;
+  /** Whether the layer is expected to change from one frame to the next. */
+  readonly isLive: boolean;
+  /** Whether it has no features or labels here. */
+  readonly isEmpty: boolean;
   /** Draws the layer, moved by `shift` device pixels. */
   paint(surface: Surface, shift: Pixel): Work;
 }
@@ -37,6 +41,11 @@ export interface TileLayer {
 /** Everything that a tile is built from. */
 export interface TileContent {
   readonly layers: readonly TileLayer[];
+  /**
+   * How many layers lie under the first live one, or `undefined` if none is live. A painter keeps
+   * a picture of those, the tile's "base", and draws each new version of the tile on top of it.
+   */
+  readonly baseCount: number | undefined;
   readonly background: Color | undefined;
   readonly pixelRatio: number;
   /**
@@ -51,6 +60,8 @@ export interface PlacedTile<BuiltTile> {
   readonly tile: BuiltTile;
   /** From the tile's device pixels, without its shift, to the screen's. */
   readonly toScreen: Transform;
+  /** Whether to draw the tile's base in place of the whole tile. */
+  readonly showsOnlyBase: boolean;
 }
 
 /**
@@ -61,8 +72,8 @@ export interface Painter<BuiltTile = unknown> {
   readonly canvas: HTMLCanvasElement;
 
   /**
-   * Builds a tile, reusing what it can of the previous version. That version must not be drawn or
-   * freed once the work has ended.
+   * Builds a tile, reusing what it can of the previous version. That version is left as it is.
+   * Both can be drawn, and each has to be freed.
    */
   buildTile(content: TileContent, previous: BuiltTile | undefined): Work<BuiltTile>;
 
@@ -83,6 +94,25 @@ export interface Painter<BuiltTile = unknown> {
   ): void;
 
   destroy(): void;
+}
+
+/** Whether two versions of a tile have the same picture under their live layers. */
+export function haveSameBase(a: TileContent, b: TileContent): boolean {
+  return (
+    a.baseCount === b.baseCount &&
+    a.shift === b.shift &&
+    a.background === b.background &&
+    haveSameKeys(a.layers.slice(0, a.baseCount), b.layers.slice(0, b.baseCount))
+  );
+}
+
+/** Whether two versions of a tile are built from the same. */
+export function haveSameContent(a: TileContent, b: TileContent): boolean {
+  return haveSameBase(a, b) && haveSameKeys(a.layers, b.layers);
+}
+
+function haveSameKeys(a: readonly TileLayer[], b: readonly TileLayer[]): boolean {
+  return a.length === b.length && a.every(({ key }, index) => key === b[index].key);
 }
 
 /** Whether a transform neither scales nor rotates. */

@@ -1,8 +1,9 @@
 import type { DrawPass } from '../../engine/draw-pass.js';
+import type { Layer } from '../../engine/layer.js';
 
 /** What tiles and their labels need from the scheduler that builds them. */
 export interface TileContext {
-  /** Starts a draw pass, whose queries are cancelled when the signal aborts. */
+  /** Starts a draw pass at the time in hand. Its queries are cancelled when the signal aborts. */
   createPass(signal: AbortSignal, options?: { wantsAllProperties: boolean }): DrawPass;
 
   /**
@@ -10,6 +11,9 @@ export interface TileContext {
    * `invalidate` is called once they have loaded, to throw away what was drawn without them.
    */
   finishPass(pass: DrawPass, invalidate: () => void, error?: unknown): void;
+
+  /** Whether a layer's renderers have been seen to read the time. */
+  isAnimated(layer: Layer): boolean;
 
   readonly warn: (message: string) => void;
 

@@ -7,14 +7,14 @@ import { findFeatures } from '../../engine/stages/find-features.js';
 import { measureLayerReach } from '../../engine/stages/measure-reach.js';
 import { paintLabels } from '../../engine/stages/paint-labels.js';
 import { paintLayer } from '../../engine/stages/paint-layer.js';
-import type { Warn } from '../../errors/warn.js';
 import { type Box, growBox } from '../../geometry/box.js';
-import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { Batch } from '../../sources/source.js';
+import { haveSameItems } from '../same-items.js';
 import type { GridLabels } from './grid-labels.js';
-import type { TileLayer, Work } from './painter.js';
+import type { TileContent, TileLayer, Work } from './painter.js';
+import type { Moment } from './rounds.js';
 import type { TileContext } from './tile-context.js';
 
 /** How far beyond a tile its features are looked for at most, on top of their own reach. */
@@ -24,9 +24,9 @@ const MAX_MARGIN_PX = 64;
 export interface TileBuild {
   /** The painter's picture or meshes. Only the painter looks inside. */
   readonly output: unknown;
-  readonly layers: readonly TileLayer[];
-  readonly scene: Scene;
-  readonly shift: Pixel;
+  readonly content: TileContent;
+  /** The time that it shows, or `undefined` if nothing in it moves. */
+  readonly timeMs: number | undefined;
   readonly finishedAtMs: number;
 }
 
@@ -36,6 +36,8 @@ interface LabelLayer extends TileLayer {
 
 /** What a tile has of one of the scene's layers. */
 interface LayerState {
+  /** The time that it is drawn at, which matters only if it is animated. */
+  readonly timeMs: number;
   /** It is set when the features have loaded. */
   featureLayer?: TileLayer;
   labelLayer?: LabelLayer;
@@ -43,7 +45,11 @@ interface LayerState {
 
 /** One square of a grid: the features in it, layer by layer, and what is built from them. */
 export class Tile {
+  /** What is on screen. */
   build: TileBuild | undefined;
+  /** A build of a later time, which is held back until the other tiles have theirs. */
+  heldBuild: TileBuild | undefined;
+  private scene: Scene | undefined;
   private readonly layerStates = new Map<Layer, LayerState>();
   private readonly loading = new AbortController();
   private readonly view: View;
@@ -58,31 +64,28 @@ export class Tile {
     this.view = baseView.crop(box);
   }
 
+  get latestBuild(): TileBuild | undefined {
+    return this.heldBuild ?? this.build;
+  }
+
   /**
    * Starts to load the scene's layers that the tile lacks. Once all have loaded and `gridLabels` is
    * given, it returns what to paint: each layer's features, followed by its labels.
    */
   requestLayers(
-    scene: Scene,
+    { scene, timeMs }: Moment,
     gridLabels: GridLabels | undefined,
     context: TileContext,
   ): TileLayer[] | undefined {
     this.forgetRemovedLayers(scene);
-    const states = scene.layers.map(
-      (layer) => this.layerStates.get(layer) ?? this.startLoading(layer, context),
-    );
+    const states = scene.layers.map((layer) => this.requestLayer(layer, timeMs, context));
     const isLoaded = states.every((state) => state.featureLayer);
     if (!gridLabels || !isLoaded) return undefined;
 
     const tileLayers: TileLayer[] = [];
     for (const [index, state] of states.entries()) {
       tileLayers.push(state.featureLayer!);
-      const labelLayer = this.updateLabelLayer(
-        state,
-        scene.layers[index],
-        gridLabels,
-        context.warn,
-      );
+      const labelLayer = this.updateLabelLayer(state, scene.layers[index], gridLabels, context);
       if (labelLayer) tileLayers.push(labelLayer);
     }
     return tileLayers;
@@ -93,13 +96,19 @@ export class Tile {
   }
 
   private forgetRemovedLayers(scene: Scene): void {
+    if (scene === this.scene) return;
+    this.scene = scene;
     for (const layer of this.layerStates.keys()) {
       if (!scene.layers.includes(layer)) this.layerStates.delete(layer);
     }
   }
 
-  private startLoading(layer: Layer, context: TileContext): LayerState {
-    const state: LayerState = {};
+  /** An animated layer is searched again for each time, since its reach may have changed. */
+  private requestLayer(layer: Layer, timeMs: number, context: TileContext): LayerState {
+    const known = this.layerStates.get(layer);
+    if (known && (known.timeMs === timeMs || !context.isAnimated(layer))) return known;
+
+    const state: LayerState = { timeMs };
     const pass = context.createPass(this.loading.signal);
     this.layerStates.set(layer, state);
     void this.loadLayer(layer, state, pass, context);
@@ -124,9 +133,17 @@ export class Tile {
       if (!this.loading.signal.aborted) context.finishPass(pass, invalidate, error);
     }
 
+    // All empty versions of a layer share a key, so this one may never be painted.
+    const isEmpty = batches.every(({ features }) => features.length === 0);
+    if (isEmpty && !this.loading.signal.aborted) context.finishPass(pass, invalidate);
+
     const { view } = this;
     state.featureLayer = {
-      key: state,
+      key: isEmpty ? layer : state,
+      isEmpty,
+      get isLive(): boolean {
+        return context.isAnimated(layer);
+      },
       *paint(surface, shift): Work {
         surface.openGroup(layer.groupAt(view.zoom));
         try {
@@ -174,22 +191,26 @@ export class Tile {
     state: LayerState,
     layer: Layer,
     gridLabels: GridLabels,
-    warn: Warn,
+    context: TileContext,
   ): TileLayer | undefined {
     const labels = gridLabels.labelsNear(layer, this.box);
     if (labels.length === 0) return undefined;
 
-    // Labels are only ever added, or else all replaced, so the count and the first one tell.
-    const previous = state.labelLayer?.labels;
-    const isUnchanged = previous?.length === labels.length && previous[0] === labels[0];
-    if (!isUnchanged) state.labelLayer = this.createLabelLayer(layer, labels, warn);
+    const isUnchanged = haveSameItems(state.labelLayer?.labels ?? [], labels);
+    if (!isUnchanged) state.labelLayer = this.createLabelLayer(layer, labels, context);
     return state.labelLayer;
   }
 
-  private createLabelLayer(layer: Layer, labels: readonly PlacedLabel[], warn: Warn): LabelLayer {
+  private createLabelLayer(
+    layer: Layer,
+    labels: readonly PlacedLabel[],
+    context: TileContext,
+  ): LabelLayer {
     const { box, view } = this;
     return {
       key: labels,
+      isEmpty: false,
+      isLive: context.isAnimated(layer),
       labels,
       *paint(surface, shift): Work {
         const gridToTile = {
@@ -201,7 +222,7 @@ export class Tile {
           surface,
           visibleBox: growBox(box, MAX_MARGIN_PX),
           shift: gridToTile,
-          warn,
+          warn: context.warn,
         });
         surface.closeGroup();
         yield;

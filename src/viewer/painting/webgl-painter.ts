@@ -1,5 +1,4 @@
 import type { TextureSource } from 'pixi.js';
-import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import { parseColor } from '../../style/color.js';
 import type { Color } from '../../style/style.js';
@@ -11,6 +10,7 @@ import { type Mesh, Meshes } from '../../surfaces/pixi/meshes.js';
 import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
   type DeviceSize,
+  haveSameBase,
   isTranslation,
   type Painter,
   pictureTransform,
@@ -21,6 +21,8 @@ import {
   type TileLayer,
   type Work,
 } from './painter.js';
+import { Shared } from './shared.js';
+import { SparePictures } from './spare-pictures.js';
 
 const TILE_SIZE = { width: TILE_PX, height: TILE_PX };
 const NO_SHIFT = { x: 0, y: 0 };
@@ -31,17 +33,21 @@ const SLOW_FRAME_MS = 70;
 /** After so many slow frames in a row, the triangle budget is lowered. */
 const MAX_SLOW_FRAMES = 3;
 
-/** The drawing steps of each of a tile's layers, by the layer's key. */
-type StepsByLayer<M> = ReadonlyMap<object, Step<M>[]>;
+/** The drawing steps of a tile's new layers, by the layers' keys. */
+type NewSteps = ReadonlyMap<object, Step<MeshData>[]>;
+/** The drawing steps of all of a tile's layers, on the GPU. */
+type StepsByLayer = ReadonlyMap<object, Shared<Step<Mesh>[]>>;
 
 interface MeshTile {
-  readonly stepsByLayer: StepsByLayer<Mesh>;
+  readonly content: TileContent;
+  readonly stepsByLayer: StepsByLayer;
   /** The steps of all the layers, in the order in which they are drawn. */
   readonly steps: Step<Mesh>[];
   readonly triangleCount: number;
   /** The meshes as drawn at their own scale, which is all that a pan needs. */
   readonly picture: TextureSource;
-  readonly shift: Pixel;
+  /** The picture under the live layers, if there are any. */
+  readonly base: Shared<TextureSource> | undefined;
 }
 
 /**
@@ -52,6 +58,7 @@ export class WebGLPainter implements Painter<MeshTile> {
   private readonly surface = new MeshSurface();
   private readonly meshes: Meshes;
   private readonly compositor: Compositor;
+  private readonly sparePictures = new SparePictures<TextureSource>((picture) => picture.destroy());
   /** Tiles with more triangles than this in all are stretched in a zoom, and not redrawn. */
   private triangleBudget: number;
   private slowFrameCount = 0;
@@ -75,27 +82,30 @@ export class WebGLPainter implements Painter<MeshTile> {
   }
 
   *buildTile(content: TileContent, previous: MeshTile | undefined): Work<MeshTile> {
-    const { layers, background, shift } = content;
+    const { layers, baseCount } = content;
     const newSteps = yield* this.tessellateNewLayers(content, previous);
     yield* this.gpu.compileFor(meshesIn([...newSteps.values()].flat()));
     yield;
 
     // Nothing goes to the GPU until this last step, so work that is given up has nothing to free.
-    const stepsByLayer = this.replaceMeshes(layers, newSteps, previous);
-    const steps = layers.flatMap(({ key }) => stepsByLayer.get(key)!);
-    const clearColor = toClearColor(background);
-    const drawn = this.compositor.draw(steps, Transform.placing(shift), TILE_SIZE, clearColor);
-    const picture = this.compositor.copyToTexture(drawn, previous?.picture);
+    const stepsByLayer = this.uploadMeshes(layers, newSteps, previous);
+    const layerSteps = layers.map(({ key }) => stepsByLayer.get(key)!.value);
+    const steps = layerSteps.flat();
+    const base = this.findBase(content, layerSteps, previous);
+    const stepsOverBase = layerSteps.slice(baseCount).flat();
+    const picture = this.drawToTexture(stepsOverBase, content, base?.value);
     this.gpu.renderer.gl.flush();
 
-    return { stepsByLayer, steps, picture, shift, triangleCount: countTriangles(meshesIn(steps)) };
+    const triangleCount = countTriangles(meshesIn(steps));
+    return { content, stepsByLayer, steps, triangleCount, picture, base };
   }
 
-  freeTile({ stepsByLayer, picture }: MeshTile): void {
+  freeTile({ stepsByLayer, picture, base }: MeshTile): void {
     for (const steps of stepsByLayer.values()) {
-      this.meshes.free(steps);
+      steps.release();
     }
-    picture.destroy();
+    base?.release();
+    this.sparePictures.add(picture);
   }
 
   canRedrawEachFrame(tiles: readonly MeshTile[]): boolean {
@@ -120,7 +130,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     const clearColor = toClearColor(background);
     this.compositor.bindScreen(clearColor);
     for (const placed of tiles) {
-      if (redrawsMeshes && !isTranslation(placed.toScreen)) {
+      if (redrawsMeshes && !isTranslation(placed.toScreen) && !placed.showsOnlyBase) {
         this.drawMeshes(placed, size, clearColor);
       } else {
         this.drawPicture(placed);
@@ -130,6 +140,7 @@ export class WebGLPainter implements Painter<MeshTile> {
   }
 
   destroy(): void {
+    this.sparePictures.destroyAll();
     this.compositor.freeScratchTargets();
     this.gpu.destroy();
   }
@@ -138,7 +149,7 @@ export class WebGLPainter implements Painter<MeshTile> {
   private *tessellateNewLayers(
     { layers, pixelRatio }: TileContent,
     previous: MeshTile | undefined,
-  ): Work<StepsByLayer<MeshData>> {
+  ): Work<NewSteps> {
     const newSteps = new Map<object, Step<MeshData>[]>();
     for (const layer of layers) {
       if (previous?.stepsByLayer.has(layer.key) || newSteps.has(layer.key)) continue;
@@ -150,23 +161,47 @@ export class WebGLPainter implements Painter<MeshTile> {
     return newSteps;
   }
 
-  /** Uploads the new layers' meshes, keeps those of unchanged layers, and frees the rest. */
-  private replaceMeshes(
+  /** Uploads the new layers' meshes, and shares those of the others with the previous version. */
+  private uploadMeshes(
     layers: readonly TileLayer[],
-    newSteps: StepsByLayer<MeshData>,
+    newSteps: NewSteps,
     previous: MeshTile | undefined,
-  ): StepsByLayer<Mesh> {
-    const stepsByLayer = new Map<object, Step<Mesh>[]>();
+  ): StepsByLayer {
+    const stepsByLayer = new Map<object, Shared<Step<Mesh>[]>>();
     for (const { key } of layers) {
       if (stepsByLayer.has(key)) continue;
-      const steps = previous?.stepsByLayer.get(key) ?? this.meshes.upload(newSteps.get(key)!);
-      stepsByLayer.set(key, steps);
-    }
-
-    for (const [key, steps] of previous?.stepsByLayer ?? []) {
-      if (!stepsByLayer.has(key)) this.meshes.free(steps);
+      const kept = previous?.stepsByLayer.get(key)?.retain();
+      stepsByLayer.set(key, kept ?? this.upload(newSteps.get(key)!));
     }
     return stepsByLayer;
+  }
+
+  private upload(steps: Step<MeshData>[]): Shared<Step<Mesh>[]> {
+    return new Shared(this.meshes.upload(steps), (uploaded) => this.meshes.free(uploaded));
+  }
+
+  /** The previous version's base if that still holds, or else a new one. */
+  private findBase(
+    content: TileContent,
+    layerSteps: readonly Step<Mesh>[][],
+    previous: MeshTile | undefined,
+  ): Shared<TextureSource> | undefined {
+    if (content.baseCount === undefined) return undefined;
+    if (previous?.base && haveSameBase(previous.content, content)) return previous.base.retain();
+
+    const picture = this.drawToTexture(layerSteps.slice(0, content.baseCount).flat(), content);
+    return new Shared(picture, () => this.sparePictures.add(picture));
+  }
+
+  /** Draws steps at their own scale, over a base or else over the background. */
+  private drawToTexture(
+    steps: readonly Step<Mesh>[],
+    { background, shift }: TileContent,
+    base?: TextureSource,
+  ): TextureSource {
+    const backdrop = base ?? toClearColor(background);
+    const drawn = this.compositor.draw(steps, Transform.placing(shift), TILE_SIZE, backdrop);
+    return this.compositor.copyToTexture(drawn, this.sparePictures.take());
   }
 
   private resizeCanvas({ width, height }: DeviceSize): void {
@@ -182,9 +217,10 @@ export class WebGLPainter implements Painter<MeshTile> {
     this.triangleBudget = Math.max(SOFTWARE_TRIANGLE_BUDGET, countTriangles(tiles) / 2);
   }
 
-  private drawPicture({ tile, toScreen }: PlacedTile<MeshTile>): void {
-    const toTarget = pictureTransform(toScreen, tile.shift);
-    this.gpu.drawPicture(tile.picture, { size: TILE_SIZE, toTarget, covers: 'quad' });
+  private drawPicture({ tile, toScreen, showsOnlyBase }: PlacedTile<MeshTile>): void {
+    const picture = showsOnlyBase && tile.base ? tile.base.value : tile.picture;
+    const toTarget = pictureTransform(toScreen, tile.content.shift);
+    this.gpu.drawPicture(picture, { size: TILE_SIZE, toTarget, covers: 'quad' });
   }
 
   /** Draws a tile's meshes off screen at the frame's scale, and copies the tile's part of that. */
