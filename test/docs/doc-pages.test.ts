@@ -38,6 +38,12 @@ test('the railway example is shown whole, and is under 40 lines', () => {
   expect(source.split('\n').length).toBeLessThan(40);
 });
 
+test('the pulse example is shown whole', () => {
+  const source = readText('examples/pulse/pulse.ts');
+
+  expect(blocksIn('ts')).toContainEqual(['docs/animation.md', source]);
+});
+
 test('every flag is in the docs', () => {
   const flags = COMMANDS.flatMap(listFlags).filter((flag) => flag !== '--help');
   const docs = COMMAND_PAGES.map(readText).join();

@@ -2,6 +2,7 @@
 import { Sizing } from 'burin';
 import { FlowFeature, FlowRenderer } from '../../examples/flow/flow.js';
 import { FrontFeature, FrontRenderer } from '../../examples/front/front.js';
+import { PulseFeature, PulseRenderer } from '../../examples/pulse/pulse.js';
 import windRenderers from '../../examples/wind/wind.js';
 import * as drawing from './drawing-scenes.js';
 import * as plane from './plane-scenes.js';
@@ -12,6 +13,7 @@ export { QUARTERS } from './quarters.js';
 
 /** The standard renderers and the examples', which between them draw every scene here. */
 export const renderers = windRenderers
+  .with(PulseFeature, PulseRenderer)
   .with(FlowFeature, FlowRenderer)
   .with(FrontFeature, FrontRenderer)
   .with(SketchFeature, SketchRenderer);
@@ -38,6 +40,7 @@ export const SCENES = {
   antimeridian: world.antimeridianScene(),
   globe: world.globeScene(),
   projected: world.projectedScene(),
+  pulse: world.pulseScene(),
   wind: world.windScene(),
   fronts: world.frontsScene(),
   flows: world.flowsScene(),

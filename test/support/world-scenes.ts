@@ -16,6 +16,8 @@ import flowData from '../../examples/flow/flow.geojson?raw';
 import flowRenderers from '../../examples/flow/flow.js';
 import frontData from '../../examples/front/front.geojson?raw';
 import frontRenderers from '../../examples/front/front.js';
+import pulseData from '../../examples/pulse/pulse.geojson?raw';
+import pulseRenderers from '../../examples/pulse/pulse.js';
 import windData from '../../examples/wind/wind.geojson?raw';
 import renderers from '../../examples/wind/wind.js';
 
@@ -113,6 +115,15 @@ export function flowsScene() {
   const { features } = parseGeoJSON(flowData, flowRenderers);
   const flows = new Layer(features, { stroke: { color: '#b4341f' } });
   return new Scene([land, flows], { background: SEA_COLOR, view: { bounds: [-10, 39, 24, 55] } });
+}
+
+/** The pulse example's features. */
+export function pulseScene() {
+  const { features } = parseGeoJSON(pulseData, pulseRenderers);
+  return new Scene([land, new Layer(features)], {
+    background: SEA_COLOR,
+    view: { bounds: [85, -20, 170, 48] },
+  });
 }
 
 function isAroundAfrica(country) {

@@ -42,7 +42,9 @@ describe('likeness to the snapshots', () => {
   ])('every scene matches at the %s sizing, on %s', async (sizingName, expectedSurface, before) => {
     const { width, height, pixelRatio, ...sizing } = SIZINGS[sizingName];
     const size = { width, height };
-    const page = await open('/blank', { deviceScaleFactor: pixelRatio, before });
+    // Under reduced motion, an animated scene stays at the time of its snapshot.
+    const pageOptions = { deviceScaleFactor: pixelRatio, reducedMotion: 'reduce', before };
+    const page = await open('/blank', pageOptions);
 
     for (const sceneName of Object.keys(SCENES)) {
       await page.evaluate(replaceViewer, { sceneName, sizing, size });
