@@ -110,6 +110,11 @@ describe('rebuilding', () => {
         renderedIds.push(point.id);
         super.render(point, ...rest);
       }
+
+      // With no stated reach, each point would be rendered once more, to measure it.
+      reach() {
+        return 5;
+      }
     }
 
     window.pointAt = (longitude, id) => new PointFeature([longitude, 0], {}, { id });
