@@ -27,15 +27,12 @@ function usesAny(declarationFile) {
   return /\bany\b/.test(code);
 }
 
-test('the compiler checks that renderers and cases cover the features', () => {
-  const { stdout, status } = typeCheck('test/package/renderer-coverage.ts');
-
-  expect(stdout).toBe('');
-  expect(status).toBe(0);
-});
-
-test('the compiler checks loaders and tile classes', () => {
-  const { stdout, status } = typeCheck('test/package/sources.ts');
+test.each([
+  ['renderers and cases have to cover the features', 'renderer-coverage.ts'],
+  ['loaders and tile classes are checked', 'sources.ts'],
+  ["d3's types accept a pen", 'd3-pen.ts'],
+])('in the types, %s', (_claim, file) => {
+  const { stdout, status } = typeCheck(join('test/package', file));
 
   expect(stdout).toBe('');
   expect(status).toBe(0);
