@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { windingAround } from '../../features/ring.js';
+import { isSimpleRing } from '../../src/geometry/simple-ring.js';
 import { trapezoidsInside, xAt } from '../../src/surfaces/pixi/trapezoids.js';
 import { forAll } from '../raster/fixtures.js';
 
@@ -24,4 +25,13 @@ test('a point is in one trapezoid if the rings wind around it, and else in none'
       expect(around).toHaveLength(isInside ? 1 : 0);
     }
   });
+});
+
+test.each([
+  ['a dart', [0, 0, 4, 2, 0, 4, 2, 2], true],
+  ['a closed square with a repeated vertex', [0, 0, 4, 0, 4, 0, 4, 4, 0, 4, 0, 0], true],
+  ['a bow tie', [0, 0, 4, 4, 4, 0, 0, 4], false],
+  ['a triangle that is drawn twice', [0, 0, 4, 0, 0, 4, 0, 0, 4, 0, 0, 4], false],
+])('whether %s is simple', (_name, pairs, isSimple) => {
+  expect(isSimpleRing(pairs)).toBe(isSimple);
 });

@@ -2,6 +2,7 @@ import earcut from 'earcut';
 import { signedArea } from '../../../features/ring.js';
 import { clipRing } from '../../geometry/clip.js';
 import { type Box, growBox } from '../../geometry/box.js';
+import { isSimpleRing } from '../../geometry/simple-ring.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Anchor } from './records.js';
 import { trapezoidsInside, xAt } from './trapezoids.js';
@@ -10,6 +11,8 @@ import { trapezoidsInside, xAt } from './trapezoids.js';
 const SUBPIXELS = 8;
 /** How many numbers the x, y pairs of a triangle take. A shorter ring has no area. */
 export const MIN_RING_LENGTH = 6;
+/** To find out whether a ring with more numbers than this is simple would take too long. */
+const MAX_SIMPLE_RING_LENGTH = 256;
 
 /**
  * Cuts what is inside `box` of some rings into triangles, and adds those to a mesh.
@@ -58,6 +61,13 @@ export function addNonZeroFill(
   color: number,
   anchor: Anchor | undefined,
 ): void {
+  // Most symbols are one simple ring, and for that earcut needs half as many triangles.
+  const isSmallRing = rings.length === 1 && rings[0].length <= MAX_SIMPLE_RING_LENGTH;
+  if (isSmallRing && isSimpleRing(rings[0])) {
+    addFill(builder, rings, false, box, color, anchor);
+    return;
+  }
+
   const clippedRings = rings.map((ring) => clipRing(ring, box));
   for (const { left, right, top, bottom } of trapezoidsInside(clippedRings)) {
     const topLeft = builder.addVertex(xAt(left, top), top, color, anchor);
