@@ -107,9 +107,18 @@ const sharedFields = { type: anything, stops: anything, units: oneOf('box', 'pix
 const checkLinear = objectWith({ ...sharedFields, from: checkPoint, to: checkPoint });
 const checkRadial = objectWith({ ...sharedFields, center: checkPoint, radius: positive });
 
-/** Accepts a `FillGradient`. */
+/** Spells out a gradient that is given as its stops alone. */
+export function toFillGradient(gradient: FillGradient | Gradient): FillGradient {
+  return 'type' in gradient ? gradient : { type: 'linear', stops: gradient };
+}
+
+/** Accepts a `FillGradient`, or a list of stops. */
 export const checkFillGradient: Check = (value, path) => {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  if (Array.isArray(value)) {
+    checkStops(value, path);
+    return;
+  }
+  if (typeof value !== 'object' || value === null) {
     throw new StyleError(`${path} must be an object such as { type: "linear", stops }`);
   }
 

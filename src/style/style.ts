@@ -52,8 +52,11 @@ export interface Fill {
   readonly color?: Color;
   /** From 0 for invisible to 1 for solid. Default 1. */
   readonly opacity?: number;
-  /** A linear or radial gradient to paint in place of the colour. Default none. */
-  readonly gradient?: FillGradient;
+  /**
+   * A linear or radial gradient to paint in place of the colour. A list of stops alone runs from
+   * top to bottom. Default none.
+   */
+  readonly gradient?: FillGradient | Gradient;
   /** Lines to draw over the colour, gradient or pattern, if there is one. Default none. */
   readonly hatch?: Hatch;
   /** An image to tile in place of the colour or gradient. It moves with the map. Default none. */

@@ -15,6 +15,7 @@ import {
   type Hatch,
   type LinearGradient,
   type RadialGradient,
+  toFillGradient,
 } from '../style/fill-paint.js';
 import type { Gradient } from '../style/gradient.js';
 import type { Fill } from '../style/style.js';
@@ -77,7 +78,7 @@ export function coatsOf(path: Path, fill: Fill): Coat[] {
 
   const coats: Coat[] = [];
   if (gradient && !fill.pattern) {
-    coats.push(placeGradient(path, gradient, opacity));
+    coats.push(placeGradient(path, toFillGradient(gradient), opacity));
   } else if (fill.pattern ?? fill.color) {
     coats.push(plainFill);
   }

@@ -31,6 +31,12 @@ describe('a gradient', () => {
     expect(picture.at(70, 20)).toEqual([52, 52, 52, 255]);
   });
 
+  test('can be given as its stops alone', async () => {
+    const picture = await drawFlat(SQUARE, { fill: { gradient: BLACK_TO_WHITE } });
+
+    expect(picture.at(70, 20)).toEqual([52, 52, 52, 255]);
+  });
+
   test('can be radial, and placed in pixels', async () => {
     const center = { x: 10.5, y: 10.5 };
     const gradient = { type: 'radial', stops: BLACK_TO_WHITE, units: 'pixels', center, radius: 85 };
@@ -122,7 +128,7 @@ describe('a bad fill', () => {
   const linear = (stops, more) => ({ gradient: { type: 'linear', stops, ...more } });
 
   test.each([
-    [{ gradient: BLACK_TO_WHITE }, 'fill.gradient must be an object such as'],
+    [{ gradient: 'red' }, 'fill.gradient must be an object such as'],
     [{ gradient: { stops: BLACK_TO_WHITE } }, 'fill.gradient.type must be one of linear, radial'],
     [linear([]), 'fill.gradient.stops must be a list of 1 to 1024 stops'],
     [linear(['red']), 'stops[0] must be [value, colour], not "red"'],
