@@ -3,6 +3,7 @@ import { type Bounds, boundsOfPositions } from './bounds.js';
 import { checkPosition } from './check-position.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -25,6 +26,7 @@ export class ArcFeature<P extends object = Properties> extends Feature<P> {
   readonly to: Position;
 
   /** Takes the arc's two ends. It throws if either position is invalid. */
+  constructor(ends: { from: Position; to: Position }, ...rest: FeatureArguments<P>);
   constructor(
     { from, to }: { from: Position; to: Position },
     properties?: P,

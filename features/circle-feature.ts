@@ -3,6 +3,7 @@ import type { Bounds } from './bounds.js';
 import { checkPosition } from './check-position.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -25,6 +26,7 @@ export class CircleFeature<P extends object = Properties> extends Feature<P> {
   readonly radiusMetres: number;
 
   /** Takes a centre and a radius. It throws if the centre is invalid or the radius is negative. */
+  constructor(circle: { center: Position; radiusMetres: number }, ...rest: FeatureArguments<P>);
   constructor(
     { center, radiusMetres }: { center: Position; radiusMetres: number },
     properties?: P,

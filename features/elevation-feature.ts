@@ -3,6 +3,7 @@ import { type Bounds, boundsOfPositions } from './bounds.js';
 import { checkPosition } from './check-position.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -41,6 +42,7 @@ export class ElevationFeature<P extends object = Properties> extends Feature<P> 
   private readonly box: Bounds;
 
   /** Takes a grid of heights. A `Float32Array` is kept as it is, and any other list is copied. */
+  constructor(grid: ElevationGrid, ...rest: FeatureArguments<P>);
   constructor(
     { heights, columns, bounds }: ElevationGrid,
     properties?: P,

@@ -13,6 +13,22 @@ export interface FeatureOptions {
   space?: Space;
 }
 
+/** Whether a feature with properties of type `P` may be made without any. */
+type PropertiesNeed<P> = P extends unknown
+  ? Record<never, never> extends P
+    ? 'optional'
+    : 'required'
+  : never;
+
+/**
+ * What a feature's constructor takes after its shape: `properties`, and then `options`. The
+ * properties may be left out only if `P` requires none.
+ */
+export type FeatureArguments<P, Options = FeatureOptions> =
+  | [properties: P | undefined, options?: Options]
+  // Unlike a conditional type, a look-up also works in a subclass where `P` is a type parameter.
+  | { optional: []; required: never }[PropertiesNeed<P>];
+
 /** A GeoJSON feature, with extra members for what the standard has no place for. */
 export interface FeatureJSON extends GeoJSON.Feature {
   /** The `kind` of the class to read it as. By default the geometry's type decides the class. */

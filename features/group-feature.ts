@@ -3,6 +3,7 @@ import { type Bounds, joinBounds } from './bounds.js';
 import { largest } from './extremes.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -34,6 +35,7 @@ export class GroupFeature<P extends object = Properties> extends Feature<P> {
    * Takes at least one member. By default the group has the space of its first member. Groups may
    * be nested 512 deep.
    */
+  constructor(members: readonly Feature<object>[], ...rest: FeatureArguments<P>);
   constructor(members: readonly Feature<object>[], properties?: P, options?: FeatureOptions) {
     super(properties, { space: members[0]?.space, ...options });
 

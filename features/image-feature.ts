@@ -3,6 +3,7 @@ import { checkImage, imageFromJSON, type ImageSource, imageToJSON } from './bitm
 import { type Bounds, boundsOfPositions } from './bounds.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -27,6 +28,10 @@ export class ImageFeature<P extends object = Properties> extends Feature<P> {
   readonly geometry: Geometry;
 
   /** `corners` says where the image's top left, top right, bottom right and bottom left go. */
+  constructor(
+    placedImage: { image: ImageSource; corners: readonly Position[] | Geometry },
+    ...rest: FeatureArguments<P>
+  );
   constructor(
     { image, corners }: { image: ImageSource; corners: readonly Position[] | Geometry },
     properties?: P,

@@ -2,6 +2,7 @@ import type * as GeoJSON from 'geojson';
 import type { Bounds } from './bounds.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -31,6 +32,7 @@ export class LineFeature<P extends object = Properties> extends Feature<P> {
    * Takes the positions of one line, a list of such lines, or the geometry of another line feature.
    * It throws if there are no positions, or if one is invalid.
    */
+  constructor(coordinates: Line | readonly Line[] | Geometry, ...rest: FeatureArguments<P>);
   constructor(
     coordinates: Line | readonly Line[] | Geometry,
     properties?: P,

@@ -1,6 +1,13 @@
 import type * as GeoJSON from 'geojson';
 import { checkImage, imageFromJSON, type ImageSource, imageToJSON } from './bitmap.js';
-import type { Feature, FeatureJSON, FeatureOptions, Properties, ReadContext } from './feature.js';
+import type {
+  Feature,
+  FeatureArguments,
+  FeatureJSON,
+  FeatureOptions,
+  Properties,
+  ReadContext,
+} from './feature.js';
 import { requireGeometry } from './geojson-geometry.js';
 import { PointFeature } from './point-feature.js';
 import type { Position } from './position.js';
@@ -16,6 +23,10 @@ export class MarkerFeature<P extends object = Properties> extends PointFeature<P
   readonly image: ImageSource | undefined;
 
   /** Takes one position, or a list of positions. The option `image` replaces the pin. */
+  constructor(
+    coordinates: Position | readonly Position[],
+    ...rest: FeatureArguments<P, FeatureOptions & { image?: ImageSource }>
+  );
   constructor(
     coordinates: Position | readonly Position[],
     properties?: P,

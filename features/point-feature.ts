@@ -2,6 +2,7 @@ import type * as GeoJSON from 'geojson';
 import type { Bounds } from './bounds.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -27,6 +28,7 @@ export class PointFeature<P extends object = Properties> extends Feature<P> {
    * Takes one position, a list of positions, or the geometry of another point feature. It throws if
    * a position is invalid.
    */
+  constructor(coordinates: Position | readonly Position[] | Geometry, ...rest: FeatureArguments<P>);
   constructor(
     coordinates: Position | readonly Position[] | Geometry,
     properties?: P,

@@ -3,6 +3,7 @@ import { unwrapPart } from './antimeridian.js';
 import { type Bounds, boundsOfPairs } from './bounds.js';
 import {
   Feature,
+  type FeatureArguments,
   type FeatureJSON,
   type FeatureOptions,
   type Properties,
@@ -34,6 +35,7 @@ export class PolygonFeature<P extends object = Properties> extends Feature<P> {
    * another polygon feature. Rings may wind either way, and need not be closed. It throws if there
    * are no positions, or if one is invalid.
    */
+  constructor(coordinates: Rings | readonly Rings[] | Geometry, ...rest: FeatureArguments<P>);
   constructor(
     coordinates: Rings | readonly Rings[] | Geometry,
     properties?: P,

@@ -57,3 +57,35 @@ export type MustDraw<F extends AnyFeature, Drawn extends AnyFeature> = [
 ] extends [Drawn, Drawn['properties']]
   ? unknown
   : { 'this renderer is for': Drawn };
+
+/** `true` if `F` has all the public members of one of `Registered`, and so may extend it. */
+type MayExtend<F, Registered> = Registered extends unknown
+  ? keyof Registered extends keyof F
+    ? true
+    : never
+  : never;
+
+/** `true` if one of `Registered` extends `F`, so that an `F` may really be of that class. */
+type IsBaseOf<F, Registered> = Registered extends F ? true : never;
+
+/** The two tests are apart because only the first can be settled for generic properties. */
+type Coverage<F, Registered> = F extends unknown
+  ? true extends MayExtend<F, Registered>
+    ? 'covered'
+    : true extends IsBaseOf<F, Registered>
+      ? 'covered'
+      : 'missing'
+  : never;
+
+/**
+ * A milder `MustCover`, which refuses `F` only if surely none of its members has a renderer. It is
+ * a look-up, since a conditional type would refuse every call from a function that is generic in
+ * `F`.
+ */
+export type ShouldCover<F, Registered> = {
+  covered: unknown;
+  missing: { 'there is no renderer for': F };
+}[Coverage<OrAnyFeature<F>, Registered>];
+
+/** An empty layer has features of the type `never`, which would fit nowhere. */
+type OrAnyFeature<F> = [F] extends [never] ? AnyFeature : F;

@@ -6,6 +6,7 @@ import { MemorySource } from '../sources/memory-source.js';
 import { Source } from '../sources/source.js';
 import { checkAmount } from '../style/amount.js';
 import { checkStyle } from '../style/check-style.js';
+import type { MustBeStyle } from '../style/checked-style.js';
 import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
 import type { Group } from '../surfaces/surface.js';
@@ -16,7 +17,19 @@ import type { Legend } from './legend.js';
  * One style for all of a layer's features, or a function that gives each feature its own. The
  * function leaves a feature out by returning `undefined`.
  */
-export type LayerStyle<F> = Style | ((feature: F, zoom: number) => Style | undefined);
+export type LayerStyle<F> = Style | FeatureStyler<F>;
+
+/** A function that gives each feature its style. `S` is the type of its results. */
+type FeatureStyler<F, S = Style | undefined> = (feature: F, zoom: number) => S;
+
+/** A `LayerStyle` whose function does not compile if its result, `S`, has a misspelt field. */
+export type CheckedLayerStyle<F, S> = Style | (FeatureStyler<F, S> & NoInfer<MustBeStyle<S>>);
+
+/** Has the style function as a method, so that a layer of points still counts as a `Layer`. */
+interface HeldStyler<F> {
+  /** Gives a feature its style. */
+  style(...args: Parameters<FeatureStyler<F>>): Style | undefined;
+}
 
 /** @internal What the style function of a compiled MapLibre layer needs, besides the zoom. */
 export interface StyleContext {
@@ -86,14 +99,22 @@ export interface LayerOptions {
   pure?: boolean;
 }
 
-/** Features and their style. They are drawn in order, the last on top. A layer is immutable. */
-export class Layer<out F extends AnyFeature = AnyFeature> {
+/**
+ * Features and their style. They are drawn in order, the last on top. A layer is immutable.
+ *
+ * `F` is the type of the features. `S` is inferred only to check what the style function returns,
+ * and never needs to be written: a `Layer<F, S>` is a `Layer<F>`.
+ */
+export class Layer<
+  out F extends AnyFeature = AnyFeature,
+  S extends Style | undefined = Style | undefined,
+> {
   /** The `name` from the layer's options, if it has one. */
   readonly name: string | undefined;
+  /** The style or the style function that the layer was given, or else the default one. */
+  readonly style: Style | HeldStyler<F>['style'];
   /** @internal */
   readonly source: Source<F>;
-  /** @internal */
-  readonly style: LayerStyle<AnyFeature>;
   /** @internal */
   readonly options: Readonly<LayerOptions>;
   /** Exists only in types, so that the compiler can check the features against an engine. */
@@ -105,7 +126,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
    */
   constructor(
     features: Iterable<F> | FeatureLoader<F>,
-    style?: LayerStyle<NoInfer<F>>,
+    style?: CheckedLayerStyle<NoInfer<F>, S>,
     options?: LayerOptions,
   );
   /** @internal */
@@ -124,11 +145,14 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
     checkOptions(options);
 
     this.name = options.name;
-    this.style = style as LayerStyle<AnyFeature>;
+    this.style = style;
     this.options = { ...options };
   }
 
   /** A new layer with another style or other options. It shares this one's features and index. */
+  with<R extends Style | undefined = Style | undefined>(
+    changes: LayerOptions & { style?: CheckedLayerStyle<F, R> },
+  ): Layer<F>;
   with({ style = this.style, ...options }: LayerOptions & { style?: LayerStyle<F> }): Layer<F> {
     const hasNewStyle = style !== this.style || options.sortKey !== undefined;
     // What was known of the old style does not hold for a new one.
@@ -138,7 +162,7 @@ export class Layer<out F extends AnyFeature = AnyFeature> {
 
   /** @internal A feature's style, or `undefined` if the feature is left out. */
   styleOf(feature: AnyFeature, zoom: number, context: StyleContext): Style | undefined {
-    const style: Style | StyleFunction = this.style;
+    const style = this.style as Style | StyleFunction;
     if (typeof style !== 'function') return style;
     return style(feature, zoom, context);
   }

@@ -3,17 +3,18 @@ import type { Bounds } from '../../features/bounds.js';
 import { nearestLongitude, type Position } from '../../features/position.js';
 import type { StandardFeature } from '../../features/standard.js';
 import { standardRenderers } from '../../renderers/standard.js';
-import type { AnyFeature } from '../engine/coverage.js';
+import type { AnyFeature, ShouldCover } from '../engine/coverage.js';
 import { ImageStore } from '../engine/image-store.js';
 import type { Layer } from '../engine/layer.js';
 import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-engine.js';
-import { Scene } from '../engine/scene.js';
+import { type FeatureOf, Scene } from '../engine/scene.js';
 import { sceneProjection } from '../engine/scene-view.js';
 import { Sizing } from '../engine/sizing.js';
 import type { Box } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
 import type { ViewOptions } from '../geometry/view-options.js';
+import type { Style } from '../style/style.js';
 import { pick, type PickOptions } from '../surfaces/hit/pick.js';
 import type { Camera } from './camera/camera.js';
 import { CameraController, type CameraControllerHost } from './camera/camera-controller.js';
@@ -38,8 +39,22 @@ import type { CameraView, Target, ViewerOptions } from './viewer-options.js';
 
 const DEFAULT_SURFACE = 'webgl';
 
-/** An interactive map in a web page. Make one with `MapViewer.create`. */
-export class MapViewer {
+/**
+ * The features that a viewer is known to draw. If the types do not show which renderers it has, or
+ * it may have been told what to do without one, that is all of them.
+ */
+type ViewerFeatures<Registered, M> = [Registered] extends [never]
+  ? AnyFeature
+  : [M] extends ['throw']
+    ? Registered
+    : AnyFeature;
+
+/**
+ * An interactive map in a web page. Make one with `MapViewer.create`.
+ *
+ * `Drawn` is inferred. It lets the compiler check that the layers that are added have renderers.
+ */
+export class MapViewer<Drawn = AnyFeature> {
   private readonly events = new Events();
   private readonly images = new ImageStore(loadImage);
   /** Aborted by `destroy`, which removes all the listeners that were added with its signal. */
@@ -61,7 +76,10 @@ export class MapViewer {
     Exact extends AnyFeature = never,
     M extends OnMissing = 'throw',
     L extends Layer = never,
-  >(container: HTMLElement, options?: ViewerOptions<Covered, Exact, M, L>): Promise<MapViewer>;
+  >(
+    container: HTMLElement,
+    options?: ViewerOptions<Covered, Exact, M, L>,
+  ): Promise<MapViewer<ViewerFeatures<Covered | Exact, M>>>;
   static async create(container: HTMLElement, untypedOptions: object = {}): Promise<MapViewer> {
     const options = untypedOptions as ViewerOptions;
     const { scene = new Scene([]) } = options;
@@ -121,6 +139,7 @@ export class MapViewer {
    * Shows another scene. Layers that are also in the old one are not built again. The view stays,
    * unless one scene is on the Earth and the other on a plane.
    */
+  setScene<S extends Scene>(scene: S & ShouldCover<FeatureOf<S['layers'][number]>, Drawn>): void;
   setScene(scene: Scene): void {
     if (!(scene instanceof Scene)) throw new TypeError('setScene needs a Scene');
     this.sceneEditor.scene = scene;
@@ -128,6 +147,10 @@ export class MapViewer {
   }
 
   /** Adds a layer on top, or `below` another, which may be given by its name. */
+  addLayer<L extends Layer>(
+    layer: L & ShouldCover<FeatureOf<L>, Drawn>,
+    options?: { below?: Layer | string },
+  ): void;
   addLayer(layer: Layer, { below }: { below?: Layer | string } = {}): void {
     this.sceneEditor.addLayer(layer, below);
     this.onSceneChange();
@@ -143,9 +166,9 @@ export class MapViewer {
    * Gives a layer another style, other features or other options. Afterwards, it can still be
    * referred to by its name, or by the object that was first added.
    */
-  updateLayer<F extends AnyFeature = Feature>(
+  updateLayer<F extends AnyFeature = Feature, S extends Style | undefined = Style | undefined>(
     layer: Layer<F> | string,
-    changes: LayerChanges<NoInfer<F>>,
+    changes: LayerChanges<NoInfer<F>, S>,
   ): void {
     this.sceneEditor.updateLayer(layer, changes);
     this.onSceneChange();

@@ -1,11 +1,12 @@
 import type { AnyFeature } from '../engine/coverage.js';
-import { Layer, type LayerOptions, type LayerStyle } from '../engine/layer.js';
+import { Layer, type LayerOptions, type CheckedLayerStyle } from '../engine/layer.js';
 import { Scene } from '../engine/scene.js';
+import type { Style } from '../style/style.js';
 
 /** What `updateLayer` changes. Whatever is left out stays as it is. */
-export interface LayerChanges<F extends AnyFeature> extends LayerOptions {
+export interface LayerChanges<F extends AnyFeature, S = Style | undefined> extends LayerOptions {
   /** A style to replace the layer's. */
-  style?: LayerStyle<F>;
+  style?: CheckedLayerStyle<F, S>;
   /** Features to replace all of the layer's. */
   features?: Iterable<F>;
 }

@@ -31,6 +31,9 @@ test.each([
   ['renderers and cases have to cover the features', 'renderer-coverage.ts'],
   ['loaders and tile classes are checked', 'sources.ts'],
   ["d3's types accept a pen", 'd3-pen.ts'],
+  ['ordinary mistakes are errors', 'ordinary-mistakes.ts'],
+  ['correct programs compile', 'correct-programs.ts'],
+  ['a plugin can declare its own part of a style', 'plugin-types.ts'],
 ])('in the types, %s', (_claim, file) => {
   const { stdout, status } = typeCheck(join('test/package', file));
 

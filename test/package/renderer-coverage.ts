@@ -52,7 +52,7 @@ const points = new Layer([new PointFeature([0, 0], { name: 'a' })], (point) => (
 }));
 const lines = new Layer([new LineFeature([[0, 0]])]);
 const markers = new Layer([new MarkerFeature([0, 0])]);
-const winds = new Layer([new WindFeature([0, 0])]);
+const winds = new Layer([new WindFeature([0, 0], { speed: 1 })]);
 const aliens = new Layer([new AlienFeature()]);
 const parsed = new Layer(parseGeoJSON('').features);
 
