@@ -10,7 +10,7 @@ export function printTable(rows) {
   printRow(headings);
   printRow(headings.map(() => '---'));
   for (const row of rows) {
-    printRow(headings.map((heading) => row[heading]));
+    printRow(headings.map((heading) => row[heading] ?? ''));
   }
   console.log();
 }

@@ -1,167 +1,151 @@
-// The time to draw a labelled street style as a PNG, beside MapLibre GL JS in headless Chromium:
-// when both are warm, and from a cold start.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+// The time to draw a real basemap as a PNG, beside MapLibre GL JS in headless Chromium.
+// docs/performance.md describes the method.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { RenderEngine, Sizing, standardRenderers } from '../dist/index.js';
-import { loadFont, loadStyle, renderImage } from '../dist/node.js';
 import { launchBrowser } from '../test/support/browser.js';
-import { makeTempFolder, ROOT } from './paths.js';
+import { writeBrightFolder } from './bright-style.js';
 import { percentDifferent } from './pictures.js';
-import { measureCli } from './process-usage.js';
 import { check, printTable } from './report.js';
-import { openPage, startSite } from './site.js';
-import { readStreetStyle } from './street-style.js';
-import { median, race } from './timing.js';
+import { startFolderSite } from './site.js';
+import { raceCold } from './streets-cold.js';
+import { openMapLibrePage, prepareBurin, prepareMapLibre } from './streets-contenders.js';
+import { listViews } from './style-folder.js';
+import { geometricMean, race } from './timing.js';
 
-const SIZE = { width: 800, height: 600 };
-const COLD_PASSES = 5;
-const MAX_PERCENT_DIFFERENT = 3;
+const HEAP_SCRIPT = join(import.meta.dirname, 'streets-heap.js');
+const MAX_PERCENT_DIFFERENT = 2;
+const PAN_STEP_PX = 4;
+const WORLD_PX_AT_ZOOM_0 = 512;
 
 /** MapLibre works in other processes, whose CPU time is not counted here, so this is wall time. */
-const WARM_RACE = { warmUps: 5, passes: 15, clock: () => performance.now() };
+const clock = () => performance.now();
+const FRESH_RACE = { warmUps: 1, passes: 5, clock };
+const AGAIN_RACE = { warmUps: 0, passes: 5, clock };
 
-/** The style with paths on disk, for Burin. MapLibre gets the same style with URLs. */
-const LOCAL_STYLE = readStreetStyle(ROOT);
+/** Makes a function that draws a little further east each time, so that no image is a repeat. */
+function panWith(contender, camera) {
+  const [longitude, latitude] = camera.center;
+  const stepDegrees = (360 * PAN_STEP_PX) / (WORLD_PX_AT_ZOOM_0 * 2 ** camera.zoom);
+  let stepCount = 0;
 
-/**
- * Makes a function that draws the streets as a PNG. The engine and the font are kept. The style is
- * compiled anew each time, so that it has no tile in its cache.
- */
-export async function prepareBurinStreets() {
-  const { 'font-faces': fontFaces, ...style } = LOCAL_STYLE;
-  const engine = new RenderEngine(new Sizing(SIZE), standardRenderers);
-  const fontFiles = Object.values(fontFaces);
-  const fonts = await Promise.all(fontFiles.map((file) => loadFont(file)));
-
-  return async function drawStreets() {
-    const scene = await loadStyle(style, { fonts });
-    const { bytes } = await renderImage(engine, scene);
-    return bytes;
+  return function drawNext() {
+    stepCount++;
+    return contender.again({ ...camera, center: [longitude + stepCount * stepDegrees, latitude] });
   };
 }
 
-/** Makes a function that has MapLibre draw the streets as a PNG, in a page that is kept. */
-async function prepareMapLibreStreets(browser, url) {
-  const { call } = await openPage(browser, {
-    url,
-    viewport: SIZE,
-    moduleFile: 'maplibre-image.js',
-  });
-
-  return async function drawStreets() {
-    const base64 = await call('renderPng', readStreetStyle(url));
-    return Buffer.from(base64, 'base64');
-  };
-}
-
-/** The memory of all of a browser's processes, with shared pages counted once. It needs Linux. */
-async function measureBrowserMegabytes(browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-
-  let megabytes = 0;
-  for (const { id } of processInfo) {
-    // The "proportional set size" divides each shared page among the processes that share it.
-    const summary = readFileSync(`/proc/${id}/smaps_rollup`, 'utf8');
-    const [, kilobytes] = /^Pss: +(\d+)/m.exec(summary);
-    megabytes += Number(kilobytes) / 1024;
-  }
-  return megabytes;
-}
-
-async function raceWarm(url) {
-  const browser = await launchBrowser();
-  const burin = await prepareBurinStreets();
-  const maplibre = await prepareMapLibreStreets(browser, url);
-
-  const outcomes = await race({ burin, maplibre }, WARM_RACE);
-  await browser.close();
-  return outcomes;
-}
-
-function startBurinCold(styleFile, pngFile) {
-  const args = ['render', styleFile, '--size', `${SIZE.width}x${SIZE.height}`, '-o', pngFile];
-
-  const startMs = performance.now();
-  const { peakMegabytes } = measureCli(args);
-  const ms = performance.now() - startMs;
-
-  return { ms, megabytes: peakMegabytes, result: readFileSync(pngFile) };
-}
-
-async function startMapLibreCold(url) {
-  const startMs = performance.now();
-  const browser = await launchBrowser();
-  const drawStreets = await prepareMapLibreStreets(browser, url);
-  const png = await drawStreets();
-  const ms = performance.now() - startMs;
-
-  const megabytes = await measureBrowserMegabytes(browser);
-  await browser.close();
-  return { ms, megabytes, result: png };
-}
-
-/** Sums up some cold starts in the form that `race` gives, with the memory added. */
-function summarizeStarts(starts) {
-  return {
-    ms: median(starts.map((start) => start.ms)),
-    megabytes: median(starts.map((start) => start.megabytes)),
-    result: starts[0].result,
-  };
-}
-
-async function raceCold(url) {
-  const folder = makeTempFolder();
-  const styleFile = join(folder, 'style.json');
-  const pngFile = join(folder, 'map.png');
-  writeFileSync(styleFile, JSON.stringify(LOCAL_STYLE));
-
-  const burinStarts = [];
-  const maplibreStarts = [];
-  for (let pass = 0; pass < COLD_PASSES; pass++) {
-    const burinStart = startBurinCold(styleFile, pngFile);
-    const maplibreStart = await startMapLibreCold(url);
-    burinStarts.push(burinStart);
-    maplibreStarts.push(maplibreStart);
-  }
-
-  rmSync(folder, { recursive: true });
-  return { burin: summarizeStarts(burinStarts), maplibre: summarizeStarts(maplibreStarts) };
-}
-
-/** Memory is measured only for cold starts. */
-function formatMemory(burin, maplibre) {
-  if (!burin.megabytes) return '';
-  const ratio = burin.megabytes / maplibre.megabytes;
-  const sizes = `${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB`;
-  return `${ratio.toFixed(2)}× (${sizes})`;
-}
-
-/** Checks that the two drew the same picture, and gives a row of the table. */
-function compareOutcomes(warmOrCold, { burin, maplibre }) {
-  const percent = percentDifferent('streets', { burin: burin.result, maplibre: maplibre.result });
+/** Fails the run if the two did not draw the same map. */
+function comparePictures(name, pngsByContender) {
+  const percent = percentDifferent(name.replaceAll(/[^\w.]+/g, '-'), pngsByContender);
   check(
     percent <= MAX_PERCENT_DIFFERENT,
-    `streets, ${warmOrCold}: the pictures differ in ${percent.toFixed(2)}% of their pixels`,
+    `${name}: the pictures differ in ${percent.toFixed(2)}% of their pixels`,
   );
+  return percent;
+}
 
-  const speedUp = maplibre.ms / burin.ms;
+function measureHeap(view) {
+  const args = ['--expose-gc', HEAP_SCRIPT, JSON.stringify(view)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+}
+
+async function measureView(view, page) {
+  const { name, camera } = view;
+  const burin = prepareBurin(view);
+  const maplibre = prepareMapLibre(view, page);
+  const compareLastPictures = async (step) =>
+    comparePictures(`${name}, ${step}`, {
+      burin: burin.lastPng(),
+      maplibre: await maplibre.lastPng(),
+    });
+
+  const loaders = { burin: () => burin.fresh(camera), maplibre: () => maplibre.fresh(camera) };
+  const fresh = await race(loaders, FRESH_RACE);
+  const freshPercent = await compareLastPictures('fresh');
+
+  const panners = { burin: panWith(burin, camera), maplibre: panWith(maplibre, camera) };
+  const again = await race(panners, AGAIN_RACE);
+  const againPercent = await compareLastPictures('again');
+
+  return { name, fresh, again, percent: Math.max(freshPercent, againPercent) };
+}
+
+async function measureViews(views, site) {
+  const browser = await launchBrowser();
+  try {
+    const page = await openMapLibrePage(browser, site);
+    const results = [];
+    for (const view of views) {
+      results.push(await measureView(view, page));
+    }
+    return results;
+  } finally {
+    await browser.close();
+  }
+}
+
+function speedOf({ burin, maplibre }) {
+  return maplibre.ms / burin.ms;
+}
+
+function formatSpeed(outcome) {
+  const times = `${outcome.burin.ms.toFixed(0)}, ${outcome.maplibre.ms.toFixed(0)}`;
+  return `${speedOf(outcome).toFixed(1)}× (${times})`;
+}
+
+function toViewRow({ name, fresh, again, percent }, { heapMegabytes, bufferMegabytes }) {
   return {
-    Start: warmOrCold,
-    'Burin ms': burin.ms.toFixed(0),
-    'MapLibre ms': maplibre.ms.toFixed(0),
-    Speed: `**${speedUp.toFixed(1)}×**`,
-    Memory: formatMemory(burin, maplibre),
+    View: name,
+    Fresh: formatSpeed(fresh),
+    Again: formatSpeed(again),
+    'Heap MB': heapMegabytes.toFixed(0),
+    'Buffers MB': bufferMegabytes.toFixed(0),
     'Pixels that differ': `${percent.toFixed(2)}%`,
   };
 }
 
-/** Prints a row for the warm race, and one for the cold. */
-export async function run() {
-  const site = await startSite();
-  const warm = await raceWarm(site.url);
-  const cold = await raceCold(site.url);
-  site.close();
+function toSummaryRow(title, results, summarize) {
+  const summarizeStep = (step) => summarize(results.map((result) => speedOf(result[step])));
+  return {
+    View: title,
+    Fresh: `**${summarizeStep('fresh').toFixed(1)}×**`,
+    Again: `**${summarizeStep('again').toFixed(1)}×**`,
+  };
+}
 
-  printTable([compareOutcomes('warm', warm), compareOutcomes('cold', cold)]);
+function toColdRow({ name }, outcome) {
+  const { burin, maplibre } = outcome;
+  const percent = comparePictures(`${name}, cold`, { burin: burin.png, maplibre: maplibre.png });
+  const sizes = `${burin.megabytes.toFixed(0)}, ${maplibre.megabytes.toFixed(0)} MB`;
+  return {
+    'Cold start': name,
+    Speed: formatSpeed(outcome),
+    Memory: `${(burin.megabytes / maplibre.megabytes).toFixed(2)}× (${sizes})`,
+    'Pixels that differ': `${percent.toFixed(2)}%`,
+  };
+}
+
+/** Makes a function that loads Bright anew and draws its first view, for the profiler. */
+export async function prepareBurinStreets() {
+  const [view] = listViews(await writeBrightFolder());
+  const burin = prepareBurin(view);
+  return () => burin.fresh(view.camera);
+}
+
+/** Prints a row for each view of a style folder, and one for a cold start of the first view. */
+export async function run({ stylesFolder }) {
+  const folder = stylesFolder ?? (await writeBrightFolder());
+  const views = listViews(folder);
+  const site = await startFolderSite(folder);
+  try {
+    const results = await measureViews(views, site);
+    printTable([
+      ...results.map((result, i) => toViewRow(result, measureHeap(views[i]))),
+      toSummaryRow('Geometric mean', results, geometricMean),
+      toSummaryRow('Worst view', results, (speeds) => Math.min(...speeds)),
+    ]);
+    printTable([toColdRow(views[0], await raceCold(views[0], site))]);
+  } finally {
+    site.close();
+  }
 }

@@ -6,6 +6,12 @@ export function median(values) {
   return sorted[Math.floor(sorted.length / 2)];
 }
 
+/** The mean that suits ratios: twice as fast and half as fast cancel out. */
+export function geometricMean(values) {
+  const sumOfLogs = values.reduce((sum, value) => sum + Math.log(value), 0);
+  return Math.exp(sumOfLogs / values.length);
+}
+
 /** The CPU time that all of this process's threads have used. */
 function cpuMs() {
   const { user, system } = process.cpuUsage();
