@@ -62,27 +62,30 @@ describe('a raster tile on a globe', () => {
 
 describe('a polygon that is split among vector tiles, in Equal Earth', () => {
   const ZOOM = 2;
-  let image;
 
-  beforeAll(async () => {
+  async function drawPolygon(paint) {
     const data = { type: 'Polygon', coordinates: [box(-30, -30, 30, 30)] };
     const scene = await loadStyle({
       version: 8,
       sources: { a: { type: 'geojson', data } },
-      layers: [{ id: 'a', type: 'fill', source: 'a' }],
+      layers: [{ id: 'a', type: 'fill', source: 'a', paint }],
     });
     const view = { projection: 'equal-earth', center: [0, 0], zoom: ZOOM };
-    image = await draw(scene, { width: 400, height: 400, view });
-  });
+    return draw(scene, { width: 400, height: 400, view });
+  }
 
-  test('keeps its area', () => {
+  test('keeps its area', async () => {
+    // The outline that smooths a fill would add half a pixel all round.
+    const image = await drawPolygon({ 'fill-antialias': false });
+
     // Between 30° south and 30° north, the sine of the latitude changes by 1.
     const trueArea = (2 ** ZOOM * RADIUS_PX) ** 2 * toRadians(60);
-
     expect(image.area / trueArea).toBeCloseTo(1, 2);
   });
 
-  test('shows no seam where the tiles meet', () => {
+  test('shows no seam where the tiles meet', async () => {
+    const image = await drawPolygon({});
+
     expect(image.alpha(200, 150), 'between two tiles').toBe(255);
     expect(image.alpha(199, 199), 'between four tiles').toBe(255);
   });
