@@ -40,5 +40,6 @@ test('every reference image belongs to a scene', () => {
 
   const leftOver = files.filter((file) => !expectedFiles.includes(file));
 
-  expect(leftOver).toEqual([]);
+  // The railway example needs a basemap's tiles, so it has a test of its own.
+  expect(leftOver).toEqual(['railway.png']);
 });
