@@ -70,7 +70,7 @@ export class Candidates {
         const { text } = layouts.summarize(proposal.label);
         alongLines.add(proposal.tile, text, proposal);
       } else {
-        this.addAtSites(proposal, findPointSites(proposal));
+        this.addAtSites(proposal, findPointSites(proposal), 0);
       }
     }
 
@@ -93,7 +93,7 @@ export class Candidates {
   }
 
   /** Makes a candidate at each of a proposal's sites that belongs to this cell. */
-  private addAtSites(proposal: Proposal, sites: readonly Site[]): void {
+  private addAtSites(proposal: Proposal, sites: readonly Site[], pieceIndex: number): void {
     const { layouts } = this;
     const { label, order } = proposal;
     const { radiusPx, warnings } = layouts.summarize(label);
@@ -106,7 +106,7 @@ export class Candidates {
 
       const { x, y } = site;
       const height = label.placesLowestFirst ? heightOf(site) : 0;
-      const rank = { priority, order, height, siteOrder: site.distance ?? i, x, y };
+      const rank = { priority, order, height, pieceIndex, siteOrder: site.distance ?? i, x, y };
       const reach = proposal.symbol?.reach ?? squareAround(site, radiusPx);
       this.candidates.push({
         proposal,
@@ -126,39 +126,31 @@ export class Candidates {
     for (const proposal of proposals) {
       const lines = this.linesOf(proposal).filter(({ pairs }) => pairs.length > 0);
       if (lines.length === 0) continue;
-      this.addAtSites(proposal, this.findLineSites(proposal, lines, takenSites));
+      const sitesByPiece = this.findLineSites(proposal, lines, takenSites);
+      sitesByPiece.forEach((sites, pieceIndex) => this.addAtSites(proposal, sites, pieceIndex));
     }
   }
 
   /**
-   * Finds a proposal's sites along its lines. Repeats of a text keep half their spacing from the
-   * sites in `takenSites`, even on other lines, and are added to that list.
+   * Finds a proposal's sites on each piece of its lines. Repeats of a text keep half their spacing
+   * from the sites in `takenSites`, even on other lines, and are added to that list.
    */
   private findLineSites(
     proposal: Proposal,
     lines: readonly LabelLine[],
     takenSites: Site[],
-  ): Site[] {
+  ): Site[][] {
     const { label } = proposal;
     const layout = this.layouts.layOut(label, true);
     const spacing = measureLineSpacing(proposal, layout, this.layouts.context.scales.textScale);
     if (label.placement === 'line-center') {
-      return lines.flatMap((line) => findMiddleSite(line, spacing) ?? []);
+      return lines.map((line) => findMiddleSite(proposal, line, spacing));
     }
 
     const searchBox = growBox(this.cell.box, REPEAT_REACH_PX);
-    const sites: Site[] = [];
-    for (const line of lines) {
-      for (const site of findRepeatedSites(proposal, line, spacing, searchBox)) {
-        if (!isInOwnTile(proposal, site)) continue;
-        if (layout.text) {
-          if (!isFarFromAll(site, takenSites, spacing.spacingPx / 2)) continue;
-          takenSites.push(site);
-        }
-        sites.push(site);
-      }
-    }
-    return sites;
+    const pieces = lines.flatMap((line) => findRepeatedSites(proposal, line, spacing, searchBox));
+    if (!layout.text) return pieces;
+    return pieces.map((sites) => takeSitesApart(sites, takenSites, spacing.spacingPx / 2));
   }
 
   /** A box that holds a proposal's label wherever it goes on its lines. */
@@ -186,6 +178,15 @@ export function byRank(a: Candidate, b: Candidate): number {
 /** A comparison for `sort`, which puts the highest priority first. */
 function byPriority(a: Proposal, b: Proposal): number {
   return (b.label.priority ?? 0) - (a.label.priority ?? 0);
+}
+
+/** Gives the sites that are far enough from all the taken ones, and takes each in its turn. */
+function takeSitesApart(sites: readonly Site[], takenSites: Site[], minDistancePx: number): Site[] {
+  const takenBefore = takenSites.length;
+  for (const site of sites) {
+    if (isFarFromAll(site, takenSites, minDistancePx)) takenSites.push(site);
+  }
+  return takenSites.slice(takenBefore);
 }
 
 function isFarFromAll(site: Site, others: readonly Site[], minDistancePx: number): boolean {

@@ -57,7 +57,14 @@ function placementOf({ at, label }: Proposal): Label['placement'] {
 /** A geometry's lines, or a polygon's rings, in pixels. */
 function projectLines({ at, view }: Proposal): LabelLine[] {
   if (!(at instanceof Geometry) || at.topology === 'points') return [];
-  return visibleLines(view.path(at)).map(({ pairs }) => ({ pairs }));
+  const path = view.path(at);
+  const { coordinates, offsets, tile } = path.shape;
+  if (!tile) return visibleLines(path).map(({ pairs }) => ({ pairs }));
+
+  // Sites count from where a ring starts in its tile, so it is not reduced to its outline.
+  return offsets.slice(1).map((end, part) => ({
+    pairs: path.transform.applyToPairs(coordinates, offsets[part], end),
+  }));
 }
 
 /**

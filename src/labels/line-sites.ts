@@ -1,8 +1,10 @@
 // Finds the sites for labels along a line, where MapLibre would put them. The sites depend on the
 // line and the zoom, and never on the view.
 
+import { RADIANS } from '../../features/sphere.js';
 import { clipEdge, clipLine, isInsideBox } from '../geometry/clip.js';
 import type { Box } from '../geometry/box.js';
+import type { Transform } from '../geometry/transform.js';
 import { wholeLine } from '../geometry/polyline.js';
 import { withoutRepeats } from '../geometry/simplify-line.js';
 import type { LabelLine } from './label-lines.js';
@@ -23,6 +25,12 @@ const MIN_STEP_PX = 1;
 const UNIT_TILE: Box = { left: -1e-9, top: -1e-9, right: 1 - 1e-9, bottom: 1 - 1e-9 };
 /** A point that is within this fraction of a tile from its edge counts as on the edge. */
 const TILE_EDGE_TOLERANCE = 1e-6;
+/** In a tile, sites and the cuts at its edges are rounded to a grid that is this fine. */
+const TILE_GRID_STEPS = 8192;
+/** A point that is half way between two grid points rounds up, whatever its rounding errors. */
+const ROUNDING_BIAS = 1e-4;
+/** A site is set back by this, so that one on a vertex faces along the edge that leads there. */
+const SETBACK_PX = 1e-5;
 
 /** Where along a line to try for sites. */
 interface Steps {
@@ -38,21 +46,33 @@ interface LinePiece {
   readonly isContinued: boolean;
 }
 
-/** The site half way along a line, if the label's text fits there. */
-export function findMiddleSite({ pairs }: LabelLine, spacing: LineSpacing): LineSite | undefined {
+/** The site half way along a line, if the label's text fits there. Otherwise the list is empty. */
+export function findMiddleSite(
+  proposal: Proposal,
+  { pairs }: LabelLine,
+  spacing: LineSpacing,
+): LineSite[] {
   const line = new MeasuredLine(withoutRepeats(pairs));
   const labelLengthPx = spacing.hasText ? spacing.labelLengthPx : 0;
-  return line.length > 0 ? trySite(line, line.length / 2, labelLengthPx, spacing) : undefined;
+  const site = line.length > 0 && trySite(line, line.length / 2, labelLengthPx, spacing);
+  return site ? [roundSite(site, pixelsToUnitTile(proposal))] : [];
 }
 
-/** The sites at even steps along a line, as far as it is in its tile and in `searchBox`. */
+/**
+ * The sites at even steps along a line, as far as it is in `searchBox`. There is a list for each
+ * piece of the line that is in its tile.
+ */
 export function findRepeatedSites(
   proposal: Proposal,
   { pairs }: LabelLine,
   spacing: LineSpacing,
   searchBox: Box,
-): LineSite[] {
-  return clipToTile(proposal, pairs).flatMap((piece) => sitesOnPiece(piece, spacing, searchBox));
+): LineSite[][] {
+  const toUnitTile = pixelsToUnitTile(proposal);
+  return clipToTile(pairs, toUnitTile).map((piece) => {
+    const sites = sitesOnPiece(piece, spacing, searchBox);
+    return sites.map((site) => roundSite(site, toUnitTile));
+  });
 }
 
 /** The sites at even steps along a piece of line. */
@@ -123,17 +143,43 @@ function trySite(
   return { x, y, line, distance };
 }
 
-/** The pieces of a line that are inside its proposal's tile. With no tile, the line stays whole. */
-function clipToTile(proposal: Proposal, pairs: number[]): LinePiece[] {
-  const toUnitTile = pixelsToUnitTile(proposal);
+/** The pieces of a line that are inside its tile. With no tile, the line stays whole. */
+function clipToTile(pairs: number[], toUnitTile: Transform | undefined): LinePiece[] {
   if (!toUnitTile) return [{ pairs, isContinued: false }];
 
   const toPixels = toUnitTile.inverse();
   const lineInTile = wholeLine(toUnitTile.applyToPairs(pairs, 0, pairs.length));
-  return clipLine(lineInTile, UNIT_TILE).map((piece) => ({
-    pairs: toPixels.applyToPairs(piece.pairs, 0, piece.pairs.length),
-    isContinued: isOnTileEdge(piece.pairs[0]) || isOnTileEdge(piece.pairs[1]),
+  const pieces: number[][] = [];
+  for (const stretch of clipLine(lineInTile, UNIT_TILE)) {
+    const rounded = stretch.pairs.map(roundToTileGrid);
+    // A line that only touches the tile's edge is not cut there.
+    const last = pieces.at(-1);
+    const touches = last && last.at(-2) === rounded[0] && last.at(-1) === rounded[1];
+    if (touches) pieces[pieces.length - 1] = last.concat(rounded);
+    else pieces.push(rounded);
+  }
+
+  return pieces.map((piece) => ({
+    pairs: toPixels.applyToPairs(piece, 0, piece.length),
+    isContinued: isOnTileEdge(piece[0]) || isOnTileEdge(piece[1]),
   }));
+}
+
+/** Moves a site to the nearest point of its tile's grid, which is coarse in a magnified tile. */
+function roundSite(site: LineSite, toUnitTile: Transform | undefined): LineSite {
+  if (!toUnitTile) return site;
+
+  const inTile = toUnitTile.apply(site.x, site.y);
+  const { x, y } = toUnitTile.inverse().apply(roundToTileGrid(inTile.x), roundToTileGrid(inTile.y));
+
+  const { line, distance } = site;
+  const radians = line.angleOfEdge(line.edgeAt(distance)) * RADIANS;
+  const aheadPx = (x - site.x) * Math.cos(radians) + (y - site.y) * Math.sin(radians);
+  return { x, y, line, distance: distance + aheadPx - SETBACK_PX };
+}
+
+function roundToTileGrid(coordinate: number): number {
+  return Math.round(coordinate * TILE_GRID_STEPS + ROUNDING_BIAS) / TILE_GRID_STEPS;
 }
 
 /** Whether an x or y in the unit tile is at 0 or 1. */

@@ -24,9 +24,11 @@ export interface Rank {
   readonly order: SourceOrder;
   /** For labels that are placed from the bottom of the image up, the site's height. Otherwise 0. */
   readonly height: number;
-  /** Among the sites of one proposal: the distance along its line, or else the site's index. */
+  /** Among the lines of one proposal, and the pieces into which its tile cuts them. */
+  readonly pieceIndex: number;
+  /** Among the sites of one piece: the distance along its line, or else the site's index. */
   readonly siteOrder: number;
-  /** The site's pixel. It tells apart copies of the world, and the lines of one feature. */
+  /** The site's pixel. It tells apart copies of the world. */
   readonly x: number;
   readonly y: number;
 }
@@ -39,6 +41,7 @@ export function compareRanks(a: Rank, b: Rank): number {
   if (a.height !== b.height) return a.height - b.height;
   const bySource = compareWithinTile(a.order, b.order);
   if (bySource !== 0) return bySource;
+  if (a.pieceIndex !== b.pieceIndex) return a.pieceIndex - b.pieceIndex;
   if (a.siteOrder !== b.siteOrder) return a.siteOrder - b.siteOrder;
   if (a.y !== b.y) return a.y - b.y;
   return a.x - b.x;
