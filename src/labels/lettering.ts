@@ -86,11 +86,12 @@ function paintFieldHalos(marks: readonly Mark[], context: PaintContext): void {
     const { fieldScale } = mark;
     if (!fieldScale) continue;
 
+    const fade = (blurPx * BLUR_FADE + edgeFade) / fieldScale;
     paintBitmap(mark, context, {
       color: halo.color,
       edge: FIELD_EDGE - widthPx / fieldScale / FIELD_RANGE,
-      fade: (blurPx * BLUR_FADE + edgeFade) / fieldScale,
-      hollow: FIELD_EDGE + edgeFade / fieldScale / 2,
+      fade,
+      hollow: FIELD_EDGE + fade,
     });
   }
 }

@@ -167,7 +167,7 @@ export interface Kernels {
 
   // The glyphs and icons of labels.
   packField(texels: Pointer, width: number, height: number): void;
-  setDistanceField(color: number, fadeStart: number, fadeEnd: number, hollowAbove: number): void;
+  setDistanceField(color: number, fadeStart: number, fadeEnd: number, hollow: number): void;
   placeStamp(x: number, y: number, topX: number, topY: number, leftX: number, leftY: number): void;
   drawStamp(
     texels: Pointer,

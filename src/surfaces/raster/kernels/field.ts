@@ -13,20 +13,21 @@ const ALPHA: usize = 3;
 const MAX_VALUE: f32 = 255;
 
 export let fieldColor: u32 = 0;
-// These three are in the field's own values, from 0 to MAX_VALUE.
+// These two are in the field's own values, from 0 to MAX_VALUE.
 let fadeStart: f32 = 0;
 let fadePerValue: f32 = 0;
-let hollowAbove: f32 = 0;
+/** The progress of the fade in, at the value where a hollow shape has faded out again. */
+let hollowProgress: f32 = 0;
 
 /**
  * Sets how a field is drawn: in one colour, which fades in as the field goes from `start` to `end`,
- * and is left out above `hollow`. All three are from 0 to 1.
+ * and fades out as quickly around `hollow`. All three are from 0 to 1.
  */
 export function setDistanceField(color: u32, start: f32, end: f32, hollow: f32): void {
   fieldColor = color;
   fadeStart = MAX_VALUE * start;
   fadePerValue = 1 / (MAX_VALUE * (end - start));
-  hollowAbove = MAX_VALUE * hollow;
+  hollowProgress = (hollow - start) / (end - start) + 0.5;
 }
 
 /** Turns RGBA texels into a field's texture, in place. Each needs only texels that come later. */
@@ -62,7 +63,8 @@ export function fieldFractions(texels: usize, width: i32, gridX: v128, gridY: v1
   const values = mixLanes(top, bottom, f32x4.sub(gridY, rows));
 
   const progress = f32x4.mul(f32x4.sub(values, f32x4.splat(fadeStart)), f32x4.splat(fadePerValue));
-  return v128.and(smoothstepLanes(progress), f32x4.le(values, f32x4.splat(hollowAbove)));
+  const toHollow = f32x4.sub(f32x4.splat(hollowProgress), progress);
+  return smoothstepLanes(f32x4.pmin(progress, toHollow));
 }
 
 /** One byte of each lane, as a float. */
