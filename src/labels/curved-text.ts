@@ -20,6 +20,8 @@ import { glyphMiddleX, makeGlyphMark } from './text-marks.js';
 const CIRCLE_STEP_RADII = 2.5;
 /** The circles are sized for text that is at least this high, in layout units. */
 const MIN_TEXT_HEIGHT = 10;
+/** Rounding errors differ from view to view, so one this small must not turn a text over. */
+const TIE_PX = 1e-4;
 
 /** A label's text at one site on a line. */
 export interface CurvedText {
@@ -54,16 +56,22 @@ interface Orientation {
 /** Fits a text to its line. The part has no spaces if the text would run off the line's end. */
 export function makeCurvedTextPart(onLine: CurvedText, paddedImages: PaddedImages): LabelPart {
   const text = applyOffset(onLine);
-  const forwards = stretchOf(text, { block: text.horizontalBlock, direction: 1 });
+  const forwards = roomOfText(text);
   const orientation = chooseOrientation(text, forwards, onLine.site);
+  const drawn = stretchOf(text, orientation);
 
-  const fits = fitsOnLine(text, forwards) && fitsOnLine(text, stretchOf(text, orientation));
-  if (!fits) return { spaces: [], marks: () => [], turns: true };
+  if (!fitsOnLine(text, forwards)) return { spaces: [], marks: () => [], turns: true };
 
-  const spaces = collisionCircles(text, stretchToKeepClear(text, forwards, orientation));
+  const room = stretchToKeepClear(text, forwards, orientation);
+  const spaces = collisionCircles(text, room);
+  if (!fitsOnLine(text, drawn)) {
+    // In a MapLibre style the text counts as placed all the same, so its icon is shown.
+    return { spaces: text.label.hasRoughRoom ? spaces : [], marks: () => [], turns: true };
+  }
+
   return {
     spaces,
-    drawnBox: boxAroundText(text, spaces),
+    drawnBox: boxAroundText(text, room, drawn, spaces),
     marks: () => makeMarks(text, orientation, paddedImages),
     turns: true,
   };
@@ -92,9 +100,9 @@ function chooseOrientation(text: CurvedText, forwards: Stretch, site: LineSite):
   const start = line.pointAt(isSingleGlyph ? line.distances[edge] : forwards.from);
   const end = line.pointAt(isSingleGlyph ? line.distances[edge + 1] : forwards.to);
 
-  const isSteep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
+  const isSteep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x) + TIE_PX;
   const isVertical = verticalBlock !== undefined && isSteep;
-  const runsBackwards = isVertical ? start.y > end.y : start.x > end.x;
+  const runsBackwards = isVertical ? start.y > end.y : start.x > end.x + TIE_PX;
   const isFlipped = runsBackwards && label.keepUpright !== false;
   return {
     block: isVertical ? verticalBlock : horizontalBlock,
@@ -119,20 +127,34 @@ function stretchOf(text: CurvedText, { block, direction }: Orientation): Stretch
   return { from, to };
 }
 
+/**
+ * The stretch that a text keeps clear when it runs forwards. A MapLibre style takes that to run
+ * from the first glyph to the last, even if a line of the text between them is longer.
+ */
+function roomOfText(text: CurvedText): Stretch {
+  const { label, horizontalBlock: block } = text;
+  const { glyphs } = block;
+  if (!label.hasRoughRoom || glyphs.length === 0) return stretchOf(text, { block, direction: 1 });
+
+  const first = distanceOfGlyph(text, glyphs[0], 1);
+  const last = distanceOfGlyph(text, glyphs[glyphs.length - 1], 1);
+  return { from: Math.min(first, last), to: Math.max(first, last) };
+}
+
 function fitsOnLine({ site }: CurvedText, { from, to }: Stretch): boolean {
   return from <= to && from >= 0 && to <= site.line.length;
 }
 
 /**
- * As in MapLibre, text keeps the room that it takes when it runs forwards. But text that is
- * anchored at one end changes sides when it is flipped, and its room goes with it.
+ * Text keeps the room that it takes when it runs forwards. But text that is anchored at one end
+ * changes sides when it is flipped. Its room goes with it, except in a MapLibre style.
  */
 function stretchToKeepClear(
   text: CurvedText,
   forwards: Stretch,
   { direction }: Orientation,
 ): Stretch {
-  if (direction > 0) return forwards;
+  if (direction > 0 || text.label.hasRoughRoom) return forwards;
 
   const { left, right } = text.horizontalBlock;
   const shiftPx = (left + right) * text.fontScale;
@@ -157,11 +179,18 @@ function collisionCircles(text: CurvedText, { from, to }: Stretch): Space[] {
   return circles;
 }
 
-/** The circles are on the line, so text anchored by its top or bottom sticks out of them. */
-function boxAroundText(text: CurvedText, circles: readonly Box[]): Box | undefined {
+/** Text sticks out of its circles if it is anchored by its top or bottom, or outruns its room. */
+function boxAroundText(
+  text: CurvedText,
+  room: Stretch,
+  drawn: Stretch,
+  circles: readonly Box[],
+): Box | undefined {
   const { top, bottom } = text.horizontalBlock;
   const sideShiftPx = (Math.abs(top + bottom) / 2) * text.fontScale;
-  return sideShiftPx > 0 ? growBox(circles.reduce(joinBoxes), sideShiftPx) : undefined;
+  const overrunPx = Math.max(0, room.from - drawn.from, drawn.to - room.to);
+  const marginPx = sideShiftPx + overrunPx;
+  return marginPx > 0 ? growBox(circles.reduce(joinBoxes), marginPx) : undefined;
 }
 
 function circleRadius(text: CurvedText): number {

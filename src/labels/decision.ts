@@ -43,12 +43,15 @@ function findChoice(
   textOverlap: Overlap,
   isFree: IsFree,
 ): Choice | undefined {
-  // An icon that is fitted to the text moves with it, so it has a say in the choice.
-  const iconMustFit = choices.length > 1 && label.icon?.fit;
+  // An icon that is fitted to the text moves with it, so it has a say in the choice of an anchor.
+  const isIconFitted = label.icon?.fit !== undefined;
+  const iconAvoidsOthers = (label.icon?.overlap ?? 'never') === 'never';
+  const hasChoiceOfAnchor = choices.length > 1 && label.anchors !== undefined;
+  const iconMustFit = hasChoiceOfAnchor && isIconFitted && iconAvoidsOthers;
 
   return choices.find(({ text, icon }) => {
     if (!fits(text, textOverlap, isFree)) return false;
-    return !iconMustFit || fits(icon, label.icon?.overlap, isFree);
+    return !iconMustFit || fits(icon, textOverlap, isFree);
   });
 }
 

@@ -62,9 +62,12 @@ export function makeIconPart(
 
   const isNativeSize = scale * scales.pixelRatio === (icon.image.pixelRatio ?? 1);
   const isTurned = mapDegrees !== 0 || (icon.rotation ?? 0) !== 0 || pointOnLine !== undefined;
-  const isCrisp = isNativeSize && !isTurned && !icon.image.sdf && !icon.isSmooth;
+  const isCrisp = isNativeSize && !icon.image.sdf && !(icon.isSmooth ?? isTurned);
+  const { skipsMipmaps } = icon;
   const marks = (): Mark[] =>
-    placeMarks(makeIconMarks(icon, scale, text?.box, paddedImages), toPixels, isCrisp);
+    makeIconMarks(icon, scale, text?.box, paddedImages).map((mark) => {
+      return { ...mark, transform: toPixels.after(mark.transform), isCrisp, skipsMipmaps };
+    });
   return { spaces: [space], drawnBox, marks, turns };
 }
 
@@ -86,8 +89,4 @@ function findPointOnLine(icon: LabelIcon, site: LineSite, scale: number): LinePo
 function degreesOfRoom({ roomAlignment }: LabelIcon, mapDegrees: number, view: View): number {
   if (!roomAlignment) return mapDegrees;
   return roomAlignment === 'map' ? -view.bearing : 0;
-}
-
-function placeMarks(marks: readonly Mark[], toPixels: Transform, isCrisp: boolean): Mark[] {
-  return marks.map((mark) => ({ ...mark, transform: toPixels.after(mark.transform), isCrisp }));
 }

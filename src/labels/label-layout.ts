@@ -145,7 +145,8 @@ export class LabelLayout {
   private textAtAnchorOption(isVertical: boolean, option: AnchorOption): StraightText {
     const { label, fontScale, roomFontScale } = this;
     const { anchor, offset = [0, 0] } = option;
-    const block = this.getBlock(isVertical, 'center', anchor);
+    const center = isVertical ? label.verticalCenter : undefined;
+    const block = this.getBlock(isVertical, center ?? 'center', anchor);
     const box = blockInPixels(block, roomFontScale);
 
     const room = paddedTextBox(box, label, isVertical);
@@ -204,6 +205,7 @@ export class LabelLayout {
     // Text that follows a line is never wrapped, and only its ideographs stand upright.
     const maxWidthEms = isOnLine ? Infinity : (label.maxWidth ?? DEFAULT_MAX_WIDTH_EMS);
     const upright = isOnLine ? 'ideographs' : 'all';
+    const sizePx = label.imageTextSize || (label.size ?? DEFAULT_TEXT_PX);
 
     return layOutText(text, glyphs, {
       anchor,
@@ -211,7 +213,8 @@ export class LabelLayout {
       maxWidth: maxWidthEms * EM,
       lineHeight: (label.lineHeight ?? DEFAULT_LINE_HEIGHT_EMS) * EM,
       letterSpacing: (label.letterSpacing ?? 0) * EM,
-      sizePx: label.size ?? DEFAULT_TEXT_PX,
+      sizePx,
+      wrappingSizePx: label.roomSize || sizePx,
       upright: isVertical ? upright : undefined,
     });
   }

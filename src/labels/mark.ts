@@ -28,6 +28,8 @@ export interface Mark {
   readonly color?: Color;
   /** Whether the bitmap is shown pixel for pixel, and so should not be smoothed. */
   readonly isCrisp?: boolean;
+  /** Whether the bitmap is sampled at its full size, however small it is drawn. */
+  readonly skipsMipmaps?: boolean;
 }
 
 /** A copy of a mark, with a further transform applied after its own. */

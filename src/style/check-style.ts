@@ -121,7 +121,13 @@ const labelIcon = objectWith(
     fit: oneOf('width', 'height', 'both'),
     fitPadding: listOf(number),
   },
-  { roomScale: amount, roomAlignment: alignment, facesNorth: anything, isSmooth: anything },
+  {
+    roomScale: amount,
+    roomAlignment: alignment,
+    facesNorth: anything,
+    isSmooth: anything,
+    skipsMipmaps: anything,
+  },
 );
 
 const label = objectWith(
@@ -146,6 +152,9 @@ const label = objectWith(
   {
     spacingSize: amount,
     roomSize: amount,
+    imageTextSize: amount,
+    hasRoughRoom: anything,
+    verticalCenter: anything,
     hasLevelGlyphs: anything,
     keepsHaloWithText: anything,
     placesLowestFirst: anything,

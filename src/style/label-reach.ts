@@ -68,7 +68,9 @@ function textRadius(label: Label, textScale: number): number {
 
   // Centred text reaches half of its length each way. Any other may reach all of it one way.
   const isCentered = anchor === 'center' && anchors.length === 0;
-  const lengthPx = maxTextLength(label, emPx, textScale) * (isCentered ? 0.5 : 1);
+  // Vertical text that is off centre to begin with is moved by up to half its length more.
+  const offCenterShare = label.verticalCenter ? 1.5 : 1;
+  const lengthPx = maxTextLength(label, emPx, textScale) * (isCentered ? 0.5 : offCenterShare);
 
   const anchorOffsets = anchors.map(({ offset }) => vectorLength(offset));
   const offsetEms = Math.max(vectorLength(label.offset), largest(anchorOffsets));
@@ -80,9 +82,10 @@ function textRadius(label: Label, textScale: number): number {
 function maxTextLength(label: Label, emPx: number, textScale: number): number {
   const { letterSpacing = 0, lineHeight = 1.2 } = label;
   const characterEms = Math.max(lineHeight, WIDEST_CHARACTER_EMS + letterSpacing);
+  const imageScale = label.imageTextSize ? emPx / label.imageTextSize : textScale;
 
   return sectionsOf(label).reduce((lengthPx, { text = '', scale = 1, image }) => {
-    if (image) return lengthPx + (image.width + image.height) * textScale;
+    if (image) return lengthPx + (image.width + image.height) * imageScale;
     return lengthPx + text.length * scale * emPx * characterEms;
   }, 0);
 }

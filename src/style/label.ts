@@ -77,6 +77,15 @@ export interface Label extends Placing {
    * next zoom level, so that labels do not run into each other as they grow.
    */
   readonly roomSize?: number;
+  /**
+   * @internal The text size at which images within the text have their own size. In a MapLibre
+   * style they grow with the text until the next zoom level.
+   */
+  readonly imageTextSize?: number;
+  /** @internal Whether text on a line keeps room from its first glyph to its last, unflipped. */
+  readonly hasRoughRoom?: boolean;
+  /** @internal The part of vertical text that each of `anchors` takes to be its centre. */
+  readonly verticalCenter?: Anchor;
   /** @internal Whether the glyphs of text that follows a line each stay level. */
   readonly hasLevelGlyphs?: boolean;
   /** @internal Whether the halo covers the text of labels under it, and not only their halos. */
@@ -143,8 +152,10 @@ export interface LabelIcon extends Placing {
   readonly roomAlignment?: 'map' | 'viewport';
   /** @internal Whether an icon on a line that is aligned to the map turns with north instead. */
   readonly facesNorth?: boolean;
-  /** @internal Whether the image is smoothed even where it is shown pixel for pixel. */
+  /** @internal Whether the image is smoothed at its own size. By default it is if it is turned. */
   readonly isSmooth?: boolean;
+  /** @internal Whether the image is sampled at its full size, however small it is drawn. */
+  readonly skipsMipmaps?: boolean;
 }
 
 /** An outline behind text or an icon, which keeps it readable on a busy map. */

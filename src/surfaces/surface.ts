@@ -65,7 +65,7 @@ export interface DistanceFieldPaint {
   readonly edge: number;
   /** The colour fades in from `edge - fade` to `edge + fade`. */
   readonly fade: number;
-  /** Values above this are left clear, which keeps a halo from showing through its glyph. */
+  /** It fades out again around this value, which keeps a halo from showing through its glyph. */
   readonly hollow?: number;
 }
 
@@ -78,6 +78,8 @@ export interface Stamp {
   readonly visibleBox?: Box;
   /** Whether the bitmap is shown pixel for pixel, and so should not be smoothed. */
   readonly isCrisp?: boolean;
+  /** Whether the bitmap is sampled at its full size, however small it is drawn. */
+  readonly skipsMipmaps?: boolean;
 }
 
 /** @internal The text, icon or halo of a placed label, ready to be drawn. */

@@ -67,7 +67,7 @@ export function shapeText(
   fontsOf: (section: TextSection) => readonly Font[],
   onMissing: OnMissingGlyph,
 ): ShapedGlyph[] {
-  const bidiLevels = RIGHT_TO_LEFT.test(text) ? BIDI.getEmbeddingLevels(text).levels : undefined;
+  const bidiLevels = RIGHT_TO_LEFT.test(text) ? findBidiLevels(text) : undefined;
   const glyphs: ShapedGlyph[] = [];
   let sectionStart = 0;
 
@@ -90,6 +90,11 @@ export function shapeText(
     sectionStart += sectionText.length;
   }
   return glyphs;
+}
+
+/** As in MapLibre, an inline image counts as a letter that runs from left to right. */
+function findBidiLevels(text: string): Uint8Array {
+  return BIDI.getEmbeddingLevels(text.replaceAll(IMAGE_PLACEHOLDER, 'a')).levels;
 }
 
 /** Splits a section into runs. Their indexes, like those of `bidiLevels`, are in the whole text. */

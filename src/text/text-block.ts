@@ -32,6 +32,8 @@ export interface TextBlockOptions {
   readonly letterSpacing: number;
   /** The font size in pixels. Inline images need it, because they do not scale with the text. */
   readonly sizePx: number;
+  /** The font size by which inline images are measured for breaking lines. Default `sizePx`. */
+  readonly wrappingSizePx?: number;
   /** For vertical text, the characters that are turned back so that they stand upright. */
   readonly upright?: 'ideographs' | 'all';
 }
@@ -110,12 +112,15 @@ export function layOutText(
     lineStart = lineEnd;
   }
 
-  // As in MapLibre, text is centred in its lines only if the tallest has the usual height.
-  const firstLineMiddle = tallestLine === lineHeight ? lineHeight / 2 : PEN_RISE;
+  // As in MapLibre, text is centred in its lines only if the tallest has the usual height. It is
+  // then anchored as if all of them had that height, even those of smaller text.
+  const isUsualHeight = tallestLine === lineHeight;
+  const firstLineMiddle = isUsualHeight ? lineHeight / 2 : PEN_RISE;
+  const anchoredHeight = isUsualHeight ? lineEnds.length * lineHeight : height;
   const [anchorX, anchorY] = anchorFractions(options.anchor);
   for (const glyph of glyphs) {
     glyph.x += (justify - anchorX) * width;
-    glyph.y += firstLineMiddle - anchorY * height;
+    glyph.y += firstLineMiddle - anchorY * anchoredHeight;
   }
   return {
     glyphs,
@@ -129,10 +134,11 @@ export function layOutText(
 /** The width of each character. The first character of a cluster has the width of all of it. */
 function measureCharacters(shaped: readonly ShapedGlyph[], context: BlockContext): number[] {
   const { text, options, spacing } = context;
+  const sizePx = options.wrappingSizePx ?? options.sizePx;
   const widths = new Array<number>(text.length).fill(0);
   for (const item of shaped) {
     const advance = item.glyph?.advance ?? imageSize(item, 'width');
-    widths[item.index] += advance * scaleOf(item, options) + spacing;
+    widths[item.index] += advance * scaleOf(item, sizePx) + spacing;
   }
   return widths;
 }
@@ -189,7 +195,7 @@ function measureLine(items: readonly ShapedGlyph[], options: TextBlockOptions): 
   let imageHeight = -Infinity;
   let imageWidth = -Infinity;
   for (const item of items) {
-    const itemScale = scaleOf(item, options);
+    const itemScale = scaleOf(item, options.sizePx);
     scale = Math.max(scale, item.section.scale ?? 1);
     imageHeight = Math.max(imageHeight, imageSize(item, 'height') * itemScale);
     imageWidth = Math.max(imageWidth, imageSize(item, 'width') * itemScale);
@@ -210,7 +216,7 @@ function positionGlyph(
 ): PositionedGlyph {
   const { index, section, glyph, bidiLevel } = item;
   const isUpright = standsUpright(item, context);
-  const scale = scaleOf(item, context.options);
+  const scale = scaleOf(item, context.options.sizePx);
   const advance = (glyph?.advance ?? imageSize(item, isUpright ? 'height' : 'width')) * scale;
 
   const height = (glyph ? EM : imageSize(item, 'height')) * scale;
@@ -262,7 +268,7 @@ function rightEdge(glyphs: readonly PositionedGlyph[]): number {
   return largest(rightEdges);
 }
 
-function scaleOf({ section }: ShapedGlyph, { sizePx }: TextBlockOptions): number {
+function scaleOf({ section }: ShapedGlyph, sizePx: number): number {
   return section.image ? EM / sizePx : (section.scale ?? 1);
 }
 

@@ -49,6 +49,11 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
   const isOrderedByY = mayOverlap && zOrder !== 'source' && !usesSortKey;
 
   const { offset, anchors } = readTextPosition(context, followsLine);
+  // Variable anchors replace `text-anchor`, but MapLibre applies both to vertical text.
+  const isOffCenter = anchors !== undefined && text.anchor !== 'center';
+  // An icon that is fitted to text with variable anchors goes wherever the text does.
+  const movesWithText = anchors !== undefined && icon.fit !== undefined;
+
   const label: Label = {
     color: text.color,
     opacity: text.opacity,
@@ -73,6 +78,9 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
     size: Math.max(0, layer.interpolateSize('text-size', read, zoom)),
     spacingSize: read('text-size', { zoom: LABEL_SPACING_ZOOM }),
     roomSize: readRoomSize(context, 'text-size'),
+    imageTextSize: Math.max(0, read('text-size')),
+    hasRoughRoom: true,
+    verticalCenter: isOffCenter ? text.anchor : undefined,
     hasLevelGlyphs: textAlignment === 'viewport-glyph',
     padding: read('text-padding'),
     justify: followsLine ? 'center' : read('text-justify'),
@@ -90,7 +98,13 @@ export function readAppearance(context: PaintContext, findFonts: FontLookup): Sy
 
   const hasCrispImages =
     !liesOnMap(read('text-pitch-alignment'), textAlignment) && !layer.dependsOnZoom('text-size');
-  return { label, icon, usesSortKey, hasCrispImages, textTransform: read('text-transform') };
+  return {
+    label,
+    icon: movesWithText ? { ...icon, shift: text.shift } : icon,
+    usesSortKey,
+    hasCrispImages,
+    textTransform: read('text-transform'),
+  };
 }
 
 /** The value of `text-rotation-alignment`, with `auto` settled. */
@@ -123,22 +137,24 @@ function readIcon(
 ): SymbolAppearance['icon'] {
   const { layer, read, zoom } = context;
   const part = readPart(read, 'icon');
-  const alignment = part.alignment ?? (isAtPoint ? 'viewport' : 'map');
+  // MapLibre accepts an alignment that depends on the feature, but draws it as `auto`.
+  const ownAlignment = layer.isDataDriven('icon-rotation-alignment') ? undefined : part.alignment;
+  const alignment = ownAlignment ?? (isAtPoint ? 'viewport' : 'map');
   const isResized = layer.isDataDriven('icon-size') || read('icon-size') !== 1;
+  const isRotated = layer.isDataDriven('icon-rotate') || read('icon-rotate') !== 0;
   const roomAlignment: Placing['alignment'] = textAlignment === 'map' ? 'map' : 'viewport';
   const fit = read<LabelIcon['fit'] | 'none'>('icon-text-fit');
   return Object.assign(part, {
     // This is filled in for each feature.
     image: undefined,
+    alignment: ownAlignment,
     scale: Math.max(0, layer.interpolateSize('icon-size', read, zoom)),
     roomScale: readRoomSize(context, 'icon-size'),
     roomAlignment,
     // An icon turns with its line only if the text is set to do so too.
     facesNorth: textAlignment !== 'map',
-    isSmooth:
-      isResized ||
-      layer.isDataDriven('icon-rotate') ||
-      liesOnMap(read('icon-pitch-alignment'), alignment),
+    isSmooth: isResized || isRotated || liesOnMap(read('icon-pitch-alignment'), alignment),
+    skipsMipmaps: true,
     offset: read<LabelIcon['offset']>('icon-offset'),
     padding: read<Padding>('icon-padding').values,
     fit: fit === 'none' ? undefined : fit,

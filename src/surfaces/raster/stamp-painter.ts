@@ -57,7 +57,9 @@ export function paintStamp(
 
 /** `drawnArea` is the device pixels that the whole bitmap would cover. */
 function iconTexture({ textures }: RasterContext, stamp: Stamp, drawnArea: number): Texture {
-  const { bitmap, isCrisp } = stamp;
-  const texelsPerPixel = isCrisp ? 1 : Math.sqrt((bitmap.width * bitmap.height) / drawnArea);
+  const { bitmap, isCrisp, skipsMipmaps } = stamp;
+  if (isCrisp || skipsMipmaps) return textures.get(bitmap, 1);
+
+  const texelsPerPixel = Math.sqrt((bitmap.width * bitmap.height) / drawnArea);
   return textures.get(bitmap, texelsPerPixel);
 }
