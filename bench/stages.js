@@ -18,27 +18,18 @@ const PROFILE_MS = 3000;
 const STAGES = [
   { name: 'Garbage collection', functions: ['(garbage collector)'] },
   { name: 'Compiling the style', functions: ['compileScene', 'assembleScene'] },
+  { name: 'Filters and expressions', functions: ['filterTable', 'styleOf'] },
   {
     name: 'Reading and decoding tiles',
-    functions: ['featuresIn', 'readFile', 'VectorTile'],
+    functions: ['searchOrFail', 'readInTurn', 'gunzip', 'indexLayers'],
   },
-  { name: 'Filters and expressions', functions: ['styleOf'] },
-  { name: 'Drawing labels', functions: ['text'] },
+  { name: 'Drawing labels', functions: ['paintLabels'] },
   {
     name: 'Shaping and placing labels',
-    functions: [
-      'placeExactly',
-      'candidatesIn',
-      'gather',
-      'proposeLabels',
-      'near',
-      'prepare',
-      'placeLabels',
-      'Candidates',
-    ],
+    functions: ['placeLabelsExactly', 'gather', 'makeCell', 'prepare', 'rankCandidates'],
   },
-  { name: 'Fill kernels', kernelFiles: ['fill', 'area', 'seams'] },
-  { name: 'Stroke kernels', kernelFiles: ['stroke', 'segment', 'mask', 'corner'] },
+  { name: 'Fill kernels', kernelFiles: ['fill', 'area', 'seams', 'spans', 'hairline'] },
+  { name: 'Stroke kernels', kernelFiles: ['stroke', 'segment', 'mask', 'corner', 'ribbon-line'] },
   { name: 'Dispatch, renderers and paths', functions: ['paintLayer'] },
   { name: 'Reading out and encoding', functions: ['end'] },
 ];
