@@ -73,6 +73,11 @@ export function readPixels(output: usize): bool {
   for (let y = 0; y < canvasHeight; y++) {
     let address = pixelAddress(0, y);
     const end = address + canvasWidth * PIXEL_BYTES;
+    if (isOpaque && copyOpaqueRow(address, end, output)) {
+      output += end - address;
+      continue;
+    }
+
     while (address < end) {
       const block = v128.load(address);
       const isTransparent = !v128.any_true(block);
@@ -93,6 +98,24 @@ export function readPixels(output: usize): bool {
     }
   }
   return isOpaque;
+}
+
+/** Copies a row as it is, with no branch for each block, and returns whether it was all opaque. */
+// inline
+function copyOpaqueRow(start: usize, end: usize, output: usize): bool {
+  if (start + BLOCK_BYTES > end) return false;
+
+  // The last block is copied first. It may overlap the one before it.
+  const last = end - BLOCK_BYTES;
+  let commonBits = v128.load(last);
+  v128.store(output + (last - start), commonBits);
+  for (let address = start; address < last; address += BLOCK_BYTES) {
+    const block = v128.load(address);
+    v128.store(output, block);
+    commonBits = v128.and(commonBits, block);
+    output += BLOCK_BYTES;
+  }
+  return isOpaqueBlock(commonBits);
 }
 
 // inline
