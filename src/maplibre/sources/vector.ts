@@ -2,6 +2,7 @@ import type { Bounds } from '../../../features/bounds.js';
 import type { Fetcher } from '../../sources/fetcher.js';
 import { createDamagedError } from '../../sources/source-errors.js';
 import type { Archive, TileInfo } from '../../sources/tiles/archive.js';
+import { Comparisons } from '../../sources/tiles/comparisons.js';
 import type { DrawnAs } from '../../sources/tiles/convert-features.js';
 import type { TileLoader } from '../../sources/tiles/tile-cache.js';
 import type { TileClass } from '../../sources/tiles/tile-class.js';
@@ -11,6 +12,7 @@ import { TileSet } from '../../sources/tiles/tile-set.js';
 import type { PropertySelection, VectorContent } from '../../sources/tiles/vector-content.js';
 import { loadVectorDecoder } from '../../sources/tiles/vector-encoding.js';
 import { VectorSource } from '../../sources/tiles/vector-source.js';
+import { collectComparisons } from '../filter-comparisons.js';
 import { LayerFilter } from '../layer-filter.js';
 import type { GlobalState, LayerJSON } from '../layer-json.js';
 import type { SourceContext } from '../load-context.js';
@@ -63,6 +65,7 @@ export class VectorStyleSource implements StyleSource {
       selection.filterKeys,
       selection.presenceKeys,
     );
+    if (selection.comparisons) collectComparisons(json.filter, selection.comparisons);
     const filter = new LayerFilter(json, state, { readsUnknownKeys: !areFilterKeysKnown });
     if (selection.keys && !collectFeatureKeys(json, filter, selection.keys)) {
       selection.keys = undefined;
@@ -92,6 +95,7 @@ export class VectorStyleSource implements StyleSource {
       keys: new Set(),
       filterKeys: new Set(),
       presenceKeys: new Set(),
+      comparisons: new Comparisons(),
       idKey,
     };
     const ownClasses = this.tileClasses.filter(({ options }) => options.sourceLayer === name);

@@ -87,9 +87,9 @@ export class EncodedFeatures implements FeatureTable {
   }
 
   /** Finds each feature's geometry, and groups the features by their type and filtered tags. */
-  private groupFeatures({ filterKeys, presenceKeys }: PropertySelection): void {
+  private groupFeatures({ filterKeys, presenceKeys, comparisons }: PropertySelection): void {
     const { pbf, layer } = this;
-    const tags = new TagReader(pbf, layer, { keys: filterKeys, presenceKeys });
+    const tags = new TagReader(pbf, layer, { keys: filterKeys, presenceKeys, comparisons });
     const groupsByType = Array.from(
       { length: POLYGON_TYPE + 1 },
       () => new Map<Properties, number>(),

@@ -1,5 +1,6 @@
 import type { PbfReader } from 'pbf';
 import type { Properties } from '../../../features/feature.js';
+import type { Comparisons } from './comparisons.js';
 import { readFieldEnd } from './field-end.js';
 import type { LayerIndex } from './layer-index.js';
 
@@ -23,12 +24,16 @@ export interface TagSelection {
   readonly idKey?: string;
   /** Those of these keys that are not in `keys` get the value `true`. */
   readonly presenceKeys?: ReadonlySet<string>;
+  /** With this, the first value of each kind stands in for all the others of that kind. */
+  readonly comparisons?: Comparisons;
 }
 
 /** A key in a layer's table of keys. */
 interface SelectedKey {
   readonly name: string;
   readonly readsValue: boolean;
+  /** The index of the value that stands in, by a value's own index and by the name of its kind. */
+  standIns: Map<number | string, number> | undefined;
 }
 
 /** One tag in a prefix tree. The path from the root to a node is a feature's list of tags. */
@@ -58,6 +63,7 @@ export class TagReader {
   private readonly values = new Map<number, unknown>();
   /** When every key is selected, few features are alike, so looking for a match is not worth it. */
   private readonly sharesProperties: boolean;
+  private readonly comparisons: Comparisons | undefined;
   private readonly root = createNode(0, '', undefined);
   /** The root, and then the tags that have been read for the current feature, up to `tagCount`. */
   private readonly path = [this.root];
@@ -69,6 +75,7 @@ export class TagReader {
     selection: TagSelection,
   ) {
     this.keys = readSelectedKeys(pbf, layer, selection);
+    this.comparisons = selection.comparisons;
     this.sharesProperties = selection.keys !== undefined;
   }
 
@@ -92,7 +99,7 @@ export class TagReader {
       if (key === undefined) continue;
 
       const parent = path[this.tagCount];
-      const valueCode = key.readsValue ? valueIndex : UNREAD_VALUE;
+      const valueCode = key.readsValue ? this.standInFor(key, valueIndex) : UNREAD_VALUE;
       const tagCode = valueCode * keys.length + keyIndex;
       let node = findChild(parent, tagCode);
       if (!node) {
@@ -118,6 +125,18 @@ export class TagReader {
     }
     lastTag.properties = properties;
     return properties;
+  }
+
+  private standInFor(key: SelectedKey, valueIndex: number): number {
+    if (!this.comparisons) return valueIndex;
+    key.standIns ??= new Map();
+    const known = key.standIns.get(valueIndex);
+    if (known !== undefined) return known;
+
+    const kind = this.comparisons.kindOf(key.name, this.valueAt(valueIndex)) ?? valueIndex;
+    const standIn = key.standIns.get(kind) ?? valueIndex;
+    key.standIns.set(kind, standIn).set(valueIndex, standIn);
+    return standIn;
   }
 
   /** Decodes an entry of the table of values on first use, and leaves the reader where it was. */
@@ -177,7 +196,9 @@ function readSelectedKeys(
     if (name === '__proto__') return undefined;
 
     const readsValue = !keys || keys.has(name) || name === idKey;
-    return readsValue || presenceKeys?.has(name) ? { name, readsValue } : undefined;
+    return readsValue || presenceKeys?.has(name)
+      ? { name, readsValue, standIns: undefined }
+      : undefined;
   });
   return selectedKeys.some((key) => key !== undefined) ? selectedKeys : [];
 }

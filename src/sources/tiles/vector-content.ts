@@ -1,6 +1,7 @@
 import type { Properties } from '../../../features/feature.js';
 import type { TileGrid } from '../../../features/tile-grid.js';
 import type { Box } from '../../geometry/box.js';
+import type { Comparisons } from './comparisons.js';
 import type { TileFeature } from './tile-features.js';
 
 /** Says which of a tile layer's properties need to be decoded. */
@@ -13,13 +14,15 @@ export interface PropertySelection {
   readonly filterKeys: Set<string>;
   /** The properties of which filters ask only whether a feature has them. */
   readonly presenceKeys: Set<string>;
+  /** Says which values of `filterKeys` filters cannot tell apart. By default they can tell all. */
+  readonly comparisons?: Comparisons;
 }
 
 /** Features that no filter can tell apart, so that a filter is tested once for all of them. */
 export interface FeatureGroup {
   /** The geometry type, as a vector tile numbers it. */
   readonly type: number;
-  /** At least the properties that filters read. */
+  /** At least the properties that filters read, or values that no filter can tell from them. */
   readonly properties: Properties;
 }
 
