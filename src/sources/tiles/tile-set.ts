@@ -4,7 +4,7 @@ import { ZOOM_TOLERANCE } from '../../geometry/zoom.js';
 import type { Gap, GapFinder, QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
-import { type CoverOptions, coverMercatorView } from './mercator-cover.js';
+import { coverMercatorView } from './mercator-cover.js';
 import { TileCache, type TileLoader } from './tile-cache.js';
 import { MAX_FALLBACK_LEVELS, type TileId } from './tile-id.js';
 
@@ -33,10 +33,20 @@ interface TileSetOptions<T> {
   readonly describeGap?: GapFinder['describe'];
 }
 
-/** A call of `loadInView`, with its result. */
+/** A tile that has yet to be loaded, and where to draw it. */
+interface TilePlace extends Omit<TileInView<unknown>, 'content'> {
+  readonly id: TileId;
+}
+
+/** The loading of one tile in a view. It gives `undefined` if the tile is absent. */
+type TileLoad<T> = Promise<TileInView<T> | undefined>;
+
+/** The loading of all the tiles in a view. */
 interface Lookup<T> {
-  readonly view: View;
   readonly marginPx: number;
+  readonly signal: AbortSignal | undefined;
+  readonly loads: readonly TileLoad<T>[];
+  /** It rejects if any of the loads does. */
   readonly tiles: Promise<TileInView<T>[]>;
 }
 
@@ -47,7 +57,7 @@ export class TileSet<T> {
   private readonly levelForZoom: (zoom: number) => number;
   private readonly isSparse: boolean;
   private readonly cache: TileCache<T>;
-  private readonly lastLookups = new WeakMap<QueryContext, Lookup<T>>();
+  private readonly lookups = new WeakMap<View, Lookup<T>>();
 
   constructor({ info, levelForZoom, load, isSparse = false, describeGap }: TileSetOptions<T>) {
     this.info = info;
@@ -59,30 +69,39 @@ export class TileSet<T> {
 
   /** Loads the tiles that are within `marginPx` of a view. */
   loadInView(view: View, marginPx: number, context: QueryContext): Promise<TileInView<T>[]> {
-    // A style's layers ask for the same view one after another, and can share the answer.
-    const last = this.lastLookups.get(context);
-    if (last?.view === view && last.marginPx === marginPx) return last.tiles;
+    // A style's layers ask for the same views, and share the answers.
+    const kept = this.lookups.get(view);
+    const isSame = kept?.marginPx === marginPx && kept.signal === context.signal;
+    const { loads, tiles } = isSame ? kept : this.lookUp(view, marginPx, context.signal);
 
-    const tiles = this.findAndLoad(view, marginPx, context);
-    this.lastLookups.set(context, { view, marginPx, tiles });
-    return tiles;
+    return tiles.catch(() => {
+      // Each caller hears of each failure, and a later one tries again.
+      this.lookups.delete(view);
+      const reported = loads.map((load) => load.catch(context.fail));
+      return collectTiles(reported, view);
+    });
+  }
+
+  private lookUp(view: View, marginPx: number, signal: AbortSignal | undefined): Lookup<T> {
+    const loads = this.findTiles(view, marginPx).map(async ({ id, view, corners }) => {
+      const content = await this.loadTileOrAncestor(id, signal, view.pixelRatio);
+      return content === undefined ? undefined : { content, view, corners };
+    });
+
+    const lookup = { marginPx, signal, loads, tiles: collectTiles(loads, view) };
+    this.lookups.set(view, lookup);
+    return lookup;
   }
 
   /** Says why there is no tile to draw in a view, or gives `undefined` if there is one. */
   private async findGap(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined> {
-    const { minLevel } = this;
-    const level = this.levelFor(view);
-    if (level < minLevel) return 'below-minzoom';
+    if (this.levelFor(view) < this.minLevel) return 'below-minzoom';
 
-    const { bounds } = this.info;
-    const options = { level, marginPx: 0, bounds };
-    const ids = view.projection.isCurved
-      ? coverCurvedView(view, { ...options, minLevel })
-      : coverMercatorView(view, options).map(({ id }) => id);
-    if (ids.length === 0) return bounds ? 'outside-bounds' : undefined;
+    const places = this.findTiles(view, 0);
+    if (places.length === 0) return this.info.bounds ? 'outside-bounds' : undefined;
 
     // One at a time, because the first tile nearly always settles it.
-    for (const id of ids) {
+    for (const { id } of places) {
       const content = await this.loadTileOrAncestor(id, signal, view.pixelRatio);
       if (content !== undefined) return undefined;
     }
@@ -100,55 +119,14 @@ export class TileSet<T> {
     return Math.min(maxzoom, Math.max(0, idealLevel));
   }
 
-  private findAndLoad(
-    view: View,
-    marginPx: number,
-    context: QueryContext,
-  ): Promise<TileInView<T>[]> {
+  private findTiles(view: View, marginPx: number): TilePlace[] {
+    const { minLevel } = this;
     const level = this.levelFor(view);
-    if (level < this.minLevel) return Promise.resolve([]);
+    if (level < minLevel) return [];
 
     const options = { level, marginPx, bounds: this.info.bounds };
-    const isCurved = view.projection.isCurved;
-    if (isCurved) return this.loadInCurvedView(view, options, context);
-    return this.loadInMercatorView(view, options, context);
-  }
-
-  private async loadInMercatorView(
-    view: View,
-    options: CoverOptions,
-    context: QueryContext,
-  ): Promise<TileInView<T>[]> {
-    const loads = coverMercatorView(view, options).map(async (tile) => {
-      const content = await this.loadOrReport(tile.id, view.pixelRatio, context);
-      if (content === undefined) return undefined;
-      return { content, view: tile.view, corners: tile.corners };
-    });
-    const tiles = await Promise.all(loads);
-    return tiles.filter((tile) => tile !== undefined);
-  }
-
-  private async loadInCurvedView(
-    view: View,
-    options: CoverOptions,
-    context: QueryContext,
-  ): Promise<TileInView<T>[]> {
-    const ids = coverCurvedView(view, { ...options, minLevel: this.minLevel });
-    const loads = ids.map((id) => this.loadOrReport(id, view.pixelRatio, context));
-    const contents = await Promise.all(loads);
-
-    // One ancestor may stand in for several absent tiles.
-    const distinctContents = [...new Set(contents)].filter((content) => content !== undefined);
-    return distinctContents.map((content) => ({ content, view }));
-  }
-
-  private loadOrReport(
-    id: TileId,
-    pixelRatio: number,
-    context: QueryContext,
-  ): Promise<T | undefined> {
-    const loading = this.loadTileOrAncestor(id, context.signal, pixelRatio);
-    return loading.catch((error: unknown) => context.fail(error));
+    if (!view.projection.isCurved) return coverMercatorView(view, options);
+    return coverCurvedView(view, { ...options, minLevel }).map((id) => ({ id, view }));
   }
 
   private async loadTileOrAncestor(
@@ -164,6 +142,17 @@ export class TileSet<T> {
     }
     return undefined;
   }
+}
+
+/** Waits for some tiles, and leaves out those that are absent. */
+async function collectTiles<T>(
+  loads: readonly TileLoad<T>[],
+  view: View,
+): Promise<TileInView<T>[]> {
+  const results = await Promise.all(loads);
+  const tiles = results.filter((tile) => tile !== undefined);
+  // Tiles are not clipped in a curved projection.
+  return view.projection.isCurved ? withoutRepeats(tiles) : tiles;
 }
 
 /**
