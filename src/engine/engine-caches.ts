@@ -21,6 +21,9 @@ export class EngineCaches {
    */
   readonly layersWithLabels = new WeakSet<Layer>();
 
+  /** Whether a user's renderer draws a compiled layer. It is asked for each cell of each layer. */
+  readonly layersWithUserRenderers = new WeakMap<Layer, boolean>();
+
   /** The layers whose renderers have been seen to read the time. */
   readonly animatedLayers = new WeakSet<Layer>();
 

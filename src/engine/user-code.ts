@@ -9,8 +9,15 @@ import type { AnyEngine } from './render-engine.js';
  */
 export function runsUserCode(layer: Layer, engine: AnyEngine): boolean {
   if (!layer.options.isCompiled) return true;
-  const { classesWithPartialProperties } = layer.source;
-  return classesWithPartialProperties.some(({ prototype }) => !drawsStyleOnly(engine, prototype));
+
+  const { layersWithUserRenderers } = engine.caches;
+  const known = layersWithUserRenderers.get(layer);
+  if (known !== undefined) return known;
+
+  const { classesWithPartialProperties: classes } = layer.source;
+  const hasUserRenderer = classes.some(({ prototype }) => !drawsStyleOnly(engine, prototype));
+  layersWithUserRenderers.set(layer, hasUserRenderer);
+  return hasUserRenderer;
 }
 
 /**
