@@ -75,6 +75,8 @@ export interface LayerOptions {
    * measured, because the reach is needed to know which tiles to load.
    */
   tileReach?: (zoom: number) => number;
+  /** @internal How far a compiled layer's labels stick out of their tiles, if they keep to them. */
+  tileOverhang?: (zoom: number) => number | undefined;
   /** @internal No feature of a compiled layer draws further than this, in CSS pixels. */
   maxReach?: (zoom: number) => number;
   /** @internal Set while the layer's style and sort key are those of a MapLibre style. */

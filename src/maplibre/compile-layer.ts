@@ -9,7 +9,7 @@ import { findMaxReachPx } from './max-reach.js';
 import { sampleColorRamp } from './paint/color-ramp.js';
 import type { StyleSource } from './sources/style-source.js';
 import { createStyleFunction, type StyleAssets } from './style-function.js';
-import { estimateReachPx } from './symbols/symbol-reach.js';
+import { estimateOverhangPx, estimateReachPx } from './symbols/symbol-reach.js';
 
 /** What all the layers of a style share. */
 export interface CompileContext extends StyleAssets {
@@ -38,6 +38,7 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
     maxZoom: maxzoom,
     reachPx: 0,
     tileReach: oncePerZoom((zoom) => estimateReachPx(layer, zoom)),
+    tileOverhang: oncePerZoom((zoom) => estimateOverhangPx(layer, zoom)),
     maxReach: oncePerZoom((zoom) => findMaxReachPx(layer, zoom)),
     opacity: compileOpacity(layer),
     heatmap: type === 'heatmap' ? compileHeatmapColors(layer) : undefined,
@@ -48,8 +49,8 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
 }
 
 /** Remembers the last result, since a picture asks again for each of its cells of labels. */
-function oncePerZoom(measure: (zoom: number) => number): (zoom: number) => number {
-  let last: { zoom: number; result: number } | undefined;
+function oncePerZoom<T>(measure: (zoom: number) => T): (zoom: number) => T {
+  let last: { zoom: number; result: T } | undefined;
   return (zoom) => {
     if (last?.zoom !== zoom) last = { zoom, result: measure(zoom) };
     return last.result;

@@ -54,9 +54,7 @@ export class CellGrid {
 
   /** A layer's cells that overlap a box of the base view's pixels. */
   addressesIn(box: Box, layer: Layer): readonly CellAddress[] {
-    const viewLevel = wholeZoom(this.baseView.zoom);
-    const tileLevel = Math.min(viewLevel, layer.source.finestLevelIn(this.baseView));
-    const cellLevel = Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
+    const cellLevel = this.cellLevelOf(layer);
     const side = WORLD_SIZE / 2 ** cellLevel;
 
     const { left, top, right, bottom } = this.pixelsToWorld.applyToBox(box);
@@ -69,6 +67,18 @@ export class CellGrid {
 
     const rangeKey = `${cellLevel} ${range.left} ${range.top} ${range.right} ${range.bottom}`;
     return this.addresses.getOrCreate(rangeKey, () => this.listAddresses(range, cellLevel));
+  }
+
+  /** Whether none of a layer's tiles lies in more than one cell. */
+  holdsWholeTiles(layer: Layer): boolean {
+    if (this.baseView.projection.isCurved) return false;
+    return this.cellLevelOf(layer) <= layer.source.finestLevelIn(this.baseView);
+  }
+
+  private cellLevelOf(layer: Layer): number {
+    const viewLevel = wholeZoom(this.baseView.zoom);
+    const tileLevel = Math.min(viewLevel, layer.source.finestLevelIn(this.baseView));
+    return Math.max(viewLevel - MAX_CELL_GROWTH_LEVELS, tileLevel);
   }
 
   /** `range` has the first and last columns and rows. */

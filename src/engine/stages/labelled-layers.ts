@@ -5,8 +5,12 @@ import type { View } from '../../geometry/view.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
 import type { AnyEngine } from '../render-engine.js';
+import { runsUserCode } from '../user-code.js';
+import type { CellGrid } from './cell-grid.js';
 import { measureLayerReach } from './measure-reach.js';
 
+// A layer's labels are assumed to extend between these distances from their anchors.
+const MIN_LABEL_REACH_PX = 128;
 const MAX_LABEL_REACH_PX = 1024;
 
 /**
@@ -26,9 +30,22 @@ export function showsLabels(pass: DrawPass, layer: Layer, view: View): boolean {
   return isKnownToHaveLabels(pass.engine, layer);
 }
 
-/** How far a layer's labels may extend from their anchors, in CSS pixels. */
-export function labelReachPx(pass: DrawPass, layer: Layer, view: View): number {
-  const { tileReach } = layer.options;
+/** How far a layer's labels may extend beyond the cells that they belong to, in CSS pixels. */
+export function reachBeyondCellPx(
+  pass: DrawPass,
+  layer: Layer,
+  grid: CellGrid,
+  view: View,
+): number {
+  const { engine } = pass;
+  const { textScale } = engine.sizing;
+  const { tileReach, tileOverhang } = layer.options;
+  const scale = Math.max(1, textScale);
+
+  const mayKeepToCell = grid.holdsWholeTiles(layer) && !runsUserCode(layer, engine);
+  const overhangPx = mayKeepToCell ? tileOverhang?.(view.zoom) : undefined;
+  if (overhangPx !== undefined) return Math.min(MAX_LABEL_REACH_PX, overhangPx) * scale;
+
   const reachPx = tileReach?.(view.zoom) ?? 2 * measureLayerReach(pass, layer, view).measuredPx;
-  return Math.min(MAX_LABEL_REACH_PX, reachPx) * Math.max(1, pass.engine.sizing.textScale);
+  return Math.max(MIN_LABEL_REACH_PX * textScale, Math.min(MAX_LABEL_REACH_PX, reachPx) * scale);
 }

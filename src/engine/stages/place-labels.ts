@@ -18,7 +18,7 @@ import {
   reportCellWarnings,
 } from './find-candidates.js';
 import { LabelCells } from './gather-labels.js';
-import { labelReachPx, showsLabels } from './labelled-layers.js';
+import { reachBeyondCellPx, showsLabels } from './labelled-layers.js';
 
 /** Halos and the tails of letters may show this far outside the room that a label takes. */
 const OVERHANG_PX = 16;
@@ -28,8 +28,6 @@ const FIRST_MARGIN_PX = 112;
  * One label can hide a second, which would have hidden a third. Such chains are cut this far out.
  */
 const MAX_MARGIN_PX = 16_384;
-/** A layer's labels are assumed to extend at least this far from their anchors. */
-const MIN_LABEL_REACH_PX = 128;
 
 /** A margin in CSS pixels for each side of a box. */
 type Margins = Record<keyof Box, number>;
@@ -60,8 +58,7 @@ export async function placeLabelsExactly(
   const { textScale } = sizing;
   const baseView = view.with({ transform: new Transform(transform.a, transform.b, 0, 0) });
   const cells = new LabelCells(baseView);
-  const marginPxOf = (layer: Layer): number =>
-    Math.max(MIN_LABEL_REACH_PX * textScale, labelReachPx(pass, layer, view));
+  const marginPxOf = (layer: Layer): number => reachBeyondCellPx(pass, layer, cells.grid, view);
   const search = { pass, cells, layers, marginPxOf, run: runToEnd };
 
   const wanted = growBox(boxInWorldPixels(view), OVERHANG_PX * textScale);

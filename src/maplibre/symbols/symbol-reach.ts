@@ -6,6 +6,8 @@ const LINE_LABEL_REACH_EMS = 14;
 const CENTRED_LABEL_REACH = 0.75;
 const OFF_CENTRE_LABEL_REACH = 1.5;
 const ASSUMED_ICON_SIZE_PX = 64;
+/** Text that follows a line is assumed to reach at most this far to either side of it. */
+const BESIDE_LINE_REACH_EMS = 2;
 
 /**
  * When one of these properties depends on the feature, it is assumed to have this value, which few
@@ -38,10 +40,19 @@ export function estimateReachPx(layer: LayerProperties, zoom: number): number {
     case 'circle':
       return estimator.circleReachPx();
     case 'symbol':
-      return Math.max(estimator.textReachPx(), estimator.iconReachPx());
+      return estimator.symbolReachPx(estimator.textWidthReachEms());
     default:
       return 0;
   }
+}
+
+/**
+ * Estimates how many pixels a layer's labels may reach beyond their tiles, if they keep to lines
+ * that are cut at the tiles' edges. That is far less than they reach from their middles.
+ */
+export function estimateOverhangPx(layer: LayerProperties, zoom: number): number | undefined {
+  const estimator = new ReachEstimator(layer, zoom);
+  return estimator.keepsToLines() ? estimator.symbolReachPx(BESIDE_LINE_REACH_EMS) : undefined;
 }
 
 class ReachEstimator {
@@ -67,9 +78,24 @@ class ReachEstimator {
     return outerRadiusPx + this.magnitude('circle-translate');
   }
 
-  textReachPx(): number {
+  /** Whether the layer has symbols along lines, and any text bends with those. */
+  keepsToLines(): boolean {
+    const { layer, read } = this;
+    if (layer.json.type !== 'symbol' || read<string>('symbol-placement') !== 'line') return false;
+    if (layer.has('icon-text-fit')) return false;
+    return !layer.has('text-field') || read<string>('text-rotation-alignment') !== 'viewport';
+  }
+
+  /** `textEms` is how far the text reaches before it is offset. */
+  symbolReachPx(textEms: number): number {
+    const { layer } = this;
+    const textPx = layer.has('text-field') ? this.textReachPx(textEms) : 0;
+    const iconPx = layer.has('icon-image') ? this.iconReachPx() : 0;
+    return Math.max(textPx, iconPx);
+  }
+
+  private textReachPx(widthEms: number): number {
     const { layer, read, zoom } = this;
-    const widthEms = this.textWidthReachEms();
     const sizePx = layer.isDataDriven('text-size')
       ? GENEROUS_VALUES['text-size']
       : layer.interpolateSize('text-size', read, zoom);
@@ -81,12 +107,12 @@ class ReachEstimator {
     return sizePx * reachEms + this.magnitude('text-translate');
   }
 
-  iconReachPx(): number {
+  private iconReachPx(): number {
     const unscaledReachPx = ASSUMED_ICON_SIZE_PX + this.magnitude('icon-offset');
     return unscaledReachPx * this.magnitude('icon-size') + this.magnitude('icon-translate');
   }
 
-  private textWidthReachEms(): number {
+  textWidthReachEms(): number {
     const { layer, read } = this;
     const anchorVaries =
       layer.has('text-variable-anchor') ||
