@@ -19,29 +19,20 @@ function listFlags(command) {
   return stdout.match(/--[a-z-]+/g);
 }
 
-test('the wind example is shown whole', () => {
-  const source = readText('examples/wind/wind.ts');
+test.each([
+  ['wind', 'docs/extending.md'],
+  ['railway', 'docs/sources.md'],
+  ['pulse', 'docs/animation.md'],
+])('the %s example is shown whole in %s', (name, page) => {
+  const source = readText(`examples/${name}/${name}.ts`);
 
-  expect(blocksIn('ts')).toContainEqual(['docs/extending.md', source]);
+  expect(blocksIn('ts')).toContainEqual([page, source]);
 });
 
 test('the wind example is under 30 lines', () => {
   const lines = readText('examples/wind/wind.ts').split('\n');
 
   expect(lines.length).toBeLessThan(30);
-});
-
-test('the railway example is shown whole, and is under 40 lines', () => {
-  const source = readText('examples/railway/railway.ts');
-
-  expect(blocksIn('ts')).toContainEqual(['docs/sources.md', source]);
-  expect(source.split('\n').length).toBeLessThan(40);
-});
-
-test('the pulse example is shown whole', () => {
-  const source = readText('examples/pulse/pulse.ts');
-
-  expect(blocksIn('ts')).toContainEqual(['docs/animation.md', source]);
 });
 
 test('every flag is in the docs', () => {

@@ -2,6 +2,7 @@
 import { Sizing } from 'burin';
 import { FlowFeature, FlowRenderer } from '../../examples/flow/flow.js';
 import { FrontFeature, FrontRenderer } from '../../examples/front/front.js';
+import { PieFeature, PieRenderer } from '../../examples/pie/pie.js';
 import { PulseFeature, PulseRenderer } from '../../examples/pulse/pulse.js';
 import windRenderers from '../../examples/wind/wind.js';
 import * as drawing from './drawing-scenes.js';
@@ -13,6 +14,7 @@ export { QUARTERS } from './quarters.js';
 
 /** The standard renderers and the examples', which between them draw every scene here. */
 export const renderers = windRenderers
+  .with(PieFeature, PieRenderer)
   .with(PulseFeature, PulseRenderer)
   .with(FlowFeature, FlowRenderer)
   .with(FrontFeature, FrontRenderer)
@@ -40,6 +42,7 @@ export const SCENES = {
   antimeridian: world.antimeridianScene(),
   globe: world.globeScene(),
   projected: world.projectedScene(),
+  pies: world.piesScene(),
   pulse: world.pulseScene(),
   wind: world.windScene(),
   fronts: world.frontsScene(),

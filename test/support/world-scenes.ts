@@ -16,6 +16,8 @@ import flowData from '../../examples/flow/flow.geojson?raw';
 import flowRenderers from '../../examples/flow/flow.js';
 import frontData from '../../examples/front/front.geojson?raw';
 import frontRenderers from '../../examples/front/front.js';
+import pieData from '../../examples/pie/pie.geojson?raw';
+import pieRenderers from '../../examples/pie/pie.js';
 import pulseData from '../../examples/pulse/pulse.geojson?raw';
 import pulseRenderers from '../../examples/pulse/pulse.js';
 import windData from '../../examples/wind/wind.geojson?raw';
@@ -115,6 +117,15 @@ export function flowsScene() {
   const { features } = parseGeoJSON(flowData, flowRenderers);
   const flows = new Layer(features, { stroke: { color: '#b4341f' } });
   return new Scene([land, flows], { background: SEA_COLOR, view: { bounds: [-10, 39, 24, 55] } });
+}
+
+/** The pie example's features, with names that have to keep off the pies. */
+export function piesScene() {
+  const { features } = parseGeoJSON(pieData, pieRenderers);
+  const pies = new Layer(features, ({ properties }) => ({
+    label: { text: properties.name, halo: { color: 'white', width: 1.5 } },
+  }));
+  return new Scene([land, pies], { background: SEA_COLOR, view: { bounds: [-5, 43.5, 21, 57] } });
 }
 
 /** The pulse example's features. */

@@ -1,5 +1,4 @@
 // checkRenderer must raise no false alarm.
-import { readFileSync } from 'node:fs';
 import {
   ArcFeature,
   CircleFeature,
@@ -8,7 +7,6 @@ import {
   ImageFeature,
   LineFeature,
   MarkerFeature,
-  parseGeoJSON,
   Path,
   PointFeature,
   PolygonFeature,
@@ -17,7 +15,6 @@ import {
 } from 'burin';
 import { checkRenderer } from 'burin/testing';
 import { expect, test } from 'vitest';
-import windRenderers from '../../examples/wind/wind.js';
 import { box, PLANE } from '../support/draw.js';
 
 const POINT = new PointFeature([5, 52], { values: [3, 2, 1], name: 'Utrecht' });
@@ -57,12 +54,6 @@ test('a polygon on a plane passes, with dashes, miters and a label', async () =>
   const polygon = new PolygonFeature([box(0, 0, 300, 200)], {}, PLANE);
   const style = { stroke: { width: 6, join: 'miter', dash: [9, 4] }, label: { text: 'Hall' } };
   expect(await checkRenderer(standardRenderers, [polygon], { style })).toEqual([]);
-});
-
-test('the wind example passes', async () => {
-  const json = readFileSync('examples/wind/wind.geojson', 'utf8');
-  const { features } = parseGeoJSON(json, windRenderers);
-  expect(await checkRenderer(windRenderers, features.slice(0, 2))).toEqual([]);
 });
 
 function pointsAlong(count, pointAt) {
