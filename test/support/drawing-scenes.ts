@@ -1,4 +1,4 @@
-// The snapshot scenes of curves, gradients, hatching and blends, on a plane of 360×240 units.
+// The snapshot scenes of curves, gradients, hatching, blends and text, on a plane of 360×240 units.
 import { CircleFeature, Layer, Path, PolygonFeature, Scene } from 'burin';
 import { sketchLayer } from './sketch.js';
 
@@ -24,6 +24,7 @@ function sampleLayer(samples, firstCell = 0) {
 }
 
 const disc = (x, y, radius) => Path.draw((pen) => pen.arc(x, y, radius, 0, TURN));
+const ORIGIN = Path.fromSVG('M0 0h1');
 const STAR = Path.fromSVG('M0 -34L20 28L-32 -10H32L-20 28z');
 const WAVE = Path.fromSVG('M-36 20C-20 -70 10 70 36 -20');
 
@@ -138,5 +139,30 @@ export function shadingScene() {
   return sceneOnWhite(
     new Layer(shapes, ({ properties }) => ({ fill: properties.fill })),
     sampleLayer(samples, 8),
+  );
+}
+
+/** Text on plates that are measured to fit it, and symbols of which one loses its room. */
+export function textScene() {
+  const onPlate = (style) => (frame, place) => {
+    const center = place(ORIGIN).pointAt(0);
+    frame.surface.fill(Path.box(frame.measureText(style)).at(center), { color: 'gold' });
+    frame.text(center, style);
+  };
+  const competing = (frame, place) => {
+    for (const [priority, color] of ['crimson', 'teal'].entries()) {
+      const shape = place(disc(16 * priority - 8, 0, 20));
+      frame.symbol({ room: 'compete', priority }, () => frame.surface.fill(shape, { color }));
+    }
+  };
+
+  return sceneOnWhite(
+    sampleLayer([
+      onPlate({ text: '42', size: 28 }),
+      onPlate({ text: 'Two lines of text', maxWidth: 5 }),
+      onPlate({ text: 'Left', anchor: 'left', color: 'navy' }),
+      onPlate({ text: 'Turned', rotation: 30, halo: { color: 'white', width: 2 } }),
+      competing,
+    ]),
   );
 }

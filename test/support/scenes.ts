@@ -49,6 +49,7 @@ export const SCENES = {
   flows: world.flowsScene(),
   curves: drawing.curvesScene(),
   shading: drawing.shadingScene(),
+  text: drawing.textScene(),
 };
 
 /** Scenes with decorations, which a viewer puts in the page and not in its picture. */
