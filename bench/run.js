@@ -5,7 +5,17 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 /** Each is a file in this folder that exports `run`. */
-const SUITES = ['tiles', 'headless', 'streets', 'stages', 'files', 'paper', 'service', 'viewer'];
+const SUITES = [
+  'tiles',
+  'headless',
+  'streets',
+  'symbols',
+  'stages',
+  'files',
+  'paper',
+  'service',
+  'viewer',
+];
 
 const { values: flags, positionals: namedSuites } = parseArgs({
   options: { styles: { type: 'string' } },
