@@ -70,6 +70,7 @@ function addExampleFiles(project) {
   }
   mkdirSync(join(project, 'docs/gallery'), { recursive: true });
   cpSync('examples', join(project, 'examples'), { recursive: true });
+  cpSync('examples/wind/wind.ts', join(project, 'src/wind.ts'));
 }
 
 /**
