@@ -38,7 +38,7 @@ function collectFromExpression(json: unknown, comparisons: Comparisons): void {
   }
 }
 
-/** Notes what one operator does with a property, and returns the operands that are left to search. */
+/** Notes what one operator does with a property, and returns the operands left to search. */
 function collectFromCall(call: readonly unknown[], comparisons: Comparisons): readonly unknown[] {
   const [operator, first, second] = call;
   if (operator === 'get' && typeof first === 'string') comparisons.addOtherUse(first);

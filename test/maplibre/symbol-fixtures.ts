@@ -63,7 +63,10 @@ export function drawSymbols(features, layout, { paint = {}, source, view, layers
 
 /** The box around the pixels that are mostly covered, as left, top, right and bottom. */
 export function inkBox({ alphas, width }) {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const [index, alpha] of alphas.entries()) {
     if (alpha < 128) continue;
     const x = index % width;

@@ -164,7 +164,8 @@ const vague: RendererRegistry = renderers;
 // Viewers stand in for each other, whatever their renderers.
 export const viewers: MapViewer[] = [viewer, shipViewer];
 viewers[0].addLayer(ships);
-[viewer, shipViewer] = [shipViewer, viewer];
+viewer = shipViewer;
+shipViewer = await MapViewer.create(document.body);
 viewer = viewers[0];
 for (const each of [viewer, shipViewer]) each.addLayer(layer);
 export const adder: { addLayer(layer: Layer): void } = viewer;

@@ -65,7 +65,9 @@ test('requests are aborted after a pan, a zoom, and the removal of the layer', a
   /** Makes a change, and waits until all the requests from before it have been aborted. */
   async function expectAborts(change) {
     await page.waitForFunction(() => requests.length > 0);
-    await page.evaluate(() => (window.earlier = requests.splice(0)));
+    await page.evaluate(() => {
+      window.earlier = requests.splice(0);
+    });
     await page.evaluate(change);
     const countOpen = () =>
       page.evaluate(() => earlier.filter(({ signal }) => !signal.aborted).length);

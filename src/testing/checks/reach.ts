@@ -1,3 +1,4 @@
+import { largest } from '../../../features/extremes.js';
 import { ANTIALIAS_PX } from '../../engine/stages/measure-reach.js';
 import { type Box, growBox } from '../../geometry/box.js';
 import type { Recording } from '../recording.js';
@@ -19,7 +20,7 @@ const TIMES_MS = [190, 480, 730, 970, 1430, 1960, 2900, 4850];
 /** Finds out whether a renderer draws beyond the reach that it states, if it states one. */
 export async function checkReach(specimen: Specimen): Promise<string | undefined> {
   const usualZooms = trialZooms(specimen);
-  const zooms = [...usualZooms, Math.max(...usualZooms) + EXTRA_ZOOM];
+  const zooms = [...usualZooms, largest(usualZooms) + EXTRA_ZOOM];
 
   const variants = new Map([
     ['', specimen],
