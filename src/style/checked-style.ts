@@ -24,6 +24,7 @@ type IsWritten<T, K extends keyof T> = [T[K]] extends [undefined]
 /** A part may be an instance of a class, whose methods are no mistake. */
 type IsData<Value> = Value extends (...args: never) => unknown ? false : true;
 
+/** The names of the fields that are written in an object. */
 type WrittenFields<T> = keyof {
   [K in keyof T as true extends IsWritten<T, K> ? K : never]: unknown;
 };
@@ -54,6 +55,7 @@ type MustFit<Given, Known> = {
   faulty: { 'a style has no field': StrayFields<Given, Known> };
 }[Verdict<OrEmpty<Given>, Known>];
 
+/** The same, for one field of each. */
 type MustFitField<Given, Known, Name> = MustFit<FieldType<Given, Name>, FieldType<Known, Name>>;
 
 /**
