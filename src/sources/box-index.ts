@@ -52,19 +52,47 @@ export class BoxIndex {
     const stepSize = Math.min(MAX_BOXES_PER_MEASURING_STEP, Math.ceil(count / MIN_MEASURING_STEPS));
     const end = Math.min(count, start + stepSize);
     for (let index = start; index < end; index++) {
-      const box = this.measure(index);
-      const crossesAntimeridian = box[EAST] < box[WEST];
-      const offset = STRIDE * index;
-      boxes[offset + WEST] = box[WEST];
-      boxes[offset + SOUTH] = box[SOUTH];
-      boxes[offset + EAST] = crossesAntimeridian ? box[EAST] + 360 : box[EAST];
-      boxes[offset + NORTH] = box[NORTH];
+      this.measureBox(index);
     }
 
     const stepBounds = boundsOfPairs(boxes, STRIDE * start, STRIDE * end);
     this.bounds = joinBounds(this.bounds, stepBounds);
     this.measuredCount = end;
     return end < count;
+  }
+
+  /**
+   * Takes the boxes of another index, but for those at `removedIndexes` there. Only the boxes at
+   * `newIndexes` here are measured.
+   */
+  copyFrom(
+    other: BoxIndex,
+    removedIndexes: readonly number[],
+    newIndexes: readonly number[],
+  ): void {
+    let start = 0;
+    for (const [removedCount, end] of [...removedIndexes, other.count].entries()) {
+      const stretch = other.boxes.subarray(STRIDE * start, STRIDE * end);
+      this.boxes.set(stretch, STRIDE * (start - removedCount));
+      start = end + 1;
+    }
+
+    for (const index of newIndexes) {
+      this.measureBox(index);
+    }
+    this.bounds = boundsOfPairs(this.boxes);
+    this.measuredCount = this.count;
+  }
+
+  private measureBox(index: number): void {
+    const { boxes } = this;
+    const box = this.measure(index);
+    const crossesAntimeridian = box[EAST] < box[WEST];
+    const offset = STRIDE * index;
+    boxes[offset + WEST] = box[WEST];
+    boxes[offset + SOUTH] = box[SOUTH];
+    boxes[offset + EAST] = crossesAntimeridian ? box[EAST] + 360 : box[EAST];
+    boxes[offset + NORTH] = box[NORTH];
   }
 
   boundsAt(index: number): Bounds {

@@ -7,7 +7,13 @@ import { WORLD_SIZE } from '../geometry/mercator.js';
 import type { View } from '../geometry/view.js';
 import { wholeZoom } from '../geometry/zoom.js';
 import { MemorySource } from './memory-source.js';
-import { type Batch, Source } from './source.js';
+import {
+  type Batch,
+  type ChangedSource,
+  type Cluster,
+  type ListedChanges,
+  Source,
+} from './source.js';
 
 type Point = PointFeature<object>;
 /** A point in the form that Supercluster takes and returns. */
@@ -38,7 +44,14 @@ const ALREADY_ON_GLOBE: GlobeMapping = { originX: 0, originY: 0, degreesPerUnit:
 /** The properties of what Supercluster returns: a cluster has a count, a lone point an index. */
 interface IndexedProperties {
   readonly point_count?: number;
+  readonly cluster_id: number;
   readonly pointIndex: number;
+}
+
+/** The source that made a cluster, and the cluster's id in that source's index. */
+interface ClusterOrigin {
+  readonly source: ClusterSource;
+  readonly id: number;
 }
 
 /**
@@ -52,21 +65,25 @@ export class ClusterSource extends Source<Point> {
   private readonly mapping: GlobeMapping;
   /** The clusters and lone points of the zoom levels that were built last. */
   private readonly levels = new Map<number, MemorySource<Point>>();
-  /** Tells clusters from the user's points, which may have a `point_count` of their own. */
-  private readonly clusters = new WeakSet<object>();
   private index: Promise<Supercluster> | undefined;
 
   constructor(
-    points: readonly Point[],
+    points: readonly Point[] | MemorySource<Point>,
     private readonly radiusPx: number,
+    /**
+     * Tells clusters from the user's points, which may have a `point_count` of their own. All the
+     * versions of a source share it, since they share a style function.
+     */
+    private readonly clusters = new WeakMap<object, ClusterOrigin>(),
   ) {
     super();
-    this.points = new MemorySource(points);
+    this.points = points instanceof MemorySource ? points : new MemorySource(points);
+    const { known } = this.points;
     this.space = this.points.space;
 
     // The engine must allow for the drawing of the largest cluster that there could be.
-    const largestCluster = this.createCluster([0, 0], points.length);
-    this.known = [largestCluster, ...points];
+    const largestCluster = this.createCluster([0, 0], known.length, NaN);
+    this.known = [largestCluster, ...known];
     this.mapping = this.space === 'plane' ? mapPlaneToGlobe(this.points) : ALREADY_ON_GLOBE;
   }
 
@@ -74,6 +91,23 @@ export class ClusterSource extends Source<Point> {
   countOf(feature: Point): number | undefined {
     if (!this.clusters.has(feature)) return undefined;
     return (feature.properties as IndexedProperties).point_count;
+  }
+
+  override withChanges(changes: ListedChanges<Point>): ChangedSource<Point> {
+    const { source: points, unknownIds } = this.points.withChanges(changes);
+    const source = new ClusterSource(points as MemorySource<Point>, this.radiusPx, this.clusters);
+    return { source, touched: undefined, unknownIds };
+  }
+
+  override async findCluster(feature: object): Promise<Cluster<Point> | undefined> {
+    const origin = this.clusters.get(feature);
+    if (!origin) return undefined;
+
+    const { source, id } = origin;
+    const index = await source.index!;
+    const members = index.getLeaves(id, Infinity).map((leaf) => source.fromIndexedPoint(leaf));
+    const expansionZoom = index.getClusterExpansionZoom(id) - source.mapping.zoomOffset;
+    return { members, expansionZoom };
   }
 
   extents(): Iterable<Bounds> {
@@ -129,26 +163,26 @@ export class ClusterSource extends Source<Point> {
   }
 
   private fromIndexedPoint({ geometry, properties }: IndexedPoint): Point {
-    const { point_count: count, pointIndex } = properties as IndexedProperties;
+    const { point_count: count, cluster_id: id, pointIndex } = properties as IndexedProperties;
     if (count === undefined) return this.points.known[pointIndex];
 
     const { originX, originY, degreesPerUnit } = this.mapping;
     const [lon, lat] = geometry.coordinates;
     const position = [lon / degreesPerUnit + originX, lat / degreesPerUnit + originY];
-    return this.createCluster(position, count);
+    return this.createCluster(position, count, id);
   }
 
-  private createCluster(position: Position, count: number): Point {
+  private createCluster(position: Position, count: number, id: number): Point {
     const properties = { cluster: true, point_count: count };
     const cluster = new PointFeature(position, properties, { space: this.space });
-    this.clusters.add(cluster);
+    this.clusters.set(cluster, { source: this, id });
     return cluster;
   }
 }
 
 function mapPlaneToGlobe(points: MemorySource<Point>): GlobeMapping {
   // A source on a plane has exactly one extent.
-  const [extent] = points.extents();
+  const [extent = [0, 0, 0, 0]] = points.extents();
   const [minX, minY, maxX, maxY] = extent;
   const size = Math.max(maxX - minX, maxY - minY) || 1;
   const zoomOffset = Math.ceil(Math.log2(size)) - PLANE_SIZE_LOG2;

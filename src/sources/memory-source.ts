@@ -5,7 +5,8 @@ import type { Bounds } from '../../features/bounds.js';
 import { ShapeCache } from '../geometry/shape-cache.js';
 import type { View } from '../geometry/view.js';
 import { BoxIndex } from './box-index.js';
-import { type Batch, Source } from './source.js';
+import { FeatureList } from './feature-list.js';
+import { type Batch, type ChangedSource, type ListedChanges, Source } from './source.js';
 
 // When most of a large layer is in view, listing that part costs more than passing over the rest.
 const LARGE_FEATURE_COUNT = 10_000;
@@ -15,18 +16,35 @@ const MOSTLY_IN_VIEW_SHARE = 0.9;
 export class MemorySource<F extends Feature<object>> extends Source<F> {
   readonly space: Space | undefined;
   readonly known: readonly F[];
+  private readonly list: FeatureList<F>;
   /** It may be only partly measured. Read it through `measuredBoxes`. */
   private readonly boxes: BoxIndex;
 
+  /** The features of a `FeatureList` have been checked already. */
   constructor(
-    features: Iterable<F>,
+    features: Iterable<F> | FeatureList<F>,
     private readonly shapes = new ShapeCache(),
   ) {
     super();
-    this.known = Array.from(features);
+    this.list = features instanceof FeatureList ? features : toCheckedList(features);
+    this.known = this.list.features;
     this.boxes = new BoxIndex(this.known.length, (index) => this.known[index].bounds());
     this.space = this.known[0]?.space;
-    this.known.forEach((feature, index) => checkFeature(feature, index, this.space));
+  }
+
+  override withChanges(changes: ListedChanges<F>): ChangedSource<F> {
+    const incoming = changes.add.concat(changes.update);
+    const space = this.space ?? incoming[0]?.space;
+    incoming.forEach((feature, index) => checkFeature(feature, index, space, 'the change'));
+
+    const { list, touched, removedIndexes, newIndexes, unknownIds } = this.list.with(changes);
+    const source = new MemorySource(list, this.shapes);
+    source.boxes.copyFrom(this.measuredBoxes(), removedIndexes, newIndexes);
+    return { source, touched, unknownIds };
+  }
+
+  override findById(id: string | number): F[] {
+    return this.list.find(id);
   }
 
   override *prepare(): Generator<void, void> {
@@ -88,7 +106,7 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     const found = boxes.search(area);
 
     const features = found.map((index) => allFeatures[index]);
-    return { features, view, orderOf: (i) => found[i] };
+    return { features, view, orderOf: (i) => this.list.serialAt(found[i]) };
   }
 
   /** Finds the features for Web Mercator or the plane, where a box stays a box. */
@@ -96,14 +114,17 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     const boxes = this.measuredBoxes();
     const allFeatures = this.known;
     const viewBounds = view.bounds();
-    if (boxes.liesWithin(viewBounds)) return { features: allFeatures, view };
+    const orderOf = this.list.hasGaps
+      ? (index: number): number => this.list.serialAt(index)
+      : undefined;
+    if (boxes.liesWithin(viewBounds)) return { features: allFeatures, view, orderOf };
 
     const gapPxAt = (index: number): number =>
       boxes.intersects(index, viewBounds) ? 0 : distanceOutsidePx(boxes.boundsAt(index), view);
 
     const isLarge = allFeatures.length > LARGE_FEATURE_COUNT;
     if (isLarge && boxes.estimateShareIn(viewBounds) > MOSTLY_IN_VIEW_SHARE) {
-      return { features: allFeatures, view, gapPx: gapPxAt };
+      return { features: allFeatures, view, gapPx: gapPxAt, orderOf };
     }
 
     const found = boxes.search(view.bounds(marginPx));
@@ -111,19 +132,37 @@ export class MemorySource<F extends Feature<object>> extends Source<F> {
     for (let i = 0; i < found.length; i++) {
       features[i] = allFeatures[found[i]];
     }
-    return { features, view, gapPx: (i) => gapPxAt(found[i]), orderOf: (i) => found[i] };
+    return {
+      features,
+      view,
+      gapPx: (i) => gapPxAt(found[i]),
+      orderOf: (i) => this.list.serialAt(found[i]),
+    };
   }
 }
 
-function checkFeature(feature: Feature<object>, index: number, space: Space | undefined): void {
+function toCheckedList<F extends Feature<object>>(iterable: Iterable<F>): FeatureList<F> {
+  const features = Array.from(iterable);
+  const space = features[0]?.space;
+  features.forEach((feature, index) => checkFeature(feature, index, space, 'the layer'));
+  return new FeatureList(features);
+}
+
+/** `listName` says what the index is in. */
+function checkFeature(
+  feature: Feature<object>,
+  index: number,
+  space: Space | undefined,
+  listName: string,
+): void {
   if (!(feature instanceof Feature)) {
     throw new TypeError(
-      `item ${index} of the layer is not a Feature; parseGeoJSON makes features from GeoJSON`,
+      `item ${index} of ${listName} is not a Feature; parseGeoJSON makes features from GeoJSON`,
     );
   }
   if (feature.space !== space) {
     throw new TypeError(
-      `feature ${index} of the layer is in the space "${feature.space}", ` +
+      `feature ${index} of ${listName} is in the space "${feature.space}", ` +
         `but the first is in "${space}"`,
     );
   }

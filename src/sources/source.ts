@@ -1,4 +1,5 @@
 import type { Space } from '../../features/position.js';
+import type { Feature } from '../../features/feature.js';
 import type { Bounds } from '../../features/bounds.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
@@ -11,7 +12,10 @@ export interface Batch<F> {
   readonly view: View;
   /** Gives a lower bound for how many pixels outside the view a feature's geometry lies. */
   readonly gapPx?: (index: number) => number;
-  /** Gives a feature's index in its source. Without this, that is its index in the batch. */
+  /**
+   * Gives a number that rises along the source's features, and that an edit to others does not
+   * change. Without this, that is a feature's index in the batch.
+   */
   readonly orderOf?: (index: number) => number;
   /**
    * The corners of the tile that the features come from. Drawing is clipped to the tile, except
@@ -25,6 +29,8 @@ export interface QueryContext {
   readonly signal?: AbortSignal;
   /** Whether features need all their properties, and not only those that the style reads. */
   readonly wantsAllProperties?: boolean;
+  /** A viewer gives this. A source waits for it before long work, so that the page gets its turn. */
+  readonly takeTurn?: () => Promise<void>;
   readonly warn: (message: string) => void;
   /** Reports a tile that failed to load. It throws, unless the caller can do without the tile. */
   readonly fail: (error: unknown) => undefined;
@@ -39,6 +45,30 @@ export interface GapFinder {
   find(view: View, signal: AbortSignal | undefined): Promise<Gap | undefined>;
   /** Words a warning. It is the same for every view, so that it need be reported only once. */
   describe(gap: Gap): string;
+}
+
+/** `FeatureChanges`, as lists. */
+export interface ListedChanges<F> {
+  readonly add: F[];
+  readonly update: F[];
+  readonly remove: (string | number)[];
+}
+
+/** A copy of a source, with some features changed. */
+export interface ChangedSource<F> {
+  readonly source: Source<F>;
+  /** The features that went out and came in, or `undefined` if others may be affected too. */
+  readonly touched: F[] | undefined;
+  /** The ids that were to be updated or removed, but that no feature has. */
+  readonly unknownIds: (string | number)[];
+}
+
+/** The points that a cluster stands for. */
+export interface Cluster<F> {
+  /** All the points in it, and in any smaller clusters that it holds. */
+  readonly members: F[];
+  /** The lowest zoom at which it has come apart. */
+  readonly expansionZoom: number;
 }
 
 /** Supplies a layer with the features that are in view. */
@@ -78,6 +108,20 @@ export abstract class Source<F> {
 
   /** @internal Finds a class that would take some features, had `loadStyle` been told of it. */
   findMissedClass?(tileClasses: readonly TileClass[]): TileClass | undefined;
+
+  /** @internal Only a source whose features are all in memory can be changed. */
+  withChanges?(changes: ListedChanges<F>): ChangedSource<F>;
+
+  /** @internal Only a source that draws the very features that it holds can find them by id. */
+  findById?(id: string | number): F[];
+
+  /** @internal Describes a feature, if it is a cluster that this source made. */
+  findCluster?(feature: Feature<object>): Promise<Cluster<Feature<object>> | undefined>;
+
+  /** @internal Whether another source has the same features under the same ids. */
+  sharesIdsWith(other: Source<unknown>): boolean {
+    return other === this;
+  }
 
   /** @internal Only a source that loads tiles has one. */
   readonly gaps: GapFinder | undefined = undefined;

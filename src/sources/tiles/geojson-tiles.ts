@@ -2,9 +2,12 @@
 // in the same places as they do there.
 
 import type * as GeoJSON from 'geojson';
-import type { Properties } from '../../../features/feature.js';
+import type SuperclusterIndex from 'supercluster';
+import type { Feature, Properties } from '../../../features/feature.js';
+import { PointFeature } from '../../../features/point-feature.js';
 import type { TileGrid, TileOrigin } from '../../../features/tile-grid.js';
 import { Shape } from '../../geometry/shape.js';
+import type { Cluster } from '../source.js';
 import { ListedFeatures } from './listed-features.js';
 import { createTileFeature, type TileFeature } from './tile-features.js';
 import { POINT_TYPE } from './tile-geometry.js';
@@ -64,6 +67,8 @@ interface TileIndex {
   getTile(z: number, x: number, y: number): unknown;
 }
 
+type ClusterIndex = SuperclusterIndex<Properties, Properties>;
+
 /** Makes a set of tiles that are cut from GeoJSON features when they are first needed. */
 export async function createGeoJSONTiles(
   features: GeoJSON.Feature[],
@@ -71,22 +76,35 @@ export async function createGeoJSONTiles(
   aggregator: ClusterAggregator | undefined,
 ): Promise<TileSet<VectorContent>> {
   const { maxzoom = DEFAULT_MAX_ZOOM } = options;
-  const index = options.cluster
-    ? await indexClusters(features, options, aggregator)
-    : await indexGeometries(features, options);
+  const clusters = options.cluster ? await indexClusters(features, options, aggregator) : undefined;
+  const index = clusters ?? (await indexGeometries(features, options));
+  // By their properties, since a layer may be given a copy of the feature.
+  const clusterIds = new WeakMap<object, number>();
 
   return new TileSet({
     info: { maxzoom: Math.min(DEEPEST_ZOOM, Math.floor(maxzoom)) },
     levelForZoom: Math.floor,
-    load: (id) => Promise.resolve(cutTile(index, id)),
+    load: (id) => Promise.resolve(cutTile(index, id, clusters && clusterIds)),
+    findCluster({ properties }) {
+      const id = clusterIds.get(properties);
+      return id === undefined ? undefined : describeCluster(clusters!, id);
+    },
   });
+}
+
+function describeCluster(index: ClusterIndex, clusterId: number): Cluster<Feature<object>> {
+  const leaves = index.getLeaves(clusterId, Infinity);
+  const members = leaves.map(
+    ({ geometry, properties, id }) => new PointFeature(geometry.coordinates, properties, { id }),
+  );
+  return { members, expansionZoom: index.getClusterExpansionZoom(clusterId) };
 }
 
 async function indexClusters(
   features: GeoJSON.Feature[],
   options: GeoJSONTiling,
   aggregator: ClusterAggregator | undefined,
-): Promise<TileIndex> {
+): Promise<ClusterIndex> {
   const {
     maxzoom = DEFAULT_MAX_ZOOM,
     clusterRadius = 50,
@@ -126,7 +144,12 @@ async function indexGeometries(
   });
 }
 
-function cutTile(index: TileIndex, id: TileId): VectorContent {
+/** Each cluster in the tile is entered in `clusterIds`, if that is given. */
+function cutTile(
+  index: TileIndex,
+  id: TileId,
+  clusterIds: WeakMap<object, number> | undefined,
+): VectorContent {
   const tile = index.getTile(id.z, id.x, id.y) as { features: CutFeature[] } | null;
   const features = tile?.features ?? [];
   const grid = { ...id, extent: EXTENT };
@@ -135,6 +158,10 @@ function cutTile(index: TileIndex, id: TileId): VectorContent {
     // GeoJSON has no layers, so every name gives the same features.
     readLayer(_layerName, { idKey }) {
       const tileFeatures = features.map((feature) => toTileFeature(feature, grid, idKey));
+      for (const { properties } of clusterIds ? tileFeatures : []) {
+        if (properties.cluster === true)
+          clusterIds!.set(properties, properties.cluster_id as number);
+      }
       return new ListedFeatures(grid, tileFeatures);
     },
   };

@@ -1,7 +1,8 @@
+import type { Feature } from '../../../features/feature.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { ZOOM_TOLERANCE } from '../../geometry/zoom.js';
-import type { Gap, GapFinder, QueryContext } from '../source.js';
+import type { Cluster, Gap, GapFinder, QueryContext } from '../source.js';
 import type { TileInfo } from './archive.js';
 import { coverCurvedView } from './curved-cover.js';
 import { coverMercatorView } from './mercator-cover.js';
@@ -22,6 +23,9 @@ export interface TileInView<T> {
   readonly corners?: readonly Pixel[];
 }
 
+/** Describes a feature of some tiles, if it is a cluster. */
+type ClusterFinder = (feature: Feature<object>) => Cluster<Feature<object>> | undefined;
+
 interface TileSetOptions<T> {
   readonly info: TileInfo;
   /** Gives the level that suits a view's zoom, before the pyramid's own limits are applied. */
@@ -31,6 +35,7 @@ interface TileSetOptions<T> {
   readonly isSparse?: boolean;
   /** Words the warning for a view that has no tile. By default there is no such warning. */
   readonly describeGap?: GapFinder['describe'];
+  readonly findCluster?: ClusterFinder;
 }
 
 /** A tile that has yet to be loaded, and where to draw it. */
@@ -54,12 +59,15 @@ interface Lookup<T> {
 export class TileSet<T> {
   readonly info: TileInfo;
   readonly gaps: GapFinder | undefined;
+  readonly findCluster: ClusterFinder | undefined;
   private readonly levelForZoom: (zoom: number) => number;
   private readonly isSparse: boolean;
   private readonly cache: TileCache<T>;
   private readonly lookups = new WeakMap<View, Lookup<T>>();
 
-  constructor({ info, levelForZoom, load, isSparse = false, describeGap }: TileSetOptions<T>) {
+  constructor(options: TileSetOptions<T>) {
+    const { info, levelForZoom, load, isSparse = false, describeGap, findCluster } = options;
+    this.findCluster = findCluster;
     this.info = info;
     this.levelForZoom = levelForZoom;
     this.isSparse = isSparse;

@@ -1,4 +1,5 @@
 import type { Bounds } from '../../../features/bounds.js';
+import type { Feature } from '../../../features/feature.js';
 import { LineFeature } from '../../../features/line-feature.js';
 import { PointFeature } from '../../../features/point-feature.js';
 import { PolygonFeature } from '../../../features/polygon-feature.js';
@@ -6,7 +7,7 @@ import { RecentMap } from '../../caching/recent-map.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { View } from '../../geometry/view.js';
 import { wholeZoom } from '../../geometry/zoom.js';
-import { type Batch, type GapFinder, type QueryContext, Source } from '../source.js';
+import { type Batch, type Cluster, type GapFinder, type QueryContext, Source } from '../source.js';
 import type { DrawnAs } from './convert-features.js';
 import { FilteredFeatures, type FoundFeatures, type SearchBoxes } from './filtered-features.js';
 import { FINEST_SLICE_LEVEL } from './slice-feature.js';
@@ -75,6 +76,15 @@ export class VectorSource extends Source<TileFeature> {
     return isSliced ? Math.max(maxzoom, FINEST_SLICE_LEVEL) : maxzoom;
   }
 
+  override findCluster(feature: Feature<object>): Promise<Cluster<Feature<object>> | undefined> {
+    return Promise.resolve(this.layer.tiles.findCluster?.(feature));
+  }
+
+  override sharesIdsWith(other: Source<unknown>): boolean {
+    if (!(other instanceof VectorSource)) return false;
+    return other.layer.tiles === this.layer.tiles && other.layer.name === this.layer.name;
+  }
+
   override findMissedClass(tileClasses: readonly TileClass[]): TileClass | undefined {
     if (this.layer.tileClasses.length > 0) return undefined;
     return tileClasses.find(({ options }) => options.sourceLayer === this.layer.name);
@@ -95,6 +105,10 @@ export class VectorSource extends Source<TileFeature> {
 
     const batches: Batch<TileFeature>[] = [];
     for (const tile of tiles) {
+      if (context.takeTurn) {
+        await context.takeTurn();
+        context.signal?.throwIfAborted();
+      }
       for (const { found, corners } of this.searchOrFail(tile, maxReachPx, context)) {
         const { features, indexes, damagedIndexes } = found;
         for (const index of damagedIndexes) {
