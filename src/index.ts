@@ -43,6 +43,7 @@ export { worldBasemap } from './basemap/world.js';
 
 // The engine, and the layers and scenes that it draws.
 export type { AnyFeature } from './engine/coverage.js';
+export type { FeatureState } from './engine/feature-state.js';
 export { type FeatureSwitch, featureSwitch } from './engine/feature-switch.js';
 export { Layer, type LayerOptions, type LayerStyle } from './engine/layer.js';
 export type { Legend, LegendEntry, Swatch } from './engine/legend.js';

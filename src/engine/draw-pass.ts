@@ -51,18 +51,15 @@ export class DrawPass {
     /** The reach of each layer that the engine may not keep it for. */
     readonly layerReaches = new KeptReaches(),
   ) {
-    const { signal, wantsAllProperties, fail: reportFailure = throwAsSourceError } = options;
+    const { signal, wantsAllProperties, takeTurn } = options;
+    const { fail: reportFailure = throwAsSourceError } = options;
     const fail = (error: unknown): undefined => {
       this.hasFailures = true;
       reportFailure(error);
     };
-    this.queryContext = { signal, wantsAllProperties, warn: this.warnings.once, fail };
-    this.contextWithAllProperties = {
-      signal,
-      wantsAllProperties: true,
-      warn: this.warnings.once,
-      fail,
-    };
+    const warn = this.warnings.once;
+    this.queryContext = { signal, wantsAllProperties, takeTurn, warn, fail };
+    this.contextWithAllProperties = { signal, wantsAllProperties: true, takeTurn, warn, fail };
     this.styleContext = { pixelRatio: engine.sizing.pixelRatio, warn: this.warnings.once };
   }
 
@@ -89,7 +86,7 @@ export class DrawPass {
   /** Gives the time to one of a layer's renderers, and notes that the layer is animated. */
   readTime(layer: Layer): number {
     this.dependsOnTime = true;
-    this.engine.caches.animatedLayers.add(layer);
+    this.engine.caches.animatedLayers.add(layer.lineage);
     return this.options.timeMs ?? 0;
   }
 

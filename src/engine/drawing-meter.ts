@@ -83,7 +83,7 @@ export class DrawingMeter {
 
   /** Noting this now spares the second pass that a label found in painting would need. */
   private noteLabels(): void {
-    this.pass.engine.caches.layersWithLabels.add(this.layer);
+    this.pass.engine.caches.layersWithLabels.add(this.layer.lineage);
   }
 
   /** How far a box of pixels sticks out of a feature's bounds. */

@@ -17,15 +17,15 @@ export class EngineCaches {
 
   /**
    * The layers whose style function or renderers have been seen to propose a label, so that their
-   * labels are gathered before they are next painted. An entry lives as long as its layer.
+   * labels are gathered before they are next painted. This and the next hold layers' lineages.
    */
-  readonly layersWithLabels = new WeakSet<Layer>();
+  readonly layersWithLabels = new WeakSet<object>();
+
+  /** The layers whose renderers have been seen to read the time. */
+  readonly animatedLayers = new WeakSet<object>();
 
   /** Whether a user's renderer draws a compiled layer. It is asked for each cell of each layer. */
   readonly layersWithUserRenderers = new WeakMap<Layer, boolean>();
-
-  /** The layers whose renderers have been seen to read the time. */
-  readonly animatedLayers = new WeakSet<Layer>();
 
   /** The candidates for labels in each cell of the map, and which of them are shown. */
   readonly keptLabels = new KeptLabels();

@@ -126,7 +126,8 @@ function paddingForSymbols(
   return Math.min(Math.max(reachPx + SYMBOL_CLEARANCE_PX, minPaddingPx), maxPaddingPx);
 }
 
-function dataLayers({ layers }: Scene): Layer[] {
+/** A scene's layers other than basemaps. */
+export function dataLayers({ layers }: Scene): Layer[] {
   return layers.filter((layer) => layer.options.role !== 'basemap');
 }
 

@@ -1,5 +1,6 @@
 import type { Feature } from '../../features/feature.js';
 import { ZOOM_TOLERANCE } from '../geometry/zoom.js';
+import { idKey } from '../sources/id-key.js';
 import type { FeatureLoader } from '../sources/loader/feature-loader.js';
 import { LoaderSource } from '../sources/loader/loader-source.js';
 import { MemorySource } from '../sources/memory-source.js';
@@ -11,16 +12,19 @@ import { simpleStyle } from '../style/simple-style.js';
 import type { Gradient, Style } from '../style/style.js';
 import type { Group } from '../surfaces/surface.js';
 import type { AnyFeature } from './coverage.js';
+import { type FeatureState, type FeatureStates, NO_STATE } from './feature-state.js';
+import { type LayerEdit, startChain } from './layer-edit.js';
 import type { Legend } from './legend.js';
 
 /**
  * One style for all of a layer's features, or a function that gives each feature its own. The
- * function leaves a feature out by returning `undefined`.
+ * function is also given the zoom and the feature's state. It leaves a feature out by returning
+ * `undefined`.
  */
 export type LayerStyle<F> = Style | FeatureStyler<F>;
 
 /** A function that gives each feature its style. `S` is the type of its results. */
-type FeatureStyler<F, S = Style | undefined> = (feature: F, zoom: number) => S;
+type FeatureStyler<F, S = Style | undefined> = (feature: F, zoom: number, state: FeatureState) => S;
 
 /** A `LayerStyle` whose function does not compile if its result, `S`, has a misspelt field. */
 export type CheckedLayerStyle<F, S> = Style | (FeatureStyler<F, S> & NoInfer<MustBeStyle<S>>);
@@ -28,7 +32,7 @@ export type CheckedLayerStyle<F, S> = Style | (FeatureStyler<F, S> & NoInfer<Mus
 /** Has the style function as a method, so that a layer of points still counts as a `Layer`. */
 interface HeldStyler<F> {
   /** Gives a feature its style. */
-  style(...args: Parameters<FeatureStyler<F>>): Style | undefined;
+  style(feature: F, zoom: number, state?: FeatureState): Style | undefined;
 }
 
 /** @internal What the style function of a compiled MapLibre layer needs, besides the zoom. */
@@ -37,12 +41,16 @@ export interface StyleContext {
   readonly warn: (message: string) => void;
 }
 
-/** Every style function is called like this. Only compiled ones know of the third argument. */
+/** Every style function is called like this. Only compiled ones know of the fourth argument. */
 type StyleFunction = (
   feature: AnyFeature,
   zoom: number,
+  state: FeatureState,
   context: StyleContext,
 ) => Style | undefined;
+
+/** @internal What a layer takes over from an earlier version of itself, which it replaces. */
+export type LayerHistory = Partial<Pick<Layer, 'lineage' | 'edit' | 'states'>>;
 
 /** What a layer has besides its features and its style. */
 export interface LayerOptions {
@@ -55,6 +63,8 @@ export interface LayerOptions {
    * not show through each other. Default 1.
    */
   opacity?: number | ((zoom: number) => number);
+  /** Whether the layer is shown, with its legend and attribution. Default true. */
+  visible?: boolean;
   /** The layer is hidden below this zoom. Default no limit. */
   minZoom?: number;
   /** The layer is hidden at this zoom and above. Default no limit. */
@@ -81,6 +91,10 @@ export interface LayerOptions {
   maxReach?: (zoom: number) => number;
   /** @internal Set while the layer's style and sort key are those of a MapLibre style. */
   isCompiled?: boolean;
+  /** @internal What a compiled layer was made from. src/maplibre/style-origin.ts reads it. */
+  origin?: object;
+  /** @internal Set if a compiled layer's style reads `feature-state`. */
+  readsState?: boolean;
   /** @internal Set if the layer draws nothing but labels. */
   labels?: 'only';
   /**
@@ -119,6 +133,12 @@ export class Layer<
   readonly source: Source<F>;
   /** @internal */
   readonly options: Readonly<LayerOptions>;
+  /** @internal All the versions of a layer that replace each other in a viewer share this. */
+  readonly lineage: object;
+  /** @internal The edit that made this version. */
+  readonly edit: LayerEdit;
+  /** @internal */
+  readonly states: FeatureStates | undefined;
   /** Exists only in types, so that the compiler can check the features against an engine. */
   declare protected readonly holds?: F;
 
@@ -136,11 +156,13 @@ export class Layer<
     features: Iterable<F> | FeatureLoader<F> | Source<F>,
     style?: LayerStyle<NoInfer<F>>,
     options?: LayerOptions,
+    history?: LayerHistory,
   );
   constructor(
     features: Iterable<F> | FeatureLoader<F> | Source<F>,
     style: LayerStyle<NoInfer<F>> = simpleStyle(),
     options: LayerOptions = {},
+    { lineage = {}, edit = startChain(), states }: LayerHistory = {},
   ) {
     this.source = toSource(features);
     if (typeof style !== 'function') checkStyle(style);
@@ -149,6 +171,9 @@ export class Layer<
     this.name = options.name;
     this.style = style;
     this.options = { ...options };
+    this.lineage = lineage;
+    this.edit = edit;
+    this.states = states;
   }
 
   /** A new layer with another style or other options. It shares this one's features and index. */
@@ -159,21 +184,33 @@ export class Layer<
     const hasNewStyle = style !== this.style || options.sortKey !== undefined;
     // What was known of the old style does not hold for a new one.
     const forgotten = hasNewStyle ? { isCompiled: false, pure: false } : {};
-    return new Layer(this.source, style, { ...this.options, ...forgotten, ...options });
+    const allOptions = { ...this.options, ...forgotten, ...options };
+    return new Layer(this.source, style, allOptions, { states: this.states });
+  }
+
+  /** Whether the layer is shown, as its `visible` option says. */
+  get visible(): boolean {
+    return this.options.visible !== false;
   }
 
   /** @internal A feature's style, or `undefined` if the feature is left out. */
   styleOf(feature: AnyFeature, zoom: number, context: StyleContext): Style | undefined {
     const style = this.style as Style | StyleFunction;
     if (typeof style !== 'function') return style;
-    return style(feature, zoom, context);
+    return style(feature, zoom, this.stateOf(feature), context);
   }
 
-  /** @internal Whether a zoom is within the layer's `minZoom` and `maxZoom`. */
+  /** @internal */
+  stateOf({ id }: AnyFeature): FeatureState {
+    if (!this.states || id === undefined) return NO_STATE;
+    return this.states.get(idKey(id)) ?? NO_STATE;
+  }
+
+  /** @internal Whether the layer is visible, and a zoom is within its `minZoom` and `maxZoom`. */
   showsAt(zoom: number): boolean {
     const { minZoom = -Infinity, maxZoom = Infinity } = this.options;
     const nudgedZoom = zoom + ZOOM_TOLERANCE;
-    return nudgedZoom >= minZoom && nudgedZoom < maxZoom;
+    return this.visible && nudgedZoom >= minZoom && nudgedZoom < maxZoom;
   }
 
   /** @internal The group to open on a surface before the layer is drawn. */

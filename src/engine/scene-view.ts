@@ -25,7 +25,7 @@ export function sceneProjection(scene: Scene, requested: ViewOptions = {}): Prom
 }
 
 /** The position that a globe faces: the view's centre, or else the middle of the data. */
-function centreToFace(scene: Scene, options: ViewOptions): Position {
+export function centreToFace(scene: Scene, options: ViewOptions): Position {
   if (options.center) return options.center;
 
   const bounds: Bounds = options.bounds ?? dataBounds(scene, 'lonlat') ?? [0, 0, 0, 0];

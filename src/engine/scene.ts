@@ -3,6 +3,7 @@ import { parseColor } from '../style/color.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { Layer } from './layer.js';
+import type { Legend } from './legend.js';
 
 /** What a scene has besides its layers. */
 export interface SceneOptions {
@@ -66,4 +67,9 @@ export class Scene<out L extends Layer = Layer> {
 
 function isListOfLayers(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => item instanceof Layer);
+}
+
+/** @internal The sections of a scene's legend, which come from its visible layers. */
+export function legendsOf({ layers }: Scene): Legend[] {
+  return layers.filter((layer) => layer.visible).flatMap(({ options }) => options.legend ?? []);
 }

@@ -61,7 +61,7 @@ export class Specimen {
 
   /** Whether the renderer has read the time in anything that it has drawn so far. */
   get isAnimated(): boolean {
-    return this.engine.caches.animatedLayers.has(this.layer);
+    return this.engine.caches.animatedLayers.has(this.layer.lineage);
   }
 
   /** The same feature, with a new engine and so a new renderer. */

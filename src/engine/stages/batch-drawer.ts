@@ -113,7 +113,7 @@ export class BatchDrawer {
   private noteDroppedLabel(): void {
     const { pass, layer } = this;
     if (isKnownToHaveLabels(pass.engine, layer)) return;
-    pass.engine.caches.layersWithLabels.add(layer);
+    pass.engine.caches.layersWithLabels.add(layer.lineage);
     pass.missedLabels = true;
   }
 }

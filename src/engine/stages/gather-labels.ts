@@ -42,6 +42,13 @@ export class LabelCells {
     this.grid = new CellGrid(baseView);
   }
 
+  /** Lets go of the cells of all layers but some. */
+  keepOnly(layers: readonly Layer[]): void {
+    for (const layer of this.cellsByLayer.keys()) {
+      if (!layers.includes(layer)) this.cellsByLayer.delete(layer);
+    }
+  }
+
   /** The cells of a layer that overlap a box. */
   async gather(box: Box, options: GatherOptions): Promise<LabelCell[]> {
     const { pass, layer } = options;

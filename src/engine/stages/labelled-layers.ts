@@ -19,7 +19,7 @@ const MAX_LABEL_REACH_PX = 1024;
 export function isKnownToHaveLabels(engine: AnyEngine, layer: Layer): boolean {
   if (layer.options.labels === 'only') return true;
   if (typeof layer.style !== 'function' && layer.style.label !== undefined) return true;
-  return engine.caches.layersWithLabels.has(layer);
+  return engine.caches.layersWithLabels.has(layer.lineage);
 }
 
 /** Whether a layer's labels have to be gathered in a view. */

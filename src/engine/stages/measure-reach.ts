@@ -7,10 +7,12 @@ import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
 import { warningOrThrow } from '../drawing-errors.js';
 import { drawsStyleOnly } from '../draws-style-only.js';
-import type { KeptReach } from '../kept-reaches.js';
+import type { KeptReach, KeptReaches } from '../kept-reaches.js';
 import type { Layer } from '../layer.js';
+import { editsBetween, touchedFeatures } from '../layer-edit.js';
 import { isBelievable, type Reach, worldWidthPx } from '../reach.js';
 import { ReachMeter } from '../reach-meter.js';
+import { inTimedSteps, runToEnd } from '../steps.js';
 import { mayKeepResults } from '../user-code.js';
 import { assumedReach } from './assumed-reach.js';
 
@@ -25,6 +27,19 @@ const MIN_SAMPLED_MARGIN_PX = 256;
 
 /** The furthest that any of a layer's features draws beyond its bounds, in a view. */
 export function measureLayerReach(pass: DrawPass, layer: Layer, view: View): Reach {
+  return findKnownReach(pass, layer, view) ?? runToEnd(measureAndKeep(pass, layer, view));
+}
+
+/** Does in steps what `measureLayerReach` would do at once, so that it has nothing left to do. */
+export function* prepareLayerReach(
+  pass: DrawPass,
+  layer: Layer,
+  view: View,
+): Generator<void, void> {
+  if (!findKnownReach(pass, layer, view)) yield* measureAndKeep(pass, layer, view);
+}
+
+function findKnownReach(pass: DrawPass, layer: Layer, view: View): Reach | undefined {
   const { reachPx } = layer.options;
   if (reachPx !== undefined && isBelievable(reachPx, view)) {
     return { measuredPx: reachPx, marginPx: reachPx };
@@ -36,16 +51,31 @@ export function measureLayerReach(pass: DrawPass, layer: Layer, view: View): Rea
     return { measuredPx: 0, marginPx: reachPx === undefined ? 0 : worldWidthPx(view) };
   }
 
-  const outlastsPass = typeof layer.style !== 'function' || mayKeepResults(pass, layer);
-  const { layerReaches } = outlastsPass ? pass.engine.caches : pass;
-  const kept = layerReaches.get(layer, view, pass.options.timeMs ?? 0);
-  if (kept) {
-    if (kept.timeMs !== undefined) pass.readTime(layer);
-    return kept;
-  }
+  const kept = keptReachesFor(pass, layer).get(layer, view, pass.options.timeMs ?? 0);
+  if (kept?.timeMs !== undefined) pass.readTime(layer);
+  // Edits only ever add to a reach, so that of a later version holds too.
+  return kept && editsBetween(layer.edit, kept.edit) ? kept : undefined;
+}
 
+function keptReachesFor(pass: DrawPass, layer: Layer): KeptReaches {
+  const outlastsPass = typeof layer.style !== 'function' || mayKeepResults(pass, layer);
+  return outlastsPass ? pass.engine.caches.layerReaches : pass.layerReaches;
+}
+
+/** If the reach of an earlier version is known, only the features edited since are measured. */
+function* measureAndKeep(pass: DrawPass, layer: Layer, view: View): Generator<void, Reach> {
+  const layerReaches = keptReachesFor(pass, layer);
+  const kept = layerReaches.get(layer, view, pass.options.timeMs ?? 0);
+  const edits = kept && editsBetween(kept.edit, layer.edit);
+  const touched = edits && touchedFeatures(edits);
   const measuringPass = pass.branch();
-  const reach = measureFeatures(measuringPass, layer, view);
+  const measured = yield* measureFeatures(
+    measuringPass,
+    layer,
+    touched ?? layer.source.known,
+    view,
+  );
+  const reach = kept && touched ? joinReaches(kept, measured) : measured;
   pass.warnings.addAll(measuringPass.warnings);
   pass.missedImages += measuringPass.missedImages;
   pass.dependsOnTime ||= measuringPass.dependsOnTime;
@@ -55,8 +85,22 @@ export function measureLayerReach(pass: DrawPass, layer: Layer, view: View): Rea
   return reach;
 }
 
-function measureFeatures(pass: DrawPass, layer: Layer, view: View): KeptReach {
-  const features = layer.source.known;
+function joinReaches(earlier: KeptReach, added: KeptReach): KeptReach {
+  return {
+    measuredPx: Math.max(earlier.measuredPx, added.measuredPx),
+    marginPx: Math.max(earlier.marginPx, added.marginPx),
+    holdsForAllViews: earlier.holdsForAllViews && added.holdsForAllViews,
+    timeMs: earlier.timeMs ?? added.timeMs,
+    edit: added.edit,
+  };
+}
+
+function* measureFeatures(
+  pass: DrawPass,
+  layer: Layer,
+  features: readonly AnyFeature[],
+  view: View,
+): Generator<void, KeptReach> {
   const hasStyleFunction = typeof layer.style === 'function';
   const maySample = hasStyleFunction && layer.options.reachPx === undefined;
   const isSampled = maySample && features.length > MAX_FEATURES_TO_STYLE;
@@ -67,17 +111,17 @@ function measureFeatures(pass: DrawPass, layer: Layer, view: View): KeptReach {
   let measuredPx = 0;
   let marginPx = 0;
   let hasSkipped = false;
-  for (let i = 0; i < features.length; i++) {
-    const feature = features[i];
-    if (i % stride !== 0 && isPlain(feature)) {
+  function measureFeature(index: number): void {
+    const feature = features[index];
+    if (index % stride !== 0 && isPlain(feature)) {
       hasSkipped = true;
-      continue;
+      return;
     }
     try {
       const style = layer.styleOf(feature, view.zoom, pass.styleContext);
-      if (!style) continue;
+      if (!style) return;
       // Noting this now spares the second pass that a label found in painting would need.
-      if (style.label) pass.engine.caches.layersWithLabels.add(layer);
+      if (style.label) pass.engine.caches.layersWithLabels.add(layer.lineage);
 
       const reach = meter.measure(feature, style);
       if (reach.measuredPx > measuredPx) measuredPx = reach.measuredPx;
@@ -87,12 +131,15 @@ function measureFeatures(pass: DrawPass, layer: Layer, view: View): KeptReach {
     }
   }
 
+  yield* inTimedSteps(features.length, measureFeature);
+
   if (hasSkipped) marginPx = Math.max(marginPx, MIN_SAMPLED_MARGIN_PX, 2 * measuredPx);
   return {
     measuredPx,
     marginPx,
     holdsForAllViews: !hasStyleFunction && !meter.dependsOnView,
     timeMs: pass.dependsOnTime ? (pass.options.timeMs ?? 0) : undefined,
+    edit: layer.edit,
   };
 }
 

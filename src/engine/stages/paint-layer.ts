@@ -11,11 +11,8 @@ import type { Surface } from '../../surfaces/surface.js';
 import type { AnyFeature } from '../coverage.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
+import { inTimedSteps } from '../steps.js';
 import { BatchDrawer, type BatchTarget } from './batch-drawer.js';
-
-/** How long a step should take, so that the viewer can stop between two of them for a frame. */
-const STEP_MS = 1;
-const MAX_FEATURES_PER_STEP = 512;
 
 /** A layer's features in a view, and the surface to paint them on. */
 export interface LayerTarget {
@@ -46,29 +43,8 @@ function* paintBatch(pass: DrawPass, target: BatchTarget): Generator<void, void>
   const drawer = new BatchDrawer(pass, target);
   surface.openGroup({ tile: batch.tile });
   try {
-    let start = 0;
-    let stepSize = 1;
-    while (start < batch.features.length) {
-      const end = Math.min(batch.features.length, start + stepSize);
-      const startedAt = performance.now();
-      drawRange(drawer, start, end);
-      stepSize = nextStepSize(stepSize, performance.now() - startedAt);
-      start = end;
-      yield;
-    }
+    yield* inTimedSteps(batch.features.length, (index) => drawer.drawFeature(index));
   } finally {
     surface.closeGroup();
   }
-}
-
-function drawRange(drawer: BatchDrawer, start: number, end: number): void {
-  for (let index = start; index < end; index++) {
-    drawer.drawFeature(index);
-  }
-}
-
-/** Reading the clock for each feature would be slow, so the features per step are adapted. */
-function nextStepSize(stepSize: number, elapsedMs: number): number {
-  if (elapsedMs < STEP_MS / 2) return Math.min(2 * stepSize, MAX_FEATURES_PER_STEP);
-  return Math.ceil(stepSize / 2);
 }

@@ -3,11 +3,12 @@
 
 import { type Box, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
+import type { Candidate } from '../../labels/candidates.js';
 import { Collisions } from '../../labels/collisions.js';
 import { type Decisions, placeLabels } from '../../labels/label-placer.js';
 import type { DrawPass } from '../draw-pass.js';
 import type { Layer } from '../layer.js';
-import type { StepRunner } from '../steps.js';
+import { asOneStep, type StepRunner } from '../steps.js';
 import {
   collectPlacedLabels,
   findCandidates,
@@ -30,15 +31,27 @@ export interface QuickPlacement {
 /** The labels of a map at one zoom and bearing, placed one region after another. */
 export class QuickLabels {
   private readonly cells: LabelCells;
-  private readonly decisions: Decisions = new WeakMap();
+  private decisions: Decisions = new WeakMap();
+  /** The last decision on each candidate, from any time before the latest restart. */
+  private readonly earlierDecisions: Decisions = new WeakMap();
   /** The room taken by all the labels that have been placed. */
-  private readonly takenRoom = new Collisions();
+  private takenRoom = new Collisions();
 
   constructor(
     /** The view whose pixels the labels are in. */
     readonly baseView: View,
   ) {
     this.cells = new LabelCells(baseView);
+  }
+
+  /**
+   * Has all labels compete for room again. Those of the steady layers are not gathered or laid out
+   * again, and one whose fate is the same stays the same object, so it need not be painted again.
+   */
+  restart(steadyLayers: readonly Layer[]): void {
+    this.cells.keepOnly(steadyLayers);
+    this.decisions = new WeakMap();
+    this.takenRoom = new Collisions();
   }
 
   /** The labels in and near a box. */
@@ -53,7 +66,22 @@ export class QuickLabels {
     reportCellWarnings(pass, found);
 
     const candidates = inPlacingOrder(found);
-    await run(placeLabels(candidates, { known, wanted: box, decisions, settled: takenRoom }));
-    return collectPlacedLabels(pass, found, decisions, known);
+    const placing = { known, wanted: box, decisions, settled: takenRoom, keepsChoices: true };
+    await run(placeLabels(candidates, placing));
+    this.keepUnchanged(candidates, decisions);
+    return run(asOneStep(() => collectPlacedLabels(pass, found, decisions, known)));
+  }
+
+  /** Puts the earlier decisions in place of the new ones that say the same. */
+  private keepUnchanged(candidates: readonly Candidate[], decisions: Decisions): void {
+    for (const candidate of candidates) {
+      const decision = decisions.get(candidate);
+      if (!decision) continue;
+
+      const earlier = this.earlierDecisions.get(candidate);
+      const isSame = earlier && earlier.text === decision.text && earlier.icon === decision.icon;
+      if (isSame) decisions.set(candidate, earlier);
+      else if (decision.text ?? decision.icon) this.earlierDecisions.set(candidate, decision);
+    }
   }
 }

@@ -1,6 +1,8 @@
 // Picking draws the scene on a surface that only tests whether each call touches the target. So
 // whatever a renderer draws can be picked, with no help from the renderer.
 
+import type { Geometry } from '../../../features/geometry.js';
+import type { TileGrid } from '../../../features/tile-grid.js';
 import type { AnyFeature } from '../../engine/coverage.js';
 import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
@@ -19,6 +21,9 @@ import { spacesMeet } from '../../labels/collisions.js';
 import { ORIGIN } from '../../labels/part-geometry.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import { HitSurface } from './hit-surface.js';
+
+/** A label's site may have been rounded this far off its feature. */
+const SITE_SEARCH_PX = 4;
 
 /** The options of a search for the features at a pixel or in a box. */
 export interface PickOptions {
@@ -71,12 +76,16 @@ export async function pick(
   const shownLabels = map.shownLabels ?? (await placeLabels(pass, scene, view));
 
   const layers = scene.layers.filter((layer) => {
-    const isChosen = options.layers?.includes(layer) ?? true;
+    const isChosen = options.layers?.some(({ lineage }) => lineage === layer.lineage) ?? true;
     return isChosen && layer.source.isPickable;
   });
   const foundByLayer: AnyFeature[][] = [];
   for (const layer of layers.reverse()) {
-    const byLabel = pickByLabel(shownLabels, layer, box);
+    const labels = findLabelsIn(shownLabels, layer, box);
+    const labelView = view.with({ transform: shownLabels.toLabels.after(view.transform) });
+    const byLabel = await Promise.all(
+      labels.map((label) => findWholeFeature(pass, layer, label, labelView)),
+    );
     const byDrawing = await pickByDrawing(pass, layer, boxView);
     foundByLayer.push(byLabel, byDrawing);
   }
@@ -105,12 +114,36 @@ async function placeLabels(pass: DrawPass, scene: Scene, view: View): Promise<Sh
   return { placed, toLabels };
 }
 
-/** The features of a layer that have a label in a box. */
-function pickByLabel({ placed, toLabels }: ShownLabels, layer: Layer, box: Box): AnyFeature[] {
+function findLabelsIn({ placed, toLabels }: ShownLabels, layer: Layer, box: Box): PlacedLabel[] {
   const labelBox = toLabels.applyToBox(box);
   const labels = placed.get(layer) ?? [];
-  const hit = labels.filter((label) => labelMeetsBox(label, labelBox));
-  return hit.map(({ feature }) => feature);
+  return labels.filter((label) => labelMeetsBox(label, labelBox));
+}
+
+/**
+ * A label's feature with all its properties. If it is from a tile, a viewer has read only those that
+ * the style needs. `view` has the pixels that the label was placed in.
+ */
+async function findWholeFeature(
+  pass: DrawPass,
+  layer: Layer,
+  { feature, site, order }: PlacedLabel,
+  view: View,
+): Promise<AnyFeature> {
+  const grid = tileGridOf(feature);
+  if (!grid || layer.source.classesWithPartialProperties.length === 0) return feature;
+
+  const aroundSite = growBox(boxAround([site]), SITE_SEARCH_PX);
+  for (const { features, orderOf } of await findFeatures(pass, layer, view.crop(aroundSite))) {
+    const match = features.find((_feature, index) => orderOf?.(index) === order.featureIndex);
+    const matchGrid = match && tileGridOf(match);
+    if (matchGrid?.z === grid.z && matchGrid.x === grid.x && matchGrid.y === grid.y) return match!;
+  }
+  return feature;
+}
+
+function tileGridOf(feature: AnyFeature): TileGrid | undefined {
+  return (feature as { geometry?: Geometry }).geometry?.tile?.grid;
 }
 
 /** A label is picked anywhere in its room, and a renderer's own symbol only where it is drawn. */
