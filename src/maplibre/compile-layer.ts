@@ -7,6 +7,7 @@ import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
 import { findMaxReachPx } from './max-reach.js';
 import { sampleColorRamp } from './paint/color-ramp.js';
+import { READS_STATE } from './property-keys.js';
 import type { StyleSource } from './sources/style-source.js';
 import { createStyleFunction, type StyleAssets } from './style-function.js';
 import { estimateOverhangPx, estimateReachPx } from './symbols/symbol-reach.js';
@@ -33,6 +34,7 @@ export function compileLayer(json: LayerJSON, context: CompileContext): Layer {
     attribution: styleSource?.attribution,
     role: 'basemap',
     isCompiled: true,
+    readsState: READS_STATE.test(JSON.stringify(json.paint ?? {})),
     // A view can have a zoom below 0, and a layer that starts at 0 should show there too.
     minZoom: minzoom === 0 ? undefined : minzoom,
     maxZoom: maxzoom,

@@ -4,25 +4,23 @@ import {
   type StylePropertySpecification,
   type StyleSpecification,
 } from '@maplibre/maplibre-gl-style-spec';
+import type { Layer } from '../engine/layer.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
 import { Scene } from '../engine/scene.js';
 import type { Warn } from '../errors/warn.js';
-import type { TileClass } from '../sources/tiles/tile-class.js';
 import type { Font } from '../style/font.js';
 import type { Color } from '../style/style.js';
 import { type CompileContext, compileLayer } from './compile-layer.js';
 import { parseExpression, ValueParser } from './expressions.js';
-import { loadFonts } from './fonts.js';
 import { raiseHeatmaps } from './heatmap-order.js';
 import type { GlobalState, LayerJSON } from './layer-json.js';
 import { LayerProperties } from './layer-properties.js';
 import { Light } from './light.js';
 import type { LoadContext } from './load-context.js';
+import { loadParts } from './load-parts.js';
 import { readColor } from './property-values.js';
-import { openSource } from './sources/open-source.js';
-import type { SourceJSON, StyleSource } from './sources/style-source.js';
-import { findTakersBySource, warnOfUnfoundClasses } from './sources/tile-takers.js';
-import { combineDensities, loadBothDensities } from './sprites.js';
+import { USES_SPRITES } from './sprites.js';
+import { StyleRecycler } from './style-origin.js';
 import { addTileClassLayers } from './tile-class-layers.js';
 import { warningsForUnsupported } from './unsupported.js';
 import { validateStyle } from './validate-style.js';
@@ -32,10 +30,13 @@ interface Customisations {
   readonly state?: Readonly<GlobalState>;
   readonly fonts?: readonly Font[];
   readonly renderers?: RendererRegistry;
+  readonly reuse?: Scene;
+  /** The settings with which files are fetched, as text. */
+  readonly fetchSettings: string;
 }
 
-/** Finds, in the text of the layers' JSON, a pattern, an icon or an `image` expression. */
-const USES_SPRITES = /-pattern"|"icon-image"|\["image"/;
+/** Finds `["global-state", name]` in the text of a layer's JSON. The group is the quoted name. */
+const GLOBAL_STATE = /\["global-state",("(?:[^"\\]|\\.)*")/g;
 
 /** Validates a style's JSON, loads the sources, sprites and fonts that it uses, and compiles it. */
 export async function compileScene(
@@ -50,25 +51,16 @@ export async function compileScene(
   const layers = allLayers.filter((layer) => isVisible(layer, state, context.warn));
   warningsForUnsupported(json, layers).forEach(context.warn);
 
-  // The layers with icons are mostly near the top.
-  const usesSprites = layers.toReversed().some((layer) => USES_SPRITES.test(JSON.stringify(layer)));
-  const tileClasses = customisations.renderers?.tileClasses ?? [];
-  const [sourceEntries, spriteResults, findFonts] = await Promise.all([
-    openUsedSources(json, layers, tileClasses, context),
-    loadBothDensities(usesSprites ? json.sprite : undefined, context),
-    loadFonts(json, customisations.fonts ?? [], context),
-  ]);
-  const sources = new Map(sourceEntries);
-  const sprites = combineDensities(spriteResults);
+  const recycler = new StyleRecycler(customisations.reuse, context.warn);
+  const { fetchSettings, fonts = [], renderers } = customisations;
+  const tileClasses = renderers?.tileClasses ?? [];
+  const loading = { ...context, recycler, fetchSettings, fonts, tileClasses };
+  const { sources, sprites, findFonts } = await loadParts(json, layers, loading);
+
   const root = { sources: json.sources, light: new Light(json.light, state) };
   const parser = new ValueParser(state);
-
-  return assembleScene(
-    json,
-    layers,
-    { state, parser, sources, sprites, findFonts, root },
-    context.warn,
-  );
+  const compiling = { state, parser, sources, sprites, findFonts, root };
+  return assembleScene(json, layers, { ...compiling, recycler }, context.warn);
 }
 
 function defaultState(json: StyleSpecification): GlobalState {
@@ -89,42 +81,10 @@ function isVisible({ id, layout }: LayerJSON, state: GlobalState, warn: Warn): b
   return evaluate({ zoom: 0 }, { warn }) !== 'none';
 }
 
-/** Opens the sources that a layer or a class reads. Their warnings and errors get their ids. */
-async function openUsedSources(
-  json: StyleSpecification,
-  layers: readonly LayerJSON[],
-  tileClasses: readonly TileClass[],
-  context: LoadContext,
-): Promise<[id: string, source: StyleSource][]> {
-  const takersBySource = findTakersBySource(json, layers, tileClasses);
-
-  async function open(id: string): Promise<[string, StyleSource]> {
-    const name = `source "${id}"`;
-    const warn = (message: string): void => context.warn(`${name}: ${message}`);
-    const ownLayers = layers.filter((layer) => layer.source === id);
-    const takers = takersBySource.get(id) ?? [];
-    const sourceContext = { ...context, name, layers: ownLayers, tileClasses: takers, warn };
-    const opening = openSource(json.sources[id] as SourceJSON, sourceContext);
-    const source = await opening.catch((cause: Error) => {
-      throw new Error(`${name}: ${cause.message}`, { cause });
-    });
-    return [id, source];
-  }
-
-  const drawnIds = layers.flatMap(({ source }) => source ?? []);
-  const usedIds = new Set([...drawnIds, ...takersBySource.keys()]);
-  const entries = await Promise.all([...usedIds].map(open));
-
-  // A plugin may be used with imagery too, where its classes are not expected to find anything.
-  const foundClasses = entries.flatMap(([, source]) => source.tileClasses ?? []);
-  if (takersBySource.size > 0) warnOfUnfoundClasses(tileClasses, foundClasses, context.warn);
-  return entries;
-}
-
 function assembleScene(
   json: StyleSpecification,
   layers: readonly LayerJSON[],
-  context: CompileContext,
+  context: CompileContext & { readonly recycler: StyleRecycler },
   warn: Warn,
 ): Scene {
   // A plain colour at the bottom becomes the scene's background, which shows before any tile loads.
@@ -132,10 +92,33 @@ function assembleScene(
   const ownLayers = hasPlainBackground ? layers.slice(1) : layers;
   const drawnLayers = raiseHeatmaps(ownLayers, context.state);
 
-  const compiled = drawnLayers.map((layer) => compileLayer(layer, context));
+  const compiled = drawnLayers.map((layer) => {
+    // Properties are parsed on first use, by when the caller may have edited its JSON.
+    const text = JSON.stringify({ ...layer, metadata: undefined });
+    const compile = (): Layer => compileLayer(JSON.parse(text) as LayerJSON, context);
+    return context.recycler.layer(layer.id, listInputs(json, layer, text, context), compile);
+  });
   const allLayers = addTileClassLayers({ json: drawnLayers, compiled }, context, warn);
   const background = hasPlainBackground ? readBackgroundColor(layers[0], context.state) : undefined;
   return new Scene(allLayers, { background, view: defaultView(json) });
+}
+
+/** All that a layer is compiled from. `text` is its JSON. */
+function listInputs(
+  style: StyleSpecification,
+  { type, source }: LayerJSON,
+  text: string,
+  { sources, sprites, findFonts, state }: CompileContext,
+): unknown[] {
+  const styleSource = source === undefined ? undefined : sources.get(source);
+  const inputs: unknown[] = [text, styleSource?.data ?? styleSource];
+  if (USES_SPRITES.test(text)) inputs.push(sprites);
+  if (type === 'symbol') inputs.push(findFonts);
+  if (type === 'fill-extrusion') inputs.push(JSON.stringify([style.light, state]));
+  for (const [, name] of text.matchAll(GLOBAL_STATE)) {
+    inputs.push(JSON.stringify(state[JSON.parse(name) as string]));
+  }
+  return inputs;
 }
 
 /** Whether a layer is a background that has one fixed colour at every zoom. */

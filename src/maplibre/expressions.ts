@@ -13,15 +13,15 @@ import {
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
 import type { TileGrid } from '../../features/tile-grid.js';
+import { type FeatureState, NO_STATE } from '../engine/feature-state.js';
 import { asNotice } from '../errors/notice.js';
 import type { Warn } from '../errors/warn.js';
 import type { GlobalState } from './layer-json.js';
 
-const NO_FEATURE_STATE = Object.freeze({});
-
 /** What an expression is evaluated on, besides the globals such as the zoom. */
 export interface Subject {
   readonly feature?: SpecFeature;
+  readonly featureState?: FeatureState;
   /** The tile that the feature's geometry is in. */
   readonly tile?: TileGrid;
   /** The names of the style's sprites, which the `image` expression checks. */
@@ -120,11 +120,11 @@ function toEvaluator(expression: ThrowingExpression, place: ExpressionPlace): Ev
   const { definition } = place;
   const allowedValues = definition?.type === 'enum' ? definition.values : undefined;
 
-  return (globals, { feature, tile, imageNames }) => {
+  return (globals, { feature, featureState = NO_STATE, tile, imageNames }) => {
     const value = expression.evaluateWithoutErrorHandling(
       globals,
       feature,
-      NO_FEATURE_STATE,
+      featureState,
       tile as never,
       imageNames,
     );

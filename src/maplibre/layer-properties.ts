@@ -4,6 +4,7 @@ import {
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature } from '../../features/feature.js';
+import type { FeatureState } from '../engine/feature-state.js';
 import type { Warn } from '../errors/warn.js';
 import { wholeZoom } from '../geometry/zoom.js';
 import type { ParsedValue, ValueParser } from './expressions.js';
@@ -120,9 +121,11 @@ export class LayerProperties {
     feature: Feature<object> | undefined,
     zoom: number,
     warn: Warn = () => {},
+    featureState?: FeatureState,
   ): PropertyReader {
     const subject = {
       feature: feature && this.adapt(feature),
+      featureState,
       tile: feature && tileOriginOf(feature)?.grid,
       imageNames: this.imageNames,
       warn,

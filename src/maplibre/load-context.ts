@@ -1,6 +1,5 @@
 import type { Fetcher } from '../sources/fetcher.js';
 import type { TileClass } from '../sources/tiles/tile-class.js';
-import type { LayerJSON } from './layer-json.js';
 
 /** What is needed to load the things that a style refers to. */
 export interface LoadContext {
@@ -14,8 +13,6 @@ export interface LoadContext {
 export interface SourceContext extends LoadContext {
   /** The name by which messages refer to the source. `warn` puts it in front by itself. */
   readonly name: string;
-  /** The layers that draw from the source. */
-  readonly layers: readonly LayerJSON[];
   /** The users' classes that may take features from the source. */
   readonly tileClasses: readonly TileClass[];
 }

@@ -29,6 +29,11 @@ export interface LoadStyleOptions extends FetchOptions {
    * classes. Draw the scene with it too. Default none.
    */
   renderers?: RendererRegistry;
+  /**
+   * A scene of an earlier version of the style. Its tiles, sprites and fonts are used again, and
+   * each layer whose JSON has not changed is the same object in the new scene. Default none.
+   */
+  reuse?: Scene;
 }
 
 /** A style's JSON, with where it came from. */
@@ -54,15 +59,25 @@ export async function compileStyle(
     throw new TypeError('"renderers" must be a RendererRegistry, such as standardRenderers');
   }
 
+  if (options.reuse !== undefined && !(options.reuse instanceof Scene)) {
+    throw new TypeError('"reuse" must be a Scene, such as the "scene" of a viewer');
+  }
+
   const fetcher = new Fetcher(platform, options);
   const { json, name, base: styleBase } = await loadDocument(style, base, fetcher);
 
+  const { allow, headers } = options as FetchOptions & { allow?: unknown };
+  const fetchSettings = JSON.stringify([allow, headers]);
   const warnings: string[] = [];
   const warn = (message: string): void => {
     warnings.push(`${name}: ${message}`);
   };
   try {
-    const scene = await compileScene(json, options, { base: styleBase, fetcher, warn });
+    const scene = await compileScene(
+      json,
+      { ...options, fetchSettings },
+      { base: styleBase, fetcher, warn },
+    );
     return new Scene(scene.layers, { ...scene, warnings });
   } catch (cause) {
     throw new Error(`${name}: ${(cause as Error).message}`, { cause });

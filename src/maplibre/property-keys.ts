@@ -6,6 +6,7 @@ import { type LayerJSON, PROPERTY_TOKEN } from './layer-json.js';
 
 // These are searched for in the text of a layer's JSON.
 export const READS_GEOMETRY = /\["(within|distance)"/;
+export const READS_STATE = /\["feature-state"/;
 export const READS_ID = /\["id"\]|"\$id"/;
 
 /** Adds the properties that a layer's paint and layout read to `keys`. */

@@ -20,6 +20,9 @@ type SpriteEntry = Omit<Sprite, 'data'> & { x: number; y: number };
 /** The sprites of the sheet with this id are named without a prefix. */
 const DEFAULT_SHEET_ID = 'default';
 
+/** Finds, in the text of a layer's JSON, a pattern, an icon or an `image` expression. */
+export const USES_SPRITES = /-pattern"|"icon-image"|\["image"/;
+
 /** A sheet's picture, and where the sprites are in it. */
 interface Sheet {
   readonly image: Bitmap;

@@ -8,6 +8,7 @@
 
 import type { Feature, Properties } from '../../features/feature.js';
 import { RecentMap } from '../caching/recent-map.js';
+import { type FeatureState, NO_STATE } from '../engine/feature-state.js';
 import type { StyleContext } from '../engine/layer.js';
 import { StyleError } from '../errors/style-error.js';
 import type { Warn } from '../errors/warn.js';
@@ -32,13 +33,14 @@ export interface StyleAssets {
 export type StyleFunction = (
   feature: Feature<object>,
   zoom: number,
+  state?: FeatureState,
   context?: StyleContext,
 ) => Style | undefined;
 
 type RecordedStyle = Recorded<Style | undefined>;
 
 /** Gives a feature's style at one zoom and pixel ratio. */
-type Styler = (feature: Feature<object>) => RecordedStyle;
+type Styler = (feature: Feature<object>, state: FeatureState) => RecordedStyle;
 
 /** What a styler is made for. */
 interface Scale {
@@ -62,13 +64,13 @@ export function createStyleFunction(layer: LayerProperties, assets: StyleAssets)
   const stylers = new RecentMap<string, Styler>(MAX_KEPT_STYLERS);
   let current: (Scale & { styler: Styler }) | undefined;
 
-  return function style(feature, zoom, { pixelRatio, warn } = DEFAULT_CONTEXT) {
+  return function style(feature, zoom, state = NO_STATE, { pixelRatio, warn } = DEFAULT_CONTEXT) {
     if (current?.zoom !== zoom || current.pixelRatio !== pixelRatio) {
       const create = (): Styler => createStyler(layer, assets, { zoom, pixelRatio });
       const styler = stylers.getOrCreate(`${zoom} ${pixelRatio}`, create);
       current = { zoom, pixelRatio, styler };
     }
-    return replay(current.styler(feature), warn);
+    return replay(current.styler(feature, state), warn);
   };
 }
 
@@ -90,8 +92,8 @@ function createEvaluator(
   const symbolStyler = type === 'symbol' ? new SymbolStyler(layer, findFonts, log) : undefined;
   const styles = new Memo<Style | undefined>(log);
 
-  function evaluate(feature: Feature<object>): Style | undefined {
-    const read = layer.createReader(feature, zoom, log.warn);
+  function evaluate(feature: Feature<object>, state: FeatureState): Style | undefined {
+    const read = layer.createReader(feature, zoom, log.warn, state);
     const context: PaintContext = { layer, read, zoom, findSprite, root };
     if (symbolStyler) return symbolStyler.styleOf(context, feature.properties as Properties);
 
@@ -99,9 +101,9 @@ function createEvaluator(
     return styles.get(key, () => PAINTERS[type](context));
   }
 
-  return (feature) => {
+  return (feature, state) => {
     try {
-      return log.record(() => evaluate(feature));
+      return log.record(() => evaluate(feature, state));
     } catch (cause) {
       // A StyleError costs only this feature, where any other error would end the drawing.
       throw new StyleError((cause as Error).message, { cause });
@@ -131,8 +133,8 @@ function createSpriteLookup(
 function onceForAllFeatures(styler: Styler): Styler {
   let first: RecordedStyle | undefined;
 
-  return (feature) => {
-    first ??= styler(feature);
+  return (feature, state) => {
+    first ??= styler(feature, state);
     return first;
   };
 }
@@ -141,13 +143,15 @@ function onceForAllFeatures(styler: Styler): Styler {
 function oncePerPropertiesObject(styler: Styler): Styler {
   const remembered = new Map<object, RememberedStyle>();
 
-  return (feature) => {
+  return (feature, state) => {
+    if (state !== NO_STATE) return styler(feature, state);
+
     const geometryType = tileOriginOf(feature)?.type;
     const earlier = remembered.get(feature.properties);
     if (earlier && earlier.geometryType === geometryType) return earlier.style;
 
     if (remembered.size >= MAX_REMEMBERED_PROPERTIES) remembered.clear();
-    const style = styler(feature);
+    const style = styler(feature, state);
     remembered.set(feature.properties, { geometryType, style });
     return style;
   };

@@ -95,7 +95,7 @@ function findSlot(
 
 /** Each part of a feature's style comes from the lowest layer that would have given it one. */
 function createStyleFunction(source: TileClassSource, givers: readonly Giver[]): StyleFunction {
-  return (feature, zoom, context = DEFAULT_CONTEXT) => {
+  return (feature, zoom, _state, context = DEFAULT_CONTEXT) => {
     const plain = source.plainFeatureOf(feature);
     if (!plain) return DEFAULT_STYLE;
 

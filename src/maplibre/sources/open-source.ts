@@ -7,7 +7,7 @@ import type { SourceContext } from '../load-context.js';
 import { openGeoJSON } from './geojson.js';
 import { openRasterTiles } from './raster.js';
 import { shareAmongLayers, type SourceJSON, type StyleSource } from './style-source.js';
-import { warnOfMissingFolder, warnOfUnlistedLayers } from './tile-warnings.js';
+import { warnOfMissingFolder } from './tile-warnings.js';
 import { openVectorTiles } from './vector.js';
 
 /** Opens one of a style's sources. Tiles are not loaded until a view needs them. */
@@ -37,8 +37,6 @@ export async function openSource(json: SourceJSON, context: SourceContext): Prom
       const archive = await openArchive(json, base, fetcher);
       warnOfMissingFolder(archive, context);
       if (json.type !== 'vector') return openRasterTiles(json, archive, context);
-
-      warnOfUnlistedLayers(archive, context);
       return openVectorTiles(json, archive, context);
     }
 

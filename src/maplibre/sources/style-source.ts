@@ -29,6 +29,12 @@ export interface StyleSource {
   readonly attribution?: string;
   /** The users' classes that take features from it. */
   readonly tileClasses?: readonly TileClass[];
+  /** The names of the layers in its tiles, if it lists them. */
+  readonly listedLayers?: readonly string[];
+  /** What it shares with the results of `forAnotherStyle`. */
+  readonly data?: object;
+  /** A source of the same data, if it adapts to the layers of a style and so cannot be shared. */
+  forAnotherStyle?(): StyleSource;
   /** Gives the source of features for one of those layers. */
   sourceForLayer(layer: LayerJSON, state: GlobalState): Source<Feature<object>>;
 }

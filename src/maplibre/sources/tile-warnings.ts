@@ -1,9 +1,11 @@
 // An absent tile is not an error, so without these warnings a wrong path, view or layer name would
 // give a blank map in silence.
 
+import type { Warn } from '../../errors/warn.js';
 import { redactUrl } from '../../sources/redact-url.js';
 import type { Gap } from '../../sources/source.js';
 import type { Archive } from '../../sources/tiles/archive.js';
+import type { LayerJSON } from '../layer-json.js';
 import type { SourceContext } from '../load-context.js';
 
 /** A warning names at most this many of a source's layers. */
@@ -16,8 +18,11 @@ export function warnOfMissingFolder({ folder }: Archive, { fetcher, warn }: Sour
 }
 
 /** If the tiles list their layers, this warns once of each `source-layer` that the list lacks. */
-export function warnOfUnlistedLayers({ info }: Archive, { layers, warn }: SourceContext): void {
-  const listedNames = info.vector_layers?.map(({ id }) => id) ?? [];
+export function warnOfUnlistedLayers(
+  listedNames: readonly string[],
+  layers: readonly LayerJSON[],
+  warn: Warn,
+): void {
   if (listedNames.length === 0) return;
 
   const knownNames = new Set(listedNames);

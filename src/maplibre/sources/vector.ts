@@ -39,6 +39,8 @@ interface VectorSourceOptions {
   readonly slicesOverzoomedTiles: boolean;
   /** The users' classes that take features from these tiles. Default none. */
   readonly tileClasses?: readonly TileClass[];
+  /** The names of the layers in the tiles, if they are listed. */
+  readonly listedLayers?: readonly string[];
 }
 
 /** A style's source of features in tiles, which are either vector tiles or cut from GeoJSON. */
@@ -53,6 +55,19 @@ export class VectorStyleSource implements StyleSource {
   ) {
     this.attribution = options.attribution;
     this.tileClasses = options.tileClasses ?? [];
+  }
+
+  get listedLayers(): readonly string[] | undefined {
+    return this.options.listedLayers;
+  }
+
+  get data(): object {
+    return this.tiles;
+  }
+
+  /** The tiles are shared, but another style may need other properties decoded from them. */
+  forAnotherStyle(): VectorStyleSource {
+    return new VectorStyleSource(this.tiles, this.options);
   }
 
   /** Besides making the source, this adds the properties that the layer reads to those decoded. */
@@ -137,6 +152,7 @@ export async function openVectorTiles(
     bounds,
     promoteId: json.promoteId,
     slicesOverzoomedTiles: true,
+    listedLayers: info.vector_layers?.map(({ id }) => id),
     tileClasses: context.tileClasses.filter(({ options }) =>
       mayHaveLayer(info, options.sourceLayer),
     ),
