@@ -4,6 +4,7 @@ import type { BuildEnvironmentOptions, Rolldown } from 'vite';
 import { defineConfig, type TestUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { epsgTable } from './scripts/epsg-table.js';
+import { latinTable } from './scripts/latin-table.js';
 
 /**
  * Large modules that are loaded only when used, with the name of the file that each is built into.
@@ -16,6 +17,7 @@ const LAZY_MODULES: Readonly<Record<string, string>> = {
   'woff2-encoder/decompress': 'woff2',
   '@maplibre/mlt': 'mlt',
   'virtual:epsg': 'epsg',
+  'virtual:latin': 'noto-sans-latin',
 };
 
 function absolutePath(projectPath: string): string {
@@ -58,7 +60,7 @@ function isOutsideNodeFolder(id: string): boolean {
 /** Node's modules and the package's dependencies are imported at run time, and not built in. */
 function isExternal(id: string): boolean {
   if (id.startsWith('node:')) return true;
-  const dependencies = Object.keys(manifest.dependencies);
+  const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   return dependencies.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
@@ -78,6 +80,9 @@ const LIBRARY_BUILD: BuildEnvironmentOptions = {
       node: 'src/node/index.ts',
       viewer: 'src/viewer/index.ts',
       testing: 'src/testing/index.ts',
+      leaflet: 'src/hosts/leaflet.ts',
+      maplibre: 'src/hosts/maplibre.ts',
+      openlayers: 'src/hosts/openlayers.ts',
       cli: 'src/cli/main.ts',
       'plugin-hooks': 'src/node/plugins/plugin-hooks.ts',
       'render-thread': 'src/pool/render-thread.ts',
@@ -101,13 +106,20 @@ const LIBRARY_BUILD: BuildEnvironmentOptions = {
   },
 };
 
-/** One minified module for a page with no bundler. It is added to the library's dist/. */
+/**
+ * A minified module for a page with no bundler, and the parts that it loads when it needs them. They
+ * are added to the library's dist/.
+ */
 const STANDALONE_BUILD: BuildEnvironmentOptions = {
   emptyOutDir: false,
   lib: { entry: { 'burin.standalone': 'src/viewer/standalone.ts' }, formats: ['es'] },
   rolldownOptions: {
     external: Object.keys(LAZY_MODULES),
-    output: { codeSplitting: false, minify: true, paths: (id) => `./${LAZY_MODULES[id]}.js` },
+    output: {
+      minify: true,
+      paths: (id) => `./${LAZY_MODULES[id]}.js`,
+      chunkFileNames: 'standalone-[name]-[hash].js',
+    },
   },
 };
 
@@ -121,34 +133,49 @@ function selectBuild(mode: string): BuildEnvironmentOptions {
 /** The folders under test/ whose tests need a browser, the built package or Redis. */
 const SLOW_FOLDERS = ['cli', 'cluster', 'docs', 'package', 'seed', 'server', 'viewer'];
 
+const SLOW_TESTS = [
+  ...SLOW_FOLDERS.map((folder) => `test/${folder}/*.test.ts`),
+  'test/**/*.slow.test.ts',
+];
+
+const QUICK_TESTS = {
+  include: ['test/**/*.test.ts'],
+  exclude: SLOW_TESTS,
+  // Test files share their processes, so that Burin is not loaded again for each file.
+  isolate: false,
+};
+
 /** Chooses the tests of `npm run test:quick`, `npm run test:cluster` or `npm test`. */
 function selectTests(mode: string): TestUserConfig {
-  if (mode === 'quick') {
-    return {
-      include: ['test/**/*.test.ts'],
-      exclude: [...SLOW_FOLDERS.map((folder) => `test/${folder}/**`), '**/*.slow.test.ts'],
-      // Test files share their processes, so that Burin is not loaded again for each file.
-      isolate: false,
-    };
-  }
+  if (mode === 'quick') return QUICK_TESTS;
 
   // The cluster's tests need Redis, so they are run apart from the rest.
   if (mode === 'cluster') return { include: ['test/cluster/*.test.ts'] };
 
-  return {
-    include: ['test/**/*.test.ts'],
+  const slowTests = {
+    include: SLOW_TESTS,
     exclude: ['test/cluster/**'],
     globalSetup: ['test/support/browser.js', 'test/support/build-page.js'],
+  };
+  return {
+    projects: [
+      { extends: true, test: { name: 'quick', ...QUICK_TESTS } },
+      { extends: true, test: { name: 'slow', ...slowTests } },
+    ],
   };
 }
 
 export default defineConfig(({ mode }) => ({
-  plugins: [epsgTable],
+  plugins: [epsgTable, latinTable],
   resolve: {
     // Tests, examples and the demo import Burin by its package name, and get its source.
     alias: [
       { find: /^burin$/, replacement: absolutePath('src/index.ts') },
       { find: /^burin\/(testing|node|viewer)$/, replacement: absolutePath('src/$1/index.ts') },
+      {
+        find: /^burin\/(leaflet|maplibre|openlayers)$/,
+        replacement: absolutePath('src/hosts/$1.ts'),
+      },
     ],
   },
   optimizeDeps: { entries: ['index.html'], exclude: ['harfbuzzjs'] },

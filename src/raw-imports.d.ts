@@ -21,6 +21,12 @@ declare module 'virtual:epsg' {
   export const datums: string[][];
 }
 
+/** The Latin part of the bundled font. scripts/latin-table.js makes it. */
+declare module 'virtual:latin' {
+  const table: unknown;
+  export default table;
+}
+
 /** The one function of shpjs that Burin uses. */
 declare module 'shpjs' {
   import type { Geometry } from 'geojson';

@@ -47,7 +47,7 @@ export function makeGlyphMark(
 
   if (glyph?.picture) return { transform, color, ...glyph.picture };
 
-  if (glyph?.outline && glyph.source) {
+  if (glyph?.outline) {
     // A space draws nothing, but it gets a mark for the sake of the formats that keep text.
     const { outline, source, advance } = glyph;
     const box = outline.vertexCount > 0 ? outline.box : EMPTY_BOX;

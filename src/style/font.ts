@@ -69,7 +69,7 @@ export interface Glyph {
   readonly y: number;
   /** The glyph's shape, if it is from a font file. */
   readonly outline?: Shape;
-  /** This is set whenever `outline` is. */
+  /** Where the outline is from, for SVG and PDF to embed. */
   readonly source?: GlyphSource;
   /** A signed distance field in the alpha channel, if the glyph is from an SDF range. */
   readonly field?: Bitmap;

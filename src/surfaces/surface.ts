@@ -97,7 +97,8 @@ export interface Lettering {
 /** @internal A glyph from a font file. Its lengths are for a font size of `EM`. */
 export interface PlacedGlyph {
   readonly outline: Shape;
-  readonly source: GlyphSource;
+  /** SVG and PDF need it. Only the viewer, which makes neither, has glyphs that lack it. */
+  readonly source: GlyphSource | undefined;
   /** The index of its first character in the label's text. */
   readonly index: number;
   readonly advance: number;
@@ -123,6 +124,9 @@ export interface GlyphInk {
  * later versions may add methods.
  */
 export abstract class Surface {
+  /** @internal It is set when a renderer opens a group that blends with what is under it. */
+  hasBlended = false;
+
   /** Fills the inside of a path. An open line is filled as if it were closed. */
   abstract fill(path: Path, fill: Fill): void;
 
@@ -139,6 +143,7 @@ export abstract class Surface {
   group(options: GroupOptions, draw: () => void): void {
     const { blend = 'normal' } = options;
     checkBlend(blend, "a group's blend");
+    if (blend !== 'normal') this.hasBlended = true;
     this.openGroup(options);
     try {
       draw();

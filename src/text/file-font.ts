@@ -11,7 +11,7 @@ import { INVISIBLE } from './scripts.js';
 import { unpackWoff, unpackWoff2 } from './web-fonts.js';
 
 /** How far below the pen the baseline is. It matches SDF ranges, so both kinds of font line up. */
-const BASELINE = 25.5;
+export const BASELINE = 25.5;
 
 /** The first four bytes of TrueType, OpenType (CFF), Apple TrueType and collection files. */
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true', 'ttcf'];

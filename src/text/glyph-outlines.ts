@@ -9,7 +9,7 @@ import type { Segment } from '../style/font.js';
 const EDGES_PER_CURVE = 6;
 
 /** An SVG path command (M, L, Q, C or Z) as HarfBuzz gives it: in font units, with y upwards. */
-interface PathCommand {
+export interface PathCommand {
   readonly type: string;
   /** x, y pairs. */
   readonly values: readonly number[];

@@ -1,6 +1,8 @@
 import type { Font } from '../style/font.js';
 import { type Label, sectionsOf, type TextSection } from '../style/label.js';
 import { loadBundledFont } from './file-font.js';
+import { isAllLatin } from './latin-characters.js';
+import { loadLatinFont } from './latin-font.js';
 import { UPRIGHT } from './scripts.js';
 import { joinSections, type ShapedGlyph, shapeText } from './shaping.js';
 import { allowStandIn, StandInFont } from './stand-in-font.js';
@@ -28,7 +30,18 @@ interface TextWithFonts {
  */
 export class Typesetter {
   private bundledFont: Font | undefined;
-  private bundledFontLoading: Promise<void> | undefined;
+  private hasWholeFont = false;
+  private wholeFontLoading: Promise<void> | undefined;
+  private latinFontLoading: Promise<Font> | undefined;
+  private readonly startsWithLatin: boolean;
+
+  /**
+   * With `startsWithLatin`, only the Latin part of the bundled font is loaded, until some text needs
+   * more. That draws the same and is a far smaller download, but SVG and PDF cannot embed it.
+   */
+  constructor({ startsWithLatin = false } = {}) {
+    this.startsWithLatin = startsWithLatin;
+  }
 
   /** Loads the fonts and glyphs that some labels need. It returns no promise if all are loaded. */
   prepare(labels: Iterable<Label>): Promise<void> | undefined {
@@ -53,7 +66,7 @@ export class Typesetter {
           texts.add(characters);
           textsByFont.set(font, texts);
         }
-        if (!this.bundledFont) mayNeedBundledFont.push({ text: characters, fonts });
+        if (!this.hasWholeFont) mayNeedBundledFont.push({ text: characters, fonts });
       }
     }
 
@@ -69,12 +82,25 @@ export class Typesetter {
 
   /** Loads the bundled font, if some text has a character that its own fonts lack. */
   private loadStandInFor(texts: readonly TextWithFonts[]): Promise<void> | undefined {
-    if (!texts.some(needsStandIn)) return undefined;
+    const needy = texts.filter(needsStandIn);
+    if (needy.length === 0) return undefined;
+    if (!this.startsWithLatin || !needy.every(({ text }) => isAllLatin(text))) {
+      return this.loadWholeFont();
+    }
+    if (this.bundledFont) return undefined;
 
-    this.bundledFontLoading ??= loadBundledFont().then((font) => {
-      this.bundledFont = font;
+    this.latinFontLoading ??= loadLatinFont();
+    return this.latinFontLoading.then((font) => {
+      this.bundledFont ??= font;
     });
-    return this.bundledFontLoading;
+  }
+
+  private loadWholeFont(): Promise<void> {
+    this.wholeFontLoading ??= loadBundledFont().then((font) => {
+      this.bundledFont = font;
+      this.hasWholeFont = true;
+    });
+    return this.wholeFontLoading;
   }
 
   /** Shapes a label that has been prepared. It warns of each character that has no glyph. */

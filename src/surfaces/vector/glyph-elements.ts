@@ -97,7 +97,7 @@ function useGlyphSymbol(
   paint: GlyphPaint,
   { symbols }: PageContext,
 ): PageElement[] {
-  const { face, id } = glyph.source;
+  const { face, id } = glyph.source!;
   const key = `${symbols.objectId(face)} ${id} ${JSON.stringify(paint)}`;
   return symbols.use(key, GLYPH_RADIUS, toMatrix(glyph.transform), () => {
     const outline = face.curvesOf(id);

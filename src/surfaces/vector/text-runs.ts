@@ -28,7 +28,7 @@ export function splitIntoRuns(glyphs: readonly PlacedGlyph[]): PlacedGlyph[][] {
 
 function continuesRun(previous: PlacedGlyph, glyph: PlacedGlyph): boolean {
   const hasSameStyle =
-    previous.source.face === glyph.source.face &&
+    previous.source!.face === glyph.source!.face &&
     previous.color === glyph.color &&
     Math.abs(previous.transform.scale - glyph.transform.scale) < TOLERANCE;
   if (!hasSameStyle || glyph.followsPicture) return false;
@@ -49,11 +49,11 @@ export function makeTextRun(
   const inReadingOrder = glyphs.toSorted((a, b) => a.index - b.index);
   const text = inReadingOrder.map((glyph) => glyph.text).join('');
   const isStraight = glyphs.every((glyph) => isParallel(glyph.transform, first.transform));
-  return { kind: 'text', face: first.source.face, glyphs, text, isStraight, fill, halo };
+  return { kind: 'text', face: first.source!.face, glyphs, text, isStraight, fill, halo };
 }
 
 function toRunGlyph({ source, index, advance, transform }: PlacedGlyph): RunGlyph {
-  return { id: source.id, text: source.text, index, advance, transform };
+  return { id: source!.id, text: source!.text, index, advance, transform };
 }
 
 function isParallel(one: Transform, other: Transform): boolean {
