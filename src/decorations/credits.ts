@@ -29,8 +29,8 @@ const NAMED_ENTITIES: ReadonlyMap<string, string> = new Map([
 /** Lists the attributions of a scene's layers, each once, with a separator between them. */
 export function creditsOf({ layers }: Scene): Credit[] {
   const attributions = new Set<string>();
-  for (const { options } of layers) {
-    if (options.attribution) attributions.add(options.attribution);
+  for (const { options, visible } of layers) {
+    if (visible && options.attribution) attributions.add(options.attribution);
   }
 
   return [...attributions].flatMap((html, index) => {

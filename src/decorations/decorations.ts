@@ -3,7 +3,7 @@
 
 import type { ImageStore } from '../engine/image-store.js';
 import type { AnyEngine } from '../engine/render-engine.js';
-import type { Scene } from '../engine/scene.js';
+import { legendsOf, type Scene } from '../engine/scene.js';
 import { createView } from '../geometry/create-view.js';
 import type { Box } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
@@ -143,7 +143,7 @@ async function layOutLegendPanel(
   images: ImageStore,
   context: CaptionContext,
 ): Promise<Block | undefined> {
-  const legends = scene.layers.flatMap(({ options }) => options.legend ?? []);
+  const legends = legendsOf(scene);
   if (legends.length === 0) return undefined;
 
   // Three margins leave room for the panel's padding, and for a gap above it.

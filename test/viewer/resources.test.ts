@@ -75,10 +75,12 @@ test('a large layer is built in slices, so that the page stays responsive', asyn
     let sliceSize = 0;
     let largest = 0;
 
-    function endSlice() {
+    // A message cannot arrive until the viewer pauses.
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => {
       largest = Math.max(largest, sliceSize);
       sliceSize = 0;
-    }
+    };
 
     class SlowRenderer extends Renderer {
       render() {
@@ -86,8 +88,7 @@ test('a large layer is built in slices, so that the page stays responsive', asyn
         while (performance.now() < endMs) {
           // Keep the page busy.
         }
-        // A microtask cannot run until the viewer pauses.
-        if (sliceSize === 0) queueMicrotask(endSlice);
+        if (sliceSize === 0) channel.port2.postMessage(undefined);
         sliceSize++;
       }
     }

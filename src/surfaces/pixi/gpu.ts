@@ -10,7 +10,7 @@ import {
   UniformGroup,
   WebGLRenderer,
 } from 'pixi.js';
-import { Transform } from '../../geometry/transform.js';
+import { IDENTITY, Transform } from '../../geometry/transform.js';
 import type { MeshVariant } from './mesh-shader.js';
 import type { Mesh } from './meshes.js';
 import { ShaderCache } from './shader-cache.js';
@@ -54,9 +54,16 @@ interface DrawCall {
   readonly toTarget: Transform;
   readonly blend: boolean;
   readonly depthTest: boolean;
+  /** Default all of the geometry. */
+  readonly range?: VertexRange;
 }
 
-/** A pixi.js renderer, and the two things that Burin draws with it: meshes and pictures. */
+interface VertexRange {
+  readonly start: number;
+  readonly size: number;
+}
+
+/** A pixi.js renderer, and the things that Burin draws with it: meshes, pictures and sprites. */
 export class Gpu {
   /** Whoever binds a render target has to describe it here. */
   target: Target = { width: 1, height: 1, isScreen: true };
@@ -168,6 +175,21 @@ export class Gpu {
     else this.draw(call);
   }
 
+  /** Draws some sprites from a page of an atlas on the screen, which has to be the target. */
+  drawSprites(geometry: Geometry, page: TextureSource, range: VertexRange): void {
+    const shader = this.shaders.forSprites();
+    const textures = { uImage: page };
+    this.draw({
+      geometry,
+      shader,
+      textures,
+      toTarget: IDENTITY,
+      blend: true,
+      depthTest: false,
+      range,
+    });
+  }
+
   /** Lets pixi.js do its housekeeping. Call this once a frame has been drawn. */
   endFrame(): void {
     housekeepingOf(this.renderer).call(this.renderer.scheduler);
@@ -198,7 +220,8 @@ export class Gpu {
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   }
 
-  private draw({ geometry, shader, textures, toTarget, blend, depthTest }: DrawCall): void {
+  private draw(call: DrawCall): void {
+    const { geometry, shader, textures, toTarget, blend, depthTest, range } = call;
     const { uniformGroup, state, target } = this;
     writeTransform(uniformGroup.uniforms.uToTarget, toTarget);
     uniformGroup.uniforms.uTargetSize.set([target.width, target.height]);
@@ -210,7 +233,7 @@ export class Gpu {
     state.blend = blend;
     state.depthTest = depthTest;
     state.depthMask = true;
-    this.renderer.encoder.draw({ geometry, shader, state });
+    this.renderer.encoder.draw({ geometry, shader, state, ...range });
 
     // When a texture is destroyed, pixi.js destroys any shader that still holds it.
     for (const name of Object.keys(textures)) {

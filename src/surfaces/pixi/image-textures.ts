@@ -61,7 +61,7 @@ export class ImageTextures {
 }
 
 /** Copies a bitmap with premultiplied alpha. It keeps one in every `stride` rows and columns. */
-function premultiply({ data, width, height }: Bitmap, stride: number): Bitmap {
+export function premultiply({ data, width, height }: Bitmap, stride: number): Bitmap {
   const copyWidth = Math.ceil(width / stride);
   const copyHeight = Math.ceil(height / stride);
   const copy = new Uint8Array(BYTES_PER_PIXEL * copyWidth * copyHeight);

@@ -2,6 +2,7 @@ import { GlProgram, Shader, Texture, type UniformGroup } from 'pixi.js';
 import type { ShaderSource } from './glsl.js';
 import { meshShaderSource, type MeshVariant } from './mesh-shader.js';
 import { pictureShaderSource } from './picture-shader.js';
+import { SPRITE_SHADER_SOURCE } from './sprite-shader.js';
 
 /** The shaders of one renderer. Each variant is made the first time that it is needed. */
 export class ShaderCache {
@@ -22,6 +23,11 @@ export class ShaderCache {
     const name = `quad-${hasClip}`;
     const cached = this.shadersByName.get(name);
     return cached ?? this.create(name, pictureShaderSource(hasClip), ['uImage', 'uClip']);
+  }
+
+  forSprites(): Shader {
+    const cached = this.shadersByName.get('sprites');
+    return cached ?? this.create('sprites', SPRITE_SHADER_SOURCE, ['uImage']);
   }
 
   /** Destroys the shaders but not their programs, which other pixi.js renderers may share. */

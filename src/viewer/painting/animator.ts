@@ -56,7 +56,7 @@ export class Animator {
   ): Promise<void> {
     this.isSearching = true;
     this.missedFrame = false;
-    const pass = scheduler.createPass(this.lifetime.signal);
+    const pass = scheduler.createPass(this.lifetime.signal, 'loading');
     const isMoving = await this.motionFinder.isAnyInView(pass, layers, view);
     this.isSearching = false;
 

@@ -1,14 +1,15 @@
 import { cornersOf } from '../../geometry/box.js';
 import { parseColor } from '../../style/color.js';
-import type { Color } from '../../style/style.js';
+import type { Transform } from '../../geometry/transform.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import { CallRecorder, play, type Recording } from './call-recorder.js';
 import {
-  type DeviceSize,
+  type FrameContent,
   haveSameBase,
   isTranslation,
   type Painter,
   pictureTransform,
+  type PlacedSprite,
   type PlacedTile,
   TILE_PX,
   type TileContent,
@@ -16,6 +17,7 @@ import {
   type Work,
 } from './painter.js';
 import { SparePictures } from './spare-pictures.js';
+import { PAGE_PX, SpriteAtlas } from './sprite-atlas.js';
 
 interface PictureTile {
   readonly picture: HTMLCanvasElement;
@@ -40,6 +42,14 @@ export class CanvasPainter implements Painter<PictureTile> {
   private readonly sparePictures = new SparePictures(releaseCanvas);
   /** Holds the base of a tile while it is drawn in the tile's place. */
   private baseCanvas: HTMLCanvasElement | undefined;
+  private readonly atlas = new SpriteAtlas<HTMLCanvasElement>({
+    create: () => this.createCanvas(PAGE_PX),
+    write(page, { data, width }, x, y): void {
+      const pixels = new ImageData(new Uint8ClampedArray(data), width);
+      page.getContext('2d')!.putImageData(pixels, x, y);
+    },
+    destroy: releaseCanvas,
+  });
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
@@ -60,7 +70,7 @@ export class CanvasPainter implements Painter<PictureTile> {
     }
     if (base) yield* paintLayers(layers.slice(baseCount), draft);
 
-    const picture = this.sparePictures.take() ?? this.createTileCanvas();
+    const picture = this.sparePictures.take() ?? this.createCanvas(TILE_PX);
     picture.getContext('2d')!.putImageData(readPixels(surface), 0, 0);
     return { picture, content, base, recordings };
   }
@@ -73,11 +83,8 @@ export class CanvasPainter implements Painter<PictureTile> {
     return false;
   }
 
-  drawFrame(
-    tiles: readonly PlacedTile<PictureTile>[],
-    background: Color = 'transparent',
-    { width, height }: DeviceSize,
-  ): void {
+  drawFrame({ bands, background = 'transparent', size }: FrameContent<PictureTile>): void {
+    const { width, height } = size;
     const { canvas } = this;
     if (canvas.width !== width || canvas.height !== height) {
       canvas.width = width;
@@ -91,28 +98,51 @@ export class CanvasPainter implements Painter<PictureTile> {
     context.fillStyle = `rgb(${red} ${green} ${blue} / ${alpha})`;
     context.fillRect(0, 0, width, height);
 
-    for (const { tile, toScreen, showsOnlyBase } of tiles) {
-      const { a, b, dx, dy, scale } = pictureTransform(toScreen, tile.content.shift);
-      // A canvas takes a full matrix. For a rotation and a scale, its second column is (−b, a).
-      context.setTransform(a, b, -b, a, dx, dy);
-      // A tile replaces what is under it, which would show through a translucent background.
-      if (alpha < 1) context.clearRect(0, 0, TILE_PX, TILE_PX);
-
-      // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
-      // One pixel of the screen is 1 / scale pixels of the tile.
-      const overlap = isTranslation(toScreen) ? 0 : 1 / scale;
-      const picture = showsOnlyBase && tile.base ? this.toCanvas(tile.base) : tile.picture;
-      context.drawImage(picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
+    this.atlas.prepare(bands.flatMap(({ sprites }) => sprites.map(({ bitmap }) => bitmap)));
+    for (const [index, { tiles, sprites }] of bands.entries()) {
+      for (const tile of tiles) {
+        this.drawTile(context, tile, { isLowest: index === 0, isOpaque: alpha === 1 });
+      }
+      for (const sprite of sprites) {
+        this.drawSprite(context, sprite);
+      }
+      context.globalAlpha = 1;
     }
   }
 
   destroy(): void {
     this.scratch = undefined;
     this.sparePictures.destroyAll();
+    this.atlas.clear();
+  }
+
+  private drawTile(
+    context: CanvasRenderingContext2D,
+    { tile, toScreen, showsOnlyBase }: PlacedTile<PictureTile>,
+    { isLowest, isOpaque }: { isLowest: boolean; isOpaque: boolean },
+  ): void {
+    const toCanvas = pictureTransform(toScreen, tile.content.shift);
+    setTransform(context, toCanvas);
+    // A tile replaces what is under it, which would show through a translucent background.
+    if (isLowest && !isOpaque) context.clearRect(0, 0, TILE_PX, TILE_PX);
+
+    // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
+    // One pixel of the screen is 1 / scale pixels of the tile.
+    const overlap = isLowest && !isTranslation(toScreen) ? 1 / toCanvas.scale : 0;
+    const picture = showsOnlyBase && tile.base ? this.toCanvas(tile.base) : tile.picture;
+    context.drawImage(picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
+  }
+
+  private drawSprite(context: CanvasRenderingContext2D, sprite: PlacedSprite): void {
+    const { width, height } = sprite.bitmap;
+    const { page, x, y } = this.atlas.placeOf(sprite.bitmap);
+    setTransform(context, sprite.toScreen);
+    context.globalAlpha = sprite.opacity;
+    context.drawImage(page, x, y, width, height, 0, 0, width, height);
   }
 
   private toCanvas(base: ImageData): HTMLCanvasElement {
-    this.baseCanvas ??= this.createTileCanvas();
+    this.baseCanvas ??= this.createCanvas(TILE_PX);
     this.baseCanvas.getContext('2d')!.putImageData(base, 0, 0);
     return this.baseCanvas;
   }
@@ -124,12 +154,17 @@ export class CanvasPainter implements Painter<PictureTile> {
     return this.scratch.surface;
   }
 
-  private createTileCanvas(): HTMLCanvasElement {
+  private createCanvas(sidePx: number): HTMLCanvasElement {
     const canvas = this.canvas.ownerDocument.createElement('canvas');
-    canvas.width = TILE_PX;
-    canvas.height = TILE_PX;
+    canvas.width = sidePx;
+    canvas.height = sidePx;
     return canvas;
   }
+}
+
+/** A canvas takes a full matrix. For a rotation and a scale, its second column is (−b, a). */
+function setTransform(context: CanvasRenderingContext2D, { a, b, dx, dy }: Transform): void {
+  context.setTransform(a, b, -b, a, dx, dy);
 }
 
 /** The earlier recordings of the layers that are still in a tile. */
@@ -151,7 +186,7 @@ function* paintLayers(layers: readonly TileLayer[], { surface, content, recordin
     const recording = recordings.get(layer.key);
     if (recording) {
       yield* play(recording, surface);
-    } else if (content.baseCount === undefined || layer.isLive) {
+    } else if (content.baseCount === undefined || content.isLive(layer.layer)) {
       yield* layer.paint(surface, content.shift);
     } else {
       const recorder = new CallRecorder(surface);

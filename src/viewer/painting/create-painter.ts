@@ -1,6 +1,10 @@
 import type { Painter } from './painter.js';
 
 const WEBGL_OPTIONS: WebGLContextAttributes = { antialias: false, depth: false, stencil: true };
+/** Browsers allow a page 8 to 16 WebGL contexts. Maps past this many draw on a 2D canvas. */
+const MAX_WEBGL_MAPS = 8;
+/** It marks the elements of the maps that have a context, so that they can be counted. */
+const WEBGL_ATTRIBUTE = 'data-burin-webgl';
 
 /**
  * Makes a painter, with a new canvas of the container's size. The painters are imported on demand,
@@ -15,8 +19,12 @@ export async function createPainter(
   canvas.height = toDevicePixels(container.clientHeight);
   canvas.style.display = 'block';
 
-  const gl = surface === 'webgl' ? canvas.getContext('webgl2', WEBGL_OPTIONS) : null;
+  container.removeAttribute(WEBGL_ATTRIBUTE);
+  const webGLMaps = container.ownerDocument.querySelectorAll(`[${WEBGL_ATTRIBUTE}]`);
+  const usesWebGL = surface === 'webgl' && webGLMaps.length < MAX_WEBGL_MAPS;
+  const gl = usesWebGL ? canvas.getContext('webgl2', WEBGL_OPTIONS) : null;
   if (gl) {
+    container.setAttribute(WEBGL_ATTRIBUTE, '');
     const { WebGLPainter } = await import('./webgl-painter.js');
     return WebGLPainter.create(canvas, gl);
   }

@@ -1,9 +1,6 @@
-import type { ImageStore } from '../../engine/image-store.js';
-import type { AnyEngine } from '../../engine/render-engine.js';
-import type { Scene } from '../../engine/scene.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
 import type { Camera } from '../camera/camera.js';
-import type { Events } from '../events.js';
+import type { LiveMap } from '../live-map.js';
 import { Animator } from './animator.js';
 import { createPainter } from './create-painter.js';
 import type { Painter } from './painter.js';
@@ -13,6 +10,8 @@ import { type FrameState, TileScheduler } from './tile-scheduler.js';
 const SETTLE_MS = 120;
 /** A lost WebGL context is waited for this long, before another is asked for. */
 const RESTORE_TIMEOUT_MS = 2000;
+/** A context that is lost twice within this time is taken to be wanted by other maps. */
+const CONTESTED_MS = 30_000;
 
 /** What has happened to the view since the frame before. */
 export interface FrameChanges {
@@ -21,15 +20,17 @@ export interface FrameChanges {
   readonly hasSettled: boolean;
 }
 
-/** What a frame loop needs from the viewer that it belongs to. */
+/** Says where a frame loop is looking. */
+export type FrameCamera = Pick<Camera, 'view' | 'isMoving' | 'prefersReducedMotion' | 'advance'>;
+
+/** What a frame loop needs from the viewer, or the layer of another map, that it belongs to. */
 export interface FrameLoopHost {
-  readonly camera: Camera;
-  readonly images: ImageStore;
-  readonly events: Events;
+  readonly map: LiveMap;
+  readonly camera: FrameCamera;
   readonly surface: 'webgl' | 'canvas';
-  getEngine(): AnyEngine;
-  getScene(): Scene;
   afterFrame(changes: FrameChanges): void;
+  /** A host that has this draws all frames itself, by calling `drawNow`. Each is asked for so. */
+  readonly requestFrame?: () => void;
 }
 
 /**
@@ -37,6 +38,8 @@ export interface FrameLoopHost {
  * has lost its WebGL context.
  */
 export class FrameLoop {
+  /** Whether a frame has been asked for. */
+  isFrameDue = false;
   /** There is none while the WebGL context is lost, or after `destroy`. */
   private scheduler: TileScheduler | undefined;
   private readonly animator: Animator;
@@ -52,6 +55,7 @@ export class FrameLoop {
   /** What `isSettled` was in the last frame. */
   private wasSettled = true;
   private isDestroyed = false;
+  private lastLossMs = -Infinity;
   private readonly idleCallbacks: (() => void)[] = [];
 
   constructor(
@@ -92,6 +96,11 @@ export class FrameLoop {
     this.requestFrame();
   }
 
+  /** Draws a frame at once, for a host whose own frame is being drawn. */
+  drawNow(): void {
+    if (!this.isDestroyed) this.onFrame(performance.now());
+  }
+
   /** Resolves when the view is at rest and fully drawn, or the loop is destroyed. */
   idle(): Promise<void> {
     if (this.isDestroyed || (this.isSettled && this.isFullyDrawn)) return Promise.resolve();
@@ -103,7 +112,7 @@ export class FrameLoop {
   }
 
   shownLabels(): ShownLabels | undefined {
-    return this.scheduler?.shownLabels(this.host.camera.view);
+    return this.scheduler?.shownLabels(this.host.camera.view, this.host.map.scene);
   }
 
   /** Copies the picture to a new 2D canvas. */
@@ -136,17 +145,21 @@ export class FrameLoop {
   }
 
   private get isFullyDrawn(): boolean {
-    return this.frameRequest === undefined && this.scheduler?.isComplete === true;
+    return !this.isFrameDue && this.scheduler?.isComplete === true;
   }
 
   private currentState(): FrameState {
     const { host, isSettled } = this;
-    return { engine: host.getEngine(), scene: host.getScene(), view: host.camera.view, isSettled };
+    const { view, prefersReducedMotion } = host.camera;
+    const fades = !prefersReducedMotion && !this.animator.isTabHidden;
+    return { engine: host.map.engine, scene: host.map.scene, view, isSettled, fades };
   }
 
   private requestFrame(): void {
     if (this.isDestroyed) return;
-    this.frameRequest ??= requestAnimationFrame((timeMs) => this.onFrame(timeMs));
+    this.isFrameDue = true;
+    if (this.host.requestFrame) this.host.requestFrame();
+    else this.frameRequest ??= requestAnimationFrame((timeMs) => this.onFrame(timeMs));
 
     const isAwaited = this.idleCallbacks.length > 0;
     if (isAwaited && this.animator.isTabHidden) {
@@ -157,6 +170,7 @@ export class FrameLoop {
   private cancelFrame(): void {
     if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
     clearTimeout(this.hiddenFrameTimer);
+    this.isFrameDue = false;
     this.frameRequest = undefined;
     this.hiddenFrameTimer = undefined;
   }
@@ -183,6 +197,8 @@ export class FrameLoop {
 
     const { hasMoved, lastMovingFrameMs } = this;
     const continuesMovement = hasMoved && lastMovingFrameMs !== undefined;
+    // This is asked first, so that there is a frame after the fade has ended.
+    if (scheduler.isFading) this.requestFrame();
     scheduler.drawFrame(continuesMovement ? timeMs - lastMovingFrameMs : undefined);
 
     // At this size, each pixel of the canvas is exactly one of the screen's.
@@ -205,7 +221,7 @@ export class FrameLoop {
       return;
     }
 
-    const { images, events } = this.host;
+    const { images, events } = this.host.map;
     const scheduler = new TileScheduler(painter, images, {
       onChange: () => this.requestFrame(),
       onWarning: events.emitWarning,
@@ -226,19 +242,23 @@ export class FrameLoop {
   private async replaceLostPainter(lost: TileScheduler): Promise<void> {
     this.scheduler = undefined;
     lost.stop();
-    await waitForRestoredContext(lost.painter.canvas);
+    const isRestored = await waitForRestoredContext(lost.painter.canvas);
+    // A browser takes the oldest context away when a page makes too many. Asking for yet another
+    // would take one from some other map, and so on for ever.
+    const isContested = !isRestored && performance.now() - this.lastLossMs < CONTESTED_MS;
+    this.lastLossMs = performance.now();
 
     lost.destroy();
     if (this.isDestroyed) return;
-    const painter = await createPainter(this.container, this.host.surface);
+    const painter = await createPainter(this.container, isContested ? 'canvas' : this.host.surface);
     this.attachPainter(painter);
   }
 }
 
-/** Resolves when the browser has restored a canvas's context, or has taken too long to. */
-function waitForRestoredContext(canvas: HTMLCanvasElement): Promise<unknown> {
+/** Resolves to true when the browser has restored a canvas's context, or to false if it is slow. */
+function waitForRestoredContext(canvas: HTMLCanvasElement): Promise<boolean> {
   return new Promise((resolve) => {
-    canvas.addEventListener('webglcontextrestored', resolve, { once: true });
-    setTimeout(resolve, RESTORE_TIMEOUT_MS);
+    canvas.addEventListener('webglcontextrestored', () => resolve(true), { once: true });
+    setTimeout(() => resolve(false), RESTORE_TIMEOUT_MS);
   });
 }

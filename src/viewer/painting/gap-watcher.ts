@@ -52,7 +52,7 @@ export class GapWatcher {
 }
 
 /** The camera makes a new view for each frame, even at rest. */
-function showSamePlace(a: View, b: View): boolean {
+export function showSamePlace(a: View, b: View): boolean {
   return (
     a.projection === b.projection &&
     a.zoom === b.zoom &&

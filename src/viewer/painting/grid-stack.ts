@@ -1,5 +1,7 @@
 import type { AnyEngine } from '../../engine/render-engine.js';
+import type { Projection } from '../../geometry/projection.js';
 import type { View } from '../../geometry/view.js';
+import type { FloaterMaker } from '../labels/floater-maker.js';
 import type { PlacedTile } from './painter.js';
 import type { Tile } from './tile.js';
 import { TileGrid } from './tile-grid.js';
@@ -11,7 +13,10 @@ export class GridStack {
   /** The oldest comes first. */
   private grids: TileGrid[] = [];
 
-  constructor(private readonly freeTile: (tile: Tile) => void) {}
+  constructor(
+    private readonly floaterMaker: FloaterMaker,
+    private readonly freeTile: (tile: Tile) => void,
+  ) {}
 
   get isEmpty(): boolean {
     return this.grids.length === 0;
@@ -27,40 +32,58 @@ export class GridStack {
     return earlierTiles.some(({ build }) => build?.timeMs !== undefined);
   }
 
+  /** Whether an earlier grid is of the globe before it was turned. */
+  get hasOtherProjection(): boolean {
+    return this.grids[0].baseView.projection !== this.current.baseView.projection;
+  }
+
   /** Adds a grid on top. Those that have something to show stay under it, up to a limit. */
   push(view: View, engine: AnyEngine): void {
     const kept: TileGrid[] = [];
     for (const grid of this.grids) {
-      const canBeShown = grid.baseView.projection === view.projection && grid.hasBuiltTiles;
-      if (canBeShown) kept.push(grid);
+      const { projection } = grid.baseView;
+      const isSameMap = projection === view.projection || isSameGlobe(projection, view.projection);
+      grid.labels.cancel();
+      if (isSameMap && grid.hasBuiltTiles) kept.push(grid);
       else this.free([grid]);
     }
 
     // The oldest grid always stays, since it is the last one that covered the whole view.
     const excessCount = kept.length + 1 - MAX_GRIDS;
     this.free(kept.splice(1, excessCount));
-    this.grids = [...kept, new TileGrid(view, engine)];
+    this.grids = [...kept, new TileGrid(view, engine, this.floaterMaker)];
   }
 
-  /** The built tiles that show in a view at a time, from the bottom up. */
-  placeTiles(view: View, timeMs: number): PlacedTile<unknown>[] {
+  /** The built tiles that show in a view at a time, band by band, each from the bottom up. */
+  placeTiles(view: View, timeMs: number): PlacedTile<unknown>[][] {
     const { current } = this;
-    const placed: PlacedTile<unknown>[] = [];
-    for (const grid of this.grids) {
-      for (const tile of grid.tiles.values()) {
-        const { build } = tile;
-        if (!build) continue;
-        const visiblePart = grid.visiblePartOf(tile, view);
-        if (!visiblePart) continue;
-        const isHidden = grid !== current && current.covers(view, visiblePart);
-        if (isHidden) continue;
+    const [oldest] = this.grids;
+    // The pieces of a globe that faces two ways would not fit together.
+    const grids = this.hasOtherProjection ? [oldest] : this.grids;
 
+    const tilesByBand: PlacedTile<unknown>[][] = [];
+    for (const grid of grids) {
+      for (const tile of grid.tiles.values()) {
+        const visiblePart = tile.build && grid.visiblePartOf(tile, view);
+        if (!visiblePart) continue;
+
+        const isCovered = grid !== current && grids.length > 1 && current.covers(view, visiblePart);
+        // A tile of an upper band does not hide what is under it, so it must not lie over another.
+        const hasUpperBands =
+          grid === oldest || (grid === current && !oldest.hasBuiltTilesIn(view, visiblePart));
+        const toScreen = grid.tileToScreen(tile, view);
         // A tile that comes back into view has missed some rounds, and has yet to catch up.
-        const showsOnlyBase = build.timeMs !== undefined && build.timeMs !== timeMs;
-        placed.push({ tile: build.output, toScreen: grid.tileToScreen(tile, view), showsOnlyBase });
+        const isBehind = tile.build!.timeMs !== undefined && tile.build!.timeMs !== timeMs;
+
+        for (const [index, band] of tile.build!.bands.entries()) {
+          const isShown = index === 0 ? !isCovered : hasUpperBands;
+          if (!band?.output || !isShown) continue;
+          tilesByBand[index] ??= [];
+          tilesByBand[index].push({ tile: band.output.value, toScreen, showsOnlyBase: isBehind });
+        }
       }
     }
-    return placed;
+    return tilesByBand;
   }
 
   freeEarlier(): void {
@@ -79,4 +102,9 @@ export class GridStack {
       }
     }
   }
+}
+
+/** Whether two projections are both globes, which differ only in how they are turned. */
+export function isSameGlobe(a: Projection, b: Projection): boolean {
+  return a.facing !== undefined && b.facing !== undefined;
 }

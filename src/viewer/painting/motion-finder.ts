@@ -9,7 +9,7 @@ import type { View } from '../../geometry/view.js';
 import type { Batch } from '../../sources/source.js';
 import { MeasuringSurface } from '../../surfaces/measuring-surface.js';
 import type { Work } from './painter.js';
-import { runInSlices } from './time-slicer.js';
+import { runInSlices } from './task-queue.js';
 
 const FEATURES_PER_STEP = 64;
 

@@ -1,6 +1,8 @@
 // The viewer cuts the map into square tiles. A painter builds each tile once, as a picture or as
 // meshes, and then only has to put the built tiles on its canvas for each frame.
 
+import type { Bitmap } from '../../../features/bitmap.js';
+import type { Layer } from '../../engine/layer.js';
 import type { Box } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
@@ -26,19 +28,22 @@ export interface DeviceSize {
   readonly height: number;
 }
 
-/** One layer's features in a tile, or its labels. */
-export interface TileLayer {
-  /** While this stays the same object, the layer draws the same. */
+/** Something that is drawn in a tile. */
+export interface Drawing {
+  /** While this stays the same object, it draws the same. */
   readonly key: object;
-  /** Whether the layer is expected to change from one frame to the next. */
-  readonly isLive: boolean;
-  /** Whether it has no features or labels here. */
-  readonly isEmpty: boolean;
-  /** Draws the layer, moved by `shift` device pixels. */
+  /** Draws it, moved by `shift` device pixels. */
   paint(surface: Surface, shift: Pixel): Work;
 }
 
-/** Everything that a tile is built from. */
+/** One layer's features in a tile, or its labels. */
+export interface TileLayer extends Drawing {
+  readonly layer: Layer;
+  /** The same features in pieces, for a painter that can keep some pieces and replace others. */
+  readonly pieces?: readonly Drawing[];
+}
+
+/** Everything that one band of a tile is built from. */
 export interface TileContent {
   readonly layers: readonly TileLayer[];
   /**
@@ -46,6 +51,8 @@ export interface TileContent {
    * a picture of those, the tile's "base", and draws each new version of the tile on top of it.
    */
   readonly baseCount: number | undefined;
+  /** Whether a layer is expected to change soon. */
+  readonly isLive: (layer: Layer) => boolean;
   readonly background: Color | undefined;
   readonly pixelRatio: number;
   /**
@@ -64,9 +71,33 @@ export interface PlacedTile<BuiltTile> {
   readonly showsOnlyBase: boolean;
 }
 
+/** A part of a label, and where it goes in a frame. */
+export interface PlacedSprite {
+  readonly bitmap: Bitmap;
+  /** From the bitmap's pixels to the screen's. */
+  readonly toScreen: Transform;
+  readonly opacity: number;
+}
+
+/** What a frame shows of one band: its tiles, and over them its floating labels. */
+export interface FrameBand<BuiltTile> {
+  readonly tiles: readonly PlacedTile<BuiltTile>[];
+  readonly sprites: readonly PlacedSprite[];
+}
+
+/** All that a frame shows. */
+export interface FrameContent<BuiltTile> {
+  /** From the bottom up. */
+  readonly bands: readonly FrameBand<BuiltTile>[];
+  readonly background: Color | undefined;
+  readonly size: DeviceSize;
+  /** It is given only if this frame and the last are part of one movement. */
+  readonly sinceLastFrameMs?: number;
+}
+
 /**
- * Builds tiles and puts them on a canvas. A tile has the background in it, and replaces whatever
- * it is drawn over.
+ * Builds tiles and puts them on a canvas. A tile of the lowest band has the background in it, and
+ * replaces whatever it is drawn over. The others are blended.
  */
 export interface Painter<BuiltTile = unknown> {
   readonly canvas: HTMLCanvasElement;
@@ -85,13 +116,7 @@ export interface Painter<BuiltTile = unknown> {
    */
   canRedrawEachFrame(tiles: readonly BuiltTile[]): boolean;
 
-  /** `sinceLastFrameMs` is given only if this frame and the last are part of one movement. */
-  drawFrame(
-    tiles: readonly PlacedTile<BuiltTile>[],
-    background: Color | undefined,
-    size: DeviceSize,
-    sinceLastFrameMs?: number,
-  ): void;
+  drawFrame(frame: FrameContent<BuiltTile>): void;
 
   destroy(): void;
 }
@@ -100,15 +125,18 @@ export interface Painter<BuiltTile = unknown> {
 export function haveSameBase(a: TileContent, b: TileContent): boolean {
   return (
     a.baseCount === b.baseCount &&
-    a.shift === b.shift &&
-    a.background === b.background &&
+    haveSameBackdrop(a, b) &&
     haveSameKeys(a.layers.slice(0, a.baseCount), b.layers.slice(0, b.baseCount))
   );
 }
 
 /** Whether two versions of a tile are built from the same. */
 export function haveSameContent(a: TileContent, b: TileContent): boolean {
-  return haveSameBase(a, b) && haveSameKeys(a.layers, b.layers);
+  return haveSameBackdrop(a, b) && haveSameKeys(a.layers, b.layers);
+}
+
+function haveSameBackdrop(a: TileContent, b: TileContent): boolean {
+  return a.shift === b.shift && a.background === b.background;
 }
 
 function haveSameKeys(a: readonly TileLayer[], b: readonly TileLayer[]): boolean {

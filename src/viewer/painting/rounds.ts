@@ -1,7 +1,9 @@
 // The time and the scene may change faster than tiles can be built. So tiles are built in rounds:
 // a round takes the newest scene and time, and keeps to them until all the tiles on screen show
-// them. Whatever came in the meantime is skipped, except for the newest.
+// them, which they all do in one frame. Whatever came in the meantime is skipped, except for the
+// newest.
 
+import type { Layer } from '../../engine/layer.js';
 import { Scene } from '../../engine/scene.js';
 
 /** A newer scene waits no longer than this, since a round may be stuck on a slow server. */
@@ -21,7 +23,10 @@ export class Rounds {
   inHand: Moment = { ...this.newest };
   shownTimeMs = 0;
   isOpen = false;
-  private isLate = false;
+  /** Whether the round has gone on for so long that what it has built should be shown. */
+  isLate = false;
+  /** The lineages of the layers that have been replaced by another version of themselves. */
+  private readonly changingLayers = new WeakSet<object>();
   private lateTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** `onLate` is called when a round has gone on for so long that it may have to be given up. */
@@ -36,9 +41,14 @@ export class Rounds {
     return this.isLate && this.hasNewerScene;
   }
 
+  isChanging({ lineage }: Layer): boolean {
+    return this.changingLayers.has(lineage);
+  }
+
   /** Begins a round with the newest scene, at a time. Any round that was open is given up. */
   begin(timeMs: number): void {
     this.stop();
+    if (this.hasNewerScene) this.noteChangedLayers();
     this.inHand = { scene: this.newest.scene, timeMs };
     this.isOpen = true;
     this.lateTimer = setTimeout(() => {
@@ -57,5 +67,14 @@ export class Rounds {
     clearTimeout(this.lateTimer);
     this.isOpen = false;
     this.isLate = false;
+  }
+
+  private noteChangedLayers(): void {
+    const { layers } = this.inHand.scene;
+    const versions = new Map(layers.map((layer) => [layer.lineage, layer]));
+    for (const layer of this.newest.scene.layers) {
+      const old = versions.get(layer.lineage);
+      if (old && old !== layer) this.changingLayers.add(layer.lineage);
+    }
   }
 }

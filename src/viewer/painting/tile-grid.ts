@@ -1,9 +1,11 @@
+import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import { type Box, boxAround, boxesMeet, cornersOf, growBox } from '../../geometry/box.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
-import { GridLabels } from './grid-labels.js';
+import type { FloaterMaker } from '../labels/floater-maker.js';
+import { GridLabels } from '../labels/grid-labels.js';
 import { isTranslation, TILE_BOX, TILE_PX } from './painter.js';
 import { Tile } from './tile.js';
 
@@ -15,6 +17,9 @@ const RADIANS_PER_DRIFT = Math.PI / 6;
 const ALIGNMENT_TOLERANCE_PX = 0.01;
 /** A tile that reaches no more than this many device pixels into a box counts as outside it. */
 const OVERLAP_TOLERANCE_PX = 0.02;
+
+/** Floating labels are placed in blocks of this many CSS pixels. */
+const BLOCK_PX = 128;
 
 interface Cell {
   readonly column: number;
@@ -29,14 +34,17 @@ export class TileGrid {
   /** The tiles that were most recently in view come last. */
   readonly tiles = new Map<string, Tile>();
   readonly labels: GridLabels;
+  /** The layers in memory that have been indexed, and measured at this zoom. */
+  readonly preparedLayers = new WeakSet<Layer>();
   /** The fraction of a device pixel by which the grid lies off the screen's pixels. */
   shift: Pixel = { x: 0, y: 0 };
 
   constructor(
     readonly baseView: View,
     readonly engine: AnyEngine,
+    floaterMaker: FloaterMaker,
   ) {
-    this.labels = new GridLabels(baseView);
+    this.labels = new GridLabels(baseView, floaterMaker);
   }
 
   get hasBuiltTiles(): boolean {
@@ -76,9 +84,16 @@ export class TileGrid {
    */
   requestTiles(view: View, onEvict: (tile: Tile) => void): Tile[] {
     const box = this.toGridBox(view, view.pixelBox());
-    const visibleTiles = cellsIn(box).map((cell) => this.useTile(cell));
+    const visibleTiles = cellsIn(box, TILE_PX).map((cell) => this.useTile(cell));
     this.evictAllBut(visibleTiles.length + SPARE_TILES, onEvict);
     return visibleTiles.sort((a, b) => distanceToMiddle(a, box) - distanceToMiddle(b, box));
+  }
+
+  /** The blocks that show in a view, in the base view's CSS pixels. */
+  blocksIn(view: View): Box[] {
+    const toCssPixels = scaling(1 / this.baseView.pixelRatio);
+    const box = toCssPixels.applyToBox(this.toGridBox(view, view.pixelBox()));
+    return cellsIn(box, BLOCK_PX).map((cell) => boxOfCell(cell, BLOCK_PX));
   }
 
   /** The part of a view that a tile lies over, if any, in the view's CSS pixels. */
@@ -96,8 +111,16 @@ export class TileGrid {
 
   /** Whether built tiles cover a box of a view. */
   covers(view: View, box: Box): boolean {
-    const cells = cellsIn(this.toGridBox(view, box));
-    return cells.every((cell) => this.tiles.get(keyOf(cell))?.build !== undefined);
+    const cells = cellsIn(this.toGridBox(view, box), TILE_PX);
+    return cells.every((cell) => this.tiles.get(keyOf(cell))?.isCovered);
+  }
+
+  /** Whether any built tile lies in a box of a view. */
+  hasBuiltTilesIn(view: View, box: Box): boolean {
+    // After a jump out by many zoom levels, the box has far too many cells to go through.
+    const gridBox = this.toGridBox(view, box);
+    const tiles = [...this.tiles.values()];
+    return tiles.some((tile) => tile.build && boxesMeet(boxOfCell(tile, TILE_PX), gridBox));
   }
 
   /** Finds or makes a cell's tile, and moves it to the end of `tiles`. */
@@ -109,15 +132,9 @@ export class TileGrid {
     return tile;
   }
 
-  private createTile({ column, row }: Cell): Tile {
-    const sidePx = TILE_PX / this.baseView.pixelRatio;
-    const box = {
-      left: column * sidePx,
-      top: row * sidePx,
-      right: (column + 1) * sidePx,
-      bottom: (row + 1) * sidePx,
-    };
-    return new Tile(column, row, box, this.baseView);
+  private createTile(cell: Cell): Tile {
+    const box = boxOfCell(cell, TILE_PX / this.baseView.pixelRatio);
+    return new Tile(cell.column, cell.row, box, this.baseView);
   }
 
   private evictAllBut(keptCount: number, onEvict: (tile: Tile) => void): void {
@@ -152,15 +169,24 @@ function keyOf({ column, row }: Cell): string {
   return `${column} ${row}`;
 }
 
-/** The cells that overlap a box of the grid's device pixels. */
-function cellsIn({ left, top, right, bottom }: Box): Cell[] {
+/** The squares of some size that overlap a box. */
+function cellsIn({ left, top, right, bottom }: Box, sidePx: number): Cell[] {
   const cells: Cell[] = [];
-  for (let row = Math.floor(top / TILE_PX); row * TILE_PX < bottom; row++) {
-    for (let column = Math.floor(left / TILE_PX); column * TILE_PX < right; column++) {
+  for (let row = Math.floor(top / sidePx); row * sidePx < bottom; row++) {
+    for (let column = Math.floor(left / sidePx); column * sidePx < right; column++) {
       cells.push({ column, row });
     }
   }
   return cells;
+}
+
+function boxOfCell({ column, row }: Cell, sidePx: number): Box {
+  return {
+    left: column * sidePx,
+    top: row * sidePx,
+    right: (column + 1) * sidePx,
+    bottom: (row + 1) * sidePx,
+  };
 }
 
 /** From the middle of a tile to the middle of a box, in the grid's device pixels. */

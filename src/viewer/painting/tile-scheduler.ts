@@ -3,16 +3,19 @@ import type { ImageStore } from '../../engine/image-store.js';
 import type { Layer } from '../../engine/layer.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import type { Scene } from '../../engine/scene.js';
-import { isKnownToHaveLabels } from '../../engine/stages/labelled-layers.js';
+import { prepareLayerReach } from '../../engine/stages/measure-reach.js';
 import type { View } from '../../geometry/view.js';
 import type { ShownLabels } from '../../surfaces/hit/pick.js';
-import { GapWatcher } from './gap-watcher.js';
-import { GridStack } from './grid-stack.js';
-import { haveSameContent, type Painter, type TileContent, type Work } from './painter.js';
+import { LabelKeeper } from '../labels/label-keeper.js';
+import { type Band, cutIntoBands } from './bands.js';
+import { GapWatcher, showSamePlace } from './gap-watcher.js';
+import { GridStack, isSameGlobe } from './grid-stack.js';
+import type { Painter, TileContent, Work } from './painter.js';
 import { Rounds } from './rounds.js';
+import { TaskQueue, type WorkKind } from './task-queue.js';
 import type { Tile } from './tile.js';
+import { type BandContents, buildBands, freeBands, isBuiltFrom, outputsOf } from './tile-build.js';
 import type { TileContext } from './tile-context.js';
-import { TimeSlicer } from './time-slicer.js';
 
 /**
  * While the view moves, a new grid is begun once it has drifted this many zoom levels away. That
@@ -27,6 +30,8 @@ export interface FrameState {
   readonly view: View;
   /** Whether the view has come to rest. */
   readonly isSettled: boolean;
+  /** Whether labels may fade in and out. */
+  readonly fades: boolean;
 }
 
 export interface TileSchedulerListener {
@@ -36,7 +41,7 @@ export interface TileSchedulerListener {
   readonly onError: (error: unknown) => void;
 }
 
-/** Building a tile, or with no tile, indexing a source. */
+/** Building a tile, or with no tile, indexing and measuring a layer. */
 interface Job {
   readonly tile?: Tile;
   readonly work: Work;
@@ -47,21 +52,25 @@ interface Job {
  * new scenes and times in rounds, which rounds.ts explains.
  */
 export class TileScheduler {
-  private readonly grids = new GridStack((tile) => this.freeTile(tile));
-  private readonly rounds = new Rounds(() => this.slicer.wake());
+  private readonly tasks = new TaskQueue();
+  private readonly rounds = new Rounds(() => this.wake());
+  private readonly grids: GridStack;
+  private readonly labels: LabelKeeper;
+  private readonly tileContext: TileContext;
+  private readonly gapWatcher: GapWatcher;
   private state: FrameState | undefined;
   /** The current grid's tiles that are in view, from the middle out. */
   private visibleTiles: Tile[] = [];
+  /** Those of the scene in hand. */
+  private bands: Band[] = [];
   private job: Job | undefined;
+  private isWorking = false;
+  /** Whether the last look for a job found that all in view is built as it should be. */
+  private isAllBuilt = false;
   /** How many passes have missed an image that is still loading. */
   private passesAwaitingImages = 0;
-  /** Whether the last step found nothing to do but wait for something to load. */
-  private wasWaiting = false;
   private isStopped = false;
-  private readonly preparedSources = new WeakSet<object>();
-  private readonly slicer = new TimeSlicer(() => this.step());
-  private readonly tileContext: TileContext;
-  private readonly gapWatcher: GapWatcher;
+  private readonly blendingLayers = new WeakSet<object>();
 
   constructor(
     readonly painter: Painter,
@@ -70,26 +79,33 @@ export class TileScheduler {
   ) {
     this.gapWatcher = new GapWatcher(listener);
     this.tileContext = {
-      createPass: (signal, options) => this.createPass(signal, options),
+      tasks: this.tasks,
+      createPass: (signal, kind) => this.createPass(signal, kind),
       finishPass: (pass, invalidate, error) => this.finishPass(pass, invalidate, error),
       isAnimated: (layer) => this.isAnimated(layer),
+      isChanging: (layer) => this.rounds.isChanging(layer),
+      noteBlending: ({ lineage }) => this.blendingLayers.add(lineage),
       warn: listener.onWarning,
-      wake: () => this.slicer.wake(),
+      wake: () => this.wake(),
     };
+    this.labels = new LabelKeeper(this.tileContext);
+    this.grids = new GridStack(this.labels.floaterMaker, (tile) => this.freeTile(tile));
   }
 
   /** Whether everything in view is built as it should be, at the time that is shown. */
   get isComplete(): boolean {
     return (
       this.state?.isSettled === true &&
-      !this.job &&
-      !this.rounds.isOpen &&
-      !this.rounds.hasNewerScene &&
+      this.isAllBuilt &&
+      this.labels.isAtRest &&
       this.gapWatcher.isIdle &&
-      this.passesAwaitingImages === 0 &&
-      !this.findUnpreparedSource() &&
-      this.visibleTiles.every((tile) => this.isUpToDate(tile))
+      this.passesAwaitingImages === 0
     );
+  }
+
+  /** Whether the next frame will differ from the last, even if nothing else changes. */
+  get isFading(): boolean {
+    return this.labels.isFading;
   }
 
   get shownTimeMs(): number {
@@ -104,17 +120,25 @@ export class TileScheduler {
   /** Takes a new scene or view, and starts to build the tiles that it needs. */
   update(state: FrameState): void {
     const { view, engine, isSettled } = state;
+    const earlier = this.state;
     this.state = state;
     this.rounds.newest.scene = state.scene;
-    if (this.needsNewGrid(state)) this.startGrid(view, engine);
+
+    const needsNewGrid = this.needsNewGrid(state);
+    if (needsNewGrid) this.startGrid(view, engine);
     if (isSettled) this.grids.current.alignTo(view);
     if (isSettled) this.gapWatcher.check(state.scene, view);
     else this.gapWatcher.cancel();
+    if (!needsNewGrid && earlier && showTheSame(earlier, state)) return;
 
+    const wereVisible = this.visibleTiles;
     this.visibleTiles = this.grids.current.requestTiles(view, (tile) => this.freeTile(tile));
+    for (const tile of wereVisible) {
+      if (!this.visibleTiles.includes(tile)) tile.cancelLoading();
+    }
     const jobTile = this.job?.tile;
-    if (jobTile && !this.visibleTiles.includes(jobTile)) this.job = undefined;
-    this.slicer.wake();
+    if (jobTile && !this.visibleTiles.includes(jobTile)) this.dropJob();
+    this.wake();
   }
 
   /** Sets the time for the next round. It does not begin one. */
@@ -136,28 +160,34 @@ export class TileScheduler {
   /** Draws a frame with the tiles that are built so far. */
   drawFrame(sinceLastFrameMs?: number): void {
     const { view, scene, engine } = this.state!;
-    const isViewCovered = this.visibleTiles.every((tile) => tile.build);
-    if (isViewCovered) this.grids.freeEarlier();
+    if (this.isViewCovered) this.grids.freeEarlier();
+
+    const tilesByBand = this.grids.placeTiles(view, this.shownTimeMs);
+    const bandCount = Math.max(tilesByBand.length, this.bands.length);
+    const bands = Array.from({ length: bandCount }, (_, index) => ({
+      tiles: tilesByBand[index] ?? [],
+      sprites: this.labels.placeSprites(this.bands[index]?.layers ?? [], view),
+    }));
 
     const size = { width: engine.sizing.deviceWidth, height: engine.sizing.deviceHeight };
-    const tiles = this.grids.placeTiles(view, this.shownTimeMs);
-    this.painter.drawFrame(tiles, scene.background, size, sinceLastFrameMs);
+    this.painter.drawFrame({ bands, background: scene.background, size, sinceLastFrameMs });
   }
 
-  shownLabels(view: View): ShownLabels {
+  shownLabels(view: View, scene: Scene): ShownLabels {
     const { labels, baseView } = this.grids.current;
-    return { placed: labels.shown, toLabels: baseView.transform.after(view.transform.inverse()) };
+    const toLabels = baseView.transform.after(view.transform.inverse());
+    return { placed: labels.shownFor(scene.layers), toLabels };
   }
 
   /** Starts a draw pass at the time in hand. Its queries are cancelled when the signal aborts. */
-  createPass(signal: AbortSignal, options?: { wantsAllProperties: boolean }): DrawPass {
+  createPass(signal: AbortSignal, kind: WorkKind): DrawPass {
     const fail = (error: unknown): undefined => {
       if (!signal.aborted) this.listener.onError(error);
     };
     return new DrawPass(this.grids.current.engine, this.images, {
-      ...options,
       signal,
       fail,
+      takeTurn: () => this.tasks.takeTurn(kind),
       assumesPureLayers: true,
       timeMs: this.rounds.inHand.timeMs,
     });
@@ -166,8 +196,9 @@ export class TileScheduler {
   /** Stops building, for good. */
   stop(): void {
     this.isStopped = true;
-    this.slicer.stop();
+    this.tasks.stop();
     this.rounds.stop();
+    this.labels.stop();
     this.gapWatcher.cancel();
   }
 
@@ -177,9 +208,13 @@ export class TileScheduler {
     this.painter.destroy();
   }
 
+  private get isViewCovered(): boolean {
+    return this.visibleTiles.every((tile) => tile.isCovered);
+  }
+
   private isAnimated(layer: Layer): boolean {
     const { engine, baseView } = this.grids.current;
-    return engine.caches.animatedLayers.has(layer) && layer.showsAt(baseView.zoom);
+    return engine.caches.animatedLayers.has(layer.lineage) && layer.showsAt(baseView.zoom);
   }
 
   private needsNewGrid({ view, engine, isSettled }: FrameState): boolean {
@@ -187,23 +222,31 @@ export class TileScheduler {
 
     const grid = this.grids.current;
     const { projection, pixelRatio } = grid.baseView;
-    if (projection !== view.projection || pixelRatio !== view.pixelRatio) return true;
+    if (pixelRatio !== view.pixelRatio) return true;
+    if (projection !== view.projection) {
+      // A globe that keeps turning is drawn to the end, and then again as it is by that time.
+      return isSettled || this.isViewCovered || !isSameGlobe(projection, view.projection);
+    }
     if (isSettled) return grid.engine !== engine || !grid.matchesScaleAndBearing(view);
 
-    const outputs = this.visibleTiles.flatMap(({ build }) => (build ? [build.output] : []));
-    const isAllBuilt = outputs.length === this.visibleTiles.length;
-    const isRedrawn = isAllBuilt && this.painter.canRedrawEachFrame(outputs);
+    const outputs = this.visibleTiles.flatMap(({ build }) => (build ? outputsOf(build) : []));
+    const isRedrawn = this.isViewCovered && this.painter.canRedrawEachFrame(outputs);
     return grid.driftOf(view) > (isRedrawn ? MAX_DRIFT.redrawn : MAX_DRIFT.stretched);
   }
 
   private startGrid(view: View, engine: AnyEngine): void {
+    const old = this.grids.isEmpty ? undefined : this.grids.current.baseView;
+    const isSameMap =
+      old?.projection === view.projection || (old && isSameGlobe(old.projection, view.projection));
+    if (!isSameMap || old?.pixelRatio !== view.pixelRatio) this.labels.clear();
+
     this.restartRound();
     this.grids.push(view, engine);
   }
 
   /** Gives up any round that is open, and takes the newest scene at the time that is on screen. */
   private restartRound(): void {
-    if (this.job?.tile) this.job = undefined;
+    if (this.job?.tile) this.dropJob();
     const tiles = this.grids.isEmpty ? [] : this.grids.current.tiles.values();
     for (const tile of tiles) {
       this.freeHeldBuild(tile);
@@ -213,160 +256,204 @@ export class TileScheduler {
 
   private beginRound(timeMs: number): void {
     this.rounds.begin(timeMs);
-    this.slicer.wake();
+    this.wake();
   }
 
-  /** Ends the round if it is done, and begins the next if there is a newer scene. */
-  private turnRound(): void {
-    const { rounds } = this;
-    // A tile that is still blank does not hold a round up, since it may be waiting for a server.
-    const isDone = (tile: Tile): boolean => !tile.build || this.isUpToDate(tile);
-    if (rounds.isOpen && this.visibleTiles.every(isDone)) this.finishRound();
-
-    if (rounds.isOverdue) {
-      this.restartRound();
-    } else if (!rounds.isOpen && rounds.hasNewerScene) {
-      this.beginRound(this.canTakeNewestTime ? rounds.newest.timeMs : this.shownTimeMs);
-    }
+  /** Has the next job looked for, and done. */
+  private wake(): void {
+    this.isAllBuilt = false;
+    if (this.isWorking) return;
+    this.isWorking = true;
+    void this.work();
   }
 
-  /** Puts the builds that were held back on screen, all in the same frame. */
-  private finishRound(): void {
-    const { tiles, labels } = this.grids.current;
-    for (const tile of tiles.values()) {
-      this.showHeldBuild(tile);
-    }
-    labels.markAsShown();
-    this.rounds.finish();
-    this.listener.onChange();
+  private async work(): Promise<void> {
+    do {
+      await this.tasks.takeTurn('building');
+    } while (this.step());
+    this.isWorking = false;
   }
 
   /** Does one step of the current job or the next, and returns whether there may be more to do. */
   private step(): boolean {
     try {
-      if (!this.job) this.turnRound();
-      this.job ??= this.nextJob();
-      if (!this.job) {
-        this.noteIdleStep();
-        return false;
-      }
-
-      this.wasWaiting = false;
-      const { done } = this.job.work.next();
-      if (!done) return true;
+      this.job ??= this.findJob();
+      if (!this.job) return false;
+      if (this.job.work.next().done) this.job = undefined;
+      return true;
     } catch (error) {
       this.job = undefined;
       this.listener.onError(error);
       return false;
     }
-
-    // A build that is held back changes nothing on screen.
-    if (!this.job?.tile?.heldBuild) this.listener.onChange();
-    this.job = undefined;
-    return true;
   }
 
-  /** A wait can end with nothing to build, and the listener still has to hear that it is over. */
-  private noteIdleStep(): void {
-    if (this.wasWaiting && this.isComplete) this.listener.onChange();
-    this.wasWaiting = !this.isComplete;
+  private dropJob(): void {
+    this.job?.work.return();
+    this.job = undefined;
+  }
+
+  /** Goes on with the round in hand, or if nothing can be done for that, with the next. */
+  private findJob(): Job | undefined {
+    const { rounds } = this;
+    for (;;) {
+      const layer = this.findUnpreparedLayer();
+      if (layer) return { work: this.prepare(layer) };
+
+      const contents = this.requestContents();
+      const hasLabels = this.requestLabels();
+      const job = this.findTileJob(contents);
+      if (job) return job;
+
+      const loadingTiles = this.visibleTiles.filter((tile) => !isLoaded(contents.get(tile)!));
+      if (rounds.isOpen) this.endRoundIfDone(loadingTiles, hasLabels);
+      if (rounds.isOverdue) {
+        this.restartRound();
+      } else if (!rounds.isOpen && rounds.hasNewerScene) {
+        this.beginRound(this.canTakeNewestTime ? rounds.newest.timeMs : this.shownTimeMs);
+      } else {
+        this.noteAllBuilt(!rounds.isOpen && hasLabels && loadingTiles.length === 0);
+        return undefined;
+      }
+    }
+  }
+
+  /** The listener has to hear that a wait is over, even if it ended with nothing to build. */
+  private noteAllBuilt(isAllBuilt: boolean): void {
+    this.isAllBuilt = isAllBuilt;
+    if (isAllBuilt) this.listener.onChange();
+  }
+
+  /** Puts the builds that were held back on screen, all in the same frame. */
+  private endRoundIfDone(loadingTiles: readonly Tile[], hasLabels: boolean): void {
+    const { rounds } = this;
+    // A tile that is still blank does not hold a round up, since it may be waiting for a server.
+    const isDone = loadingTiles.every((tile) => !tile.isCovered);
+    // Only labels that move with the time have to be shown in step with their features.
+    const waitsForLabels = !hasLabels && this.labels.hasAnimatedLabels;
+    const isOfShownTime = rounds.inHand.timeMs === this.shownTimeMs;
+    if (isDone && (isOfShownTime || !waitsForLabels)) rounds.finish();
+    else if (!rounds.isLate || !isOfShownTime) return;
+
+    const held = [...this.grids.current.tiles.values()].filter((tile) => tile.heldBuild);
+    held.forEach((tile) => this.showHeldBuild(tile));
+    this.showLabels();
+    if (held.length > 0) this.listener.onChange();
+  }
+
+  private findUnpreparedLayer(): Layer | undefined {
+    const { preparedLayers, baseView } = this.grids.current;
+    return this.rounds.inHand.scene.layers.find(
+      (layer) =>
+        layer.source.known.length > 0 && layer.showsAt(baseView.zoom) && !preparedLayers.has(layer),
+    );
+  }
+
+  /** Does in steps what the first tile to ask for a layer's features would do at once. */
+  private *prepare(layer: Layer): Work {
+    const { preparedLayers, baseView } = this.grids.current;
+    preparedLayers.add(layer);
+    yield* layer.source.prepare();
+
+    const pass = this.createPass(new AbortController().signal, 'loading');
+    try {
+      yield* prepareLayerReach(pass, layer, baseView);
+    } catch {
+      // Each tile runs into the same error, and reports it.
+    }
+    pass.warnings.messages().forEach(this.listener.onWarning);
+  }
+
+  /** What to build each tile in view from. Asking also starts to load that. */
+  private requestContents(): Map<Tile, BandContents> {
+    const { inHand } = this.rounds;
+    const { labels, baseView, engine, shift } = this.grids.current;
+    const { zoom, pixelRatio } = baseView;
+    const { blendingLayers } = this;
+    this.bands = cutIntoBands(inHand.scene.layers, { engine, zoom, blendingLayers });
+
+    const requestBand = (tile: Tile, band: Band, index: number): TileContent | undefined => {
+      const layers = tile.requestBand(band, inHand, labels, this.tileContext);
+      if (!layers) return undefined;
+
+      const isLive = (layer: Layer): boolean =>
+        this.isAnimated(layer) || this.rounds.isChanging(layer);
+      const firstLiveIndex = layers.findIndex(({ layer }) => isLive(layer));
+      const baseCount = firstLiveIndex < 0 ? undefined : firstLiveIndex;
+      const background = index === 0 ? inHand.scene.background : undefined;
+      return { layers, baseCount, isLive, background, pixelRatio, shift };
+    };
+    return new Map(
+      this.visibleTiles.map((tile) => [
+        tile,
+        this.bands.map((band, index) => requestBand(tile, band, index)),
+      ]),
+    );
+  }
+
+  /** Whether the labels in view are placed. Asking also starts to place them. */
+  private requestLabels(): boolean {
+    const { visibleTiles, bands, grids, rounds } = this;
+    const { view } = this.state!;
+    const scene = { grid: grids.current, view, visibleTiles, bands, moment: rounds.inHand };
+    const arePlaced = this.labels.request(scene);
+    this.showLabels();
+    return arePlaced;
+  }
+
+  private showLabels(): void {
+    const { view, fades } = this.state!;
+    const isOnOldGlobe = this.grids.hasOtherProjection && !this.isViewCovered;
+    if (isOnOldGlobe) return;
+
+    const options = { timeMs: this.shownTimeMs, fades: fades && !view.projection.facing };
+    if (this.labels.show(this.grids.current, view, options)) this.listener.onChange();
   }
 
   /**
-   * Sources are indexed first. Then comes the tile that was built longest ago, so that each gets
-   * its turn even if the scene keeps changing. But while a later time is in hand, blank tiles come
-   * last, since nothing that is built can be shown until the others are done.
+   * In a round, the tiles on screen come first, since none can be shown until all are done. Blank
+   * tiles wait for that only if the round is of a change.
    */
-  private nextJob(): Job | undefined {
-    const source = this.findUnpreparedSource();
-    if (source) {
-      this.preparedSources.add(source);
-      return { work: source.prepare() };
-    }
-
-    const isHolding = this.rounds.inHand.timeMs !== this.shownTimeMs;
-    const blankTileTurn = isHolding ? Number.MAX_VALUE : 0;
-    const turnOf = ({ build }: Tile): number => build?.finishedAtMs ?? blankTileTurn;
-    const inTurn = this.visibleTiles.toSorted((a, b) => turnOf(a) - turnOf(b));
-    for (const tile of inTurn) {
-      if (this.isUpToDate(tile)) continue;
-      const content = this.requestContent(tile);
-      if (content) return { tile, work: this.buildTile(tile, content, this.rounds.inHand.timeMs) };
-    }
-    return undefined;
-  }
-
-  private findUnpreparedSource(): Layer['source'] | undefined {
-    const { layers } = this.rounds.inHand.scene;
-    return layers.find(({ source }) => !this.preparedSources.has(source))?.source;
-  }
-
-  /** Whether a tile is built from what it should show. Asking also starts to load that. */
-  private isUpToDate(tile: Tile): boolean {
-    const build = tile.latestBuild;
-    const content = this.requestContent(tile);
-    if (!build || !content) return false;
-
-    const showsTime = build.timeMs === undefined || build.timeMs === this.rounds.inHand.timeMs;
-    return showsTime && haveSameContent(content, build.content);
-  }
-
-  /** What to build a tile from, once its layers have loaded and its labels are placed. */
-  private requestContent(tile: Tile): TileContent | undefined {
-    const { inHand } = this.rounds;
-    const { labels, baseView, shift } = this.grids.current;
-    // A blank tile waits for its neighbours' labels, some of which would make it build again.
-    const hasLabels = this.requestLabels() || (tile.build && labels.arePlacedIn(tile.box));
-    const layers = tile.requestLayers(inHand, hasLabels ? labels : undefined, this.tileContext);
-    if (!layers) return undefined;
-
-    const firstLiveIndex = layers.findIndex(({ isLive }) => isLive);
-    return {
-      layers,
-      baseCount: firstLiveIndex < 0 ? undefined : firstLiveIndex,
-      background: inHand.scene.background,
-      pixelRatio: baseView.pixelRatio,
-      shift,
-    };
-  }
-
-  /** Whether the labels of all visible tiles are placed. Asking also starts to place them. */
-  private requestLabels(): boolean {
-    const { scene, timeMs } = this.rounds.inHand;
-    const { labels, baseView, engine } = this.grids.current;
-    const layers = scene.layers.filter(
-      (layer) => layer.showsAt(baseView.zoom) && isKnownToHaveLabels(engine, layer),
+  private findTileJob(contents: ReadonlyMap<Tile, BandContents>): Job | undefined {
+    const stale = this.visibleTiles.filter(
+      (tile) =>
+        !isBuiltFrom(tile.latestBuild, contents.get(tile)!) || this.showsOldTime(tile, contents),
     );
-    const tiles = this.visibleTiles.map(({ box }) => box);
-    return labels.ensurePlaced({ layers, tiles, timeMs }, this.tileContext);
+    const preferred = stale.find((tile) => tile.isCovered === this.rounds.isOpen);
+    const tile = preferred ?? stale[0];
+    return tile && { tile, work: this.buildTile(tile, contents.get(tile)!) };
   }
 
-  private *buildTile(tile: Tile, content: TileContent, timeMs: number): Work {
-    const output = yield* this.painter.buildTile(content, tile.latestBuild?.output);
-    const isMoving = content.layers.some(({ isLive, isEmpty }) => isLive && !isEmpty);
+  private showsOldTime(tile: Tile, contents: ReadonlyMap<Tile, BandContents>): boolean {
+    const timeMs = tile.latestBuild?.timeMs;
+    const isOld = timeMs !== undefined && timeMs !== this.rounds.inHand.timeMs;
+    return isOld && isLoaded(contents.get(tile)!);
+  }
+
+  private *buildTile(tile: Tile, contents: BandContents): Work {
+    const { timeMs } = this.rounds.inHand;
+    const bands = yield* buildBands(this.painter, contents, tile.latestBuild);
+    const layers = bands.flatMap((band) => band?.content.layers ?? []);
+    const isMoving = layers.some(({ layer }) => this.isAnimated(layer));
 
     this.freeHeldBuild(tile);
-    tile.heldBuild = {
-      output,
-      content,
-      timeMs: isMoving ? timeMs : undefined,
-      finishedAtMs: performance.now(),
-    };
-    if (timeMs !== this.shownTimeMs) return;
+    const isWhole = bands.every((band) => band !== undefined);
+    tile.heldBuild = { bands, isWhole, timeMs: isMoving ? timeMs : undefined };
 
+    const isHeld = timeMs !== this.shownTimeMs || (this.rounds.isOpen && tile.isCovered);
+    if (isHeld) return;
     this.showHeldBuild(tile);
-    this.grids.current.labels.markAsShown();
+    this.listener.onChange();
   }
 
   private showHeldBuild(tile: Tile): void {
-    if (!tile.heldBuild) return;
-    if (tile.build) this.painter.freeTile(tile.build.output);
+    if (tile.build) freeBands(tile.build.bands);
     tile.build = tile.heldBuild;
     tile.heldBuild = undefined;
   }
 
   private freeHeldBuild(tile: Tile): void {
-    if (tile.heldBuild) this.painter.freeTile(tile.heldBuild.output);
+    if (tile.heldBuild) freeBands(tile.heldBuild.bands);
     tile.heldBuild = undefined;
   }
 
@@ -381,16 +468,24 @@ export class TileScheduler {
     void this.images.settled().then(() => {
       this.passesAwaitingImages--;
       invalidate();
-      this.slicer.wake();
-      this.listener.onChange();
+      this.wake();
     });
   }
 
   private freeTile(tile: Tile): void {
-    if (this.job?.tile === tile) this.job = undefined;
+    if (this.job?.tile === tile) this.dropJob();
     this.freeHeldBuild(tile);
-    if (tile.build) this.painter.freeTile(tile.build.output);
+    if (tile.build) freeBands(tile.build.bands);
     tile.build = undefined;
     tile.cancelLoading();
   }
+}
+
+function isLoaded(contents: BandContents): boolean {
+  return contents.every((content) => content !== undefined);
+}
+
+function showTheSame(a: FrameState, b: FrameState): boolean {
+  const isSameMap = a.scene === b.scene && a.engine === b.engine && a.isSettled === b.isSettled;
+  return isSameMap && showSamePlace(a.view, b.view);
 }

@@ -10,6 +10,8 @@ import { type Mesh, Meshes } from '../../surfaces/pixi/meshes.js';
 import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
   type DeviceSize,
+  type Drawing,
+  type FrameContent,
   haveSameBase,
   isTranslation,
   type Painter,
@@ -23,8 +25,10 @@ import {
 } from './painter.js';
 import { Shared } from './shared.js';
 import { SparePictures } from './spare-pictures.js';
+import { WebGLSprites } from './webgl-sprites.js';
 
 const TILE_SIZE = { width: TILE_PX, height: TILE_PX };
+const TRANSPARENT: ClearColor = [0, 0, 0, 0];
 const NO_SHIFT = { x: 0, y: 0 };
 
 /** How many triangles a frame may have where WebGL is done in software. */
@@ -37,6 +41,12 @@ const MAX_SLOW_FRAMES = 3;
 type NewSteps = ReadonlyMap<object, Step<MeshData>[]>;
 /** The drawing steps of all of a tile's layers, on the GPU. */
 type StepsByLayer = ReadonlyMap<object, Shared<Step<Mesh>[]>>;
+
+/** How the tiles of a band are put on the screen. */
+interface BandLook {
+  readonly clearColor: ClearColor;
+  readonly opacity?: number;
+}
 
 interface MeshTile {
   readonly content: TileContent;
@@ -58,6 +68,7 @@ export class WebGLPainter implements Painter<MeshTile> {
   private readonly surface = new MeshSurface();
   private readonly meshes: Meshes;
   private readonly compositor: Compositor;
+  private readonly sprites: WebGLSprites;
   private readonly sparePictures = new SparePictures<TextureSource>((picture) => picture.destroy());
   /** Tiles with more triangles than this in all are stretched in a zoom, and not redrawn. */
   private triangleBudget: number;
@@ -78,6 +89,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     const { gl } = gpu.renderer;
     this.meshes = new Meshes(gl.getParameter(gl.MAX_TEXTURE_SIZE) as number);
     this.compositor = new Compositor(gpu);
+    this.sprites = new WebGLSprites(gpu);
     this.triangleBudget = gpu.isSoftware ? SOFTWARE_TRIANGLE_BUDGET : Infinity;
   }
 
@@ -89,10 +101,12 @@ export class WebGLPainter implements Painter<MeshTile> {
 
     // Nothing goes to the GPU until this last step, so work that is given up has nothing to free.
     const stepsByLayer = this.uploadMeshes(layers, newSteps, previous);
-    const layerSteps = layers.map(({ key }) => stepsByLayer.get(key)!.value);
+    const layerSteps = layers.map((layer) =>
+      piecesOf(layer).flatMap(({ key }) => stepsByLayer.get(key)!.value),
+    );
     const steps = layerSteps.flat();
     const base = this.findBase(content, layerSteps, previous);
-    const stepsOverBase = layerSteps.slice(baseCount).flat();
+    const stepsOverBase = layerSteps.slice(base ? baseCount : 0).flat();
     const picture = this.drawToTexture(stepsOverBase, content, base?.value);
     this.gpu.renderer.gl.flush();
 
@@ -112,35 +126,38 @@ export class WebGLPainter implements Painter<MeshTile> {
     return countTriangles(tiles) <= this.triangleBudget;
   }
 
-  drawFrame(
-    tiles: readonly PlacedTile<MeshTile>[],
-    background: Color | undefined,
-    size: DeviceSize,
-    sinceLastFrameMs = 0,
-  ): void {
+  drawFrame({ bands, background, size, sinceLastFrameMs = 0 }: FrameContent<MeshTile>): void {
     this.resizeCanvas(size);
 
-    const scaledOrTurned = tiles
+    const scaledOrTurned = bands
+      .flatMap(({ tiles }) => tiles)
       .filter(({ toScreen }) => !isTranslation(toScreen))
       .map(({ tile }) => tile);
     const redrawsMeshes = scaledOrTurned.length > 0 && this.canRedrawEachFrame(scaledOrTurned);
     const isSlow = redrawsMeshes && sinceLastFrameMs > SLOW_FRAME_MS;
     this.adaptTriangleBudget(isSlow, scaledOrTurned);
+    this.sprites.prepare(bands.flatMap(({ sprites }) => sprites));
 
     const clearColor = toClearColor(background);
     this.compositor.bindScreen(clearColor);
-    for (const placed of tiles) {
-      if (redrawsMeshes && !isTranslation(placed.toScreen) && !placed.showsOnlyBase) {
-        this.drawMeshes(placed, size, clearColor);
-      } else {
-        this.drawPicture(placed);
+    for (const [index, { tiles, sprites }] of bands.entries()) {
+      // With no opacity, a picture replaces what is under it.
+      const look = index === 0 ? { clearColor } : { clearColor: TRANSPARENT, opacity: 1 };
+      for (const placed of tiles) {
+        if (redrawsMeshes && !isTranslation(placed.toScreen) && !placed.showsOnlyBase) {
+          this.drawMeshes(placed, size, look);
+        } else {
+          this.drawPicture(placed, look);
+        }
       }
+      this.sprites.draw(sprites);
     }
     this.gpu.endFrame();
   }
 
   destroy(): void {
     this.sparePictures.destroyAll();
+    this.sprites.destroy();
     this.compositor.freeScratchTargets();
     this.gpu.destroy();
   }
@@ -151,7 +168,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     previous: MeshTile | undefined,
   ): Work<NewSteps> {
     const newSteps = new Map<object, Step<MeshData>[]>();
-    for (const layer of layers) {
+    for (const layer of layers.flatMap(piecesOf)) {
       if (previous?.stepsByLayer.has(layer.key) || newSteps.has(layer.key)) continue;
       this.surface.begin(TILE_PX, pixelRatio);
       // The shift is applied when the meshes are drawn, so they are good for any shift.
@@ -168,7 +185,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     previous: MeshTile | undefined,
   ): StepsByLayer {
     const stepsByLayer = new Map<object, Shared<Step<Mesh>[]>>();
-    for (const { key } of layers) {
+    for (const { key } of layers.flatMap(piecesOf)) {
       if (stepsByLayer.has(key)) continue;
       const kept = previous?.stepsByLayer.get(key)?.retain();
       stepsByLayer.set(key, kept ?? this.upload(newSteps.get(key)!));
@@ -186,7 +203,8 @@ export class WebGLPainter implements Painter<MeshTile> {
     layerSteps: readonly Step<Mesh>[][],
     previous: MeshTile | undefined,
   ): Shared<TextureSource> | undefined {
-    if (content.baseCount === undefined) return undefined;
+    // With nothing under the live layers, clearing is quicker than copying a picture.
+    if (!content.baseCount) return undefined;
     if (previous?.base && haveSameBase(previous.content, content)) return previous.base.retain();
 
     const picture = this.drawToTexture(layerSteps.slice(0, content.baseCount).flat(), content);
@@ -217,17 +235,21 @@ export class WebGLPainter implements Painter<MeshTile> {
     this.triangleBudget = Math.max(SOFTWARE_TRIANGLE_BUDGET, countTriangles(tiles) / 2);
   }
 
-  private drawPicture({ tile, toScreen, showsOnlyBase }: PlacedTile<MeshTile>): void {
+  private drawPicture(placed: PlacedTile<MeshTile>, { opacity }: BandLook): void {
+    const { tile, toScreen, showsOnlyBase } = placed;
+    const hasOnlyLiveLayers = tile.content.baseCount === 0;
+    if (showsOnlyBase && hasOnlyLiveLayers) return;
+
     const picture = showsOnlyBase && tile.base ? tile.base.value : tile.picture;
     const toTarget = pictureTransform(toScreen, tile.content.shift);
-    this.gpu.drawPicture(picture, { size: TILE_SIZE, toTarget, covers: 'quad' });
+    this.gpu.drawPicture(picture, { size: TILE_SIZE, toTarget, covers: 'quad', opacity });
   }
 
   /** Draws a tile's meshes off screen at the frame's scale, and copies the tile's part of that. */
   private drawMeshes(
     { tile, toScreen }: PlacedTile<MeshTile>,
     size: DeviceSize,
-    clearColor: ClearColor,
+    { clearColor, opacity }: BandLook,
   ): void {
     const { left, top, right, bottom } = toScreen.applyToBox(TILE_BOX);
     const onScreen = {
@@ -240,8 +262,17 @@ export class WebGLPainter implements Painter<MeshTile> {
 
     const { colorTexture } = this.compositor.draw(tile.steps, toScreen, size, clearColor, onScreen);
     this.compositor.bindScreen();
-    this.gpu.drawPicture(colorTexture, { size: TILE_SIZE, toTarget: toScreen, covers: 'target' });
+    this.gpu.drawPicture(colorTexture, {
+      size: TILE_SIZE,
+      toTarget: toScreen,
+      covers: 'target',
+      opacity,
+    });
   }
+}
+
+function piecesOf(layer: TileLayer): readonly Drawing[] {
+  return layer.pieces ?? [layer];
 }
 
 function countTriangles(parts: readonly { readonly triangleCount: number }[]): number {
