@@ -52,6 +52,10 @@ export interface Projection {
   readonly defaultBox?: Box;
   /** Missing on a plane, and in a projection that is made of several. */
   readonly georeferencing?: Georeferencing;
+  /** The position in the middle of a globe. Other projections have none. */
+  readonly facing?: Position;
+  /** The same globe, turned to face another position. */
+  readonly turnedTo?: (position: Position) => Projection;
 
   /** Projects a position. Returns `OFF_MAP` if the map does not show it. */
   toWorld(x: number, y: number): Point;

@@ -71,11 +71,13 @@ function createWorldMap(name: string, d3Projection: GeoProjection, projString: s
 }
 
 /** The name includes the centre, since globes that face different ways cannot share shapes. */
-function createGlobe([lon, lat]: Position): Projection {
-  return wrapD3Projection(geoOrthographic().rotate([-lon, -lat]), {
+function createGlobe(facing: Position): Projection {
+  const [lon, lat] = facing;
+  const projection = wrapD3Projection(geoOrthographic().rotate([-lon, -lat]), {
     name: `orthographic ${lon},${lat}`,
     projString: `+proj=ortho +lon_0=${lon} +lat_0=${lat}`,
   });
+  return { ...projection, facing, turnedTo: createGlobe };
 }
 
 /** Returns the latitude of the pole that the name mentions, or else of the nearer one. */

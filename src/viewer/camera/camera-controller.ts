@@ -4,14 +4,15 @@ import { DrawPass } from '../../engine/draw-pass.js';
 import type { ImageStore } from '../../engine/image-store.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import { Scene } from '../../engine/scene.js';
-import { sceneView } from '../../engine/scene-view.js';
+import { centreToFace, sceneView } from '../../engine/scene-view.js';
 import { MERCATOR } from '../../geometry/mercator.js';
 import { PLANE } from '../../geometry/plane.js';
 import type { Projection } from '../../geometry/projection.js';
 import type { View } from '../../geometry/view.js';
-import type { ViewOptions } from '../../geometry/view-options.js';
-import type { CameraView, Target, ViewerOptions } from '../viewer-options.js';
+import { checkViewOptions } from '../../geometry/view-options.js';
+import type { CameraView, Target, ViewerOptions, ViewerView } from '../viewer-options.js';
 import { Camera, type CameraHost, type Pose, poseOf } from './camera.js';
+import { boxInside } from './padding.js';
 
 const DEFAULT_MIN_ZOOM = { lonlat: -2, plane: -24 } as const;
 const DEFAULT_MAX_ZOOM = 24;
@@ -29,12 +30,12 @@ export interface CameraControllerHost extends CameraHost {
 export class CameraController {
   readonly camera: Camera;
   /** The view that was asked for while the map was hidden. It is fitted again on a resize. */
-  private pendingView: ViewOptions | undefined;
+  private pendingView: ViewerView | undefined;
 
   constructor(
     private readonly host: CameraControllerHost,
     projection: Projection,
-    options: Pick<ViewerOptions, 'view' | 'minZoom' | 'maxZoom'>,
+    options: Pick<ViewerOptions, 'view' | 'minZoom' | 'maxZoom' | 'maxBounds'>,
   ) {
     const { view: requested = {}, minZoom, maxZoom = DEFAULT_MAX_ZOOM } = options;
     const view = this.resolveView(requested, host.getScene(), projection);
@@ -42,7 +43,13 @@ export class CameraController {
       min: minZoom ?? Math.min(view.zoom, DEFAULT_MIN_ZOOM[projection.space]),
       max: maxZoom,
     };
-    this.camera = new Camera(poseOf(view), projection, host.getEngine().sizing, zoomRange, host);
+    this.camera = new Camera(view, host.getEngine().sizing, zoomRange, host);
+    this.setMaxBounds(options.maxBounds);
+  }
+
+  setMaxBounds(bounds: Bounds | undefined): void {
+    checkViewOptions({ bounds }, this.camera.projection.space);
+    this.camera.limitTo(bounds);
   }
 
   /** The view as callers see it, with the longitude and the bearing between -180 and 180. */
@@ -60,33 +67,34 @@ export class CameraController {
   /** The pose that shows a target. What the target leaves out stays as it is. */
   poseFor({ center, zoom, bearing, bounds, padding, mapScale }: Target): Pose {
     const current = this.view;
-    const options: ViewOptions = { center, zoom, mapScale, bearing: bearing ?? current.bearing };
+    const options: Target = {
+      center,
+      zoom,
+      mapScale,
+      bearing: bearing ?? current.bearing,
+      padding,
+    };
     if (bounds) {
       options.bounds = bounds;
-      options.padding = padding;
     } else {
       options.center ??= current.center;
       if (mapScale === undefined) options.zoom ??= current.zoom;
     }
-
-    const view = this.resolveView(options, new Scene([]));
-    return this.camera.nearestEquivalent(poseOf(view));
+    return this.resolvePose(options, new Scene([]));
   }
 
   /** Jumps to show the bounds, or with none, all of the scene's data. */
-  fitBounds(bounds: Bounds | undefined, padding: number | undefined): void {
+  fitBounds(bounds: Bounds | undefined, padding: Target['padding']): void {
     const { camera } = this;
     // The scene's own view would take precedence over a fit to its data.
     const sceneWithoutView = new Scene(this.host.getScene().layers);
     const options = { bounds, padding, bearing: camera.pose.bearing };
-    const view = this.resolveView(options, sceneWithoutView);
-    camera.jumpTo(camera.nearestEquivalent(poseOf(view)));
+    camera.jumpTo(this.resolvePose(options, sceneWithoutView));
   }
 
   setProjection(projection: Projection, target: Target): void {
     const view = this.resolveView(target, this.host.getScene(), projection);
-    this.camera.projection = projection;
-    this.camera.jumpTo(poseOf(view));
+    this.camera.jumpToView(view);
   }
 
   /** The view stays, unless all of the new scene is in the other space: the Earth or a plane. */
@@ -100,15 +108,25 @@ export class CameraController {
 
   onResize(): void {
     this.camera.size = this.host.getEngine().sizing;
+    this.camera.onResize();
     if (!this.pendingView) return;
 
     const view = this.resolveView(this.pendingView, this.host.getScene());
-    this.camera.jumpTo(poseOf(view));
+    this.camera.jumpToView(view);
+  }
+
+  /** A globe is turned to face what is to be shown. */
+  private resolvePose(options: Target, scene: Scene): Pose {
+    const { camera } = this;
+    const { center, bounds } = options;
+    checkViewOptions({ center, bounds }, camera.projection.space);
+    const projection = camera.projection.turnedTo?.(centreToFace(scene, { center, bounds }));
+    return camera.nearestEquivalent(poseOf(this.resolveView(options, scene, projection)));
   }
 
   /** Fits the options to the map's size. If the map is hidden, it also keeps them for later. */
   private resolveView(
-    options: ViewOptions,
+    options: ViewerView,
     scene: Scene,
     projection: Projection = this.camera.projection,
   ): View {
@@ -118,7 +136,24 @@ export class CameraController {
     this.pendingView = isHidden ? options : undefined;
 
     const size = isHidden ? { ...sizing, ...HIDDEN_MAP_SIZE } : sizing;
-    const pass = new DrawPass(engine, this.host.images);
-    return sceneView(scene, options, { projection, size, pass });
+    const pass = new DrawPass(engine, this.host.images, { assumesPureLayers: true });
+    const { padding, ...unpadded } = options;
+    if (typeof padding !== 'object' || padding === null) {
+      return sceneView(scene, { ...unpadded, padding }, { projection, size, pass });
+    }
+
+    const { left, top, right, bottom } = boxInside(isHidden ? {} : padding, size);
+    const innerSize = { width: right - left, height: bottom - top, pixelRatio: size.pixelRatio };
+    const inner = sceneView(
+      scene,
+      { ...unpadded, padding: 0 },
+      { projection, size: innerSize, pass },
+    );
+    return inner.crop({
+      left: -left,
+      top: -top,
+      right: size.width - left,
+      bottom: size.height - top,
+    });
   }
 }

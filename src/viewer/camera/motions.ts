@@ -36,6 +36,11 @@ export function planZoomOrTurn(
   };
 }
 
+export function planTurnToNorth(camera: Camera): Motion {
+  const nearestNorth = 360 * Math.round(camera.pose.bearing / 360);
+  return planZoomOrTurn(camera, { bearing: nearestNorth });
+}
+
 /** A pan of the map by some CSS pixels, on top of what is left of a pan that is under way. */
 export function planPan(
   camera: Camera,
@@ -43,10 +48,10 @@ export function planPan(
   dyPx: number,
   durationMs = DEFAULT_DURATION_MS,
 ): Motion {
-  const { pose, finalPose, size } = camera;
-  const finalCenter = camera.view.transform.apply(finalPose.x, finalPose.y);
-  const totalDxPx = dxPx - finalCenter.x + size.width / 2;
-  const totalDyPx = dyPx - finalCenter.y + size.height / 2;
+  const { pose, finalPose } = camera;
+  const leftToGo = camera.offsetTo(finalPose);
+  const totalDxPx = dxPx - leftToGo.x;
+  const totalDyPx = dyPx - leftToGo.y;
   return {
     durationMs,
     poseAt(fraction) {
