@@ -1,10 +1,11 @@
 import type { Feature } from '../../features/feature.js';
 import type { Position } from '../../features/position.js';
 import type { Pixel } from '../geometry/pixel.js';
+import { Emitter } from './emitter.js';
 import type { CameraView } from './viewer-options.js';
 
-/** What a `click` or `hover` listener is given. */
-export interface PointerMapEvent {
+/** What a listener of the pointer's events is given. */
+export interface PointerMapEvent<BrowserEvent extends MouseEvent = PointerEvent> {
   /** The features under the pointer, topmost first. */
   readonly features: Feature[];
   /** Where the pointer is: longitude and latitude in degrees, or x and y on a plane. */
@@ -12,13 +13,17 @@ export interface PointerMapEvent {
   /** Where the pointer is, in CSS pixels from the map's top left corner. */
   readonly pixel: Pixel;
   /** The browser's event, which tells the button and the keys that were down. */
-  readonly originalEvent: PointerEvent;
+  readonly originalEvent: BrowserEvent;
 }
 
 /** The names of a viewer's events, and what their listeners are given. */
 export interface ViewerEvents {
   /** The map has been clicked or tapped, whether or not there is a feature there. */
   click: PointerMapEvent;
+  /** The map has been clicked twice. It zooms in, unless `originalEvent` has been prevented. */
+  dblclick: PointerMapEvent<MouseEvent>;
+  /** The user has asked for a menu, as with the right button. The browser's own is not shown. */
+  contextmenu: PointerMapEvent<MouseEvent>;
   /** The pointer has moved over some features, or has just left the last of them. */
   hover: PointerMapEvent;
   /** Once in each frame in which the view has changed. */
@@ -33,45 +38,39 @@ export interface ViewerEvents {
 
 const MAX_REMEMBERED_MESSAGES = 256;
 
+const AWAIT_IDLE =
+  'the map can be used once create() has resolved, and idle() waits for its picture';
+const USE_HOVER = 'use "hover"';
+const USE_MOVE = 'use "move" or "moveend"';
+
+const EVENT_NAMES = {
+  owner: 'a viewer',
+  names: ['click', 'dblclick', 'contextmenu', 'hover', 'move', 'moveend', 'error', 'warning'],
+  advice: {
+    load: AWAIT_IDLE,
+    ready: AWAIT_IDLE,
+    idle: AWAIT_IDLE,
+    mousemove: USE_HOVER,
+    mouseenter: USE_HOVER,
+    mouseleave: USE_HOVER,
+    mouseover: USE_HOVER,
+    mouseout: USE_HOVER,
+    pointermove: USE_HOVER,
+    zoom: USE_MOVE,
+    zoomend: USE_MOVE,
+    drag: USE_MOVE,
+    dragend: USE_MOVE,
+    rotate: USE_MOVE,
+  },
+};
+
 /** A viewer's event emitter. */
-export class Events {
-  private readonly listenersByName = new Map<keyof ViewerEvents, Set<(event: never) => void>>();
+export class Events extends Emitter<ViewerEvents> {
   /** Every tile runs into the same errors and warnings, but each is reported only once. */
   private readonly reportedMessages = new Set<string>();
 
-  /** Adds a listener, and returns a function that removes it. */
-  on<Name extends keyof ViewerEvents>(
-    name: Name,
-    listener: (event: ViewerEvents[Name]) => void,
-  ): () => void {
-    const listeners = this.listenersByName.get(name) ?? new Set();
-    listeners.add(listener);
-    this.listenersByName.set(name, listeners);
-    return () => {
-      listeners.delete(listener);
-    };
-  }
-
-  hasListener(name: keyof ViewerEvents): boolean {
-    const listeners = this.listenersByName.get(name);
-    return listeners !== undefined && listeners.size > 0;
-  }
-
-  removeAllListeners(): void {
-    this.listenersByName.clear();
-  }
-
-  /** A listener that throws stops neither the viewer nor the other listeners. */
-  emit<Name extends keyof ViewerEvents>(name: Name, event: ViewerEvents[Name]): void {
-    // The list is copied because a listener may add or remove others.
-    const listeners = [...(this.listenersByName.get(name) ?? [])];
-    for (const listener of listeners) {
-      try {
-        listener(event as never);
-      } catch (error) {
-        reportError(error);
-      }
-    }
+  constructor() {
+    super(EVENT_NAMES, (message) => this.emitWarning(message));
   }
 
   readonly emitError = (cause: unknown): void => {

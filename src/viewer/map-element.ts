@@ -1,11 +1,14 @@
 import type { ImageSize } from '../geometry/create-view.js';
 import { addElement } from './controls/dom.js';
+import { createPixelFinder, type PixelFinder } from './input/event-pixel.js';
+import type { Gestures } from './input/input-surface.js';
 
 const ROOT_STYLE = {
   position: 'relative',
   width: '100%',
   height: '100%',
-  overflow: 'hidden',
+  // Unlike 'hidden', this lets nothing scroll it, not even a popup that takes the focus.
+  overflow: 'clip',
   // Without size containment, the canvas would keep the container from shrinking.
   contain: 'strict',
   // This is the map's size in a container that has no height of its own.
@@ -15,10 +18,15 @@ const ROOT_STYLE = {
 const MAP_STYLE = {
   position: 'absolute',
   inset: '0',
-  cursor: 'grab',
-  touchAction: 'none',
   userSelect: 'none',
   outlineOffset: '-2px',
+};
+
+/** Which touches the browser keeps for itself. */
+const TOUCH_ACTIONS: Readonly<Record<Gestures, string>> = {
+  all: 'none',
+  cooperative: 'pan-x pan-y',
+  none: 'auto',
 };
 
 /** The elements that a viewer puts in its container. */
@@ -29,16 +37,28 @@ export class MapElement {
   readonly map: HTMLElement;
   /** The container's window, which may be that of an iframe. */
   readonly window: Window;
+  readonly pixelOf: PixelFinder;
 
-  constructor(container: HTMLElement) {
+  constructor(container: HTMLElement, gestures: Gestures) {
     checkContainer(container);
+    if (!Object.hasOwn(TOUCH_ACTIONS, gestures)) {
+      const given = JSON.stringify(gestures);
+      throw new RangeError(`"gestures" must be "all", "cooperative" or "none", not ${given}`);
+    }
+
     this.window = container.ownerDocument.defaultView ?? window;
     this.root = addElement(container, 'div', 'burin', ROOT_STYLE);
 
     this.map = addElement(this.root, 'div', 'burin-map', MAP_STYLE);
     this.map.tabIndex = 0;
     this.map.role = 'application';
-    this.map.ariaLabel = 'Map. The arrow keys pan, and plus and minus zoom.';
+    this.map.ariaLabel = 'Map';
+    this.map.style.touchAction = TOUCH_ACTIONS[gestures];
+    if (gestures !== 'none') {
+      this.map.ariaLabel = 'Map. The arrow keys pan, and plus and minus zoom.';
+      this.map.style.cursor = 'grab';
+    }
+    this.pixelOf = createPixelFinder(this.root);
   }
 
   /** A hidden map has a size of 1×1. */

@@ -1,43 +1,61 @@
-import type { Feature } from '../../features/feature.js';
 import type { Bounds } from '../../features/bounds.js';
+import type { Feature } from '../../features/feature.js';
 import { nearestLongitude, type Position } from '../../features/position.js';
 import type { StandardFeature } from '../../features/standard.js';
-import { standardRenderers } from '../../renderers/standard.js';
 import type { AnyFeature, ShouldCover } from '../engine/coverage.js';
-import { ImageStore } from '../engine/image-store.js';
+import type { FeatureState } from '../engine/feature-state.js';
 import type { Layer } from '../engine/layer.js';
-import { type AnyEngine, type OnMissing, RenderEngine } from '../engine/render-engine.js';
+import type { OnMissing } from '../engine/render-engine.js';
 import { type FeatureOf, Scene } from '../engine/scene.js';
 import { sceneProjection } from '../engine/scene-view.js';
-import { Sizing } from '../engine/sizing.js';
 import type { Box } from '../geometry/box.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { Projection } from '../geometry/projection.js';
 import type { ViewOptions } from '../geometry/view-options.js';
+import type { Cluster } from '../sources/source.js';
 import type { Style } from '../style/style.js';
-import { pick, type PickOptions } from '../surfaces/hit/pick.js';
+import type { PickOptions } from '../surfaces/hit/pick.js';
 import type { Camera } from './camera/camera.js';
 import { CameraController, type CameraControllerHost } from './camera/camera-controller.js';
+import { prepareFirstView } from './camera/first-view.js';
 import { planFlight } from './camera/motions.js';
 import { syncViewWithHash } from './camera/url-hash.js';
-import { ALL_CONTROLS, Controls } from './controls/controls.js';
-import { Popup } from './controls/popup.js';
-import { Events, type ViewerEvents } from './events.js';
-import { listenToKeyboard } from './input/keyboard.js';
-import { PointerGestures } from './input/pointer-gestures.js';
-import { PointerPicker } from './input/pointer-picker.js';
-import { listenToWheel } from './input/wheel.js';
-import { loadImage } from './loading/load-image.js';
+import { Controls, DEFAULT_CONTROLS } from './controls/controls.js';
+import { Hint } from './controls/hint.js';
+import type { ViewerEvents } from './events.js';
+import { LiveMap } from './live-map.js';
 import { MapElement } from './map-element.js';
+import type { Marker, MarkerOptions } from './overlays/marker.js';
+import { Overlays } from './overlays/overlays.js';
+import type { Popup, PopupOptions } from './overlays/popup.js';
 import { createPainter } from './painting/create-painter.js';
 import { encodeCanvas } from './painting/encode-canvas.js';
-import { type FrameChanges, FrameLoop, type FrameLoopHost } from './painting/frame-loop.js';
+import { type FrameChanges, FrameLoop } from './painting/frame-loop.js';
 import type { Painter } from './painting/painter.js';
-import { runInSlices } from './painting/time-slicer.js';
-import { type LayerChanges, SceneEditor } from './scene-editor.js';
-import type { CameraView, Target, ViewerOptions } from './viewer-options.js';
+import { runInSlices } from './painting/task-queue.js';
+import type { LayerChanges } from './scene-editor.js';
+import { warnOfUnknownOptions } from './unknown-names.js';
+import { ViewerInput } from './viewer-input.js';
+import {
+  type CameraView,
+  type Target,
+  VIEWER_OPTION_NAMES,
+  type ViewerOptions,
+} from './viewer-options.js';
 
 const DEFAULT_SURFACE = 'webgl';
+
+/** The options of `MapViewer.toBlob`. */
+export interface BlobOptions {
+  /** Default `'png'`. */
+  format?: 'png' | 'jpeg' | 'webp';
+  /** Whether to draw the scene's title on the picture. Default false. */
+  title?: boolean;
+  /** Whether to draw the layers' legends on it. Default false. */
+  legend?: boolean;
+  /** Whether to write the layers' credits on it. Default false. */
+  attribution?: boolean;
+}
 
 /**
  * The features that a viewer is known to draw. If the types do not show which renderers it has, or
@@ -55,17 +73,16 @@ type ViewerFeatures<Registered, M> = [Registered] extends [never]
  * `Drawn` is inferred. It lets the compiler check that the layers that are added have renderers.
  */
 export class MapViewer<Drawn = AnyFeature> {
-  private readonly events = new Events();
-  private readonly images = new ImageStore(loadImage);
   /** Aborted by `destroy`, which removes all the listeners that were added with its signal. */
   private readonly lifetime = new AbortController();
-  private readonly sceneEditor: SceneEditor;
   private readonly cameraController: CameraController;
+  private readonly overlays: Overlays;
+  private readonly input: ViewerInput;
   private readonly controls: Controls;
   private readonly frameLoop: FrameLoop;
-  /** An engine has a fixed size, so a resize replaces it. */
-  private engine: AnyEngine;
-  private popup: Popup | undefined;
+  private locationMarker: Marker | undefined;
+  /** They wait for the first frame, by when the caller has had a chance to listen for them. */
+  private readonly firstWarnings: string[] = [];
 
   /**
    * Puts a map in a container, and resolves as soon as it can be used. To wait for its picture as
@@ -89,12 +106,14 @@ export class MapViewer<Drawn = AnyFeature> {
       );
     }
 
-    const element = new MapElement(container);
+    const element = new MapElement(container, options.gestures ?? 'all');
     const pendingPainter = createPainter(element.map, options.surface ?? DEFAULT_SURFACE);
     try {
       const [painter] = await Promise.all([pendingPainter, ...prepareSources(scene)]);
-      const projection = await sceneProjection(scene, options.view);
-      return new MapViewer(element, painter, scene, projection, options);
+      const projection = await sceneProjection(scene, { ...options.view, padding: undefined });
+      const map = new LiveMap(scene, element.size, options);
+      await runInSlices(prepareFirstView(map, projection, options.view));
+      return new MapViewer(element, painter, map, projection, options);
     } catch (error) {
       element.root.remove();
       // If the painter has failed too, there is nothing to free.
@@ -109,30 +128,58 @@ export class MapViewer<Drawn = AnyFeature> {
   private constructor(
     private readonly element: MapElement,
     painter: Painter,
-    scene: Scene,
+    private readonly map: LiveMap,
     projection: Projection,
-    private readonly options: ViewerOptions,
+    options: ViewerOptions,
   ) {
-    const { controls = ALL_CONTROLS } = options;
-    this.sceneEditor = new SceneEditor(scene);
-    this.engine = this.createEngine();
-    this.cameraController = new CameraController(this.createCameraHost(), projection, options);
-    this.controls = new Controls(element.root, controls, {
-      camera: this.camera,
-      images: this.images,
-      onError: this.events.emitError,
-    });
-    this.frameLoop = new FrameLoop(element.map, this.createFrameLoopHost(), painter);
-
+    const { controls = DEFAULT_CONTROLS, gestures = 'all', surface = DEFAULT_SURFACE } = options;
     const { signal } = this.lifetime;
-    this.listenToInput(signal);
+    const warnLater = (message: string): void => void this.firstWarnings.push(message);
+    warnOfUnknownOptions(options, VIEWER_OPTION_NAMES, warnLater);
+
+    this.cameraController = new CameraController(this.createCameraHost(), projection, options);
+    const { camera } = this;
+    const { events, images } = map;
+    const { root, pixelOf } = element;
+    const showHint = new Hint(root).show;
+    const converters = {
+      project: (position: Position): Pixel => this.project(position),
+      unproject: (pixel: Pixel): Position => this.unproject(pixel),
+    };
+
+    this.overlays = new Overlays(element, { ...converters, camera, warn: events.emitWarning });
+    this.input = new ViewerInput(
+      { element: element.map, gestures, pixelOf, showHint, signal },
+      {
+        ...converters,
+        root,
+        camera,
+        events,
+        overlays: this.overlays,
+        tooltip: options.tooltip,
+        featuresAt: (pixel, pickOptions) => this.featuresAt(pixel, pickOptions),
+        findOwnFeatures: () => this.findOwnFeatures(),
+        onRelease: () => this.frameLoop.settle(),
+      },
+    );
+    this.controls = new Controls(root, controls, {
+      camera,
+      images,
+      showHint,
+      warn: warnLater,
+      onError: events.emitError,
+      onLocate: (position, bounds) => this.showLocation(position, bounds),
+    });
+
+    const afterFrame = (changes: FrameChanges): void => this.afterFrame(changes);
+    this.frameLoop = new FrameLoop(element.map, { map, camera, surface, afterFrame }, painter);
     element.watchSize(() => this.updateSize(), signal);
-    if (options.hash) syncViewWithHash(this, element.window, this.events, signal);
+    if (options.hash) syncViewWithHash(this, element.window, events, signal);
   }
 
   /** The scene that is shown. Each change to the map's layers makes a new one. */
   get scene(): Scene {
-    return this.sceneEditor.scene;
+    return this.map.scene;
   }
 
   /**
@@ -141,8 +188,7 @@ export class MapViewer<Drawn = AnyFeature> {
    */
   setScene<S extends Scene>(scene: S & ShouldCover<FeatureOf<S['layers'][number]>, Drawn>): void;
   setScene(scene: Scene): void {
-    if (!(scene instanceof Scene)) throw new TypeError('setScene needs a Scene');
-    this.sceneEditor.scene = scene;
+    this.map.setScene(scene);
     this.onSceneChange();
   }
 
@@ -152,26 +198,35 @@ export class MapViewer<Drawn = AnyFeature> {
     options?: { below?: Layer | string },
   ): void;
   addLayer(layer: Layer, { below }: { below?: Layer | string } = {}): void {
-    this.sceneEditor.addLayer(layer, below);
+    this.map.editor.addLayer(layer, below);
     this.onSceneChange();
   }
 
   /** Removes a layer, which may be given by its name. Throws if it is not on the map. */
   removeLayer(layer: Layer | string): void {
-    this.sceneEditor.removeLayer(layer);
+    this.map.editor.removeLayer(layer);
     this.onSceneChange();
   }
 
   /**
-   * Gives a layer another style, other features or other options. Afterwards, it can still be
-   * referred to by its name, or by the object that was first added.
+   * Gives a layer another style, other features or other options, or changes some of its features
+   * by id. Afterwards, it can still be referred to by its name, or by the object first added.
    */
   updateLayer<F extends AnyFeature = Feature, S extends Style | undefined = Style | undefined>(
     layer: Layer<F> | string,
     changes: LayerChanges<NoInfer<F>, S>,
   ): void {
-    this.sceneEditor.updateLayer(layer, changes);
+    this.map.editor.updateLayer(layer, changes as object);
     this.onSceneChange();
+  }
+
+  /**
+   * Sets some fields of the state of the feature with an id, or with `undefined`, clears them all.
+   * A style function is given the state, and a MapLibre style reads it as `feature-state`.
+   */
+  setState(layer: Layer | string, id: string | number, state: FeatureState | undefined): void {
+    this.map.editor.setState(layer, id, state);
+    this.frameLoop.refresh();
   }
 
   /** The map's centre, zoom and bearing at this moment. */
@@ -201,7 +256,7 @@ export class MapViewer<Drawn = AnyFeature> {
     projection: NonNullable<ViewOptions['projection']>,
     view: Target = {},
   ): Promise<void> {
-    const loaded = await sceneProjection(this.scene, { ...view, projection });
+    const loaded = await sceneProjection(this.scene, { ...view, projection, padding: undefined });
     this.cameraController.setProjection(loaded, view);
   }
 
@@ -218,11 +273,17 @@ export class MapViewer<Drawn = AnyFeature> {
   }
 
   /**
-   * Jumps to show a box, or with none, all of the data. `padding` is in CSS pixels: by default 0
-   * around a box, and a small margin around the data.
+   * Jumps to show a box, or with none, all of the data. `padding` is in CSS pixels, for all sides
+   * or for each: by default 0 around a box, and a small margin around the data.
    */
-  fitBounds(bounds?: Bounds, { padding }: { padding?: number } = {}): void {
+  fitBounds(bounds?: Bounds, { padding }: Pick<Target, 'padding'> = {}): void {
     this.cameraController.fitBounds(bounds, padding);
+  }
+
+  /** Keeps the view inside a box from now on, or with none, sets it free. */
+  setMaxBounds(bounds: Bounds | undefined): void {
+    this.cameraController.setMaxBounds(bounds);
+    this.frameLoop.onMove();
   }
 
   /**
@@ -247,28 +308,25 @@ export class MapViewer<Drawn = AnyFeature> {
 
   /** The features that are drawn at a pixel or in a box of CSS pixels, topmost first. */
   featuresAt(target: Pixel | Box, options: PickOptions = {}): Promise<Feature[]> {
-    const map = {
-      engine: this.engine,
-      scene: this.scene,
+    return this.map.featuresAt(target, options, {
       view: this.camera.view,
-      images: this.images,
-      shownLabels: this.frameLoop.shownLabels(),
-      assumesPureLayers: true,
-      timeMs: this.frameLoop.shownTimeMs,
-    };
-    return pick(map, target, options) as Promise<Feature[]>;
+      frameLoop: this.frameLoop,
+    });
+  }
+
+  /** The members of a cluster, and the zoom at which it opens. Any other feature has none. */
+  clusterOf(feature: AnyFeature): Promise<Cluster<Feature> | undefined> {
+    return this.map.clusterOf(feature);
   }
 
   /** Opens a popup in place of any other. A string is shown as text, never as HTML. */
-  openPopup(position: Position, content: string | Node): Popup {
-    this.popup?.close();
+  openPopup(position: Position, content: string | Node, options: PopupOptions = {}): Popup {
+    return this.overlays.openPopup(position, content, options);
+  }
 
-    const popup: Popup = new Popup(this.element.root, position, content, () => {
-      if (this.popup === popup) this.popup = undefined;
-    });
-    popup.moveTo(this.project(position), this.camera.size.width);
-    this.popup = popup;
-    return popup;
+  /** Puts a pin, or an HTML element of your own, at a position. */
+  addMarker(position: Position, options: MarkerOptions = {}): Marker {
+    return this.overlays.addMarker(position, options);
   }
 
   /** Adds a listener for an event, and returns a function that removes it. */
@@ -276,7 +334,12 @@ export class MapViewer<Drawn = AnyFeature> {
     name: Name,
     listener: (event: ViewerEvents[Name]) => void,
   ): () => void {
-    return this.events.on(name, listener);
+    const remove = this.map.events.on(name, listener);
+    this.input.onListenersChange();
+    return () => {
+      remove();
+      this.input.onListenersChange();
+    };
   }
 
   /**
@@ -290,13 +353,18 @@ export class MapViewer<Drawn = AnyFeature> {
     await this.controls.ready;
   }
 
-  /**
-   * Waits until the map is idle, and encodes its picture, without the controls. `format` is by
-   * default `'png'`.
-   */
-  async toBlob({ format = 'png' }: { format?: 'png' | 'jpeg' | 'webp' } = {}): Promise<Blob> {
+  /** Waits until the map is idle, and encodes its picture, without the controls or any markers. */
+  async toBlob({ format = 'png', ...wanted }: BlobOptions = {}): Promise<Blob> {
     await this.idle();
-    return encodeCanvas(this.frameLoop.copyCanvas(), format);
+    const canvas = this.frameLoop.copyCanvas();
+
+    if (Object.values(wanted).some(Boolean)) {
+      const { engine, scene, images, events } = this.map;
+      const map = { engine, scene, images, view: this.camera.view, warn: events.emitWarning };
+      const { decorateCanvas } = await import('./painting/decorate-canvas.js');
+      await decorateCanvas(canvas, { ...map, wanted });
+    }
+    return encodeCanvas(canvas, format);
   }
 
   /** Takes the map out of the page, and frees all that it holds. */
@@ -304,7 +372,7 @@ export class MapViewer<Drawn = AnyFeature> {
     this.lifetime.abort();
     this.camera.stop();
     this.frameLoop.destroy();
-    this.events.removeAllListeners();
+    this.map.events.removeAllListeners();
     this.element.root.remove();
   }
 
@@ -312,54 +380,28 @@ export class MapViewer<Drawn = AnyFeature> {
     return this.cameraController.camera;
   }
 
-  private createEngine(): AnyEngine {
-    const { renderers = standardRenderers, onMissing } = this.options;
-    const sizing = new Sizing({ ...this.element.size, ...this.options.sizing });
-    return new RenderEngine(sizing, renderers, { onMissing });
-  }
-
   private createCameraHost(): CameraControllerHost {
     const { window } = this.element;
     return {
-      images: this.images,
-      getEngine: () => this.engine,
+      images: this.map.images,
+      getEngine: () => this.map.engine,
       getScene: () => this.scene,
       onMove: () => this.frameLoop.onMove(),
       prefersReducedMotion: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches,
     };
   }
 
-  private createFrameLoopHost(): FrameLoopHost {
-    return {
-      camera: this.camera,
-      images: this.images,
-      events: this.events,
-      surface: this.options.surface ?? DEFAULT_SURFACE,
-      getEngine: () => this.engine,
-      getScene: () => this.scene,
-      afterFrame: (changes) => this.afterFrame(changes),
-    };
+  /** On a map that is all basemap, its features are all that there is to open. */
+  private findOwnFeatures(): Promise<Feature[]> {
+    const layers = this.scene.layers.filter(({ options }) => options.role !== 'basemap');
+    const options = layers.length > 0 ? { layers } : {};
+    return this.featuresAt(this.camera.view.pixelBox(), options);
   }
 
-  private listenToInput(signal: AbortSignal): void {
-    const { map } = this.element;
-    const picker = new PointerPicker(this, this.events);
-    const gestures = new PointerGestures(map, this.camera, {
-      onClick: (pixel, event) => {
-        this.popup?.close();
-        picker.click(pixel, event);
-      },
-      onHover: (pixel, event) => picker.hover(pixel, event),
-      onRelease: () => this.frameLoop.settle(),
-    });
-    gestures.listen(signal);
-    listenToWheel(map, this.camera, signal);
-    listenToKeyboard(map, this.camera, signal);
-
-    const closePopupOnEscape = ({ key }: KeyboardEvent): void => {
-      if (key === 'Escape') this.popup?.close();
-    };
-    map.addEventListener('keydown', closePopupOnEscape, { signal });
+  private showLocation(position: Position, bounds: Bounds): void {
+    this.locationMarker?.remove();
+    this.locationMarker = this.addMarker(position, { title: 'Your location' });
+    void this.flyTo({ bounds });
   }
 
   private onSceneChange(): void {
@@ -368,29 +410,21 @@ export class MapViewer<Drawn = AnyFeature> {
   }
 
   private updateSize(): void {
-    if (this.lifetime.signal.aborted) return;
-
-    const { width, height, pixelRatio } = { ...this.element.size, ...this.options.sizing };
-    const { sizing } = this.engine;
-    const isUnchanged =
-      width === sizing.width && height === sizing.height && pixelRatio === sizing.pixelRatio;
-    if (isUnchanged) return;
-
-    this.engine = this.createEngine();
+    if (this.lifetime.signal.aborted || !this.map.resize(this.element.size)) return;
     this.cameraController.onResize();
     this.frameLoop.onMove();
   }
 
   private afterFrame({ hasMoved, hasSettled }: FrameChanges): void {
-    const { view } = this.camera;
-    this.controls.update(view, this.scene, this.engine);
-    for (const warning of this.scene.warnings) {
-      this.events.emitWarning(warning);
-    }
-    this.popup?.moveTo(this.project(this.popup.position), view.width);
+    const { engine, scene, events } = this.map;
+    this.controls.update(this.camera.view, scene, engine);
+    this.firstWarnings.splice(0).forEach(events.emitWarning);
+    this.map.reportSceneWarnings();
+    this.overlays.update();
 
-    if (hasMoved) this.events.emit('move', this.getView());
-    if (hasSettled) this.events.emit('moveend', this.getView());
+    if (hasMoved) this.input.onMove();
+    if (hasMoved) events.emit('move', this.getView());
+    if (hasSettled) events.emit('moveend', this.getView());
   }
 }
 

@@ -2,7 +2,7 @@ import { swatchOf } from '../../decorations/swatch.js';
 import type { ImageStore } from '../../engine/image-store.js';
 import type { Legend, Swatch } from '../../engine/legend.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
-import type { Scene } from '../../engine/scene.js';
+import { legendsOf, type Scene } from '../../engine/scene.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import { haveSameItems } from '../same-items.js';
 import { addElement } from './dom.js';
@@ -60,7 +60,7 @@ export class LegendPanel {
   }
 
   update(scene: Scene, engine: AnyEngine): void {
-    const legends = scene.layers.flatMap(({ options }) => options.legend ?? []);
+    const legends = legendsOf(scene);
     if (haveSameItems(legends, this.shownLegends)) return;
     this.shownLegends = legends;
 

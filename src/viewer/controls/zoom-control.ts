@@ -1,62 +1,39 @@
 import type { View } from '../../geometry/view.js';
 import type { Camera } from '../camera/camera.js';
-import { planZoomOrTurn } from '../camera/motions.js';
-import { addButton, addElement } from './dom.js';
-
-const GROUP_STYLE = {
-  position: 'absolute',
-  top: '10px',
-  left: '10px',
-  display: 'grid',
-  gap: '1px',
-  background: '#ddd',
-  borderRadius: '4px',
-  boxShadow: '0 0 0 1px rgb(0 0 0 / 25%)',
-};
-
-const BUTTON_STYLE = {
-  width: '30px',
-  height: '30px',
-  font: '18px/1 system-ui, sans-serif',
-  background: 'white',
-  borderRadius: '4px',
-};
+import { planTurnToNorth, planZoomOrTurn } from '../camera/motions.js';
+import { ButtonGroup } from './button-group.js';
 
 /** Buttons that zoom in and out, and one that turns north up and shows only when it is not. */
 export class ZoomControl {
   private readonly zoomInButton: HTMLButtonElement;
   private readonly zoomOutButton: HTMLButtonElement;
-  private readonly northButton: HTMLButtonElement;
+  private readonly northButton: HTMLButtonElement | undefined;
 
+  /** With a compass on the map, it needs no button of its own for north. */
   constructor(
-    root: HTMLElement,
+    column: HTMLElement,
     private readonly camera: Camera,
+    { hasCompass }: { hasCompass: boolean },
   ) {
-    const group = addElement(root, 'div', 'burin-zoom', GROUP_STYLE);
-    const add = (text: string, label: string, onClick: () => void): HTMLButtonElement =>
-      addButton(group, { className: 'burin-button', text, label, style: BUTTON_STYLE, onClick });
+    const group = new ButtonGroup(column, 'burin-zoom');
+    this.zoomInButton = group.add('+', 'Zoom in', () => this.zoomBy(1));
+    this.zoomOutButton = group.add('−', 'Zoom out', () => this.zoomBy(-1));
+    if (hasCompass) return;
 
-    this.zoomInButton = add('+', 'Zoom in', () => this.zoomBy(1));
-    this.zoomOutButton = add('−', 'Zoom out', () => this.zoomBy(-1));
-    this.northButton = add('N', 'Turn north up', () => this.turnNorthUp());
+    const turn = (): void => void camera.animate(planTurnToNorth(camera));
+    this.northButton = group.add('N', 'Turn north up', turn);
   }
 
   update(view: View): void {
-    const { min, max } = this.camera.zoomRange;
-    this.zoomOutButton.ariaDisabled = String(view.zoom <= min);
-    this.zoomInButton.ariaDisabled = String(view.zoom >= max);
-    this.northButton.hidden = view.bearing % 360 === 0;
+    const { camera } = this;
+    this.zoomOutButton.ariaDisabled = String(view.zoom <= camera.minZoomAt(view.bearing));
+    this.zoomInButton.ariaDisabled = String(view.zoom >= camera.zoomRange.max);
+    if (this.northButton) this.northButton.hidden = view.bearing % 360 === 0;
   }
 
   private zoomBy(levels: number): void {
     const { camera } = this;
     const zoom = camera.finalPose.zoom + levels;
     void camera.animate(planZoomOrTurn(camera, { zoom }));
-  }
-
-  private turnNorthUp(): void {
-    const { camera } = this;
-    const nearestNorth = 360 * Math.round(camera.pose.bearing / 360);
-    void camera.animate(planZoomOrTurn(camera, { bearing: nearestNorth }));
   }
 }

@@ -2,7 +2,7 @@ import { RADIANS } from '../../../features/sphere.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import type { Camera, Pose } from '../camera/camera.js';
 import { planInertia, planZoomOrTurn } from '../camera/motions.js';
-import { eventPixel } from './event-pixel.js';
+import type { InputSurface } from './input-surface.js';
 
 /** A press that moves no further than this is a click. */
 const CLICK_TOLERANCE_PX = { mouse: 3, touch: 10 };
@@ -21,14 +21,22 @@ const RIGHT_BUTTON = 2;
 
 export interface PointerListener {
   onClick(pixel: Pixel, event: PointerEvent): void;
+  /** Resolves when all listeners have been called, any of which may prevent the zoom. */
+  onDoubleClick(pixel: Pixel, event: MouseEvent): Promise<void>;
+  onContextMenu(pixel: Pixel, event: MouseEvent): void;
+  /** Whether the browser's context menu is to be left out. */
+  hasOwnMenu(): boolean;
   /** With no pixel, the pointer has left the map. */
   onHover(pixel: Pixel | undefined, event: PointerEvent): void;
   /** The last pointer has been lifted. */
   onRelease(): void;
 }
 
-/** A `press` has not moved far yet, and may still become a click, a drag or a turn. */
-type Gesture = 'press' | 'drag' | 'turn' | 'pinch';
+/**
+ * A `press` has not moved far yet, and may still become a click, a drag or a turn. One that is
+ * `ignored` has moved, but may not move the map.
+ */
+type Gesture = 'press' | 'drag' | 'turn' | 'pinch' | 'ignored';
 
 /** A pointer that is down. */
 interface Pointer {
@@ -61,19 +69,24 @@ export class PointerGestures {
   private trail: TimedPixel[] = [];
   /** It is set only while the last press was by touch or pen. */
   private lastTap: TimedPixel | undefined;
+  /** Some systems ask for a menu as the button goes down, when it may yet start a turn. */
+  private pendingMenu: MouseEvent | undefined;
+  private cursorBefore = '';
+  private readonly element: HTMLElement;
 
   constructor(
-    private readonly element: HTMLElement,
+    private readonly surface: InputSurface,
     private readonly camera: Camera,
     private readonly listener: PointerListener,
   ) {
+    this.element = surface.element;
     this.startPose = camera.pose;
   }
 
-  /** Handles the element's pointer events until the signal aborts. */
-  listen(signal: AbortSignal): void {
+  /** Handles the element's pointer events until the surface's signal aborts. */
+  listen(): void {
     const { element, listener } = this;
-    const options = { signal };
+    const options = { signal: this.surface.signal };
     element.addEventListener('pointerdown', (event) => this.onDown(event), options);
     element.addEventListener('pointermove', (event) => this.onMove(event), options);
     element.addEventListener('pointerup', (event) => this.onUp(event), options);
@@ -85,26 +98,31 @@ export class PointerGestures {
     );
     element.addEventListener('contextmenu', (event) => this.onContextMenu(event), options);
     element.addEventListener('dblclick', (event) => this.onDoubleClick(event), options);
+    if (this.surface.gestures === 'cooperative') {
+      element.addEventListener('touchmove', keepTwoFingers, { ...options, passive: false });
+    }
   }
 
   private onDown(event: PointerEvent): void {
-    const pixel = eventPixel(event, this.element);
+    const pixel = this.surface.pixelOf(event);
     // An event that a script made has no real pointer, and capturing it would throw.
     if (event.isTrusted) this.element.setPointerCapture(event.pointerId);
     this.pointersById.set(event.pointerId, { start: pixel, current: pixel });
-    this.gesture = this.pointersById.size > 1 ? 'pinch' : 'press';
+    this.gesture = this.pointersById.size > 1 ? this.gestureOf(event) : 'press';
 
     const isMouse = event.pointerType === 'mouse';
     this.turnsByMouse = isMouse && (event.button === RIGHT_BUTTON || event.ctrlKey);
     if (isMouse) this.lastTap = undefined;
 
-    this.camera.stop();
-    this.camera.isHeld = true;
+    if (this.surface.gestures !== 'none') {
+      this.camera.stop();
+      this.camera.isHeld = true;
+    }
     this.restartGesture();
   }
 
   private onMove(event: PointerEvent): void {
-    const pixel = eventPixel(event, this.element);
+    const pixel = this.surface.pixelOf(event);
     const pointer = this.pointersById.get(event.pointerId);
     if (!pointer) {
       this.listener.onHover(pixel, event);
@@ -114,7 +132,9 @@ export class PointerGestures {
     pointer.current = pixel;
     const tolerancePx = CLICK_TOLERANCE_PX[event.pointerType === 'mouse' ? 'mouse' : 'touch'];
     if (this.gesture === 'press' && distancePx(pixel, pointer.start) > tolerancePx) {
-      this.gesture = this.turnsByMouse ? 'turn' : 'drag';
+      this.gesture = this.gestureOf(event);
+      const needsTwo = this.gesture === 'ignored' && this.surface.gestures === 'cooperative';
+      if (needsTwo) this.surface.showHint('Use two fingers to move the map');
     }
 
     if (this.gesture === 'drag') this.drag(pointer, event.timeStamp);
@@ -127,29 +147,49 @@ export class PointerGestures {
     if (!wasDown) return;
 
     if (this.pointersById.size > 0) {
-      this.gesture = this.pointersById.size > 1 ? 'pinch' : 'drag';
+      this.gesture = this.gestureOf(event);
       this.restartGesture();
       return;
     }
 
     this.camera.isHeld = false;
-    this.element.style.cursor = 'grab';
+    if (this.element.style.cursor === 'grabbing') this.element.style.cursor = this.cursorBefore;
     const isCancelled = event.type !== 'pointerup';
     if (!isCancelled) {
       if (this.gesture === 'press' && event.button === LEFT_BUTTON) this.click(event);
       else if (this.gesture === 'drag') this.startInertia(event.timeStamp);
     }
     this.listener.onRelease();
+
+    const { pendingMenu } = this;
+    this.pendingMenu = undefined;
+    if (pendingMenu && this.gesture === 'press') {
+      this.listener.onContextMenu(this.surface.pixelOf(pendingMenu), pendingMenu);
+    }
+  }
+
+  /** What the pointers that are down do to the map, once they move. */
+  private gestureOf({ pointerType }: PointerEvent): Gesture {
+    const { gestures } = this.surface;
+    if (gestures === 'none') return 'ignored';
+    if (this.pointersById.size > 1) return 'pinch';
+    if (gestures === 'cooperative' && pointerType === 'touch') return 'ignored';
+    return this.turnsByMouse ? 'turn' : 'drag';
   }
 
   private onContextMenu(event: MouseEvent): void {
-    if (this.turnsByMouse) event.preventDefault();
+    const mayTurn = this.turnsByMouse && this.surface.gestures !== 'none';
+    if (mayTurn || this.listener.hasOwnMenu()) event.preventDefault();
+
+    const isButtonDown = mayTurn && this.pointersById.size > 0;
+    const endsTurn = this.gesture === 'turn';
+    if (isButtonDown) this.pendingMenu = event;
+    else if (!endsTurn) this.listener.onContextMenu(this.surface.pixelOf(event), event);
   }
 
   private onDoubleClick(event: MouseEvent): void {
     // Some browsers also send this after a double tap, which `click` has handled.
-    if (this.lastTap) return;
-    this.zoomOneLevel(eventPixel(event, this.element), event);
+    if (!this.lastTap) void this.zoomOneLevel(this.surface.pixelOf(event), event);
   }
 
   private drag({ start, current }: Pointer, timeMs: number): void {
@@ -160,7 +200,9 @@ export class PointerGestures {
       return;
     }
 
-    this.element.style.cursor = 'grabbing';
+    const { style } = this.element;
+    if (style.cursor !== 'grabbing') this.cursorBefore = style.cursor;
+    style.cursor = 'grabbing';
     this.trail = [...this.recentTrail(timeMs), { ...current, timeMs }];
     camera.jumpTo(camera.poseAfterPan(startPose, current.x - start.x, current.y - start.y));
   }
@@ -206,7 +248,7 @@ export class PointerGestures {
 
   private click(event: PointerEvent): void {
     const { lastTap } = this;
-    const pixel = eventPixel(event, this.element);
+    const pixel = this.surface.pixelOf(event);
     this.listener.onClick(pixel, event);
     if (event.pointerType === 'mouse') return;
 
@@ -216,12 +258,15 @@ export class PointerGestures {
       distancePx(pixel, lastTap) < DOUBLE_TAP_PX;
     // The second tap of a pair must not also count as the first of the next.
     this.lastTap = { ...pixel, timeMs: isDoubleTap ? -Infinity : event.timeStamp };
-    if (isDoubleTap) this.zoomOneLevel(pixel, event);
+    if (isDoubleTap) void this.zoomOneLevel(pixel, event);
   }
 
-  private zoomOneLevel(pixel: Pixel, { shiftKey }: MouseEvent): void {
+  private async zoomOneLevel(pixel: Pixel, event: MouseEvent): Promise<void> {
+    await this.listener.onDoubleClick(pixel, event);
+    if (event.defaultPrevented || this.surface.gestures === 'none') return;
+
     const { camera } = this;
-    const zoom = camera.finalPose.zoom + (shiftKey ? -1 : 1);
+    const zoom = camera.finalPose.zoom + (event.shiftKey ? -1 : 1);
     void camera.animate(planZoomOrTurn(camera, { zoom }, pixel));
   }
 
@@ -234,6 +279,11 @@ export class PointerGestures {
     this.ignoredTurnDegrees = undefined;
     this.trail = [];
   }
+}
+
+/** The browser would scroll the page with two fingers as well as with one. */
+function keepTwoFingers(event: TouchEvent): void {
+  if (event.touches.length > 1 && event.cancelable) event.preventDefault();
 }
 
 function distancePx(a: Pixel, b: Pixel): number {

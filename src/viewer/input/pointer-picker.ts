@@ -9,7 +9,7 @@ import type { Events } from '../events.js';
  */
 const TOLERANCE_PX = { mouse: 2, touch: 8 };
 
-interface PickableMap {
+export interface PickableMap {
   featuresAt(pixel: Pixel, options: { tolerancePx: number }): Promise<Feature[]>;
   unproject(pixel: Pixel): Position;
 }
@@ -21,7 +21,7 @@ interface PointerMove {
 }
 
 /**
- * Turns the pointer's clicks and moves into `click` and `hover` events, with the features under
+ * Turns the pointer's clicks and moves into a viewer's events, with the features under
  * it. Nothing is picked for an event that has no listener.
  */
 export class PointerPicker {
@@ -34,21 +34,46 @@ export class PointerPicker {
   constructor(
     private readonly map: PickableMap,
     private readonly events: Events,
+    /** It is told of the features under the pointer, as the listeners of `hover` are. */
+    private readonly onHover: ((features: readonly Feature[], pixel: Pixel) => void) | undefined,
   ) {}
 
-  click(pixel: Pixel, originalEvent: PointerEvent): void {
-    if (!this.events.hasListener('click')) return;
+  /** Resolves when the listeners have been called. */
+  async emitAt(
+    name: 'click' | 'dblclick' | 'contextmenu',
+    pixel: Pixel,
+    event: MouseEvent,
+  ): Promise<void> {
+    if (!this.events.hasListener(name)) return;
 
+    const originalEvent = event as PointerEvent;
     const position = this.map.unproject(pixel);
-    this.pick(pixel, originalEvent).then(
-      (features) => this.events.emit('click', { features, position, pixel, originalEvent }),
-      this.events.emitError,
-    );
+    try {
+      const features = await this.pick(pixel, originalEvent);
+      this.events.emit(name, { features, position, pixel, originalEvent });
+    } catch (error) {
+      this.events.emitError(error);
+    }
+  }
+
+  /** As in a browser, a click by keyboard is a pointer event with no `pointerType`. */
+  clickByKeyboard(features: Feature[], pixel: Pixel): void {
+    const originalEvent = new PointerEvent('click');
+    this.events.emit('click', {
+      features,
+      position: this.map.unproject(pixel),
+      pixel,
+      originalEvent,
+    });
+  }
+
+  hoverByKeyboard(features: Feature[], pixel: Pixel): void {
+    this.emitHover(features, pixel, new PointerEvent('pointermove'));
   }
 
   /** Of the moves that come while a pick is running, only the last is picked. */
   hover(pixel: Pixel | undefined, originalEvent: PointerEvent): void {
-    if (!this.events.hasListener('hover')) return;
+    if (!this.events.hasListener('hover') && !this.onHover) return;
 
     this.pendingMove = { pixel, originalEvent };
     if (this.isPicking) return;
@@ -68,13 +93,18 @@ export class PointerPicker {
       if (pixel) this.lastPixel = pixel;
 
       const features = pixel ? await this.pick(pixel, originalEvent) : [];
-      const isOverFeatures = features.length > 0;
-      if (isOverFeatures || this.wasOverFeatures) {
-        const position = this.map.unproject(this.lastPixel);
-        this.events.emit('hover', { features, position, pixel: this.lastPixel, originalEvent });
-      }
-      this.wasOverFeatures = isOverFeatures;
+      this.emitHover(features, this.lastPixel, originalEvent);
     }
+  }
+
+  private emitHover(features: Feature[], pixel: Pixel, originalEvent: PointerEvent): void {
+    const isOverFeatures = features.length > 0;
+    if (isOverFeatures || this.wasOverFeatures) {
+      const position = this.map.unproject(pixel);
+      this.events.emit('hover', { features, position, pixel, originalEvent });
+      this.onHover?.(features, pixel);
+    }
+    this.wasOverFeatures = isOverFeatures;
   }
 
   private async pick(pixel: Pixel, { pointerType }: PointerEvent): Promise<Feature[]> {

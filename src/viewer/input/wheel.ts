@@ -1,7 +1,7 @@
 import { clamp } from '../../geometry/clamp.js';
 import type { Camera } from '../camera/camera.js';
 import { planZoomOrTurn } from '../camera/motions.js';
-import { eventPixel } from './event-pixel.js';
+import type { InputSurface } from './input-surface.js';
 
 /** The size of a wheel event's unit for each `deltaMode`: a pixel, a line and a page. */
 const PX_BY_DELTA_MODE = [1, 33, 400];
@@ -13,8 +13,14 @@ const NOTCH_PX = 40;
 const NOTCH_MS = 150;
 
 /** Zooms about the cursor when the user turns the wheel, or scrolls or pinches on a trackpad. */
-export function listenToWheel(element: HTMLElement, camera: Camera, signal: AbortSignal): void {
+export function listenToWheel(surface: InputSurface, camera: Camera): void {
+  const { element, gestures, pixelOf, showHint, signal } = surface;
   const onWheel = (event: WheelEvent): void => {
+    if (gestures === 'cooperative' && !event.ctrlKey && !event.metaKey) {
+      const key = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
+      showHint(`Hold ${key} and scroll to zoom the map`);
+      return;
+    }
     event.preventDefault();
 
     const deltaPx = event.deltaY * PX_BY_DELTA_MODE[event.deltaMode];
@@ -27,7 +33,7 @@ export function listenToWheel(element: HTMLElement, camera: Camera, signal: Abor
 
     const zoom = camera.finalPose.zoom + zoomChange;
     const durationMs = isNotch ? NOTCH_MS : 0;
-    void camera.animate(planZoomOrTurn(camera, { zoom }, eventPixel(event, element), durationMs));
+    void camera.animate(planZoomOrTurn(camera, { zoom }, pixelOf(event), durationMs));
   };
   element.addEventListener('wheel', onWheel, { signal, passive: false });
 }

@@ -1,7 +1,7 @@
 import type { Position } from '../../../features/position.js';
 import { clamp } from '../../geometry/clamp.js';
 import type { Pixel } from '../../geometry/pixel.js';
-import { addButton, addElement } from './dom.js';
+import { addButton, addElement } from '../controls/dom.js';
 
 /** How far the tip sticks out of the popup. */
 const TIP_PX = 8;
@@ -19,6 +19,7 @@ const POPUP_STYLE = {
   color: '#222',
   background: 'white',
   borderRadius: '6px',
+  outline: 'none',
   filter: 'drop-shadow(0 1px 3px rgb(0 0 0 / 40%))',
 };
 
@@ -48,31 +49,58 @@ const CLOSE_BUTTON_STYLE = {
   background: 'none',
 };
 
+const MAX_NAME_LENGTH = 80;
+
+/** The options of `MapViewer.openPopup`. */
+export interface PopupOptions {
+  /**
+   * CSS pixels between the position and the tip, so that the popup clears a pin. A pair moves the
+   * tip right and down. Default 0.
+   */
+  offset?: number | readonly [x: number, y: number];
+  /** What screen readers call the popup. Default the start of its text. */
+  name?: string;
+  /** Whether it takes the keyboard's focus, which it gives back when it closes. Default true. */
+  focus?: boolean;
+}
+
+/** @internal What a popup needs from the map that it is on. */
+export interface PopupHost {
+  readonly root: HTMLElement;
+  /** It gets the focus back, if the element that had it is gone. */
+  readonly map: HTMLElement;
+  readonly onClose: () => void;
+}
+
 /** A note that is open at a place on the map. `MapViewer.openPopup` makes one. */
 export class Popup {
   /** The popup's outermost element, for styling. */
   readonly element: HTMLElement;
   private readonly tip: HTMLElement;
+  private readonly offset: NonNullable<PopupOptions['offset']>;
+  private readonly focusedBefore: Element | null;
 
   /** @internal A string is shown as text, never as HTML. */
   constructor(
-    root: HTMLElement,
+    private readonly host: PopupHost,
     /** What the popup points at: longitude and latitude in degrees, or x and y on a plane. */
     readonly position: Position,
     content: string | Node,
-    private readonly onClose: () => void,
+    { offset = 0, name }: PopupOptions,
   ) {
+    const { root } = host;
+    this.offset = offset;
+    this.focusedBefore = (root.getRootNode() as Document | ShadowRoot).activeElement;
     this.element = addElement(root, 'div', 'burin-popup', POPUP_STYLE);
     this.element.role = 'dialog';
-    this.element.onkeydown = ({ key }): void => {
-      if (key === 'Escape') this.close();
-    };
+    this.element.tabIndex = -1;
 
     this.tip = addElement(this.element, 'div', 'burin-popup-tip', TIP_STYLE);
 
     const body = addElement(this.element, 'div', 'burin-popup-content', CONTENT_STYLE);
     body.style.whiteSpace = typeof content === 'string' ? 'pre-line' : 'normal';
     body.append(content);
+    this.element.ariaLabel = name ?? nameFromText(body.innerText);
 
     addButton(this.element, {
       className: 'burin-popup-close',
@@ -85,24 +113,45 @@ export class Popup {
 
   /** Takes the popup off the map. Closing it again does nothing. */
   close(): void {
+    const hadFocus = this.element.matches(':focus-within');
     this.element.remove();
-    this.onClose();
+    this.host.onClose();
+    if (!hadFocus) return;
+
+    const before = this.focusedBefore as HTMLElement | null;
+    const isBack = before?.isConnected && before !== before.ownerDocument.body;
+    (isBack ? before : this.host.map).focus({ preventScroll: true });
   }
 
   /**
    * @internal Points the tip at a pixel. The popup goes above it, unless there is no room, and
    * slides sideways to stay in the map.
    */
-  moveTo({ x, y }: Pixel, mapWidthPx: number): void {
+  moveTo(pixel: Pixel, mapWidthPx: number): void {
+    // A position may be off the map, such as on the far side of a globe.
+    this.element.style.visibility = Number.isFinite(pixel.x + pixel.y) ? '' : 'hidden';
+
+    const { offset } = this;
+    const [offsetX, offsetY] = typeof offset === 'number' ? [0, -offset] : offset;
+    const x = pixel.x + offsetX;
+    const yAbove = pixel.y + offsetY;
+    // What the popup has to clear may reach as far down as it does up.
+    const yBelow = pixel.y + (typeof offset === 'number' ? offset : Math.max(0, offsetY));
+
     const { offsetWidth: width, offsetHeight: height } = this.element;
-    const isBelow = y < height + TIP_PX;
-    const top = isBelow ? y + TIP_PX : y - height - TIP_PX;
+    const isBelow = yAbove < height + TIP_PX;
+    const top = isBelow ? yBelow + TIP_PX : yAbove - height - TIP_PX;
     const tipX = findTipX(x, width, mapWidthPx);
 
     this.element.style.transform = `translate(${Math.round(x - tipX)}px, ${Math.round(top)}px)`;
     this.tip.style.left = `${tipX}px`;
     this.tip.style.top = isBelow ? '0' : '100%';
   }
+}
+
+function nameFromText(text: string): string {
+  const [firstLine] = text.trim().split('\n');
+  return firstLine.slice(0, MAX_NAME_LENGTH) || 'Popup';
 }
 
 /** How far from the popup's left edge the tip goes: in the middle, where there is room. */
