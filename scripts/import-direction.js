@@ -34,7 +34,7 @@ const LEVELS = [
   ],
   ['src/basemap/', 'src/maplibre/', 'src/quick-map/', 'src/thematic/', 'src/index.'],
   ['src/node/', 'src/viewer/'],
-  ['src/pool/', 'src/testing/'],
+  ['src/pool/', 'src/testing/', 'src/hosts/'],
   ['src/server/', 'src/seed/'],
   ['src/cli/'],
 ];
