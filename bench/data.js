@@ -5,6 +5,9 @@ import { feature } from 'topojson-client';
 import { seededRandom } from '../test/support/seeded-random.js';
 import { ROOT } from './paths.js';
 
+/** A view of the counties, and of the scattered positions. */
+export const USA_VIEW = { center: [-96, 38], zoom: 3.5 };
+
 const CLUSTER_COUNT = 200;
 
 /** A degree of longitude is about this share of a degree of latitude in the United States. */

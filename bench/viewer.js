@@ -2,22 +2,18 @@
 //
 // Three environment variables shorten a run. PASSES is the number of trials, WORK names the
 // workloads, and ONLY names the contenders. The last two take lists with "/" between the names.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../test/support/browser.js';
-import { readCounties, scatterPositions } from './data.js';
+import { readCounties, scatterPositions, USA_VIEW } from './data.js';
 import { GEOJSON_CONTENDERS } from './pages/geojson-contenders.js';
 import { STREET_CONTENDERS } from './pages/street-contenders.js';
-import { ROOT } from './paths.js';
 import { percentDifferent } from './pictures.js';
 import { check, printTable } from './report.js';
 import { openPage, startSite } from './site.js';
 import { readStreetStyle, STREET_VIEW } from './street-style.js';
 import { median } from './timing.js';
+import { APPLICATION_WORKLOADS } from './viewer-applications.js';
 
 const VIEWPORT = { width: 1024, height: 640 };
-const USA_VIEW = { center: [-96, 38], zoom: 3.5 };
 const POINT_COUNT = 100_000;
 const PASSES = Number(process.env.PASSES ?? 3);
 const MAX_PERCENT_DIFFERENT = 8;
@@ -130,42 +126,25 @@ function compareOutcome(workloadName, outcome, baseline) {
   };
 }
 
-function gzippedKilobytes(files) {
-  let bytes = 0;
-  for (const file of files) {
-    bytes += gzipSync(readFileSync(file)).length;
-  }
-  return Math.round(bytes / 1000);
-}
-
-function printBundleSizes() {
-  const maplibreFolder = join(ROOT, 'bench/node_modules/maplibre-gl/dist');
-  const maplibreFiles = readdirSync(maplibreFolder)
-    .filter((name) => /^maplibre-gl(-worker|-shared)?\.mjs$/.test(name))
-    .map((name) => join(maplibreFolder, name));
-
-  const burinKilobytes = gzippedKilobytes([join(ROOT, 'dist/burin.standalone.js')]);
-  const maplibreKilobytes = gzippedKilobytes(maplibreFiles);
-  console.log(
-    `Gzipped, burin.standalone.js is ${burinKilobytes} kB, ` +
-      `and MapLibre GL JS with its worker is ${maplibreKilobytes} kB.\n`,
-  );
-}
-
 /** Prints a table for each workload, in which the first contender is the baseline. */
-export async function run() {
+export async function run({ stylesFolder }) {
   const site = await startSite(generateData);
   const browser = await launchBrowser();
   console.log(`Chromium ${browser.version()}, with WebGL in software\n`);
 
-  const workloadNames = process.env.WORK?.split('/') ?? Object.keys(WORKLOADS);
-  for (const workloadName of workloadNames) {
-    const outcomes = await raceWorkload({ browser, url: site.url }, workloadName);
+  const allNames = Object.keys({ ...WORKLOADS, ...APPLICATION_WORKLOADS });
+  for (const name of process.env.WORK?.split('/') ?? allNames) {
+    if (name in APPLICATION_WORKLOADS) {
+      const context = { browser, site, stylesFolder, viewport: VIEWPORT, passes: PASSES };
+      printTable(await APPLICATION_WORKLOADS[name](context));
+      continue;
+    }
+
+    const outcomes = await raceWorkload({ browser, url: site.url }, name);
     const [baseline] = outcomes;
-    printTable(outcomes.map((outcome) => compareOutcome(workloadName, outcome, baseline)));
+    printTable(outcomes.map((outcome) => compareOutcome(name, outcome, baseline)));
   }
 
   await browser.close();
   site.close();
-  printBundleSizes();
 }

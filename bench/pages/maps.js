@@ -1,12 +1,9 @@
 // Starts a map in each library, and gives them all one interface.
 //
 // Each function here resolves once the map's first picture is whole. It gives `jump(view)`, which
-// goes to a `{ center, zoom }` at once, and `idle()`, which waits until everything is drawn.
-
-/** Waits for the browser's next animation frame. */
-export function nextFrame() {
-  return new Promise(requestAnimationFrame);
-}
+// goes to a `{ center, zoom }` at once, and `idle()`, which waits until everything is drawn. For
+// Burin and MapLibre, `own` is the library's own map.
+import { nextFrame } from './waiting.js';
 
 /** OpenLayers and Leaflet count zoom for a world of 256 px, where the others use 512 px. */
 function toZoomFor256Px(zoom) {
@@ -18,6 +15,7 @@ export async function startBurin(MapViewer, element, options) {
   const viewer = await MapViewer.create(element, { ...options, controls: [] });
   await viewer.idle();
   return {
+    own: viewer,
     jump: (view) => viewer.setView(view),
     idle: () => viewer.idle(),
   };
@@ -28,6 +26,7 @@ export async function startMapLibre(MapLibreMap, options) {
   const map = new MapLibreMap({ ...options, attributionControl: false, fadeDuration: 0 });
   await map.once('idle');
   return {
+    own: map,
     jump: (view) => map.jumpTo(view),
     idle() {
       // A map that is already idle would not fire the event again.

@@ -1,40 +1,16 @@
 // One trial of the viewer suite. This runs in a fresh page, where bench/viewer.js calls
 // `timeFirstFrame`, and then `pan` or `panAndZoom`.
 import { GEOJSON_CONTENDERS } from './geojson-contenders.js';
-import { nextFrame } from './maps.js';
 import { STREET_CONTENDERS } from './street-contenders.js';
+import { letPageSettle, nextFrame, waitUntilOnScreen, watchLongTasks } from './waiting.js';
 
 const FRAME_COUNT = 60;
 const SCREEN_WIDTH_PX = 1024;
 const SHORT_PAN_PX = 300;
 const WORLD_PX_AT_ZOOM_0 = 512;
 
-/** A pause before the clock starts, for the page to finish the work that is not timed. */
-const SETTLE_MS = 300;
-/** A pause after the clock stops, for the browser to report its last long tasks. */
-const REPORT_MS = 100;
-
 let map;
-let longestTaskMs = 0;
-
-function sleep(ms) {
-  return new Promise((resolve) => setTimeout(resolve, ms));
-}
-
-/** A frame is on the screen by the time that the second frame after it begins. */
-async function waitUntilOnScreen() {
-  await nextFrame();
-  await nextFrame();
-}
-
-function watchLongTasks() {
-  const observer = new PerformanceObserver((tasks) => {
-    for (const { duration } of tasks.getEntries()) {
-      longestTaskMs = Math.max(longestTaskMs, duration);
-    }
-  });
-  observer.observe({ type: 'longtask' });
-}
+let readLongTasks;
 
 /** Does a contender's untimed first step, and gives the function that starts its map. */
 async function prepareContender(contenderName, workloadName) {
@@ -49,8 +25,8 @@ async function prepareContender(contenderName, workloadName) {
 /** Starts a contender's map, and gives the milliseconds until its whole picture is on screen. */
 export async function timeFirstFrame(contenderName, workloadName, view) {
   const start = await prepareContender(contenderName, workloadName);
-  await sleep(SETTLE_MS);
-  watchLongTasks();
+  await letPageSettle();
+  readLongTasks = watchLongTasks();
 
   const startMs = performance.now();
   map = await start(document.querySelector('#map'), view);
@@ -74,8 +50,8 @@ async function timeMovement({ center: [lon, lat], zoom }, offsetAt) {
   await waitUntilOnScreen();
   const frameMs = (performance.now() - startMs) / FRAME_COUNT;
 
-  await sleep(REPORT_MS);
-  return { frameMs, longestTaskMs };
+  const { longestMs } = await readLongTasks();
+  return { frameMs, longestTaskMs: longestMs };
 }
 
 /** Pans by a whole screen, so that new tiles have to be loaded and drawn. */
