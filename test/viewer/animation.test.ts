@@ -4,7 +4,7 @@ import { screenshot, useSite } from '../support/site.js';
 
 const open = useSite();
 
-/** The map is two tiles wide. They meet at x = 512. */
+/** The map is two tiles wide. They meet in its middle. */
 const SIZE = { width: 600, height: 100 };
 
 /**

@@ -4,14 +4,11 @@ import { IDENTITY, type Transform } from '../../geometry/transform.js';
 import { type GroupStep, meshesIn, type Step } from './draw-steps.js';
 import type { Gpu, Size } from './gpu.js';
 import type { Mesh } from './meshes.js';
-import { KIND } from './records.js';
 
 /** A colour with premultiplied alpha, and channels from 0 to 1. */
 export type ClearColor = [red: number, green: number, blue: number, alpha: number];
 
 const TRANSPARENT: ClearColor = [0, 0, 0, 0];
-/** Only multisampling can smooth the edges of these. The shader antialiases segments and dots. */
-const KINDS_WITH_HARD_EDGES = KIND.vertex | KIND.image | KIND.shaded;
 
 /** What is the same for all the steps of one picture, at any depth of nesting. */
 interface Pass {
@@ -43,7 +40,7 @@ export class Compositor {
     box?: Box,
   ): RenderTarget {
     const { gl } = this.gpu.renderer;
-    const isMultisampled = meshesIn(steps).some(({ kinds }) => kinds & KINDS_WITH_HARD_EDGES);
+    const isMultisampled = meshesIn(steps).some((mesh) => mesh.needsMultisampling);
     const pass = { toTarget, size, isMultisampled };
 
     if (box) {

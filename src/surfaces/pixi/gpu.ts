@@ -124,7 +124,7 @@ export class Gpu {
     const pictureShader = this.shaders.forPicture(false);
     const meshShaders = meshes.map((mesh) => this.shaders.forMesh(mesh));
 
-    for (const shader of [pictureShader, ...meshShaders]) {
+    for (const shader of [pictureShader, this.shaders.forSprites(), ...meshShaders]) {
       if (this.compiledShaders.has(shader)) continue;
       yield;
       this.compiledShaders.add(shader);

@@ -51,6 +51,8 @@ export interface MeshShading {
 export class MeshBuilder {
   /** Is set by whoever adds a translucent stroke. */
   needsDepth = false;
+  /** Is set by whoever adds triangles whose edges have to be smoothed. */
+  needsMultisampling = false;
   /** Is set by whoever adds image vertices. */
   image: MeshImage | undefined;
 
@@ -200,6 +202,7 @@ export class MeshBuilder {
     this.kinds = 0;
     this.shapeNumber = 0;
     this.needsDepth = false;
+    this.needsMultisampling = false;
     this.image = undefined;
   }
 
@@ -210,6 +213,7 @@ export class MeshBuilder {
       indexes: this.indexes.slice(0, this.indexCount),
       kinds: this.kinds,
       needsDepth: this.needsDepth,
+      needsMultisampling: this.needsMultisampling,
       image: this.image,
       tileClip,
     };

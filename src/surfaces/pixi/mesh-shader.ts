@@ -3,7 +3,8 @@
 // A line's segment or a dot is drawn on a quad. The vertex shader sizes that quad in the target's
 // pixels, so strokes and dots keep their size at any zoom. The fragment shader then antialiases
 // them by each pixel's distance from their edges, as the raster kernels do. The triangles of fills
-// and images rely on multisampling instead.
+// and images rely on multisampling instead, unless they have a smooth line or a clear margin around
+// them.
 //
 // This file holds what the two halves share, and joins the pieces together.
 

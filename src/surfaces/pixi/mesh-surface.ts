@@ -38,6 +38,7 @@ import {
 import type { Step } from './draw-steps.js';
 import { StrokedHairlines } from '../hairlines.js';
 import { addFill, addNonZeroFill, MIN_RING_LENGTH } from './fill-mesh.js';
+import type { Size } from './gpu.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
 import { MeshBuilder, type MeshShading, type MeshStroke } from './mesh-builder.js';
 import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atlas.js';
@@ -78,14 +79,14 @@ export class MeshSurface extends Surface {
   /** The tile and its margin, in device pixels. */
   private tileBox: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
-  /** Starts a square tile, `sizePx` device pixels wide, and discards any that was not finished. */
-  begin(sizePx: number, pixelRatio: number): void {
+  /** Starts a tile, and discards any that was not finished. */
+  begin({ width, height }: Size, pixelRatio: number): void {
     this.builder.clear();
     this.atlas.clear();
     this.hairlines.clear();
     this.openGroups = [{ steps: [], tileClip: undefined }];
     this.pixelRatio = pixelRatio;
-    this.tileBox = growBox({ left: 0, top: 0, right: sizePx, bottom: sizePx }, TILE_MARGIN_PX);
+    this.tileBox = growBox({ left: 0, top: 0, right: width, bottom: height }, TILE_MARGIN_PX);
   }
 
   /** Returns the steps that show all that has been drawn since `begin`. */
@@ -119,6 +120,8 @@ export class MeshSurface extends Surface {
     if (color === 0) return;
 
     this.startShape();
+    // As in the raster surface, a fill with a hairline has hard edges, which that line smooths.
+    if (!fill.hairline) this.builder.needsMultisampling = true;
     this.addInside(path, color);
   }
 
@@ -131,6 +134,7 @@ export class MeshSurface extends Surface {
     };
 
     this.startShape();
+    this.builder.needsMultisampling = true;
     if (isHatching(shading)) {
       this.builder.shadeShape({ ...common, stops: [], lineShare: shading.lineShare });
       this.addInside(path, colors.pack(shading.color, opacity));
@@ -223,6 +227,7 @@ export class MeshSurface extends Surface {
     const image = { bitmap, isNearest: resampling === 'nearest' };
     const tint = this.colors.pack('white', opacity);
     this.addImage({ image, ring, toImage, tint, anchor });
+    this.builder.needsMultisampling = true;
   }
 
   override text(lettering: Lettering): void {
@@ -302,6 +307,7 @@ export class MeshSurface extends Surface {
     const left = builder.addVertex(leftX, leftY, color, tipAnchor);
     const right = builder.addVertex(rightX, rightY, color, tipAnchor);
     builder.addTriangle(tip, left, right);
+    builder.needsMultisampling = true;
   }
 
   private addImage(polygon: ImagePolygon): void {
@@ -346,8 +352,8 @@ export class MeshSurface extends Surface {
 
   /** The whole device pixels around a label, cut down so that they are sure to fit in an atlas. */
   private labelPatchBox(cssBox: Box): Box {
-    const roomAroundTile = (ATLAS_PX - this.tileBox.right) / 2 - 2 * TILE_MARGIN_PX;
-    const limit = growBox(this.tileBox, roomAroundTile);
+    const roomAroundTile = (ATLAS_PX - longerSide(this.tileBox)) / 2 - TILE_MARGIN_PX;
+    const limit = growBox(this.tileBox, Math.floor(roomAroundTile));
     const label = growBox(scaling(this.pixelRatio).applyToBox(cssBox), 1);
     return {
       left: Math.floor(Math.max(label.left, limit.left)),
@@ -359,14 +365,14 @@ export class MeshSurface extends Surface {
 
   /** An anchored path keeps its size in a zoom, so it is clipped a whole tile further out. */
   private anchoredPathBox(): Box {
-    return growBox(this.tileBox, this.tileBox.right);
+    return growBox(this.tileBox, longerSide(this.tileBox));
   }
 
   /** Whether a point is within about `distance` of the tile. Lengths are device pixels. */
   private isNearTile(x: number, y: number, distance: number): boolean {
-    const middle = this.tileBox.right / 2;
-    const limit = middle + TILE_MARGIN_PX + distance;
-    return Math.abs(x - middle) < limit && Math.abs(y - middle) < limit;
+    const { left, top, right, bottom } = this.tileBox;
+    const isNearX = x > left - distance && x < right + distance;
+    return isNearX && y > top - distance && y < bottom + distance;
   }
 
   /** A stroke in device pixels, with its defaults filled in, or undefined if it is invisible. */

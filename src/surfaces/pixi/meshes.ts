@@ -4,7 +4,7 @@ import { ImageTextures } from './image-textures.js';
 import { type MeshData, TEXELS_PER_ROW, WORDS_PER_TEXEL } from './records.js';
 
 /** A mesh on the GPU. */
-export interface Mesh extends Pick<MeshData, 'kinds' | 'needsDepth' | 'image' | 'tileClip'> {
+export interface Mesh extends Omit<MeshData, 'texels' | 'indexes'> {
   /** Holds the indexes, and no vertex attributes. */
   readonly geometry: Geometry;
   readonly triangleCount: number;
@@ -46,19 +46,13 @@ export class Meshes {
     }
   }
 
-  private uploadMesh({ texels, indexes, kinds, needsDepth, image, tileClip }: MeshData): Mesh {
-    const recordTexture = createRecordTexture(texels);
-    const geometry = new Geometry({ indexBuffer: indexes });
-    const imageTexture = image && this.imageTextures.acquire(image);
+  private uploadMesh({ texels, indexes, ...traits }: MeshData): Mesh {
     return {
-      kinds,
-      needsDepth,
-      image,
-      tileClip,
-      geometry,
+      ...traits,
+      geometry: new Geometry({ indexBuffer: indexes }),
       triangleCount: indexes.length / 3,
-      recordTexture,
-      imageTexture,
+      recordTexture: createRecordTexture(texels),
+      imageTexture: traits.image && this.imageTextures.acquire(traits.image),
     };
   }
 }

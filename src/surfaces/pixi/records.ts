@@ -109,6 +109,8 @@ export interface MeshData {
   readonly kinds: number;
   /** Whether it has a translucent stroke, which the depth buffer must keep from blending twice. */
   readonly needsDepth: boolean;
+  /** Whether it has a triangle with an edge that only multisampling can smooth. */
+  readonly needsMultisampling: boolean;
   /** What its image vertices show. A mesh has at most one image. */
   readonly image?: MeshImage;
   /** If the mesh is clipped to a source's tile, this maps the unit square to that tile. */

@@ -4,14 +4,16 @@ import type { Transform } from '../../geometry/transform.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
 import { CallRecorder, play, type Recording } from './call-recorder.js';
 import {
+  boxOfTile,
+  type DeviceSize,
   type FrameContent,
   haveSameBase,
+  haveSameSize,
   isTranslation,
   type Painter,
   pictureTransform,
   type PlacedSprite,
   type PlacedTile,
-  TILE_PX,
   type TileContent,
   type TileLayer,
   type Work,
@@ -37,13 +39,13 @@ interface Draft {
 
 /** Draws each tile with the raster surface, and shows them on a 2D canvas. It needs no WebGL. */
 export class CanvasPainter implements Painter<PictureTile> {
-  /** All tiles are drawn on one surface, which is replaced when the pixel ratio changes. */
-  private scratch: { surface: RasterSurface; pixelRatio: number } | undefined;
+  /** All tiles are drawn on one surface, which is replaced when its size or pixel ratio changes. */
+  private scratch: { surface: RasterSurface; size: DeviceSize; pixelRatio: number } | undefined;
   private readonly sparePictures = new SparePictures(releaseCanvas);
   /** Holds the base of a tile while it is drawn in the tile's place. */
   private baseCanvas: HTMLCanvasElement | undefined;
   private readonly atlas = new SpriteAtlas<HTMLCanvasElement>({
-    create: () => this.createCanvas(PAGE_PX),
+    create: () => this.createCanvas({ width: PAGE_PX, height: PAGE_PX }),
     write(page, { data, width }, x, y): void {
       const pixels = new ImageData(new Uint8ClampedArray(data), width);
       page.getContext('2d')!.putImageData(pixels, x, y);
@@ -54,8 +56,8 @@ export class CanvasPainter implements Painter<PictureTile> {
   constructor(readonly canvas: HTMLCanvasElement) {}
 
   *buildTile(content: TileContent, previous: PictureTile | undefined): Work<PictureTile> {
-    const { layers, baseCount, background, pixelRatio, shift } = content;
-    const surface = this.surfaceFor(pixelRatio);
+    const { size, layers, baseCount, background, pixelRatio, shift } = content;
+    const surface = this.surfaceFor(content);
     const earlierRecordings = previous?.content.shift === shift ? previous.recordings : undefined;
     const recordings = keepRecordings(layers, earlierRecordings);
     const draft = { surface, content, recordings };
@@ -70,7 +72,7 @@ export class CanvasPainter implements Painter<PictureTile> {
     }
     if (base) yield* paintLayers(layers.slice(baseCount), draft);
 
-    const picture = this.sparePictures.take() ?? this.createCanvas(TILE_PX);
+    const picture = this.sparePictures.take(size) ?? this.createCanvas(size);
     picture.getContext('2d')!.putImageData(readPixels(surface), 0, 0);
     return { picture, content, base, recordings };
   }
@@ -121,16 +123,17 @@ export class CanvasPainter implements Painter<PictureTile> {
     { tile, toScreen, showsOnlyBase }: PlacedTile<PictureTile>,
     { isLowest, isOpaque }: { isLowest: boolean; isOpaque: boolean },
   ): void {
+    const { width, height } = tile.content.size;
     const toCanvas = pictureTransform(toScreen, tile.content.shift);
     setTransform(context, toCanvas);
     // A tile replaces what is under it, which would show through a translucent background.
-    if (isLowest && !isOpaque) context.clearRect(0, 0, TILE_PX, TILE_PX);
+    if (isLowest && !isOpaque) context.clearRect(0, 0, width, height);
 
     // Stretched tiles overlap by a pixel, or their smoothed edges would show as lines.
     // One pixel of the screen is 1 / scale pixels of the tile.
     const overlap = isLowest && !isTranslation(toScreen) ? 1 / toCanvas.scale : 0;
     const picture = showsOnlyBase && tile.base ? this.toCanvas(tile.base) : tile.picture;
-    context.drawImage(picture, 0, 0, TILE_PX + overlap, TILE_PX + overlap);
+    context.drawImage(picture, 0, 0, width + overlap, height + overlap);
   }
 
   private drawSprite(context: CanvasRenderingContext2D, sprite: PlacedSprite): void {
@@ -142,22 +145,24 @@ export class CanvasPainter implements Painter<PictureTile> {
   }
 
   private toCanvas(base: ImageData): HTMLCanvasElement {
-    this.baseCanvas ??= this.createCanvas(TILE_PX);
+    const fits = this.baseCanvas && haveSameSize(this.baseCanvas, base);
+    if (!this.baseCanvas || !fits) this.baseCanvas = this.createCanvas(base);
     this.baseCanvas.getContext('2d')!.putImageData(base, 0, 0);
     return this.baseCanvas;
   }
 
-  private surfaceFor(pixelRatio: number): RasterSurface {
-    if (this.scratch?.pixelRatio !== pixelRatio) {
-      this.scratch = { surface: new RasterSurface(TILE_PX, TILE_PX, pixelRatio), pixelRatio };
+  private surfaceFor({ size, pixelRatio }: TileContent): RasterSurface {
+    if (this.scratch?.pixelRatio !== pixelRatio || !haveSameSize(this.scratch.size, size)) {
+      const surface = new RasterSurface(size.width, size.height, pixelRatio);
+      this.scratch = { surface, size, pixelRatio };
     }
     return this.scratch.surface;
   }
 
-  private createCanvas(sidePx: number): HTMLCanvasElement {
+  private createCanvas({ width, height }: DeviceSize): HTMLCanvasElement {
     const canvas = this.canvas.ownerDocument.createElement('canvas');
-    canvas.width = sidePx;
-    canvas.height = sidePx;
+    canvas.width = width;
+    canvas.height = height;
     return canvas;
   }
 }
@@ -197,14 +202,15 @@ function* paintLayers(layers: readonly TileLayer[], { surface, content, recordin
 }
 
 function startFromPicture(surface: RasterSurface, picture: ImageData, pixelRatio: number): void {
-  const sidePx = TILE_PX / pixelRatio;
-  const corners = cornersOf({ left: 0, top: 0, right: sidePx, bottom: sidePx });
+  const cssSize = { width: picture.width / pixelRatio, height: picture.height / pixelRatio };
+  const corners = cornersOf(boxOfTile(cssSize));
   surface.clear();
   surface.image(picture, corners, { resampling: 'nearest' });
 }
 
 function readPixels(surface: RasterSurface): ImageData {
-  return new ImageData(new Uint8ClampedArray(surface.read().data), TILE_PX);
+  const { data, width } = surface.read();
+  return new ImageData(new Uint8ClampedArray(data), width);
 }
 
 /** Releases a canvas's memory without waiting for the garbage collector. */

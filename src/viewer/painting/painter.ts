@@ -1,4 +1,4 @@
-// The viewer cuts the map into square tiles. A painter builds each tile once, as a picture or as
+// The viewer cuts the map into tiles. A painter builds each tile once, as a picture or as
 // meshes, and then only has to put the built tiles on its canvas for each frame.
 
 import type { Bitmap } from '../../../features/bitmap.js';
@@ -9,11 +9,6 @@ import { Transform } from '../../geometry/transform.js';
 import type { Color } from '../../style/style.js';
 import type { Surface } from '../../surfaces/surface.js';
 
-/** A tile's side, in device pixels. */
-export const TILE_PX = 512;
-/** A tile, in its own device pixels. */
-export const TILE_BOX: Box = { left: 0, top: 0, right: TILE_PX, bottom: TILE_PX };
-
 /** A scale or a rotation that is smaller than this is only a rounding error. */
 const TRANSLATION_TOLERANCE = 1e-7;
 /** Makes all tiles round the same way when their corners lie halfway between two pixels. */
@@ -21,6 +16,9 @@ const ROUNDING_BIAS_PX = 1e-3;
 
 /** Work that can be paused or given up after any step. */
 export type Work<Result = void> = Generator<void, Result>;
+
+/** Work that may also yield a promise, which its next step has to wait for. */
+export type WaitingWork<Result = void> = Generator<void | Promise<void>, Result>;
 
 /** A size in device pixels. */
 export interface DeviceSize {
@@ -45,6 +43,7 @@ export interface TileLayer extends Drawing {
 
 /** Everything that one band of a tile is built from. */
 export interface TileContent {
+  readonly size: DeviceSize;
   readonly layers: readonly TileLayer[];
   /**
    * How many layers lie under the first live one, or `undefined` if none is live. A painter keeps
@@ -106,7 +105,7 @@ export interface Painter<BuiltTile = unknown> {
    * Builds a tile, reusing what it can of the previous version. That version is left as it is.
    * Both can be drawn, and each has to be freed.
    */
-  buildTile(content: TileContent, previous: BuiltTile | undefined): Work<BuiltTile>;
+  buildTile(content: TileContent, previous: BuiltTile | undefined): WaitingWork<BuiltTile>;
 
   freeTile(tile: BuiltTile): void;
 
@@ -156,4 +155,13 @@ export function pictureTransform(toScreen: Transform, shift: Pixel): Transform {
   const { x, y } = toScreen.apply(-shift.x, -shift.y);
   if (!isTranslation(toScreen)) return new Transform(toScreen.a, toScreen.b, x, y);
   return Transform.translation(Math.round(x + ROUNDING_BIAS_PX), Math.round(y + ROUNDING_BIAS_PX));
+}
+
+/** A tile of some size, in its own device pixels. */
+export function boxOfTile({ width, height }: DeviceSize): Box {
+  return { left: 0, top: 0, right: width, bottom: height };
+}
+
+export function haveSameSize(a: DeviceSize, b: DeviceSize): boolean {
+  return a.width === b.width && a.height === b.height;
 }

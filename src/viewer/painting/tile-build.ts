@@ -1,4 +1,4 @@
-import { haveSameContent, type Painter, type TileContent, type Work } from './painter.js';
+import { haveSameContent, type Painter, type TileContent, type WaitingWork } from './painter.js';
 import { Shared } from './shared.js';
 
 /** What to build each of a tile's bands from. A band that is still loading has `undefined`. */
@@ -35,7 +35,7 @@ export function* buildBands(
   painter: Painter,
   contents: BandContents,
   previous: TileBuild | undefined,
-): Work<TileBuild['bands']> {
+): WaitingWork<TileBuild['bands']> {
   const bands: (BandBuild | undefined)[] = [];
   let isFinished = false;
   try {

@@ -6,9 +6,11 @@ import { Transform } from '../../geometry/transform.js';
 import type { View } from '../../geometry/view.js';
 import type { FloaterMaker } from '../labels/floater-maker.js';
 import { GridLabels } from '../labels/grid-labels.js';
-import { isTranslation, TILE_BOX, TILE_PX } from './painter.js';
+import { boxOfTile, type DeviceSize, isTranslation } from './painter.js';
 import { Tile } from './tile.js';
 
+/** The limits of a tile's width and height, in device pixels. */
+const TILE_SIDE_PX = { min: 256, max: 512 };
 /** So many tiles that are out of view are kept, in case the view comes back. */
 const SPARE_TILES = 16;
 /** A turn by this angle, 30°, counts as much drift as one zoom level. */
@@ -18,8 +20,8 @@ const ALIGNMENT_TOLERANCE_PX = 0.01;
 /** A tile that reaches no more than this many device pixels into a box counts as outside it. */
 const OVERLAP_TOLERANCE_PX = 0.02;
 
-/** Floating labels are placed in blocks of this many CSS pixels. */
-const BLOCK_PX = 128;
+/** Floating labels are placed in blocks of this size, in CSS pixels. */
+const BLOCK_SIZE = { width: 128, height: 128 };
 
 interface Cell {
   readonly column: number;
@@ -27,12 +29,14 @@ interface Cell {
 }
 
 /**
- * The tiles of one zoom and bearing. They are squares of device pixels, counted from the top left
- * corner of the base view, which is the view that the grid began with.
+ * The tiles of one zoom and bearing. They are counted from the top left corner of the base view,
+ * which is the view that the grid began with. Their size divides that view evenly, so that nothing
+ * outside it has to be drawn.
  */
 export class TileGrid {
   /** The tiles that were most recently in view come last. */
   readonly tiles = new Map<string, Tile>();
+  readonly tileSize: DeviceSize;
   readonly labels: GridLabels;
   /** The layers in memory that have been indexed, and measured at this zoom. */
   readonly preparedLayers = new WeakSet<Layer>();
@@ -44,6 +48,8 @@ export class TileGrid {
     readonly engine: AnyEngine,
     floaterMaker: FloaterMaker,
   ) {
+    const { deviceWidth, deviceHeight } = engine.sizing;
+    this.tileSize = { width: divideEvenly(deviceWidth), height: divideEvenly(deviceHeight) };
     this.labels = new GridLabels(baseView, floaterMaker);
   }
 
@@ -74,7 +80,8 @@ export class TileGrid {
 
   /** From a tile's device pixels to a view's. */
   tileToScreen({ column, row }: Tile, view: View): Transform {
-    const tileToGrid = Transform.translation(column * TILE_PX, row * TILE_PX);
+    const { width, height } = this.tileSize;
+    const tileToGrid = Transform.translation(column * width, row * height);
     return this.gridToScreen(view).after(tileToGrid);
   }
 
@@ -84,22 +91,23 @@ export class TileGrid {
    */
   requestTiles(view: View, onEvict: (tile: Tile) => void): Tile[] {
     const box = this.toGridBox(view, view.pixelBox());
-    const visibleTiles = cellsIn(box, TILE_PX).map((cell) => this.useTile(cell));
+    const visibleTiles = cellsIn(box, this.tileSize).map((cell) => this.useTile(cell));
     this.evictAllBut(visibleTiles.length + SPARE_TILES, onEvict);
-    return visibleTiles.sort((a, b) => distanceToMiddle(a, box) - distanceToMiddle(b, box));
+    const distanceOf = (tile: Tile): number => distanceBetween(boxOfCell(tile, this.tileSize), box);
+    return visibleTiles.sort((a, b) => distanceOf(a) - distanceOf(b));
   }
 
   /** The blocks that show in a view, in the base view's CSS pixels. */
   blocksIn(view: View): Box[] {
     const toCssPixels = scaling(1 / this.baseView.pixelRatio);
     const box = toCssPixels.applyToBox(this.toGridBox(view, view.pixelBox()));
-    return cellsIn(box, BLOCK_PX).map((cell) => boxOfCell(cell, BLOCK_PX));
+    return cellsIn(box, BLOCK_SIZE).map((cell) => boxOfCell(cell, BLOCK_SIZE));
   }
 
   /** The part of a view that a tile lies over, if any, in the view's CSS pixels. */
   visiblePartOf(tile: Tile, view: View): Box | undefined {
     const tileToView = scaling(1 / view.pixelRatio).after(this.tileToScreen(tile, view));
-    const box = tileToView.applyToBox(TILE_BOX);
+    const box = tileToView.applyToBox(boxOfTile(this.tileSize));
     if (!boxesMeet(box, view.pixelBox())) return undefined;
     return {
       left: Math.max(0, box.left),
@@ -111,7 +119,7 @@ export class TileGrid {
 
   /** Whether built tiles cover a box of a view. */
   covers(view: View, box: Box): boolean {
-    const cells = cellsIn(this.toGridBox(view, box), TILE_PX);
+    const cells = cellsIn(this.toGridBox(view, box), this.tileSize);
     return cells.every((cell) => this.tiles.get(keyOf(cell))?.isCovered);
   }
 
@@ -120,7 +128,7 @@ export class TileGrid {
     // After a jump out by many zoom levels, the box has far too many cells to go through.
     const gridBox = this.toGridBox(view, box);
     const tiles = [...this.tiles.values()];
-    return tiles.some((tile) => tile.build && boxesMeet(boxOfCell(tile, TILE_PX), gridBox));
+    return tiles.some((tile) => tile.build && boxesMeet(boxOfCell(tile, this.tileSize), gridBox));
   }
 
   /** Finds or makes a cell's tile, and moves it to the end of `tiles`. */
@@ -133,7 +141,9 @@ export class TileGrid {
   }
 
   private createTile(cell: Cell): Tile {
-    const box = boxOfCell(cell, TILE_PX / this.baseView.pixelRatio);
+    const { width, height } = this.tileSize;
+    const { pixelRatio } = this.baseView;
+    const box = boxOfCell(cell, { width: width / pixelRatio, height: height / pixelRatio });
     return new Tile(cell.column, cell.row, box, this.baseView);
   }
 
@@ -169,30 +179,36 @@ function keyOf({ column, row }: Cell): string {
   return `${column} ${row}`;
 }
 
-/** The squares of some size that overlap a box. */
-function cellsIn({ left, top, right, bottom }: Box, sidePx: number): Cell[] {
+/** The length of the fewest tiles that cover a side of the map. */
+function divideEvenly(sidePx: number): number {
+  const count = Math.ceil(sidePx / TILE_SIDE_PX.max);
+  return Math.max(TILE_SIDE_PX.min, Math.ceil(sidePx / count));
+}
+
+/** The cells of some size that overlap a box. */
+function cellsIn({ left, top, right, bottom }: Box, { width, height }: DeviceSize): Cell[] {
   const cells: Cell[] = [];
-  for (let row = Math.floor(top / sidePx); row * sidePx < bottom; row++) {
-    for (let column = Math.floor(left / sidePx); column * sidePx < right; column++) {
+  for (let row = Math.floor(top / height); row * height < bottom; row++) {
+    for (let column = Math.floor(left / width); column * width < right; column++) {
       cells.push({ column, row });
     }
   }
   return cells;
 }
 
-function boxOfCell({ column, row }: Cell, sidePx: number): Box {
+function boxOfCell({ column, row }: Cell, { width, height }: DeviceSize): Box {
   return {
-    left: column * sidePx,
-    top: row * sidePx,
-    right: (column + 1) * sidePx,
-    bottom: (row + 1) * sidePx,
+    left: column * width,
+    top: row * height,
+    right: (column + 1) * width,
+    bottom: (row + 1) * height,
   };
 }
 
-/** From the middle of a tile to the middle of a box, in the grid's device pixels. */
-function distanceToMiddle({ column, row }: Tile, box: Box): number {
-  const dx = (column + 0.5) * TILE_PX - box.left / 2 - box.right / 2;
-  const dy = (row + 0.5) * TILE_PX - box.top / 2 - box.bottom / 2;
+/** From the middle of one box to the middle of another. */
+function distanceBetween(a: Box, b: Box): number {
+  const dx = (a.left + a.right - b.left - b.right) / 2;
+  const dy = (a.top + a.bottom - b.top - b.bottom) / 2;
   return Math.hypot(dx, dy);
 }
 

@@ -10,7 +10,7 @@ import { LabelKeeper } from '../labels/label-keeper.js';
 import { type Band, cutIntoBands } from './bands.js';
 import { GapWatcher, showSamePlace } from './gap-watcher.js';
 import { GridStack, isSameGlobe } from './grid-stack.js';
-import type { Painter, TileContent, Work } from './painter.js';
+import type { Painter, TileContent, WaitingWork, Work } from './painter.js';
 import { Rounds } from './rounds.js';
 import { TaskQueue, type WorkKind } from './task-queue.js';
 import type { Tile } from './tile.js';
@@ -44,7 +44,9 @@ export interface TileSchedulerListener {
 /** Building a tile, or with no tile, indexing and measuring a layer. */
 interface Job {
   readonly tile?: Tile;
-  readonly work: Work;
+  readonly work: WaitingWork;
+  /** What its next step has to wait for. */
+  waitsFor?: Promise<void> | void;
 }
 
 /**
@@ -269,6 +271,7 @@ export class TileScheduler {
 
   private async work(): Promise<void> {
     do {
+      if (this.job?.waitsFor) await this.job.waitsFor;
       await this.tasks.takeTurn('building');
     } while (this.step());
     this.isWorking = false;
@@ -279,7 +282,10 @@ export class TileScheduler {
     try {
       this.job ??= this.findJob();
       if (!this.job) return false;
-      if (this.job.work.next().done) this.job = undefined;
+      const { job } = this;
+      const { done, value } = job.work.next();
+      job.waitsFor = value;
+      if (done) this.job = undefined;
       return true;
     } catch (error) {
       this.job = undefined;
@@ -367,7 +373,7 @@ export class TileScheduler {
   /** What to build each tile in view from. Asking also starts to load that. */
   private requestContents(): Map<Tile, BandContents> {
     const { inHand } = this.rounds;
-    const { labels, baseView, engine, shift } = this.grids.current;
+    const { labels, baseView, engine, shift, tileSize: size } = this.grids.current;
     const { zoom, pixelRatio } = baseView;
     const { blendingLayers } = this;
     this.bands = cutIntoBands(inHand.scene.layers, { engine, zoom, blendingLayers });
@@ -381,7 +387,7 @@ export class TileScheduler {
       const firstLiveIndex = layers.findIndex(({ layer }) => isLive(layer));
       const baseCount = firstLiveIndex < 0 ? undefined : firstLiveIndex;
       const background = index === 0 ? inHand.scene.background : undefined;
-      return { layers, baseCount, isLive, background, pixelRatio, shift };
+      return { size, layers, baseCount, isLive, background, pixelRatio, shift };
     };
     return new Map(
       this.visibleTiles.map((tile) => [
@@ -430,7 +436,7 @@ export class TileScheduler {
     return isOld && isLoaded(contents.get(tile)!);
   }
 
-  private *buildTile(tile: Tile, contents: BandContents): Work {
+  private *buildTile(tile: Tile, contents: BandContents): WaitingWork {
     const { timeMs } = this.rounds.inHand;
     const bands = yield* buildBands(this.painter, contents, tile.latestBuild);
     const layers = bands.flatMap((band) => band?.content.layers ?? []);

@@ -17,7 +17,7 @@ interface LabelLayer extends TileLayer {
   readonly labels: readonly PlacedLabel[];
 }
 
-/** One square of a grid: the features in it, layer by layer, and what is built from them. */
+/** One cell of a grid: the features in it, layer by layer, and what is built from them. */
 export class Tile {
   /** What is on screen. */
   build: TileBuild | undefined;

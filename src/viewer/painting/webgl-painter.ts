@@ -5,10 +5,12 @@ import type { Color } from '../../style/style.js';
 import { type ClearColor, Compositor } from '../../surfaces/pixi/compositor.js';
 import { meshesIn, type Step } from '../../surfaces/pixi/draw-steps.js';
 import { Gpu } from '../../surfaces/pixi/gpu.js';
+import { GpuBacklog } from '../../surfaces/pixi/gpu-backlog.js';
 import { MeshSurface } from '../../surfaces/pixi/mesh-surface.js';
 import { type Mesh, Meshes } from '../../surfaces/pixi/meshes.js';
 import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
+  boxOfTile,
   type DeviceSize,
   type Drawing,
   type FrameContent,
@@ -17,17 +19,15 @@ import {
   type Painter,
   pictureTransform,
   type PlacedTile,
-  TILE_BOX,
-  TILE_PX,
   type TileContent,
   type TileLayer,
+  type WaitingWork,
   type Work,
 } from './painter.js';
 import { Shared } from './shared.js';
 import { SparePictures } from './spare-pictures.js';
 import { WebGLSprites } from './webgl-sprites.js';
 
-const TILE_SIZE = { width: TILE_PX, height: TILE_PX };
 const TRANSPARENT: ClearColor = [0, 0, 0, 0];
 const NO_SHIFT = { x: 0, y: 0 };
 
@@ -69,6 +69,7 @@ export class WebGLPainter implements Painter<MeshTile> {
   private readonly meshes: Meshes;
   private readonly compositor: Compositor;
   private readonly sprites: WebGLSprites;
+  private readonly backlog: GpuBacklog;
   private readonly sparePictures = new SparePictures<TextureSource>((picture) => picture.destroy());
   /** Tiles with more triangles than this in all are stretched in a zoom, and not redrawn. */
   private triangleBudget: number;
@@ -89,13 +90,15 @@ export class WebGLPainter implements Painter<MeshTile> {
     const { gl } = gpu.renderer;
     this.meshes = new Meshes(gl.getParameter(gl.MAX_TEXTURE_SIZE) as number);
     this.compositor = new Compositor(gpu);
+    this.backlog = new GpuBacklog(gl);
     this.sprites = new WebGLSprites(gpu);
     this.triangleBudget = gpu.isSoftware ? SOFTWARE_TRIANGLE_BUDGET : Infinity;
   }
 
-  *buildTile(content: TileContent, previous: MeshTile | undefined): Work<MeshTile> {
+  *buildTile(content: TileContent, previous: MeshTile | undefined): WaitingWork<MeshTile> {
     const { layers, baseCount } = content;
     const newSteps = yield* this.tessellateNewLayers(content, previous);
+    yield this.backlog.whenCleared();
     yield* this.gpu.compileFor(meshesIn([...newSteps.values()].flat()));
     yield;
 
@@ -108,7 +111,6 @@ export class WebGLPainter implements Painter<MeshTile> {
     const base = this.findBase(content, layerSteps, previous);
     const stepsOverBase = layerSteps.slice(base ? baseCount : 0).flat();
     const picture = this.drawToTexture(stepsOverBase, content, base?.value);
-    this.gpu.renderer.gl.flush();
 
     const triangleCount = countTriangles(meshesIn(steps));
     return { content, stepsByLayer, steps, triangleCount, picture, base };
@@ -164,13 +166,13 @@ export class WebGLPainter implements Painter<MeshTile> {
 
   /** Turns the layers that the tile's previous version does not have into triangles. */
   private *tessellateNewLayers(
-    { layers, pixelRatio }: TileContent,
+    { size, layers, pixelRatio }: TileContent,
     previous: MeshTile | undefined,
   ): Work<NewSteps> {
     const newSteps = new Map<object, Step<MeshData>[]>();
     for (const layer of layers.flatMap(piecesOf)) {
       if (previous?.stepsByLayer.has(layer.key) || newSteps.has(layer.key)) continue;
-      this.surface.begin(TILE_PX, pixelRatio);
+      this.surface.begin(size, pixelRatio);
       // The shift is applied when the meshes are drawn, so they are good for any shift.
       yield* layer.paint(this.surface, NO_SHIFT);
       newSteps.set(layer.key, this.surface.finish());
@@ -214,12 +216,14 @@ export class WebGLPainter implements Painter<MeshTile> {
   /** Draws steps at their own scale, over a base or else over the background. */
   private drawToTexture(
     steps: readonly Step<Mesh>[],
-    { background, shift }: TileContent,
+    { size, background, shift }: TileContent,
     base?: TextureSource,
   ): TextureSource {
     const backdrop = base ?? toClearColor(background);
-    const drawn = this.compositor.draw(steps, Transform.placing(shift), TILE_SIZE, backdrop);
-    return this.compositor.copyToTexture(drawn, this.sparePictures.take());
+    const drawn = this.compositor.draw(steps, Transform.placing(shift), size, backdrop);
+    const picture = this.compositor.copyToTexture(drawn, this.sparePictures.take(size));
+    this.backlog.add(countTriangles(meshesIn(steps)));
+    return picture;
   }
 
   private resizeCanvas({ width, height }: DeviceSize): void {
@@ -242,7 +246,7 @@ export class WebGLPainter implements Painter<MeshTile> {
 
     const picture = showsOnlyBase && tile.base ? tile.base.value : tile.picture;
     const toTarget = pictureTransform(toScreen, tile.content.shift);
-    this.gpu.drawPicture(picture, { size: TILE_SIZE, toTarget, covers: 'quad', opacity });
+    this.gpu.drawPicture(picture, { size: tile.content.size, toTarget, covers: 'quad', opacity });
   }
 
   /** Draws a tile's meshes off screen at the frame's scale, and copies the tile's part of that. */
@@ -251,7 +255,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     size: DeviceSize,
     { clearColor, opacity }: BandLook,
   ): void {
-    const { left, top, right, bottom } = toScreen.applyToBox(TILE_BOX);
+    const { left, top, right, bottom } = toScreen.applyToBox(boxOfTile(tile.content.size));
     const onScreen = {
       left: Math.max(0, Math.floor(left)),
       top: Math.max(0, Math.floor(top)),
@@ -263,7 +267,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     const { colorTexture } = this.compositor.draw(tile.steps, toScreen, size, clearColor, onScreen);
     this.compositor.bindScreen();
     this.gpu.drawPicture(colorTexture, {
-      size: TILE_SIZE,
+      size: tile.content.size,
       toTarget: toScreen,
       covers: 'target',
       opacity,
