@@ -80,8 +80,18 @@ export class BoxIndex {
     for (const index of newIndexes) {
       this.measureBox(index);
     }
-    this.bounds = boundsOfPairs(this.boxes);
     this.measuredCount = this.count;
+
+    // Without removals, a box that is replaced has the same index in both.
+    const mayShrink = removedIndexes.length > 0 || newIndexes.some((i) => other.reachesEdge(i));
+    this.bounds = mayShrink
+      ? boundsOfPairs(this.boxes)
+      : newIndexes.reduce((all, index) => joinBounds(all, this.boundsAt(index)), other.bounds);
+  }
+
+  /** Whether there is a box at an index, and it touches the edge of the box around them all. */
+  private reachesEdge(index: number): boolean {
+    return index < this.count && this.boundsAt(index).some((side, i) => side === this.bounds[i]);
   }
 
   private measureBox(index: number): void {

@@ -381,13 +381,13 @@ export class MapViewer<Drawn = AnyFeature> {
   }
 
   private createCameraHost(): CameraControllerHost {
-    const { window } = this.element;
+    const reducedMotion = this.element.window.matchMedia('(prefers-reduced-motion: reduce)');
     return {
       images: this.map.images,
       getEngine: () => this.map.engine,
       getScene: () => this.scene,
       onMove: () => this.frameLoop.onMove(),
-      prefersReducedMotion: () => window.matchMedia('(prefers-reduced-motion: reduce)').matches,
+      prefersReducedMotion: () => reducedMotion.matches,
     };
   }
 

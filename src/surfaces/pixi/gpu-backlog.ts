@@ -4,11 +4,17 @@
 
 /** Even a GPU in software draws this many triangles in about the time of a frame or two. */
 const HEAVY_TRIANGLE_COUNT = 20_000;
-const POLL_MS = 4;
+/** The GPU is first asked after this share of the time that it is expected to take. */
+const FIRST_POLL_SHARE = 0.8;
+/** It is asked again when this share of the time so far has gone by. */
+const NEXT_POLL_SHARE = 0.15;
+const MIN_POLL_MS = 4;
 
 /** Knows whether the GPU is still at work on a heavy drawing. */
 export class GpuBacklog {
   private clearing: Promise<void> | undefined;
+  /** Of the last heavy drawing. Asking the GPU takes time too, so it is not asked much too soon. */
+  private msPerTriangle = 0;
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
@@ -20,7 +26,7 @@ export class GpuBacklog {
     gl.flush();
     if (!fence) return;
 
-    const clearing = this.waitFor(fence).then(() => {
+    const clearing = this.waitFor(fence, triangleCount).then(() => {
       if (this.clearing === clearing) this.clearing = undefined;
     });
     this.clearing = clearing;
@@ -32,11 +38,22 @@ export class GpuBacklog {
   }
 
   /** A context that is lost gives no status, and so ends the wait too. */
-  private async waitFor(fence: WebGLSync): Promise<void> {
+  private async waitFor(fence: WebGLSync, triangleCount: number): Promise<void> {
     const { gl } = this;
+    const startMs = performance.now();
+    let lastBusyMs = 0;
+    await sleep(FIRST_POLL_SHARE * this.msPerTriangle * triangleCount);
     while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      lastBusyMs = performance.now() - startMs;
+      await sleep(NEXT_POLL_SHARE * lastBusyMs);
     }
     gl.deleteSync(fence);
+
+    // If it had finished at the first asking, it may have been a lot quicker than that.
+    this.msPerTriangle = lastBusyMs > 0 ? lastBusyMs / triangleCount : this.msPerTriangle / 2;
   }
+}
+
+function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, Math.max(MIN_POLL_MS, ms)));
 }

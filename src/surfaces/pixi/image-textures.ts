@@ -72,6 +72,11 @@ export function premultiply({ data, width, height }: Bitmap, stride: number): Bi
     const rowEnd = rowStart + BYTES_PER_PIXEL * width;
     for (let from = rowStart; from < rowEnd; from += BYTES_PER_PIXEL * stride) {
       const alpha = data[from + 3];
+      // An atlas is mostly empty, and the copy starts out so.
+      if (alpha === 0) {
+        to += BYTES_PER_PIXEL;
+        continue;
+      }
       const opacity = alpha / 255;
       // A byte array rounds down, so adding a half rounds to the nearest.
       copy[to] = data[from] * opacity + 0.5;

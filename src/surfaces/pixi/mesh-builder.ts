@@ -74,6 +74,11 @@ export class MeshBuilder {
     return this.texelCount >= MAX_TEXELS;
   }
 
+  /** The index of the word at which the next record will start. */
+  get nextRecord(): number {
+    return WORDS_PER_TEXEL * this.texelCount;
+  }
+
   /** Starts a shape that lies over all those before it. */
   startShape(): void {
     this.shapeNumber++;

@@ -41,6 +41,7 @@ import { addFill, addNonZeroFill, MIN_RING_LENGTH } from './fill-mesh.js';
 import type { Size } from './gpu.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
 import { MeshBuilder, type MeshShading, type MeshStroke } from './mesh-builder.js';
+import type { LoggedShape, MeshLog } from './mesh-log.js';
 import { ATLAS_PX, type PaintPatch, PatchAtlas, tileToAtlas } from './patch-atlas.js';
 import type { Anchor, MeshData, MeshImage } from './records.js';
 import { addLine } from './stroke-mesh.js';
@@ -52,6 +53,12 @@ const TILE_MARGIN_PX = 3;
  * their reach of the tile, so that they are still whole when the tile is shown at half its size.
  */
 const REACH_FACTOR = 2;
+
+/** What a `MeshSurface` has made. */
+export interface FinishedSteps {
+  readonly steps: Step<MeshData>[];
+  readonly log: MeshLog | undefined;
+}
 
 /** A group that is still being drawn in. */
 interface OpenGroup {
@@ -75,12 +82,17 @@ export class MeshSurface extends Surface {
   private readonly hairlines = new StrokedHairlines(this);
   /** From the outermost, which is the tile itself, to the innermost. */
   private openGroups: OpenGroup[] = [{ steps: [], tileClip: undefined }];
+  private meshes: MeshData[] = [];
+  /** It is given up once something is drawn that a log cannot describe. */
+  private loggedShapes: LoggedShape[] | undefined;
   private pixelRatio = 1;
   /** The tile and its margin, in device pixels. */
   private tileBox: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
   /** Starts a tile, and discards any that was not finished. */
-  begin({ width, height }: Size, pixelRatio: number): void {
+  begin({ width, height }: Size, pixelRatio: number, { keepsLog = false } = {}): void {
+    this.meshes = [];
+    this.loggedShapes = keepsLog ? [] : undefined;
     this.builder.clear();
     this.atlas.clear();
     this.hairlines.clear();
@@ -89,14 +101,17 @@ export class MeshSurface extends Surface {
     this.tileBox = growBox({ left: 0, top: 0, right: width, bottom: height }, TILE_MARGIN_PX);
   }
 
-  /** Returns the steps that show all that has been drawn since `begin`. */
-  finish(): Step<MeshData>[] {
+  /** Returns the steps that show all that has been drawn since `begin`, and any log of that. */
+  finish(): FinishedSteps {
     this.hairlines.finish();
     this.endMesh();
-    return this.openGroups[0].steps;
+    const { meshes, loggedShapes: shapes } = this;
+    const [{ steps }] = this.openGroups;
+    return { steps, log: shapes && { steps, meshes, shapes } };
   }
 
   fill(path: Path, fill: Fill): void {
+    if (hasShading(fill) || fill.hairline) this.loggedShapes = undefined;
     if (hasShading(fill)) {
       for (const coat of coatsOf(path, fill)) {
         if (isShading(coat)) this.shade(path, coat);
@@ -120,9 +135,11 @@ export class MeshSurface extends Surface {
     if (color === 0) return;
 
     this.startShape();
+    const start = this.builder.nextRecord;
     // As in the raster surface, a fill with a hairline has hard edges, which that line smooths.
     if (!fill.hairline) this.builder.needsMultisampling = true;
     this.addInside(path, color);
+    this.logShape('fill', path, fill, start);
   }
 
   private shade(path: Path, shading: Shading): void {
@@ -182,6 +199,7 @@ export class MeshSurface extends Surface {
     const { lines, arrowheads } = strokeParts(flatPath, stroke, cssBox);
 
     this.startShape();
+    const start = builder.nextRecord;
     const showsOverlaps = isTranslucent(meshStroke.color);
     if (showsOverlaps) builder.needsDepth = true;
     for (const { pairs, isClosed } of lines) {
@@ -192,9 +210,11 @@ export class MeshSurface extends Surface {
     for (const arrowhead of arrowheads) {
       this.addArrowhead(arrowhead, meshStroke);
     }
+    this.logShape('stroke', path, givenStroke, start);
   }
 
   dot(center: Pixel, { radius = DEFAULT_RADIUS_PX, color, opacity, stroke, blur }: Dot): void {
+    this.loggedShapes = undefined;
     const { colors, pixelRatio } = this;
     const x = center.x * pixelRatio;
     const y = center.y * pixelRatio;
@@ -240,7 +260,9 @@ export class MeshSurface extends Surface {
     this.atlas.paintLastPatch((surface, shift) => lettering.paint(surface, shift));
   }
 
-  openGroup({ opacity = 1, clip, blend, tile }: Group): void {
+  openGroup(group: Group): void {
+    const { opacity = 1, clip, blend, tile } = group;
+    if (hasEffect(group)) this.loggedShapes = undefined;
     this.hairlines.finish();
     const outer = this.innermost;
     const isTranslucent = checkAmount(opacity, "a group's opacity") < 1;
@@ -294,7 +316,21 @@ export class MeshSurface extends Surface {
     this.flushAtlas();
     const { steps, tileClip } = this.innermost;
     const mesh = this.builder.take(tileClip);
-    if (mesh) steps.push({ mesh });
+    if (!mesh) return;
+    steps.push({ mesh });
+    this.meshes.push(mesh);
+  }
+
+  /** Logs the records from `start` on. The paint is copied, since a renderer may change it. */
+  private logShape(
+    kind: LoggedShape['kind'],
+    path: Path,
+    paint: Fill | Stroke,
+    start: number,
+  ): void {
+    const meshIndex = this.meshes.length;
+    const end = this.builder.nextRecord;
+    this.loggedShapes?.push({ kind, path, paint: { ...paint }, meshIndex, start, end });
   }
 
   private addArrowhead(cssPairs: number[], { color, anchor }: MeshStroke): void {
@@ -311,6 +347,7 @@ export class MeshSurface extends Surface {
   }
 
   private addImage(polygon: ImagePolygon): void {
+    this.loggedShapes = undefined;
     // The atlas goes first, because it may give the mesh an image.
     this.flushAtlas();
     const meshImage = this.builder.image;
@@ -428,6 +465,11 @@ export class MeshSurface extends Surface {
   }
 }
 
+/** Whether what is drawn in a group comes out otherwise than it would without one. */
+export function hasEffect({ opacity = 1, clip, blend, tile }: Group): boolean {
+  return opacity !== 1 || clip !== undefined || blend === 'multiply' || tile !== undefined;
+}
+
 function scaling(factor: number): Transform {
   return new Transform(factor, 0, 0, 0);
 }
@@ -441,7 +483,7 @@ function longerSide({ left, top, right, bottom }: Box): number {
 }
 
 /** A packed colour's highest byte is its alpha. */
-function isTranslucent(packedColor: number): boolean {
+export function isTranslucent(packedColor: number): boolean {
   const alpha = packedColor >>> 24;
   return alpha < 255;
 }

@@ -87,6 +87,15 @@ export const ANCHORING = {
   turning: 2,
 } as const;
 
+/** The length in words of the record of a vertex or a segment that starts at an index. */
+export function recordLengthAt(words: Uint32Array, record: number): number {
+  const flags = words[record + FIELD.flags];
+  if (flags & KIND.segment) return WORDS_PER_TEXEL * RECORD_TEXELS.segment;
+
+  const isAnchored = ((flags >> FLAG_SHIFT.anchoring) & 3) !== ANCHORING.none;
+  return WORDS_PER_TEXEL * (isAnchored ? RECORD_TEXELS.anchoredVertex : RECORD_TEXELS.vertex);
+}
+
 /** The values of `capCode`. */
 export const CAP = { round: 0, butt: 1, square: 2 } as const;
 /** The values of `joinCode`. */

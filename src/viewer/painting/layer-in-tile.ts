@@ -18,6 +18,8 @@ import type { TileContext } from './tile-context.js';
 export const MAX_MARGIN_PX = 64;
 /** After an edit to more features than this, the next is likely to touch every piece too. */
 const MAX_SMALL_EDIT = 256;
+/** More features than this take long to build again, so they are cut up before their first edit. */
+const MAX_FEATURES_UNCUT = 4096;
 
 /** What a layer's features in a tile are found and drawn with. */
 export interface LayerSetting {
@@ -125,7 +127,8 @@ export class LayerInTile {
     const { layer } = this;
     const whole = { ...this.createDrawing(batches), layer };
     const isSmallEdit = edits && (touchedFeatures(edits)?.length ?? 0) <= MAX_SMALL_EDIT;
-    const isWorthCutting = isSmallEdit ?? !earlier;
+    const isLarge = batches.some(({ features }) => features.length > MAX_FEATURES_UNCUT);
+    const isWorthCutting = isSmallEdit ?? (isLarge && !earlier);
     if (!isWorthCutting || !mayBeCut(layer, batches)) return whole;
 
     const isUntouched = createUntouchedTest(edits ?? []);

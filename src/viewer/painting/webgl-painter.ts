@@ -12,7 +12,6 @@ import type { MeshData } from '../../surfaces/pixi/records.js';
 import {
   boxOfTile,
   type DeviceSize,
-  type Drawing,
   type FrameContent,
   haveSameBase,
   isTranslation,
@@ -22,14 +21,13 @@ import {
   type TileContent,
   type TileLayer,
   type WaitingWork,
-  type Work,
 } from './painter.js';
 import { Shared } from './shared.js';
 import { SparePictures } from './spare-pictures.js';
+import { piecesOf, tessellateTile, type TileSteps } from './tessellate-tile.js';
 import { WebGLSprites } from './webgl-sprites.js';
 
 const TRANSPARENT: ClearColor = [0, 0, 0, 0];
-const NO_SHIFT = { x: 0, y: 0 };
 
 /** How many triangles a frame may have where WebGL is done in software. */
 const SOFTWARE_TRIANGLE_BUDGET = 12_000;
@@ -37,8 +35,6 @@ const SLOW_FRAME_MS = 70;
 /** After so many slow frames in a row, the triangle budget is lowered. */
 const MAX_SLOW_FRAMES = 3;
 
-/** The drawing steps of a tile's new layers, by the layers' keys. */
-type NewSteps = ReadonlyMap<object, Step<MeshData>[]>;
 /** The drawing steps of all of a tile's layers, on the GPU. */
 type StepsByLayer = ReadonlyMap<object, Shared<Step<Mesh>[]>>;
 
@@ -51,6 +47,7 @@ interface BandLook {
 interface MeshTile {
   readonly content: TileContent;
   readonly stepsByLayer: StepsByLayer;
+  readonly logs: TileSteps['logs'];
   /** The steps of all the layers, in the order in which they are drawn. */
   readonly steps: Step<Mesh>[];
   readonly triangleCount: number;
@@ -97,7 +94,7 @@ export class WebGLPainter implements Painter<MeshTile> {
 
   *buildTile(content: TileContent, previous: MeshTile | undefined): WaitingWork<MeshTile> {
     const { layers, baseCount } = content;
-    const newSteps = yield* this.tessellateNewLayers(content, previous);
+    const { newSteps, logs } = yield* tessellateTile(this.surface, content, previous);
     yield this.backlog.whenCleared();
     yield* this.gpu.compileFor(meshesIn([...newSteps.values()].flat()));
     yield;
@@ -113,7 +110,7 @@ export class WebGLPainter implements Painter<MeshTile> {
     const picture = this.drawToTexture(stepsOverBase, content, base?.value);
 
     const triangleCount = countTriangles(meshesIn(steps));
-    return { content, stepsByLayer, steps, triangleCount, picture, base };
+    return { content, stepsByLayer, logs, steps, triangleCount, picture, base };
   }
 
   freeTile({ stepsByLayer, picture, base }: MeshTile): void {
@@ -164,26 +161,10 @@ export class WebGLPainter implements Painter<MeshTile> {
     this.gpu.destroy();
   }
 
-  /** Turns the layers that the tile's previous version does not have into triangles. */
-  private *tessellateNewLayers(
-    { size, layers, pixelRatio }: TileContent,
-    previous: MeshTile | undefined,
-  ): Work<NewSteps> {
-    const newSteps = new Map<object, Step<MeshData>[]>();
-    for (const layer of layers.flatMap(piecesOf)) {
-      if (previous?.stepsByLayer.has(layer.key) || newSteps.has(layer.key)) continue;
-      this.surface.begin(size, pixelRatio);
-      // The shift is applied when the meshes are drawn, so they are good for any shift.
-      yield* layer.paint(this.surface, NO_SHIFT);
-      newSteps.set(layer.key, this.surface.finish());
-    }
-    return newSteps;
-  }
-
   /** Uploads the new layers' meshes, and shares those of the others with the previous version. */
   private uploadMeshes(
     layers: readonly TileLayer[],
-    newSteps: NewSteps,
+    newSteps: TileSteps['newSteps'],
     previous: MeshTile | undefined,
   ): StepsByLayer {
     const stepsByLayer = new Map<object, Shared<Step<Mesh>[]>>();
@@ -273,10 +254,6 @@ export class WebGLPainter implements Painter<MeshTile> {
       opacity,
     });
   }
-}
-
-function piecesOf(layer: TileLayer): readonly Drawing[] {
-  return layer.pieces ?? [layer];
 }
 
 function countTriangles(parts: readonly { readonly triangleCount: number }[]): number {
