@@ -2,8 +2,8 @@
 //
 // MapLibre fills the pixels whose centres are inside a polygon, and then smooths the edge with a
 // line of one device pixel. So a polygon that is thinner than a pixel still shows, and a
-// translucent one has a darker rim. The raster surface does the same, pixel for pixel. Surfaces
-// that smooth their fills anyway draw the line as a thin stroke.
+// translucent one has a darker rim. The raster surface and the viewer do the same. Surfaces that
+// smooth their fills anyway draw the line as a thin stroke.
 
 import { Path } from '../geometry/path.js';
 import type { Fill, Stroke } from '../style/style.js';
@@ -56,7 +56,7 @@ export class StrokedHairlines {
 }
 
 /** A path whose stroke leaves out no edge as a cut. */
-function withAllEdges(path: Path): Path {
+export function withAllEdges(path: Path): Path {
   const { shape, transform, anchor } = path;
   return shape.outline === shape ? path : new Path(shape.withOutline(shape), transform, anchor);
 }

@@ -132,6 +132,7 @@ export class Compositor {
       width: target.pixelWidth,
       height: target.pixelHeight,
       isScreen: target.isRoot,
+      isMultisampled: target.colorTexture.antialias,
     };
   }
 

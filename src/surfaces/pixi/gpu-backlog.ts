@@ -10,10 +10,17 @@ const FIRST_POLL_SHARE = 0.8;
 const NEXT_POLL_SHARE = 0.15;
 const MIN_POLL_MS = 4;
 
+/** A drawing that the GPU may still be at work on. */
+interface HeavyDrawing {
+  readonly fence: WebGLSync;
+  readonly triangleCount: number;
+  readonly startMs: number;
+}
+
 /** Knows whether the GPU is still at work on a heavy drawing. */
 export class GpuBacklog {
-  private clearing: Promise<void> | undefined;
-  /** Of the last heavy drawing. Asking the GPU takes time too, so it is not asked much too soon. */
+  private last: HeavyDrawing | undefined;
+  /** Of the last wait. Asking the GPU takes time too, so it is not asked much too soon. */
   private msPerTriangle = 0;
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
@@ -26,31 +33,38 @@ export class GpuBacklog {
     gl.flush();
     if (!fence) return;
 
-    const clearing = this.waitFor(fence, triangleCount).then(() => {
-      if (this.clearing === clearing) this.clearing = undefined;
-    });
-    this.clearing = clearing;
+    if (this.last) gl.deleteSync(this.last.fence);
+    this.last = { fence, triangleCount, startMs: performance.now() };
   }
 
   /** Resolves when the GPU has caught up. There is no promise if it already has. */
   whenCleared(): Promise<void> | undefined {
-    return this.clearing;
+    const { last } = this;
+    return last && this.isAtWorkOn(last) ? this.waitFor(last) : undefined;
   }
 
-  /** A context that is lost gives no status, and so ends the wait too. */
-  private async waitFor(fence: WebGLSync, triangleCount: number): Promise<void> {
+  /** A context that is lost gives no status, and so is not at work. */
+  private isAtWorkOn({ fence }: HeavyDrawing): boolean {
     const { gl } = this;
-    const startMs = performance.now();
-    let lastBusyMs = 0;
-    await sleep(FIRST_POLL_SHARE * this.msPerTriangle * triangleCount);
-    while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-      lastBusyMs = performance.now() - startMs;
-      await sleep(NEXT_POLL_SHARE * lastBusyMs);
-    }
-    gl.deleteSync(fence);
+    if (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
 
-    // If it had finished at the first asking, it may have been a lot quicker than that.
-    this.msPerTriangle = lastBusyMs > 0 ? lastBusyMs / triangleCount : this.msPerTriangle / 2;
+    gl.deleteSync(fence);
+    this.last = undefined;
+    return false;
+  }
+
+  private async waitFor(drawing: HeavyDrawing): Promise<void> {
+    const { triangleCount, startMs } = drawing;
+    let busyMs = performance.now() - startMs;
+    const expectedMs = this.msPerTriangle * triangleCount;
+    await sleep(FIRST_POLL_SHARE * expectedMs - busyMs);
+
+    while (this.isAtWorkOn(drawing)) {
+      busyMs = performance.now() - startMs;
+      await sleep(NEXT_POLL_SHARE * busyMs);
+    }
+    // If it had finished at the first asking, it may have been a lot quicker than expected.
+    this.msPerTriangle = Math.max(busyMs, expectedMs / 2) / triangleCount;
   }
 }
 

@@ -17,6 +17,8 @@ import { ShaderCache } from './shader-cache.js';
 
 /** For a mesh with no tile clip. It maps every pixel to the middle of the unit square. */
 const ALWAYS_IN_TILE = new Transform(0, 0, 0.5, 0.5);
+/** How far from a pixel's centre its samples may be. A single one needs room only for rounding. */
+const SAMPLE_MARGIN_PX = { multisampled: 0.45, plain: 0.05 };
 const SOFTWARE_RENDERER_NAMES = /swiftshader|llvmpipe|software|basic render/i;
 
 /** A size in device pixels. */
@@ -29,6 +31,7 @@ export interface Size {
 interface Target extends Size {
   /** The screen's rows run upwards, so a picture has to be flipped to be drawn there. */
   readonly isScreen: boolean;
+  readonly isMultisampled: boolean;
 }
 
 /** The rectangle that a picture is drawn on, and how it is drawn. */
@@ -66,7 +69,7 @@ interface VertexRange {
 /** A pixi.js renderer, and the things that Burin draws with it: meshes, pictures and sprites. */
 export class Gpu {
   /** Whoever binds a render target has to describe it here. */
-  target: Target = { width: 1, height: 1, isScreen: true };
+  target: Target = { width: 1, height: 1, isScreen: true, isMultisampled: false };
 
   /** The shaders say what each of these means. */
   private readonly uniformGroup = new UniformGroup({
@@ -77,6 +80,7 @@ export class Gpu {
     uCoversTarget: { type: 'f32', value: 0 },
     uYDirection: { type: 'f32', value: 1 },
     uOpacity: { type: 'f32', value: 1 },
+    uSampleMargin: { type: 'f32', value: 0 },
   });
   private readonly shaders = new ShaderCache(this.uniformGroup);
   private readonly compiledShaders = new Set<Shader>();
@@ -138,7 +142,10 @@ export class Gpu {
   drawMesh(mesh: Mesh, toTarget: Transform): void {
     const { geometry, recordTexture, imageTexture, needsDepth, tileClip } = mesh;
     const toTile = tileClip ? toTarget.after(tileClip).inverse() : ALWAYS_IN_TILE;
-    writeTransform(this.uniformGroup.uniforms.uToTile, toTile);
+    const { uniforms } = this.uniformGroup;
+    writeTransform(uniforms.uToTile, toTile);
+    uniforms.uSampleMargin =
+      SAMPLE_MARGIN_PX[this.target.isMultisampled ? 'multisampled' : 'plain'];
 
     // Each mesh numbers its shapes afresh, so the depths of the last mesh have to go.
     const { gl } = this.renderer;

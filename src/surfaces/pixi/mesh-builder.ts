@@ -53,6 +53,8 @@ export class MeshBuilder {
   needsDepth = false;
   /** Is set by whoever adds triangles whose edges have to be smoothed. */
   needsMultisampling = false;
+  /** Is set by `addEdge`. A mesh has either edges or triangles. */
+  private isHairlines = false;
   /** Is set by whoever adds image vertices. */
   image: MeshImage | undefined;
 
@@ -146,6 +148,17 @@ export class MeshBuilder {
     this.indexCount = indexCount + 3;
   }
 
+  /** Adds an edge of a hairline between two vertices. */
+  addEdge(from: number, to: number): void {
+    const { indexCount } = this;
+    if (indexCount + 2 > this.indexes.length) this.indexes = doubleCapacity(this.indexes);
+
+    this.indexes[indexCount] = from;
+    this.indexes[indexCount + 1] = to;
+    this.indexCount = indexCount + 2;
+    this.isHairlines = true;
+  }
+
   /**
    * Adds one segment of a line. `start`, `previous` and `next` are indexes in `pairs`: of the
    * vertex at which the segment starts, of the vertex before the segment, and of the vertex after
@@ -206,6 +219,7 @@ export class MeshBuilder {
     this.indexCount = 0;
     this.kinds = 0;
     this.shapeNumber = 0;
+    this.isHairlines = false;
     this.needsDepth = false;
     this.needsMultisampling = false;
     this.image = undefined;
@@ -216,6 +230,7 @@ export class MeshBuilder {
     return {
       texels: this.words.slice(0, WORDS_PER_TEXEL * TEXELS_PER_ROW * rowCount),
       indexes: this.indexes.slice(0, this.indexCount),
+      isHairlines: this.isHairlines,
       kinds: this.kinds,
       needsDepth: this.needsDepth,
       needsMultisampling: this.needsMultisampling,

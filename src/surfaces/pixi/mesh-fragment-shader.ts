@@ -153,6 +153,9 @@ export const MESH_FRAGMENT_SHADER = /* glsl */ `
     #if HAS_SHADED
       if (kind == KIND_SHADED) color = shadingColor(shadingPerPixel);
     #endif
+    #if IS_HAIRLINES
+      color *= 1.0 - smoothstep(0.0, 1.0, distance(pixel, vOnLine));
+    #endif
     #if HAS_DEPTH
       if (coverage <= 0.0) discard;
       gl_FragDepth = depthFor(coverage);

@@ -23,7 +23,7 @@ import {
 } from './records.js';
 
 /** What decides which variant of the shader a mesh needs. */
-export type MeshVariant = Pick<MeshData, 'kinds' | 'needsDepth'>;
+export type MeshVariant = Pick<MeshData, 'kinds' | 'needsDepth' | 'isHairlines'>;
 
 const RECORD_FLAGS = /* glsl */ `
   const uint KIND_SEGMENT = ${KIND.segment}u;
@@ -92,6 +92,9 @@ function declareVaryings(direction: 'in' | 'out'): string {
     #define vDotStrengths vShared2.xy  // Less than 1 for a circle that is smaller than a pixel.
     #define vDotBlur      vShared2.z
 
+    #if IS_HAIRLINES
+      ${direction} vec2 vOnLine;       // The point of the hairline that the pixel is drawn for.
+    #endif
     #if HAS_IMAGE
       ${direction} vec3 vInImage;      // In homogeneous coordinates.
     #endif
@@ -103,12 +106,13 @@ function declareVaryings(direction: 'in' | 'out'): string {
 }
 
 /** Defines the switches that leave out of a shader the code that a mesh does not need. */
-function defineSwitches({ kinds, needsDepth }: MeshVariant): string {
+function defineSwitches({ kinds, needsDepth, isHairlines }: MeshVariant): string {
   return /* glsl */ `
     #define HAS_SEGMENT ${kinds & KIND.segment ? 1 : 0}
     #define HAS_DOT ${kinds & KIND.dot ? 1 : 0}
     #define HAS_IMAGE ${kinds & KIND.image ? 1 : 0}
     #define HAS_SHADED ${kinds & KIND.shaded ? 1 : 0}
+    #define IS_HAIRLINES ${isHairlines ? 1 : 0}
     #define HAS_DEPTH ${needsDepth ? 1 : 0}
   `;
 }

@@ -36,9 +36,10 @@ import {
   Surface,
 } from '../surface.js';
 import type { Step } from './draw-steps.js';
-import { StrokedHairlines } from '../hairlines.js';
+import { StrokedHairlines, withAllEdges } from '../hairlines.js';
 import { addFill, addNonZeroFill, MIN_RING_LENGTH } from './fill-mesh.js';
 import type { Size } from './gpu.js';
+import { HairlineMeshes } from './hairline-mesh.js';
 import { addImagePolygon, type ImagePolygon } from './image-mesh.js';
 import { MeshBuilder, type MeshShading, type MeshStroke } from './mesh-builder.js';
 import type { LoggedShape, MeshLog } from './mesh-log.js';
@@ -79,7 +80,9 @@ export class MeshSurface extends Surface {
   private readonly builder = new MeshBuilder();
   private readonly atlas = new PatchAtlas();
   private readonly colors = new Colors();
-  private readonly hairlines = new StrokedHairlines(this);
+  private readonly strokedHairlines = new StrokedHairlines(this);
+  /** Those that wait to be drawn over the fills of the innermost group. */
+  private readonly hairlines = new HairlineMeshes();
   /** From the outermost, which is the tile itself, to the innermost. */
   private openGroups: OpenGroup[] = [{ steps: [], tileClip: undefined }];
   private meshes: MeshData[] = [];
@@ -103,7 +106,7 @@ export class MeshSurface extends Surface {
 
   /** Returns the steps that show all that has been drawn since `begin`, and any log of that. */
   finish(): FinishedSteps {
-    this.hairlines.finish();
+    this.finishHairlines();
     this.endMesh();
     const { meshes, loggedShapes: shapes } = this;
     const [{ steps }] = this.openGroups;
@@ -120,8 +123,41 @@ export class MeshSurface extends Surface {
       return;
     }
 
+    if (fill.hairline && fill.antialias !== false) this.fillWithHairline(path, fill);
+    else this.fillInside(path, fill);
+  }
+
+  private fillWithHairline(path: Path, fill: Fill): void {
+    const { color: ownColor, followsCuts } = fill.hairline!;
+    const color = this.colors.pack(ownColor ?? fill.color, fill.opacity);
+    const canWait = ownColor !== undefined || (!fill.pattern && this.hairlines.admits(color));
+    if (!canWait) {
+      this.drawHairlines();
+      this.fillInside(path, fill);
+      this.strokedHairlines.add(path, fill, this.pixelRatio);
+      return;
+    }
+
     this.fillInside(path, fill);
-    if (fill.hairline) this.hairlines.add(path, fill, this.pixelRatio);
+    const edges = this.toDevicePath(followsCuts ? withAllEdges(path) : path);
+    if (color !== 0) this.hairlines.add(edges, this.tileBox, color);
+  }
+
+  /** Draws the hairlines that are waiting, over all else. */
+  private drawHairlines(): void {
+    const meshes = this.hairlines.take();
+    if (meshes.length > 0) this.endMesh();
+
+    const { steps, tileClip } = this.innermost;
+    for (const mesh of meshes) {
+      steps.push({ mesh: { ...mesh, tileClip } });
+    }
+  }
+
+  /** Call this before a group opens or closes. */
+  private finishHairlines(): void {
+    this.drawHairlines();
+    this.hairlines.clear();
   }
 
   private fillInside(path: Path, fill: Fill): void {
@@ -263,7 +299,7 @@ export class MeshSurface extends Surface {
   openGroup(group: Group): void {
     const { opacity = 1, clip, blend, tile } = group;
     if (hasEffect(group)) this.loggedShapes = undefined;
-    this.hairlines.finish();
+    this.finishHairlines();
     const outer = this.innermost;
     const isTranslucent = checkAmount(opacity, "a group's opacity") < 1;
     const needsOwnTarget = isTranslucent || clip !== undefined || blend === 'multiply';
@@ -282,7 +318,7 @@ export class MeshSurface extends Surface {
   }
 
   closeGroup(): void {
-    this.hairlines.finish();
+    this.finishHairlines();
     const inner = this.innermost;
     const outer = this.openGroups[this.openGroups.length - 2];
     const canShareMesh = inner.steps === outer.steps && inner.tileClip === outer.tileClip;

@@ -24,8 +24,8 @@ const SHARED_FUNCTIONS = /* glsl */ `
   uniform vec2 uTargetSize;  // In pixels.
 
   // A quad is this much larger than its shape, so that it holds every sample of each pixel that it
-  // shades when the target is multisampled.
-  const float SAMPLE_MARGIN = 0.45;
+  // shades.
+  uniform float uSampleMargin;
 
   // A vertex's index is four times the address of its record's first texel, plus its corner.
   uvec4 readTexel(int offset) {
@@ -91,7 +91,7 @@ const SEGMENT_FUNCTIONS = /* glsl */ `
     vec2 endPoint = isAtEnd ? end : start;
     uint style = isAtEnd ? endStyleOf(flags) : startStyleOf(flags);
     vec2 neighborEdge = isAtEnd ? nextEdge : previousEdge;
-    vec2 reach = vec2(overhang(style, direction, neighborEdge, radius), radius) + SAMPLE_MARGIN;
+    vec2 reach = vec2(overhang(style, direction, neighborEdge, radius), radius) + uSampleMargin;
     return endPoint + rotateAndScale(corner * reach, direction);
   }
 `;
@@ -118,7 +118,7 @@ const DOT_FUNCTIONS = /* glsl */ `
     // The smallest circle that is drawn has an area of pi / 3. A smaller one is made fainter.
     vDotStrengths = min(3.0 * radii * radii, 1.0);
     vDotBlur = blur;
-    return center + quadCorner() * (drawnRadii.y + SAMPLE_MARGIN);
+    return center + quadCorner() * (drawnRadii.y + uSampleMargin);
   }
 `;
 
@@ -164,6 +164,9 @@ export const MESH_VERTEX_SHADER = /* glsl */ `
       if (isUprightImage) position = inTile + round(position - inTile);
 
       vInImage = ${floats('imageU', 3)};
+    #endif
+    #if IS_HAIRLINES
+      vOnLine = position;
     #endif
 
     vec2 inClipSpace = 2.0 * position / uTargetSize - 1.0;

@@ -4,9 +4,10 @@ import { ImageTextures } from './image-textures.js';
 import { type MeshData, TEXELS_PER_ROW, WORDS_PER_TEXEL } from './records.js';
 
 /** A mesh on the GPU. */
-export interface Mesh extends Omit<MeshData, 'texels' | 'indexes'> {
+export interface Mesh extends Omit<MeshData, 'texels'> {
   /** Holds the indexes, and no vertex attributes. */
   readonly geometry: Geometry;
+  /** An edge of a hairline counts as one. */
   readonly triangleCount: number;
   readonly recordTexture: TextureSource;
   /** The texture of `image`, which is shared with other meshes that show it. */
@@ -16,6 +17,8 @@ export interface Mesh extends Omit<MeshData, 'texels' | 'indexes'> {
 /** Puts meshes on the GPU, and frees them again. */
 export class Meshes {
   private readonly imageTextures: ImageTextures;
+  /** By their indexes. A mesh that has only been given new colours shares its old geometry. */
+  private readonly geometries = new Map<Uint32Array, { geometry: Geometry; useCount: number }>();
 
   /** `maxTextureSize` is the most pixels that the GPU allows on a texture's side. */
   constructor(maxTextureSize: number) {
@@ -39,21 +42,41 @@ export class Meshes {
 
   /** Frees the GPU memory of all the meshes in some steps. */
   free(steps: readonly Step<Mesh>[]): void {
-    for (const { geometry, recordTexture, image } of meshesIn(steps)) {
-      geometry.destroy(true);
+    for (const { indexes, recordTexture, image } of meshesIn(steps)) {
+      this.releaseGeometry(indexes);
       recordTexture.destroy();
       if (image) this.imageTextures.release(image);
     }
   }
 
-  private uploadMesh({ texels, indexes, ...traits }: MeshData): Mesh {
+  private uploadMesh({ texels, ...traits }: MeshData): Mesh {
     return {
       ...traits,
-      geometry: new Geometry({ indexBuffer: indexes }),
-      triangleCount: indexes.length / 3,
+      geometry: this.acquireGeometry(traits),
+      triangleCount: traits.indexes.length / (traits.isHairlines ? 2 : 3),
       recordTexture: createRecordTexture(texels),
       imageTexture: traits.image && this.imageTextures.acquire(traits.image),
     };
+  }
+
+  private acquireGeometry({ indexes, isHairlines }: Omit<MeshData, 'texels'>): Geometry {
+    const topology = isHairlines ? 'line-list' : 'triangle-list';
+    const shared = this.geometries.get(indexes) ?? {
+      geometry: new Geometry({ indexBuffer: indexes, topology }),
+      useCount: 0,
+    };
+    shared.useCount++;
+    this.geometries.set(indexes, shared);
+    return shared.geometry;
+  }
+
+  private releaseGeometry(indexes: Uint32Array): void {
+    const shared = this.geometries.get(indexes)!;
+    shared.useCount--;
+    if (shared.useCount > 0) return;
+
+    shared.geometry.destroy(true);
+    this.geometries.delete(indexes);
   }
 }
 

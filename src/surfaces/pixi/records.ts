@@ -112,8 +112,10 @@ export interface Anchor extends Pixel {
 export interface MeshData {
   /** The records, padded to whole rows of the texture. */
   readonly texels: Uint32Array;
-  /** Three for each triangle. */
+  /** Three for each triangle, or two for each edge. */
   readonly indexes: Uint32Array;
+  /** Whether its indexes are of the edges of hairlines, and not of triangles. */
+  readonly isHairlines: boolean;
   /** The `KIND` bits of all its records. They pick a shader with no more in it than is needed. */
   readonly kinds: number;
   /** Whether it has a translucent stroke, which the depth buffer must keep from blending twice. */

@@ -13,7 +13,7 @@ export class ShaderCache {
 
   /** The shader that draws a mesh. */
   forMesh(variant: MeshVariant): Shader {
-    const name = `mesh-${variant.kinds}-${variant.needsDepth}`;
+    const name = `mesh-${variant.kinds}-${variant.needsDepth}-${variant.isHairlines}`;
     const cached = this.shadersByName.get(name);
     return cached ?? this.create(name, meshShaderSource(variant), ['uImage', 'uRecords']);
   }

@@ -6,11 +6,11 @@ import type { MeshBuilder, MeshStroke } from './mesh-builder.js';
 import { CAP, JOIN, JOINED } from './records.js';
 
 /** A vertex is dropped if it is within this many pixels of the edge that skips it. */
-const SIMPLIFY_TOLERANCE_PX = 0.12;
+export const SIMPLIFY_TOLERANCE_PX = 0.12;
 /** A line up to this wide is too thin for simplifying to visibly turn its caps or corners. */
 const MAX_THIN_WIDTH_PX = 2;
 /** A segment with an end this far out is clipped first, since 32-bit floats would misplace it. */
-const MAX_COORDINATE_PX = 8192;
+export const MAX_COORDINATE_PX = 8192;
 /** A line of one vertex is given this length, so that its caps have a direction. */
 const POINT_LENGTH_PX = 0.01;
 

@@ -12,6 +12,8 @@ const SETTLE_MS = 120;
 const RESTORE_TIMEOUT_MS = 2000;
 /** A context that is lost twice within this time is taken to be wanted by other maps. */
 const CONTESTED_MS = 30_000;
+/** A map that has had this many new scenes while `idle` waits is taken to be live for good. */
+const LIVE_SCENE_COUNT = 10;
 
 /** What has happened to the view since the frame before. */
 export interface FrameChanges {
@@ -57,6 +59,8 @@ export class FrameLoop {
   private isDestroyed = false;
   private lastLossMs = -Infinity;
   private readonly idleCallbacks: (() => void)[] = [];
+  /** The scheduler's `sceneCount` at the last call of `idle`. */
+  private sceneCountAtIdle = 0;
 
   constructor(
     private readonly container: HTMLElement,
@@ -106,6 +110,7 @@ export class FrameLoop {
     if (this.isDestroyed || (this.isSettled && this.isFullyDrawn)) return Promise.resolve();
 
     return new Promise((resolve) => {
+      this.sceneCountAtIdle = this.scheduler?.sceneCount ?? 0;
       this.idleCallbacks.push(resolve);
       this.settle();
     });
@@ -148,6 +153,13 @@ export class FrameLoop {
     return !this.isFrameDue && this.scheduler?.isComplete === true;
   }
 
+  /** Whether the data keeps changing, so that the picture is as finished as it will ever be. */
+  private get isLiveAndWhole(): boolean {
+    const { scheduler } = this;
+    if (!scheduler?.hasWholePicture) return false;
+    return scheduler.sceneCount >= this.sceneCountAtIdle + LIVE_SCENE_COUNT;
+  }
+
   private currentState(): FrameState {
     const { host, isSettled } = this;
     const { view, prefersReducedMotion } = host.camera;
@@ -187,7 +199,7 @@ export class FrameLoop {
     this.hasMoved = false;
     this.wasSettled = this.isSettled;
     this.host.afterFrame({ hasMoved, hasSettled });
-    if (this.isFullyDrawn) this.resolveIdle();
+    if (this.isFullyDrawn || this.isLiveAndWhole) this.resolveIdle();
     if (this.scheduler) this.animator.afterFrame(this.scheduler, this.host.camera.view, timeMs);
   }
 

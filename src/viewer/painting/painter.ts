@@ -109,6 +109,9 @@ export interface Painter<BuiltTile = unknown> {
 
   freeTile(tile: BuiltTile): void;
 
+  /** Gets ready to draw a MapLibre style, while its first tiles are still loading. */
+  warmUp?(size: DeviceSize): Work;
+
   /**
    * Whether it is fast enough to redraw these tiles for each frame of a zoom. If not, it stretches
    * their pictures.

@@ -22,6 +22,8 @@ export class Rounds {
   /** What tiles are built from. It stays as it is after its round, until the next one begins. */
   inHand: Moment = { ...this.newest };
   shownTimeMs = 0;
+  /** How many scenes have been taken in hand. */
+  sceneCount = 0;
   isOpen = false;
   /** Whether the round has gone on for so long that what it has built should be shown. */
   isLate = false;
@@ -48,7 +50,10 @@ export class Rounds {
   /** Begins a round with the newest scene, at a time. Any round that was open is given up. */
   begin(timeMs: number): void {
     this.stop();
-    if (this.hasNewerScene) this.noteChangedLayers();
+    if (this.hasNewerScene) {
+      this.sceneCount++;
+      this.noteChangedLayers();
+    }
     this.inHand = { scene: this.newest.scene, timeMs };
     this.isOpen = true;
     this.lateTimer = setTimeout(() => {

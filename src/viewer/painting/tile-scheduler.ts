@@ -72,6 +72,7 @@ export class TileScheduler {
   /** How many passes have missed an image that is still loading. */
   private passesAwaitingImages = 0;
   private isStopped = false;
+  private isWarm = false;
   private readonly blendingLayers = new WeakSet<object>();
 
   constructor(
@@ -103,6 +104,17 @@ export class TileScheduler {
       this.gapWatcher.isIdle &&
       this.passesAwaitingImages === 0
     );
+  }
+
+  /** Whether the view is at rest and has a whole picture, though that may be a little behind. */
+  get hasWholePicture(): boolean {
+    const hasLabels = this.grids.current.labels.shown !== undefined;
+    return this.state?.isSettled === true && this.isViewCovered && hasLabels;
+  }
+
+  /** How many scenes it has begun to build. */
+  get sceneCount(): number {
+    return this.rounds.sceneCount;
   }
 
   /** Whether the next frame will differ from the last, even if nothing else changes. */
@@ -308,7 +320,7 @@ export class TileScheduler {
 
       const contents = this.requestContents();
       const hasLabels = this.requestLabels();
-      const job = this.findTileJob(contents);
+      const job = this.findTileJob(contents) ?? this.findWarmUpJob();
       if (job) return job;
 
       const loadingTiles = this.visibleTiles.filter((tile) => !isLoaded(contents.get(tile)!));
@@ -428,6 +440,16 @@ export class TileScheduler {
     const preferred = stale.find((tile) => tile.isCovered === this.rounds.isOpen);
     const tile = preferred ?? stale[0];
     return tile && { tile, work: this.buildTile(tile, contents.get(tile)!) };
+  }
+
+  private findWarmUpJob(): Job | undefined {
+    const { layers } = this.rounds.inHand.scene;
+    // Only the layers of a MapLibre style have an origin.
+    if (this.isWarm || !layers.some(({ options }) => options.origin)) return undefined;
+
+    this.isWarm = true;
+    const work = this.painter.warmUp?.(this.grids.current.tileSize);
+    return work && { work };
   }
 
   private showsOldTime(tile: Tile, contents: ReadonlyMap<Tile, BandContents>): boolean {

@@ -1,5 +1,7 @@
 import type { TextureSource } from 'pixi.js';
-import { Transform } from '../../geometry/transform.js';
+import { cornersOf } from '../../geometry/box.js';
+import { Path } from '../../geometry/path.js';
+import { IDENTITY, Transform } from '../../geometry/transform.js';
 import { parseColor } from '../../style/color.js';
 import type { Color } from '../../style/style.js';
 import { type ClearColor, Compositor } from '../../surfaces/pixi/compositor.js';
@@ -21,6 +23,7 @@ import {
   type TileContent,
   type TileLayer,
   type WaitingWork,
+  type Work,
 } from './painter.js';
 import { Shared } from './shared.js';
 import { SparePictures } from './spare-pictures.js';
@@ -111,6 +114,25 @@ export class WebGLPainter implements Painter<MeshTile> {
 
     const triangleCount = countTriangles(meshesIn(steps));
     return { content, stepsByLayer, logs, steps, triangleCount, picture, base };
+  }
+
+  /** A GPU finishes compiling a shader only when it first draws with it, which may take long. */
+  *warmUp(size: DeviceSize): Work {
+    const { surface, meshes } = this;
+    const box = boxOfTile({ width: 4, height: 4 });
+    const path = Path.box(box);
+    surface.begin(size, 1);
+    surface.fill(path, { hairline: {} });
+    surface.openGroup({ tile: cornersOf(box) });
+    surface.stroke(path, {});
+    surface.closeGroup();
+    const { steps } = surface.finish();
+    yield* this.gpu.compileFor(meshesIn(steps));
+
+    const uploaded = meshes.upload(steps);
+    this.compositor.draw(uploaded, IDENTITY, size, TRANSPARENT);
+    this.gpu.renderer.gl.flush();
+    meshes.free(uploaded);
   }
 
   freeTile({ stepsByLayer, picture, base }: MeshTile): void {
