@@ -3,10 +3,13 @@
 import type { Feature } from '../../features/feature.js';
 import { standardRenderers } from '../../renderers/standard.js';
 import type { RendererRegistry } from '../engine/renderer-registry.js';
+import type { Scene } from '../engine/scene.js';
 import type { ViewOptions } from '../geometry/view-options.js';
+import type { LoadStyleOptions } from '../maplibre/load-style.js';
 import { type MapInput, quickMap, type QuickMapOptions } from '../quick-map/quick-map.js';
+import { BROWSER_PLATFORM } from './loading/browser-platform.js';
 import { loadFont } from './loading/load-font.js';
-import { loadStyle } from './loading/load-style.js';
+import { loadStyleOn } from './loading/load-style.js';
 import { MapViewer } from './map-viewer.js';
 
 const CLICK_TOLERANCE_PX = 2;
@@ -50,6 +53,11 @@ export async function showViewPage(
   viewer.on('error', ({ error }) => viewer.openPopup(viewer.getView().center, error.message));
   showPropertiesOnClick(viewer);
   return viewer;
+}
+
+async function loadStyle(style: string | object, options: LoadStyleOptions): Promise<Scene> {
+  const { openServedMBTiles } = await import('./loading/served-mbtiles.js');
+  return loadStyleOn({ ...BROWSER_PLATFORM, openMBTiles: openServedMBTiles }, style, options);
 }
 
 async function fetchInput(input: FileInput | StyleInput): Promise<MapInput> {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { loadStyle } from 'burin/node';
+import sqlite from 'node-sqlite3-wasm';
 import { PbfWriter } from 'pbf';
 import { PNG } from 'pngjs';
 import { box, draw } from '../support/draw.js';
@@ -94,6 +95,17 @@ export function createPMTiles(tile, { tileType = PMTILES_PNG, metadata = {}, max
   // The first three say: clustered, plain directories, plain tiles.
   header.set([1, 1, 1, tileType, 0, maxZoom], 96);
   return Buffer.concat([header, ...sections]);
+}
+
+/** Writes an MBTiles file whose only tile is the bottom left one of level 1, and gives its path. */
+export function writeMBTiles(file, journalMode = 'delete') {
+  const database = new sqlite.Database(file);
+  database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = ${journalMode}`);
+  database.exec('CREATE TABLE metadata (name, value)');
+  database.exec('CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)');
+  database.run('INSERT INTO tiles VALUES (1, 0, 0, ?)', [RED_TILE]);
+  database.close();
+  return file;
 }
 
 /** A vector tile that one polygon of the layer "land" fills. */

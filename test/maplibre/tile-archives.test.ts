@@ -1,7 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadStyle } from 'burin/node';
-import sqlite from 'node-sqlite3-wasm';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder.js';
 import { serve } from '../support/serve.js';
@@ -12,6 +11,7 @@ import {
   quarterColors,
   rasterStyle,
   RED_TILE,
+  writeMBTiles,
 } from './fixtures.js';
 
 describe('a folder of tiles', () => {
@@ -36,22 +36,10 @@ describe('a folder of tiles', () => {
 });
 
 describe('an MBTiles file', () => {
-  /** Writes a file whose only tile is the bottom left one of level 1. */
-  function writeMBTiles(journalMode) {
-    const file = join(folderWith(), 'a.mbtiles');
-    const database = new sqlite.Database(file);
-    database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = ${journalMode}`);
-    database.exec('CREATE TABLE metadata (name, value)');
-    database.exec('CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data)');
-    database.run('INSERT INTO tiles VALUES (1, 0, 0, ?)', [RED_TILE]);
-    database.close();
-    return file;
-  }
-
   test.each(['delete', 'wal'])(
     'in %s mode is read, and overzoomed, while another process has its lock',
     async (journalMode) => {
-      const file = writeMBTiles(journalMode);
+      const file = writeMBTiles(join(folderWith(), 'a.mbtiles'), journalMode);
       // This folder is how node-sqlite3-wasm marks a database as locked.
       mkdirSync(`${file}.lock`);
 

@@ -4,10 +4,11 @@ import { once } from 'node:events';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { rasterStyle, writeMBTiles } from '../maplibre/fixtures.js';
 import { BRITISH_GRID, dbf, shp } from '../support/data-files.js';
 import { makeFolder } from '../support/folder.js';
 import { projectWithBurin } from '../support/installed.js';
-import { useSite } from '../support/site.js';
+import { screenshot, useSite } from '../support/site.js';
 import { namesInView } from './viewer-state.js';
 
 const open = useSite();
@@ -84,6 +85,7 @@ describe('a file with a plugin, in an installed package', () => {
     ['data beside the plugin', '-/plugin/wind.geojson'],
     ["a script outside the plugin's folder", '-/plugin/..%2F..%2Fmain.js'],
     ['an input that was not given', '-/input/1'],
+    ['an archive that was not given', '-/mbtiles/info/a.mbtiles'],
     ['a malformed path', '%'],
   ])('%s is not served', async (_description, path) => {
     const status = await statusOf(path);
@@ -100,6 +102,20 @@ describe('a style', () => {
     const attribution = await page.textContent('.burin-attribution');
     expect(names).toContain('W Roosevelt Rd');
     expect(attribution).toBe('© OpenStreetMap contributors');
+  });
+});
+
+describe.each(['a.mbtiles', 'style.json'])('MBTiles, given as %s', (input) => {
+  const style = rasterStyle({ url: 'mbtiles://a.mbtiles' });
+  const folder = makeFolder({ 'style.json': JSON.stringify(style) });
+  writeMBTiles(join(folder, 'a.mbtiles'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const command = useViewCommand(`${input} --center 0,0 --zoom 1`, { cwd: folder });
+
+  test('has its one tile in the south-west', async () => {
+    const picture = await screenshot(await openDrawnMap(command.url), { width: 800, height: 600 });
+    expect(picture.at(390, 310)).toEqual([255, 0, 0, 255]);
+    expect(picture.at(390, 290)).not.toEqual([255, 0, 0, 255]);
   });
 });
 

@@ -5,6 +5,7 @@
 //   -/input/N           the Nth data file; -/input/N.dbf is one of its sidecar files
 //   -/font/N            the Nth font
 //   -/file/PATH         a local style or archive, or a file that it names, by its absolute path
+//   -/mbtiles/PART/PATH the "info" of a local MBTiles file, or its tile "Z-X-Y"
 //   -/burin/NAME        one of Burin's own built files
 //   -/plugin/NAME       the plugin, or a module that it imports
 //   anything else       a file in a folder that --allow names, such as an icon
@@ -33,6 +34,7 @@ const MODULE_URL = import.meta.url;
 
 const HTML = 'text/html; charset=utf-8';
 const JAVASCRIPT = 'text/javascript; charset=utf-8';
+const JSON_TYPE = 'application/json';
 const BINARY = 'application/octet-stream';
 
 const BUILT_FILE_NAME = /^[\w.-]+\.(js|wasm)$/;
@@ -51,6 +53,7 @@ export async function readResource(
   if (kind === 'input') return readInput(name, site);
   if (kind === 'font') return readFont(name, site);
   if (kind === 'file') return readStyleFile(encodedPath.slice('-/file/'.length), site, range);
+  if (kind === 'mbtiles') return readMBTilesPart(encodedPath.slice('-/mbtiles/'.length), site);
   if (kind === 'burin' && BUILT_FILE_NAME.test(name)) return readBuiltFile(name);
   if (kind === 'plugin' && site.plugin) return readPluginModule(name, dirname(site.plugin));
   return readAllowedFile(path, site);
@@ -68,18 +71,31 @@ async function readFont(index: string, { fonts }: ViewSite): Promise<Resource> {
   return { mediaType: BINARY, content: await readFile(fonts[Number(index)]) };
 }
 
-/** A style may read the files in its own folder, besides those that --allow names. */
 async function readStyleFile(
   encodedPath: string,
   site: ViewSite,
   range: Range | undefined,
 ): Promise<Resource> {
+  const content = await NODE.readFile!(await findStyleFile(encodedPath, site), range);
+  return { mediaType: BINARY, content: content! };
+}
+
+async function readMBTilesPart(encodedPartAndPath: string, site: ViewSite): Promise<Resource> {
+  const [, part, encodedPath] = /^(info|\d+-\d+-\d+)\/(.+)$/.exec(encodedPartAndPath)!;
+  const archive = await NODE.openMBTiles!(await findStyleFile(encodedPath, site));
+  if (part === 'info') return { mediaType: JSON_TYPE, content: JSON.stringify(archive.info) };
+
+  const [z, x, y] = part.split('-').map(Number);
+  const content = await archive.read({ z, x, y }, new AbortController().signal, 1);
+  if (!content) throw new Error(`there is no ${archive.nameOf({ z, x, y })}`);
+  return { mediaType: BINARY, content };
+}
+
+/** A style may read the files in its own folder, besides those that --allow names. */
+async function findStyleFile(encodedPath: string, site: ViewSite): Promise<URL> {
   const styleFolders = listStyles(site).filter(isLocalPath).map(folderOfStyle);
   const requestedPath = fileURLToPath(`file:///${encodedPath}`);
-  const path = await findAllowed(requestedPath, [...styleFolders, ...site.allow]);
-
-  const content = await NODE.readFile!(pathToFileURL(path), range);
-  return { mediaType: BINARY, content: content! };
+  return pathToFileURL(await findAllowed(requestedPath, [...styleFolders, ...site.allow]));
 }
 
 function isLocalPath(style: string | object): style is string {

@@ -51,7 +51,9 @@ export async function openArchive(
 }
 
 function openMBTiles(url: URL, { platform }: Fetcher): Promise<Archive> {
-  if (url.protocol !== 'file:' || !platform.openMBTiles) {
+  // The page of `burin view` has no files, and has its server read them.
+  const isRemoteInNode = platform.readFile !== undefined && url.protocol !== 'file:';
+  if (isRemoteInNode || !platform.openMBTiles) {
     throw new TypeError(`${redactUrl(url)}: MBTiles can be read only from a local file, in Node`);
   }
   return platform.openMBTiles(url);
