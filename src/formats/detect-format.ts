@@ -21,6 +21,7 @@ const PICTURE = 'a picture, not map data';
 const REFUSAL_BY_SIGNATURE = new Map([
   ['SQLite format', 'a GeoPackage or another SQLite database; export it as FlatGeobuf or GeoJSON'],
   ['\xd0\xcf\x11\xe0', 'a spreadsheet or a document; save it as CSV'],
+  ['PMTiles', 'an archive of tiles; give it a name that ends in .pmtiles, or use loadStyle'],
   ['PAR1', 'Parquet; export it as FlatGeobuf or GeoJSON'],
   ['\x89PNG', PICTURE],
   ['\xff\xd8\xff', PICTURE], // JPEG

@@ -6,7 +6,7 @@ import { isMlt } from '../sources/tiles/vector-encoding.js';
 import type { LayerJSON } from './layer-json.js';
 
 const URL_TEMPLATE = /\{(z|quadkey|bbox|bbox-epsg-3857)\}/;
-const ARCHIVE_EXTENSION = /\.(pmtiles|mbtiles)($|\?)/;
+const ARCHIVE = /^(pm|mb)tiles:\/\/|\.(pm|mb)tiles($|\?)/;
 const VECTOR_TILE_EXTENSION = /\.(pbf|mvt)\b/;
 
 const FIRST_HUE_DEGREES = 200;
@@ -31,7 +31,7 @@ const LAYER_TEMPLATES: readonly LayerTemplate[] = [
 
 /** Whether a path or URL names tiles, as a URL template or an archive, and not a style. */
 export function isTiles(reference: string): boolean {
-  return URL_TEMPLATE.test(reference) || ARCHIVE_EXTENSION.test(reference);
+  return URL_TEMPLATE.test(reference) || ARCHIVE.test(reference);
 }
 
 /** Makes a style that shows imagery as it is, or each layer of vector tiles in its own colour. */

@@ -1,17 +1,13 @@
-import { parseJSON } from '../formats/json.js';
 import { checkSize, LIMITS } from '../formats/limits.js';
 import type { DataFile } from '../formats/reading.js';
 import { isSidecarOf } from '../formats/sidecars.js';
-import { decodeText } from '../formats/text.js';
+import { tryParseStyle } from '../formats/style-file.js';
 import { isTiles } from '../maplibre/tile-style.js';
 import type { MapInput } from '../quick-map/quick-map.js';
 import { WEB_URL } from './allowed.js';
 import { openDataFile } from './read-features.js';
 
 const STDIN_PATH = '-';
-
-/** A larger file is taken to be data, and is not parsed a second time just to make sure. */
-const MAX_STYLE_BYTES = 16 * 1024 * 1024;
 
 /** Reads the paths of a command line, and tells data files from styles and tiles. */
 export async function readMapInputs(paths: readonly string[]): Promise<MapInput[]> {
@@ -45,20 +41,4 @@ async function readStdin(): Promise<DataFile> {
     chunks.push(chunk);
   }
   return { name: 'standard input', bytes: Buffer.concat(chunks) };
-}
-
-/** Gives the MapLibre style in a file, or undefined if the file holds anything else. */
-function tryParseStyle(bytes: Uint8Array): object | undefined {
-  if (bytes.length > MAX_STYLE_BYTES) return undefined;
-  try {
-    const text = decodeText(bytes);
-    if (!text.includes('"layers"')) return undefined;
-
-    // GeoJSON and TopoJSON may have a "layers" member too, but they always have a "type".
-    const json = parseJSON(text) as { layers?: unknown; type?: unknown };
-    const isStyle = json.layers !== undefined && json.type === undefined;
-    return isStyle ? json : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,14 +1,35 @@
-import type { Scene } from '../../engine/scene.js';
+import { Scene } from '../../engine/scene.js';
 import type { LoadStyleOptions } from '../../maplibre/load-style.js';
+import type { Platform } from '../../sources/platform.js';
 import { BROWSER_PLATFORM } from './browser-platform.js';
 
-/** Compiles a MapLibre style, given as a URL or an object, into a scene. */
+/**
+ * Compiles a MapLibre style into a scene. It is given as a URL or an object, or as files that the
+ * user has dropped or chosen: a style with any files that it names, or a PMTiles archive alone.
+ */
 export async function loadStyle(
-  style: string | URL | object,
+  style: string | URL | File | Iterable<File> | object,
   options: LoadStyleOptions = {},
+): Promise<Scene> {
+  const isFiles = style instanceof File || (typeof style === 'object' && Symbol.iterator in style);
+  if (!isFiles) return loadStyleOn(BROWSER_PLATFORM, style, options);
+
+  const { openChosenFiles } = await import('./chosen-files.js');
+  const files = style instanceof File ? [style] : Array.from(style);
+  const { platform, style: chosen, base, warnings } = await openChosenFiles(files);
+  // Files of the same names may be other files, so nothing is taken from an earlier scene.
+  const scene = await loadStyleOn(platform, chosen, { ...options, base, reuse: undefined });
+  return new Scene(scene.layers, { ...scene, warnings: [...warnings, ...scene.warnings] });
+}
+
+/** @internal */
+export async function loadStyleOn(
+  platform: Platform,
+  style: string | URL | object,
+  options: LoadStyleOptions,
 ): Promise<Scene> {
   const base = new URL(options.base ?? '', document.baseURI);
   // The style compiler is large, so only pages that use it load it.
   const { compileStyle } = await import('../../maplibre/load-style.js');
-  return compileStyle(style, base, BROWSER_PLATFORM, options);
+  return compileStyle(style, base, platform, options);
 }
