@@ -134,7 +134,9 @@ export class MapViewer<Drawn = AnyFeature> {
   ) {
     const { controls = DEFAULT_CONTROLS, gestures = 'all', surface = DEFAULT_SURFACE } = options;
     const { signal } = this.lifetime;
-    const warnLater = (message: string): void => void this.firstWarnings.push(message);
+    const warnLater = (message: string): void => {
+      this.firstWarnings.push(message);
+    };
     warnOfUnknownOptions(options, VIEWER_OPTION_NAMES, warnLater);
 
     this.cameraController = new CameraController(this.createCameraHost(), projection, options);
@@ -286,6 +288,12 @@ export class MapViewer<Drawn = AnyFeature> {
     this.frameLoop.onMove();
   }
 
+  /** Keeps the zoom in a range from now on. An end that is left out goes back to its default. */
+  setZoomRange(range: { minZoom?: number; maxZoom?: number }): void {
+    this.cameraController.setZoomRange(range);
+    this.frameLoop.onMove();
+  }
+
   /**
    * Converts a position to CSS pixels from the map's top left corner. If the world repeats, the
    * copy that is nearest to the middle of the map is used.
@@ -344,7 +352,7 @@ export class MapViewer<Drawn = AnyFeature> {
 
   /**
    * Resolves when the view is at rest, and everything in it is loaded and drawn. It does not wait
-   * for animated renderers to stop.
+   * for animated renderers, or a stream of updates, to stop.
    */
   async idle(): Promise<void> {
     // The caller may have just resized the container, which is only reported with the next frame.

@@ -52,6 +52,18 @@ export class CameraController {
     this.camera.limitTo(bounds);
   }
 
+  setZoomRange(range: Pick<ViewerOptions, 'minZoom' | 'maxZoom'>): void {
+    const { camera } = this;
+    const { minZoom = DEFAULT_MIN_ZOOM[camera.projection.space], maxZoom = DEFAULT_MAX_ZOOM } =
+      range;
+    if (!(minZoom <= maxZoom)) {
+      throw new RangeError(
+        `minZoom ${minZoom} has to be a number no greater than maxZoom ${maxZoom}`,
+      );
+    }
+    camera.limitZoomTo({ min: minZoom, max: maxZoom });
+  }
+
   /** The view as callers see it, with the longitude and the bearing between -180 and 180. */
   get view(): CameraView {
     const { center, zoom, bearing } = this.camera.view;

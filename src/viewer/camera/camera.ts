@@ -74,7 +74,7 @@ export class Camera {
   constructor(
     view: View,
     public size: ImageSize,
-    readonly zoomRange: ZoomRange,
+    public zoomRange: ZoomRange,
     private readonly host: CameraHost,
   ) {
     this.pose = poseOf(view);
@@ -119,6 +119,11 @@ export class Camera {
   /** Keeps the view inside some bounds from now on, or with none, sets it free. */
   limitTo(bounds: Bounds | undefined): void {
     this.maxBounds = bounds;
+    this.setPose(this.pose);
+  }
+
+  limitZoomTo(range: ZoomRange): void {
+    this.zoomRange = range;
     this.setPose(this.pose);
   }
 
