@@ -1,23 +1,32 @@
 // The script of index.html: a viewer with a menu of maps, which also shows files dropped on it.
-import { type Feature, Layer, Scene, thematicMap } from 'burin';
-import { MapViewer, readFeatures } from 'burin/viewer';
-import renderers from '../examples/wind/wind.js';
+import { type Feature, globe, graticule, Layer, Scene, thematicMap } from 'burin';
+import { loadStyle, MapViewer, readFeatures } from 'burin/viewer';
 import { type DescribeFeature, type Exhibit, EXHIBITS } from './exhibits.js';
+import { describeProperties, isStyleOrTiles, listPropertyNames } from './files.js';
+import { renderers } from './renderers.js';
+import { STREET_BOUNDS, STREET_MIN_ZOOM } from './streets.js';
 import { sceneOverWorld } from './world.js';
 
-/** How many of a dropped feature's properties are shown when it is pointed at. */
-const MAX_PROPERTIES_SHOWN = 8;
-/** How many of a dropped file's features are searched for properties to colour by. */
-const MAX_FEATURES_SAMPLED = 100;
+/** What the user chose last: an exhibit, or some files. */
+interface ChosenMap {
+  readonly scene: Scene;
+  readonly describe?: DescribeFeature;
+}
 
 const menu = findElement('nav');
 const status = findElement('#status');
 const fileInput = findElement<HTMLInputElement>('#drop input');
 const colorByLabel = findElement('#color-by');
 const colorBySelect = findElement<HTMLSelectElement>('#color-by select');
+const projectionSelect = findElement<HTMLSelectElement>('#projection select');
+const codePanel = findElement('#code');
 const saveButton = findElement('#save');
 
-const viewer = await MapViewer.create(findElement('#map'), { renderers, view: EXHIBITS[0].view });
+const viewer: MapViewer = await MapViewer.create(findElement('#map'), {
+  renderers,
+  view: EXHIBITS[0].view,
+  controls: ['zoom', 'compass', 'fullscreen', 'scale', 'attribution', 'legend'],
+});
 
 /** This layer lies on top of every scene, and holds the feature under the pointer. */
 const highlightLayer = new Layer<Feature>([], {
@@ -26,38 +35,71 @@ const highlightLayer = new Layer<Feature>([], {
 });
 let highlightedFeature: Feature | undefined;
 
-/** What the user chose last: an exhibit, or some files. */
-let currentMap: { readonly describe?: DescribeFeature } = {};
+let currentMap: ChosenMap = { scene: new Scene([]) };
+/** It is aborted when the user chooses another map. */
+let choice = new AbortController();
 
 function findElement<T extends HTMLElement>(selector: string): T {
   return document.querySelector<T>(selector)!;
 }
 
+/** Where the Earth has an edge, the scene's background fills the Earth and not the whole map. */
 function showScene(scene: Scene): void {
   highlightedFeature = undefined;
-  // Passing the scene as the options keeps its background and its other settings.
-  viewer.setScene(new Scene([...scene.layers, highlightLayer], scene));
+  const layers = [...scene.layers, highlightLayer];
+  if (projectionSelect.value === 'mercator') {
+    // Passing the scene as the options keeps its background and its other settings.
+    viewer.setScene(new Scene(layers, scene));
+    return;
+  }
+
+  const earth = globe({ fill: { color: scene.background ?? 'white' } });
+  viewer.setScene(new Scene([earth, graticule(), ...layers], { ...scene, background: 'white' }));
 }
 
-/** Clears what belonged to the last map, and marks the next one's button in the menu, if any. */
-function resetControls(currentButton?: Element): void {
+async function showMap(map: ChosenMap): Promise<void> {
+  currentMap = map;
+  showScene(map.scene);
+  await viewer.setProjection(projectionSelect.value, { bearing: 0 });
+}
+
+/**
+ * Clears what belonged to the last map, and marks the next one's button in the menu, if any. The
+ * signal that it returns aborts when the user chooses yet another.
+ */
+function beginChoice(currentButton?: Element): AbortSignal {
   for (const button of menu.children) {
     button.ariaCurrent = String(button === currentButton);
   }
   status.textContent = '';
   colorByLabel.hidden = true;
+
+  choice.abort();
+  choice = new AbortController();
+  return choice.signal;
+}
+
+/** Shows an exhibit's code, and keeps the view where it has something to show. */
+function prepareFor(exhibit: Exhibit | undefined): void {
+  codePanel.hidden = !exhibit;
+  codePanel.querySelector('code')!.textContent = exhibit?.code ?? '';
+
+  const isLimited = exhibit?.usesStreetTiles ?? false;
+  viewer.setZoomRange(isLimited ? { minZoom: STREET_MIN_ZOOM } : {});
+  viewer.setMaxBounds(isLimited ? STREET_BOUNDS : undefined);
+  projectionSelect.disabled = isLimited;
+  if (isLimited || !exhibit) projectionSelect.value = 'mercator';
 }
 
 async function showExhibit(exhibit: Exhibit, button: Element): Promise<void> {
-  resetControls(button);
-  currentMap = exhibit;
-
+  const signal = beginChoice(button);
   const scene = await exhibit.loadScene();
-  // The user may have chosen another map while this one loaded.
-  if (currentMap !== exhibit) return;
+  if (signal.aborted) return;
 
-  showScene(scene);
-  viewer.setView({ ...exhibit.view, bearing: 0 });
+  prepareFor(exhibit);
+  const { view, describe } = exhibit;
+  await showMap({ scene: new Scene(scene.layers, { ...scene, view }), describe });
+  await exhibit.start?.(viewer, signal);
 }
 
 function createMenuButton(exhibit: Exhibit): HTMLButtonElement {
@@ -71,45 +113,45 @@ function createMenuButton(exhibit: Exhibit): HTMLButtonElement {
   return button;
 }
 
-function describeProperties({ properties }: Feature): string | undefined {
-  const entries = Object.entries(properties).slice(0, MAX_PROPERTIES_SHOWN);
-  if (entries.length === 0) return undefined;
-
-  const lines = entries.map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
-  return lines.join('\n');
-}
-
-/** Shows features over the world, coloured by one of their properties if `colorBy` names one. */
-function showFeatures(features: Feature[], colorBy = ''): void {
+/** Features over the world, coloured by one of their properties if `colorBy` names one. */
+function createFeatureScene(features: Feature[], colorBy = ''): Scene {
   const layers = colorBy ? thematicMap(features, { colorBy }).layers : [new Layer(features)];
-  showScene(sceneOverWorld(layers));
+  return sceneOverWorld(layers);
 }
 
 /** Fills the "Colour by" list with the names of the features' properties. */
 function offerColorBy(features: Feature[]): void {
-  const sample = features.slice(0, MAX_FEATURES_SAMPLED);
-  const names = new Set(sample.flatMap(({ properties }) => Object.keys(properties)));
-  const options = Array.from(names, (name) => new Option(name, name));
-
+  const names = listPropertyNames(features);
   colorBySelect.replaceChildren(new Option('nothing', ''));
-  for (const option of options) {
-    colorBySelect.add(option);
+  for (const name of names) {
+    colorBySelect.add(new Option(name, name));
   }
-  colorBySelect.onchange = (): void => showFeatures(features, colorBySelect.value);
-  colorByLabel.hidden = names.size === 0;
+  colorBySelect.onchange = (): void => {
+    currentMap = { ...currentMap, scene: createFeatureScene(features, colorBySelect.value) };
+    showScene(currentMap.scene);
+  };
+  colorByLabel.hidden = names.length === 0;
+}
+
+async function loadFiles(files: File[]): Promise<Scene> {
+  const kinds = await Promise.all(files.map(isStyleOrTiles));
+  if (kinds.includes(true)) return loadStyle(files);
+
+  const { features, warnings } = await readFeatures(files, renderers);
+  offerColorBy(features);
+  status.textContent = warnings.join('\n');
+  return createFeatureScene(features);
 }
 
 async function showFiles(files: FileList | null | undefined): Promise<void> {
   if (!files || files.length === 0) return;
-  resetControls();
 
+  const signal = beginChoice();
   try {
-    const { features, warnings } = await readFeatures([...files], renderers);
-    currentMap = { describe: describeProperties };
-    offerColorBy(features);
-    showFeatures(features);
-    viewer.fitBounds();
-    status.textContent = warnings.join('\n');
+    const scene = await loadFiles([...files]);
+    if (signal.aborted) return;
+    prepareFor(undefined);
+    await showMap({ scene, describe: describeProperties });
   } catch (error) {
     status.textContent = (error as Error).message;
   }
@@ -129,7 +171,7 @@ function highlight(feature: Feature | undefined): void {
 }
 
 async function downloadPng(): Promise<void> {
-  const png = await viewer.toBlob();
+  const png = await viewer.toBlob({ legend: true, attribution: true });
   const url = URL.createObjectURL(png);
 
   const link = document.createElement('a');
@@ -147,6 +189,9 @@ viewer.on('click', ({ features, position }) => {
   const description = features.map(describe).find(Boolean);
   if (description) viewer.openPopup(position, description);
 });
+viewer.on('warning', ({ message }) => {
+  status.textContent = message;
+});
 viewer.on('error', ({ error }) => {
   status.textContent = error.message;
 });
@@ -158,6 +203,7 @@ document.ondrop = (event): Promise<void> => {
   return showFiles(event.dataTransfer?.files);
 };
 fileInput.onchange = (): Promise<void> => showFiles(fileInput.files);
+projectionSelect.onchange = (): Promise<void> => showMap(currentMap);
 saveButton.onclick = downloadPng;
 
 const menuButtons = EXHIBITS.map(createMenuButton);

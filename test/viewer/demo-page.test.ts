@@ -1,15 +1,18 @@
 import { expect, test } from 'vitest';
+import { createPMTiles, rasterStyle, RED_TILE } from '../maplibre/fixtures.js';
 import { dbf, flatgeobuf, kml, shp, zip } from '../support/data-files.js';
-import { useSite } from '../support/site.js';
+import { screenshot, useSite } from '../support/site.js';
+import { namesInView } from './viewer-state.js';
 
 const open = useSite();
 
 const SIDEBAR_WIDTH_PX = 280;
 const LONG_TIMEOUT_MS = 180_000;
+const UNTIL_DRAWN = { timeout: 20_000 };
 
-async function openDemo() {
-  const page = await open('/');
-  await page.waitForFunction(() => window.viewer);
+async function openDemo(pageOptions) {
+  const page = await open('/', pageOptions);
+  await page.waitForFunction(() => window.viewer?.scene.layers.length > 0);
   return page;
 }
 
@@ -23,14 +26,65 @@ function chooseFiles(page, files) {
 
 test('each of its maps is drawn without an error', { timeout: LONG_TIMEOUT_MS }, async () => {
   const page = await openDemo();
-  const buttons = await page.locator('nav button').all();
+  // The page opens with the first map, so that one comes last.
+  const buttons = (await page.locator('nav button').all()).toReversed();
   expect(buttons.length).toBeGreaterThan(0);
 
-  // An error or a warning in the page fails the test.
   for (const button of buttons) {
+    const codeBefore = await page.textContent('#code code');
     await button.click();
+    await expect.poll(() => page.textContent('#code code'), UNTIL_DRAWN).not.toBe(codeBefore);
     await page.evaluate(() => viewer.idle());
+    // The status line shows any error or warning.
+    expect(await page.textContent('#status')).toBe('');
   }
+});
+
+test('its first map has streets however far it is zoomed out', async () => {
+  const page = await openDemo({ reducedMotion: 'reduce' });
+  for (let i = 0; i < 3; i++) {
+    await page.getByRole('button', { name: 'Zoom out' }).click({ force: true });
+  }
+  expect(await namesInView(page, { width: 500, height: 400 })).toContain('W Roosevelt Rd');
+});
+
+test('its buses move', async () => {
+  const page = await openDemo();
+  await page.getByRole('button', { name: 'Live fleet' }).click();
+  const findBus = () =>
+    page.evaluate(async () => {
+      const layers = viewer.scene.layers.slice(-1);
+      const box = { left: 0, top: 0, right: 500, bottom: 400 };
+      const [bus] = await viewer.featuresAt(box, { layers });
+      return bus?.position;
+    });
+
+  await expect.poll(findBus, UNTIL_DRAWN).toBeDefined();
+  const position = await findBus();
+  await expect.poll(findBus, UNTIL_DRAWN).not.toEqual(position);
+});
+
+test('a map can be shown on a globe', async () => {
+  const page = await openDemo();
+  await page.getByRole('button', { name: 'Flights' }).click();
+  await page.selectOption('#projection select', 'orthographic');
+
+  const isCornerOffMap = () => page.evaluate(() => isNaN(viewer.unproject({ x: 1, y: 1 })[0]));
+  await expect.poll(isCornerOffMap, UNTIL_DRAWN).toBe(true);
+});
+
+const ARCHIVE = createPMTiles(RED_TILE);
+const STYLE = JSON.stringify(rasterStyle({ url: 'pmtiles://tiles/a.pmtiles' }));
+
+test.each([
+  ['a PMTiles archive', { 'a.pmtiles': ARCHIVE }],
+  ['a style with its archive', { 'a.pmtiles': ARCHIVE, 'style.json': STYLE }],
+])('it shows %s', async (_description, files) => {
+  const page = await openDemo();
+  await chooseFiles(page, files);
+
+  const colorInMiddle = async () => (await screenshot(page)).at(540, 300);
+  await expect.poll(colorInMiddle, UNTIL_DRAWN).toEqual([255, 0, 0, 255]);
 });
 
 test('it gives the name and area of the county under the pointer', async () => {
@@ -51,7 +105,7 @@ test('it moves to a GeoJSON file that the user chooses', async () => {
   await chooseFiles(page, { 'a.json': '{"type":"Point","coordinates":[5,52]}' });
 
   const readCenter = () => page.evaluate(() => viewer.getView().center.map(Math.round));
-  await expect.poll(readCenter, { timeout: 20_000 }).toEqual([5, 52]);
+  await expect.poll(readCenter, UNTIL_DRAWN).toEqual([5, 52]);
 });
 
 // Each format holds one point, named "Here", at 15° east on the equator.
@@ -70,7 +124,7 @@ test.each([
   await page.selectOption('#color-by select', { index: 1 });
 
   const readLegend = () => page.textContent('.burin-legend');
-  await expect.poll(readLegend, { timeout: 20_000 }).toMatch(/^nameHere$/i);
+  await expect.poll(readLegend, UNTIL_DRAWN).toMatch(/^nameHere$/i);
 
   const [longitude, latitude] = await page.evaluate(() => viewer.getView().center);
   expect(longitude).toBeCloseTo(15);
