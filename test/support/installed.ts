@@ -83,3 +83,10 @@ export function projectWithBurin() {
   addExampleFiles(project);
   return project;
 }
+
+/** Adds packages that a user would install beside Burin. */
+export function addPackages(project, names) {
+  for (const name of names) {
+    createLink(resolve('node_modules', name), join(project, 'node_modules', name));
+  }
+}

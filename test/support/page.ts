@@ -29,6 +29,7 @@ async function waitForFrames(count) {
 
 Object.assign(window, {
   burin: { ...burinCore, ...burinViewer },
+  loadHosts: () => import('./hosts.js'),
   scenes,
   show,
   showFile,

@@ -24,6 +24,8 @@ const blankPagePlugin = {
       response.end(BLANK_PAGE);
     });
     middlewares.use('/page', fromFolder(PAGE_FOLDER));
+    // The dev server would rewrite these files.
+    middlewares.use('/libraries', fromFolder('node_modules'));
   },
 };
 

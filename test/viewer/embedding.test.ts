@@ -1,16 +1,18 @@
 // The viewer as a user gets it: from the installed package.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build, createServer } from 'vite';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { blocksIn } from '../support/doc-blocks.js';
-import { projectWithBurin } from '../support/installed.js';
+import { addPackages, projectWithBurin } from '../support/installed.js';
 import { serveFolder } from '../support/serve.js';
 import { screenshot, useSite } from '../support/site.js';
 
 const open = useSite();
 const project = projectWithBurin();
+addPackages(project, ['leaflet', 'ol', 'react', 'react-dom']);
 afterAll(() => rmSync(project, { recursive: true }));
 
 /** Keeps the browser from asking for a favicon. */
@@ -28,9 +30,9 @@ const SET_MAP_SIZE = `
 const UNTIL_DRAWN = { timeout: 30_000 };
 
 /** Writes a page with an element `#map`, and a script for it. */
-function writeApp(code) {
-  writeFileSync(join(project, 'index.html'), APP_PAGE);
-  writeFileSync(join(project, 'main.js'), `${SET_MAP_SIZE}\n${code}`);
+function writeApp(code, script = 'main.js') {
+  writeFileSync(join(project, 'index.html'), APP_PAGE.replace('main.js', script));
+  writeFileSync(join(project, script), `${SET_MAP_SIZE}\n${code}`);
 }
 
 async function coveredArea(page) {
@@ -57,14 +59,32 @@ describe("in a user's Vite app", () => {
   const VITE_OPTIONS = { root: project, configFile: false, logLevel: 'error' };
   const viewerPrograms = blocksIn('js').filter(([, code]) => code.includes('burin/viewer'));
 
-  test.each(viewerPrograms)('the program in %s draws a map', async (_docPage, code) => {
-    writeApp(code);
-    await build({ ...VITE_OPTIONS, base: './', build: { outDir: 'site' } });
+  async function openBuiltApp(options) {
+    await build({ ...VITE_OPTIONS, ...options, base: './', build: { outDir: 'site' } });
     copyFileSync(join(project, 'counties.geojson'), join(project, 'site/counties.geojson'));
-
     const { url } = await serveFolder(project);
-    const page = await open(`${url}/site/index.html`);
+    return open(`${url}/site/index.html`);
+  }
+
+  test.each(viewerPrograms)('a program in %s draws a map', async (_docPage, code) => {
+    writeApp(code);
+    const page = await openBuiltApp();
     await expect.poll(() => coveredArea(page), UNTIL_DRAWN).toBeGreaterThan(20_000);
+    // Leaflet covers the page with grey even if nothing is drawn.
+    await page.waitForSelector('canvas');
+  });
+
+  test('the React example has one map in strict mode, which follows its state', async () => {
+    const [[, code]] = blocksIn('jsx');
+    writeApp(code, 'main.jsx');
+    // Strict mode runs effects twice only in React's build for development.
+    const page = await openBuiltApp({ define: { 'process.env.NODE_ENV': '"development"' } });
+    const colorInMiddle = async () => (await screenshot(page)).at(310, 180);
+
+    await expect.poll(colorInMiddle, UNTIL_DRAWN).toEqual([255, 215, 0, 255]);
+    await page.getByRole('button', { name: 'Blue' }).click();
+    await expect.poll(colorInMiddle, UNTIL_DRAWN).toEqual([0, 0, 255, 255]);
+    expect(await page.locator('canvas').count()).toBe(1);
   });
 
   test('labels are drawn under the dev server', async () => {
@@ -87,6 +107,23 @@ describe("in a user's Vite app", () => {
 });
 
 describe('with no bundler', () => {
+  test('a world map with Latin labels takes under 650 kB, gzipped', async () => {
+    writeApp(`
+      import * as burin from './node_modules/burin/dist/burin.standalone.js';
+      const scene = await burin.worldBasemap();
+      const viewer = await burin.MapViewer.create(document.querySelector('#map'), { scene });
+      const city = new burin.PointFeature([19.5, 51.8]);
+      viewer.addLayer(new burin.Layer([city], { label: { text: 'Łódź' } }));
+      await viewer.idle();
+      window.isDrawn = true;`);
+    const { url, requests } = await serveFolder(project);
+    const page = await open(`${url}/index.html`);
+    await page.waitForFunction(() => window.isDrawn);
+
+    const sizes = requests.map(({ url }) => gzipSync(readFileSync(join(project, url))).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(650_000);
+  });
+
   test.each(blocksIn('html'))('the page in %s draws a map', async (_docPage, html) => {
     writeFileSync(join(project, 'plain.html'), EMPTY_ICON + html);
 
