@@ -107,8 +107,8 @@ const LIBRARY_BUILD: BuildEnvironmentOptions = {
 };
 
 /**
- * A minified module for a page with no bundler, and the parts that it loads when it needs them. They
- * are added to the library's dist/.
+ * A minified module for a page with no bundler, and the parts that it loads when it needs them.
+ * They are added to the library's dist/.
  */
 const STANDALONE_BUILD: BuildEnvironmentOptions = {
   emptyOutDir: false,

@@ -1,5 +1,6 @@
-// A Vite plugin that makes the module "virtual:latin": the Latin part of Noto Sans, in the form that
-// src/text/latin-font.ts describes. HarfBuzz shapes every pair of its glyphs to find their kerning.
+// A Vite plugin that makes the module "virtual:latin": the Latin part of Noto Sans, in the form
+// that src/text/latin-font.ts describes. HarfBuzz shapes every pair of its glyphs to find their
+// kerning.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
@@ -110,7 +111,9 @@ async function makeTable(fontBytes) {
   };
 }
 
-/** Making the table takes seconds, so it is kept for as long as what it is made from is the same. */
+/**
+ * Making the table takes seconds, so it is kept for as long as what it is made from is the same.
+ */
 async function generateModule() {
   const fontBytes = readFileSync(FONT_FILE);
   const hash = createHash('sha256').update(fontBytes).update(JSON.stringify(LATIN_RANGES));

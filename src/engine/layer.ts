@@ -24,7 +24,12 @@ import type { Legend } from './legend.js';
 export type LayerStyle<F> = Style | FeatureStyler<F>;
 
 /** A function that gives each feature its style. `S` is the type of its results. */
-type FeatureStyler<F, S = Style | undefined> = (feature: F, zoom: number, state: FeatureState) => S;
+type FeatureStyler<F, S = Style | undefined> = (
+  feature: F,
+  zoom: number,
+  // As a rest parameter, the state is always there for the function, and yet optional for a caller.
+  ...state: FeatureState[]
+) => S;
 
 /** A `LayerStyle` whose function does not compile if its result, `S`, has a misspelt field. */
 export type CheckedLayerStyle<F, S> = Style | (FeatureStyler<F, S> & NoInfer<MustBeStyle<S>>);

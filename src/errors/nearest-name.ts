@@ -11,7 +11,9 @@ export function findNearest(wrongName: string, names: readonly string[]): string
   return nearest;
 }
 
-/** The Levenshtein distance. Each row has the distances from a start of `a` to every start of `b`. */
+/**
+ * The Levenshtein distance. Each row has the distances from a start of `a` to every start of `b`.
+ */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, length) => length);
   for (let i = 0; i < a.length; i++) {

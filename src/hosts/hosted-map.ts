@@ -16,7 +16,7 @@ import { View } from '../geometry/view.js';
 import type { Cluster } from '../sources/source.js';
 import type { Style } from '../style/style.js';
 import type { PickOptions } from '../surfaces/hit/pick.js';
-import { type DrawingOptions, LiveMap } from '../viewer/live-map.js';
+import { LiveMap } from '../viewer/live-map.js';
 import { createPainter } from '../viewer/painting/create-painter.js';
 import { FrameLoop, type FrameLoopHost } from '../viewer/painting/frame-loop.js';
 import { showSamePlace } from '../viewer/painting/gap-watcher.js';
@@ -32,7 +32,9 @@ export interface HostedOptions {
   renderers?: RendererRegistry;
   /** What to do with a feature whose class has no renderer. Default `'throw'`. */
   onMissing?: OnMissing;
-  /** How large lines, symbols and text are drawn. Default 1 for each, at the screen's pixel ratio. */
+  /**
+   * How large lines, symbols and text are drawn. Default 1 for each, at the screen's pixel ratio.
+   */
   sizing?: Omit<SizingOptions, 'width' | 'height'>;
   /** Whether to draw with WebGL, or on a 2D canvas. Default `'webgl'`. */
   surface?: 'webgl' | 'canvas';
@@ -103,7 +105,7 @@ export class HostedMap implements SceneMethods {
     if (!(scene instanceof Scene)) {
       throw new TypeError('burinLayer needs a Scene, as in new Scene([new Layer(features)])');
     }
-    this.map = new LiveMap(scene, NO_SIZE, options as DrawingOptions);
+    this.map = new LiveMap(scene, NO_SIZE, options);
 
     const { events } = this.map;
     const { onError, onWarning } = options;
@@ -151,7 +153,9 @@ export class HostedMap implements SceneMethods {
     this.view = undefined;
   }
 
-  /** Takes the host's view. If that has changed, or a frame is due, it draws one and returns true. */
+  /**
+   * Takes the host's view. If that has changed, or a frame is due, it draws one and returns true.
+   */
   show(hostView: HostView): boolean {
     const { middle, zoom, bearing } = hostView;
     const width = Math.max(1, Math.round(hostView.width));

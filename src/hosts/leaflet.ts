@@ -20,7 +20,9 @@ export interface BurinLayerOptions extends HostedOptions {
 /** A Leaflet layer that shows a scene. */
 export type BurinLayer = Layer & SceneMethods;
 
-/** Makes a Leaflet layer that shows a scene. The map has to be in Web Mercator, as it is by default. */
+/**
+ * Makes a Leaflet layer that shows a scene. The map has to be in Web Mercator, as it is by default.
+ */
 export function burinLayer(scene: Scene, options: BurinLayerOptions = {}): BurinLayer {
   const hosted = new HostedMap(scene, options, ['pane']);
   const layer = new Layer({ pane: options.pane ?? 'overlayPane' });
@@ -48,7 +50,9 @@ class LeafletCanvas {
   /** The top left corner of what the canvas shows, and Leaflet's zoom for it. */
   private shown: { readonly corner: LatLng; readonly zoom: number } | undefined;
   private isMoving = false;
-  /** During its zoom animation, Leaflet reports the last view, while CSS moves all that it shows. */
+  /**
+   * During its zoom animation, Leaflet reports the last view, while CSS moves all that it shows.
+   */
   private isZoomAnimated = false;
 
   private readonly listeners = {
@@ -109,7 +113,9 @@ class LeafletCanvas {
     this.hosted.show({ middle, zoom: zoom + ZOOM_OFFSET, bearing: 0, width, height, pixelRatio });
   }
 
-  /** Gives the canvas the place that it has at the end of the zoom. Leaflet's CSS takes it there. */
+  /**
+   * Gives the canvas the place that it has at the end of the zoom. Leaflet's CSS takes it there.
+   */
   private followZoom({ center, zoom }: ZoomAnimEvent): void {
     const { map, shown } = this;
     if (!shown) return;

@@ -5,7 +5,9 @@ import { Layer } from '../engine/layer.js';
 import type { Scene } from '../engine/scene.js';
 import type { Warn } from '../errors/warn.js';
 
-/** All that something was made from. JSON is given as text, and the rest is compared by identity. */
+/**
+ * All that something was made from. JSON is given as text, and the rest is compared by identity.
+ */
 type Inputs = readonly unknown[];
 
 /** Something that was loaded for a style, such as a source. */

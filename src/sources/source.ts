@@ -29,7 +29,9 @@ export interface QueryContext {
   readonly signal?: AbortSignal;
   /** Whether features need all their properties, and not only those that the style reads. */
   readonly wantsAllProperties?: boolean;
-  /** A viewer gives this. A source waits for it before long work, so that the page gets its turn. */
+  /**
+   * A viewer gives this. A source waits for it before long work, so that the page gets its turn.
+   */
   readonly takeTurn?: () => Promise<void>;
   readonly warn: (message: string) => void;
   /** Reports a tile that failed to load. It throws, unless the caller can do without the tile. */

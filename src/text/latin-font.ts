@@ -24,8 +24,8 @@ export interface LatinTable {
   readonly unitsPerEm: number;
   readonly glyphs: readonly GlyphEntry[];
   /**
-   * Each is a letter for each edge, L or Q, and then the points of those edges, each as its distance
-   * in x and y from the one before. Letters with accents share their contours.
+   * Each is a letter for each edge, L or Q, and then the points of those edges, each as its
+   * distance in x and y from the one before. Letters with accents share their contours.
    */
   readonly contours: readonly (readonly [edges: string, ...steps: number[]])[];
   /** What to add to the advance of a glyph of one row, if one of some column follows it. */

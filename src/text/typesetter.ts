@@ -36,8 +36,8 @@ export class Typesetter {
   private readonly startsWithLatin: boolean;
 
   /**
-   * With `startsWithLatin`, only the Latin part of the bundled font is loaded, until some text needs
-   * more. That draws the same and is a far smaller download, but SVG and PDF cannot embed it.
+   * With `startsWithLatin`, only the Latin part of the bundled font is loaded, until some text
+   * needs more. That draws the same and is a far smaller download, but SVG and PDF cannot embed it.
    */
   constructor({ startsWithLatin = false } = {}) {
     this.startsWithLatin = startsWithLatin;

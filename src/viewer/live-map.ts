@@ -10,15 +10,20 @@ import type { ImageSize } from '../geometry/create-view.js';
 import type { Pixel } from '../geometry/pixel.js';
 import type { View } from '../geometry/view.js';
 import type { Cluster } from '../sources/source.js';
-import { pick, type PickOptions } from '../surfaces/hit/pick.js';
+import { pick, type PickOptions, type ShownLabels } from '../surfaces/hit/pick.js';
 import { Typesetter } from '../text/typesetter.js';
 import { Events } from './events.js';
 import { loadImage } from './loading/load-image.js';
-import type { FrameLoop } from './painting/frame-loop.js';
 import { SceneEditor } from './scene-editor.js';
 import type { ViewerOptions } from './viewer-options.js';
 
-export type DrawingOptions = Pick<ViewerOptions, 'renderers' | 'onMissing' | 'sizing'>;
+type DrawingOptions = Pick<ViewerOptions, 'renderers' | 'onMissing' | 'sizing'>;
+
+/** What a frame loop has on screen. */
+interface ShownPicture {
+  readonly shownTimeMs: number;
+  shownLabels(): ShownLabels | undefined;
+}
 
 /** What a viewer has in common with a layer in another library's map: a scene and its engine. */
 export class LiveMap {
@@ -61,7 +66,7 @@ export class LiveMap {
   featuresAt(
     target: Pixel | Box,
     options: PickOptions,
-    { view, frameLoop }: { view: View; frameLoop: FrameLoop | undefined },
+    { view, frameLoop }: { view: View; frameLoop: ShownPicture | undefined },
   ): Promise<Feature[]> {
     const { engine, scene, images } = this;
     const shown = { shownLabels: frameLoop?.shownLabels(), timeMs: frameLoop?.shownTimeMs };

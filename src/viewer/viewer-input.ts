@@ -49,7 +49,9 @@ export class ViewerInput {
         void picker.emitAt('click', pixel, event);
       },
       onDoubleClick: (pixel, event) => picker.emitAt('dblclick', pixel, event),
-      onContextMenu: (pixel, event) => void picker.emitAt('contextmenu', pixel, event),
+      onContextMenu: (pixel, event) => {
+        void picker.emitAt('contextmenu', pixel, event);
+      },
       hasOwnMenu: () => events.hasListener('contextmenu'),
       onHover: (pixel, event) => picker.hover(pixel, event),
       onRelease: () => context.onRelease(),

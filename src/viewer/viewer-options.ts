@@ -68,8 +68,8 @@ export interface ViewerOptions<
   /** Which gestures move the map. Default `'all'`. */
   gestures?: Gestures;
   /**
-   * Gives the tooltip of a feature that the pointer is over, or `undefined` if it has none. A string
-   * is shown as text, never as HTML. Default no tooltips.
+   * Gives the tooltip of a feature that the pointer is over, or `undefined` if it has none. A
+   * string is shown as text, never as HTML. Default no tooltips.
    */
   tooltip?: (feature: Feature) => string | Node | undefined;
   /** The controls to show. Default `['zoom', 'scale', 'attribution', 'legend']`. */

@@ -159,8 +159,9 @@ function cutTile(
     readLayer(_layerName, { idKey }) {
       const tileFeatures = features.map((feature) => toTileFeature(feature, grid, idKey));
       for (const { properties } of clusterIds ? tileFeatures : []) {
-        if (properties.cluster === true)
+        if (properties.cluster === true) {
           clusterIds!.set(properties, properties.cluster_id as number);
+        }
       }
       return new ListedFeatures(grid, tileFeatures);
     },

@@ -121,8 +121,8 @@ function findLabelsIn({ placed, toLabels }: ShownLabels, layer: Layer, box: Box)
 }
 
 /**
- * A label's feature with all its properties. If it is from a tile, a viewer has read only those that
- * the style needs. `view` has the pixels that the label was placed in.
+ * A label's feature with all its properties. If it is from a tile, a viewer has read only those
+ * that the style needs. `view` has the pixels that the label was placed in.
  */
 async function findWholeFeature(
   pass: DrawPass,

@@ -63,7 +63,7 @@ export class RecoloringSurface extends Surface {
 
     const color = this.colors.pack(paint.color, paint.opacity);
     // What cannot be seen was not logged.
-    if (color === 0 && hasOnlyColor(paint as Fill)) return;
+    if (color === 0 && hasOnlyColor(paint)) return;
 
     const logged = this.log.shapes.at(this.newColors.length);
     const isSame =

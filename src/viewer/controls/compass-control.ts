@@ -14,7 +14,9 @@ export class CompassControl {
 
   constructor(column: HTMLElement, camera: Camera) {
     const group = new ButtonGroup(column, 'burin-compass');
-    const turn = (): void => void camera.animate(planTurnToNorth(camera));
+    const turn = (): void => {
+      void camera.animate(planTurnToNorth(camera));
+    };
     this.needle = group.add(NEEDLE, 'Turn north up', turn).querySelector('svg')!;
   }
 

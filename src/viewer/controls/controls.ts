@@ -43,8 +43,9 @@ export class Controls {
   constructor(root: HTMLElement, names: readonly ControlName[], context: ControlsContext) {
     const { camera, images, onError, warn } = context;
     for (const name of names) {
-      if (!CONTROL_NAMES.names.includes(name))
+      if (!CONTROL_NAMES.names.includes(name)) {
         warn(describeUnknown('control', name, CONTROL_NAMES));
+      }
     }
 
     const column = addButtonColumn(root);

@@ -20,7 +20,9 @@ export class ZoomControl {
     this.zoomOutButton = group.add('−', 'Zoom out', () => this.zoomBy(-1));
     if (hasCompass) return;
 
-    const turn = (): void => void camera.animate(planTurnToNorth(camera));
+    const turn = (): void => {
+      void camera.animate(planTurnToNorth(camera));
+    };
     this.northButton = group.add('N', 'Turn north up', turn);
   }
 

@@ -3,7 +3,9 @@ import { homographyToUnitSquare } from '../../geometry/homography.js';
 import type { Pixel } from '../../geometry/pixel.js';
 import { addElement } from '../controls/dom.js';
 
-/** The side of the square that is measured. It lies up and left, where it cannot cause scrolling. */
+/**
+ * The side of the square that is measured. It lies up and left, where it cannot cause scrolling.
+ */
 const SIDE_PX = 256;
 
 /** Gives the pixel of the map at which an event happened. */

@@ -57,7 +57,9 @@ export class FeatureCursor {
     this.element.role = 'button';
     this.element.ariaLive = 'polite';
     this.element.ariaLabel = IDLE_LABEL;
-    this.element.addEventListener('focus', () => void this.onFocus().catch(host.onError));
+    this.element.addEventListener('focus', () => {
+      this.onFocus().catch((error) => host.onError(error));
+    });
     this.element.addEventListener('blur', () => this.onBlur());
     this.element.addEventListener('keydown', (event) => this.onKeyDown(event));
   }

@@ -105,7 +105,9 @@ function keyOf({ name, id, anchor }: Floater, { transform }: View): string {
   if (id !== undefined) return `${id} ${name}`;
 
   const squaresPerUnit = transform.scale / SAME_PLACE_PX;
-  return `${Math.round(anchor.x * squaresPerUnit)} ${Math.round(anchor.y * squaresPerUnit)} ${name}`;
+  const column = Math.round(anchor.x * squaresPerUnit);
+  const row = Math.round(anchor.y * squaresPerUnit);
+  return `${column} ${row} ${name}`;
 }
 
 function opacityOf({ isLeaving, endMs }: Fader, nowMs: number): number {
@@ -114,8 +116,8 @@ function opacityOf({ isLeaving, endMs }: Fader, nowMs: number): number {
 }
 
 /**
- * From a floater's sprite to the screen's device pixels, or `undefined` if it is out of view. Unless
- * it is turned, it lies on whole pixels, so that it stays sharp.
+ * From a floater's sprite to the screen's device pixels, or `undefined` if it is out of view.
+ * Unless it is turned, it lies on whole pixels, so that it stays sharp.
  */
 function placeFloater({ sprite, anchor, bearing }: Floater, view: View): Transform | undefined {
   const { bitmap, offset } = sprite;
@@ -130,7 +132,8 @@ function placeFloater({ sprite, anchor, bearing }: Floater, view: View): Transfo
   if (!isNearX || !isNearY) return undefined;
 
   const degrees = bearing === undefined ? 0 : (bearing - view.bearing) % 360;
-  if (degrees === 0)
+  if (degrees === 0) {
     return Transform.translation(Math.round(x + offset.x), Math.round(y + offset.y));
+  }
   return Transform.placing({ x, y }, degrees).after(Transform.translation(offset.x, offset.y));
 }

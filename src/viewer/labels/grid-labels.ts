@@ -126,7 +126,9 @@ export class GridLabels {
     this.running = undefined;
   }
 
-  /** Where an earlier version of a layer has the same labels, it stands in, and nothing is redone. */
+  /**
+   * Where an earlier version of a layer has the same labels, it stands in, and nothing is redone.
+   */
   private withEarlierVersions({ layers }: LabelRequest, context: TileContext): Layer[] {
     const earlierLayers = (this.running ?? this.latest)?.request.layers ?? [];
     return layers.map((layer) => {

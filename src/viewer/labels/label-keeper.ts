@@ -69,7 +69,9 @@ export class LabelKeeper {
     return labels.ensurePlaced(request, this.context);
   }
 
-  /** Puts the latest labels on screen, if they are of that time. Returns whether that is a change. */
+  /**
+   * Puts the latest labels on screen, if they are of that time. Returns whether that is a change.
+   */
   show(grid: TileGrid, view: View, options: { timeMs: number; fades: boolean }): boolean {
     const { latest } = grid.labels;
     if (!latest || latest === this.shown) return false;

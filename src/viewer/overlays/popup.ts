@@ -132,7 +132,8 @@ export class Popup {
     this.element.style.visibility = Number.isFinite(pixel.x + pixel.y) ? '' : 'hidden';
 
     const { offset } = this;
-    const [offsetX, offsetY] = typeof offset === 'number' ? [0, -offset] : offset;
+    const offsetX = typeof offset === 'number' ? 0 : offset[0];
+    const offsetY = typeof offset === 'number' ? -offset : offset[1];
     const x = pixel.x + offsetX;
     const yAbove = pixel.y + offsetY;
     // What the popup has to clear may reach as far down as it does up.

@@ -29,7 +29,9 @@ interface Run {
 export interface BandOptions {
   readonly engine: AnyEngine;
   readonly zoom: number;
-  /** The lineages of the layers that blend with what is under them, and so need it in their band. */
+  /**
+   * The lineages of the layers that blend with what is under them, and so need it in their band.
+   */
   readonly blendingLayers: WeakSet<object>;
 }
 

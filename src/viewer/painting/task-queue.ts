@@ -24,7 +24,7 @@ export class TaskQueue {
   private isBusy = false;
 
   constructor() {
-    this.channel.port1.onmessage = (): void => void this.runSlice();
+    this.channel.port1.onmessage = (): Promise<void> => this.runSlice();
   }
 
   /** Resolves when it is the caller's turn. After `stop`, it never does. */
