@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { PREVIEW_HTML, PREVIEW_SCRIPT } from './preview-page.js';
 
 /**
@@ -8,6 +8,7 @@ import { PREVIEW_HTML, PREVIEW_SCRIPT } from './preview-page.js';
  */
 const MODULE_URL = import.meta.url;
 
+const PART_NAME = /^[\w-]+\.js$/;
 const JAVASCRIPT = 'text/javascript; charset=utf-8';
 const SECURITY_POLICY =
   "default-src 'self' data: blob:; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval'";
@@ -21,8 +22,16 @@ export function addPreviewRoutes(app: FastifyInstance): void {
 
   app.get('/-/preview.js', (_request, reply) => reply.type(JAVASCRIPT).send(PREVIEW_SCRIPT));
 
-  app.get('/-/burin.standalone.js', async (_request, reply) => {
-    const script = await readFile(new URL('burin.standalone.js', MODULE_URL));
-    return reply.type(JAVASCRIPT).header('cache-control', 'public, max-age=3600').send(script);
-  });
+  app.get('/-/burin.standalone.js', (_request, reply) => sendBuilt('burin.standalone.js', reply));
+
+  // These are the parts of the viewer that it loads when it needs them.
+  app.get<{ Params: { part: string } }>('/-/standalone-:part', ({ params: { part } }, reply) =>
+    PART_NAME.test(part) ? sendBuilt(`standalone-${part}`, reply) : reply.callNotFound(),
+  );
+}
+
+async function sendBuilt(name: string, reply: FastifyReply): Promise<void> {
+  const script = await readFile(new URL(name, MODULE_URL)).catch(() => undefined);
+  if (!script) return reply.callNotFound();
+  await reply.type(JAVASCRIPT).header('cache-control', 'public, max-age=3600').send(script);
 }
