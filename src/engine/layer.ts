@@ -159,7 +159,7 @@ export class Layer<
   /** @internal */
   constructor(
     features: Iterable<F> | FeatureLoader<F> | Source<F>,
-    style?: LayerStyle<NoInfer<F>>,
+    style?: LayerStyle<NoInfer<F>> | StyleFunction,
     options?: LayerOptions,
     history?: LayerHistory,
   );
