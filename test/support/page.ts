@@ -18,7 +18,6 @@ async function show(options, { width = 600, height = 400 } = {}) {
   const viewer = await burinViewer.MapViewer.create(element, { controls: [], ...options });
   Object.assign(window, { viewer, element });
   await viewer.idle();
-  return viewer;
 }
 
 async function waitForFrames(count) {

@@ -12,6 +12,12 @@ const BLANK_PAGE =
   '<!doctype html><link rel="icon" href="data:,"><body style="margin:0">' +
   '<script type="module" src="/page/page.js"></script>';
 
+/** Each test opens a window. These spare it the pages of its address bar, and an emulated GPU. */
+const QUICK_START_FLAGS = [
+  '--disable-gpu-compositing',
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 /** What the browser itself logs when a test reads pixels, loses a context or fails a request. */
 const HARMLESS_MESSAGES = /GPU stall|CONTEXT_LOST|status of [45]/;
 
@@ -29,12 +35,14 @@ const blankPagePlugin = {
   },
 };
 
-async function startDevServer() {
+async function startDevServer(servesDemo) {
   const server = await createServer({
     logLevel: 'error',
     // Test files run side by side, so each worker needs a cache of its own.
     cacheDir: `node_modules/.vite/test-${process.env.VITEST_POOL_ID}`,
     plugins: [blankPagePlugin],
+    // The blank page's script is bundled already, and only the demo needs its libraries prepared.
+    optimizeDeps: { noDiscovery: !servesDemo },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   });
   return server.listen();
@@ -58,12 +66,12 @@ function collectProblems(page) {
  * That function takes a path, and Playwright's options for a page. One more option, `before`, is a
  * script to run ahead of the page's own.
  */
-export function useSite() {
+export function useSite({ servesDemo = false } = {}) {
   let browser;
   let server;
   beforeAll(async () => {
-    server = await startDevServer();
-    browser = await launchBrowser();
+    server = await startDevServer(servesDemo);
+    browser = await launchBrowser(QUICK_START_FLAGS);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 

@@ -68,6 +68,7 @@ test('a cluster tells its members, and the zoom at which it opens', async () => 
 
     async function countAt(zoom) {
       viewer.setView({ zoom });
+      await viewer.idle();
       return (await viewer.featuresAt({ left: 0, top: 0, right: 600, bottom: 400 })).length;
     }
     return {

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { createPMTiles, rasterStyle, RED_TILE } from '../maplibre/fixtures.js';
 import { dbf, flatgeobuf, kml, shp, zip } from '../support/data-files.js';
 import { screenshot, useSite } from '../support/site.js';
-import { namesInView } from './viewer-state.js';
+import { namesInView, viewAtRest } from './viewer-state.js';
 
-const open = useSite();
+const open = useSite({ servesDemo: true });
 
 const SIDEBAR_WIDTH_PX = 280;
 const LONG_TIMEOUT_MS = 180_000;
@@ -45,7 +45,8 @@ test('its first map has streets however far it is zoomed out', async () => {
   for (let i = 0; i < 3; i++) {
     await page.getByRole('button', { name: 'Zoom out' }).click({ force: true });
   }
-  expect(await namesInView(page, { width: 500, height: 400 })).toContain('W Roosevelt Rd');
+  expect((await viewAtRest(page)).zoom).toBe(13);
+  expect(await namesInView(page, { width: 500, height: 400 })).toContain('East Garfield Park');
 });
 
 test('its buses move', async () => {

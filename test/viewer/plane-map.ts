@@ -23,12 +23,13 @@ async function showPlaneMap({ attribution, ...viewerOptions }) {
   Object.assign(window, { square, line, point });
 
   const scene = new Scene([new Layer(features, undefined, { attribution })]);
-  await show({ scene, view: { center: [0, 0], zoom: 0 }, ...viewerOptions });
+  await show({ scene, view: { center: [0, 0], zoom: 0 }, surface: 'canvas', ...viewerOptions });
 }
 
 /**
  * Opens a 600×400 map of a plane, on which a unit is a pixel and (0, 0) is in the middle. It has a
- * square, a line across that, and a point on the line at (50, 0).
+ * square, a line across that, and a point on the line at (50, 0). It is on a 2D canvas, which
+ * starts sooner than WebGL does.
  *
  * `open` comes from `useSite`. The options are the viewer's, with the layer's `attribution` and
  * Playwright's `pageOptions`.

@@ -236,7 +236,8 @@ describe('destroying viewers', () => {
   test('frees all that they held, while another viewer goes on drawing', async () => {
     const page = await open();
     await page.evaluate(async () => {
-      window.survivor = await show({ scene: scenes.SCENES.polygons });
+      await show({ scene: scenes.SCENES.polygons });
+      window.survivor = viewer;
     });
     const pictureBefore = await screenshot(page);
 
