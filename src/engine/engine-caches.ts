@@ -1,3 +1,4 @@
+import { EarlierLayouts } from '../labels/layouts.js';
 import { PaddedImages } from '../labels/padded-images.js';
 import { Typesetter } from '../text/typesetter.js';
 import { KeptLabels } from './kept-labels.js';
@@ -38,4 +39,15 @@ export class EngineCaches {
    * replaces this, so that all its engines share one copy of the font.
    */
   typesetter = new Typesetter();
+
+  private readonly layoutsByLineage = new WeakMap<object, EarlierLayouts>();
+
+  /** The layouts of a layer's labels, which are kept from version to version once it is edited. */
+  earlierLayoutsOf({ lineage, isLaterVersion }: Layer): EarlierLayouts | undefined {
+    if (!isLaterVersion) return undefined;
+
+    const layouts = this.layoutsByLineage.get(lineage) ?? new EarlierLayouts();
+    this.layoutsByLineage.set(lineage, layouts);
+    return layouts;
+  }
 }

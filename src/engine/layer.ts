@@ -140,6 +140,8 @@ export class Layer<
   readonly options: Readonly<LayerOptions>;
   /** @internal All the versions of a layer that replace each other in a viewer share this. */
   readonly lineage: object;
+  /** @internal Whether it replaces an earlier version of itself. */
+  readonly isLaterVersion: boolean;
   /** @internal The edit that made this version. */
   readonly edit: LayerEdit;
   /** @internal */
@@ -167,7 +169,7 @@ export class Layer<
     features: Iterable<F> | FeatureLoader<F> | Source<F>,
     style: LayerStyle<NoInfer<F>> = simpleStyle(),
     options: LayerOptions = {},
-    { lineage = {}, edit = startChain(), states }: LayerHistory = {},
+    { lineage, edit = startChain(), states }: LayerHistory = {},
   ) {
     this.source = toSource(features);
     if (typeof style !== 'function') checkStyle(style);
@@ -176,7 +178,8 @@ export class Layer<
     this.name = options.name;
     this.style = style;
     this.options = { ...options };
-    this.lineage = lineage;
+    this.lineage = lineage ?? {};
+    this.isLaterVersion = lineage !== undefined;
     this.edit = edit;
     this.states = states;
   }

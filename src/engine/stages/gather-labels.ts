@@ -105,7 +105,8 @@ export class LabelCells {
       await typesetter.prepare(new Set(proposals.map(({ label }) => label)));
     }
 
-    const layouts = new Layouts({ typesetter, paddedImages, scales: sizing });
+    const earlier = caches.earlierLayoutsOf(layer);
+    const layouts = new Layouts({ typesetter, paddedImages, scales: sizing }, earlier);
     const findCandidates = (): Candidates =>
       new Candidates(proposals, grid.cellAt(address), layouts);
     const candidates = await run(asOneStep(findCandidates));

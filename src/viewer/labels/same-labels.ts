@@ -3,6 +3,7 @@ import type { DrawPass } from '../../engine/draw-pass.js';
 import { drawsStyleOnly } from '../../engine/draws-style-only.js';
 import type { Layer } from '../../engine/layer.js';
 import { editsBetween, touchedFeatures } from '../../engine/layer-edit.js';
+import { areEqual } from '../../labels/plain-values.js';
 
 /**
  * Whether two versions of a layer surely have the same labels. They do if they differ only in the
@@ -26,17 +27,4 @@ export function hasSameLabels(earlier: Layer, later: Layer, pass: DrawPass, zoom
     // The error is reported when the feature is drawn.
     return false;
   }
-}
-
-/** Compares lists and plain objects by what is in them, and fonts and pixels by identity. */
-function areEqual(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (!isPlain(a) || !isPlain(b)) return false;
-
-  const names = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...names].every((name) => areEqual(a[name], b[name]));
-}
-
-function isPlain(value: unknown): value is Record<string, unknown> {
-  return Array.isArray(value) || (value as object | undefined)?.constructor === Object;
 }
