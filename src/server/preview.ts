@@ -9,6 +9,7 @@ import { PREVIEW_HTML, PREVIEW_SCRIPT } from './preview-page.js';
 const MODULE_URL = import.meta.url;
 
 const PART_NAME = /^[\w-]+\.js$/;
+const CACHE_CONTROL = 'public, max-age=3600';
 const JAVASCRIPT = 'text/javascript; charset=utf-8';
 const SECURITY_POLICY =
   "default-src 'self' data: blob:; style-src 'unsafe-inline'; script-src 'self' 'wasm-unsafe-eval'";
@@ -32,6 +33,6 @@ export function addPreviewRoutes(app: FastifyInstance): void {
 
 async function sendBuilt(name: string, reply: FastifyReply): Promise<void> {
   const script = await readFile(new URL(name, MODULE_URL)).catch(() => undefined);
-  if (!script) return reply.callNotFound();
-  await reply.type(JAVASCRIPT).header('cache-control', 'public, max-age=3600').send(script);
+  if (script) await reply.type(JAVASCRIPT).header('cache-control', CACHE_CONTROL).send(script);
+  else reply.callNotFound();
 }
