@@ -74,11 +74,6 @@ export class SceneEditor {
     if (hasChanged) this.setLayers(layers);
   }
 
-  /** The version that is in the scene of a layer, which may be given by its name. */
-  find(layer: Layer | string): Layer {
-    return this.scene.layers[this.indexOf(layer)];
-  }
-
   private changeFeatures(layer: Layer, changes: ListedChanges<AnyFeature>): Layer {
     if (!layer.source.withChanges) {
       throw new TypeError(
