@@ -1,6 +1,7 @@
 // A compiled layer remembers what it was made from. `loadStyle(edited, { reuse: scene })` compares
 // an edited style with that, and keeps each source, sprite, font and layer whose JSON is the same.
 
+import { haveSameItems } from '../caching/same-items.js';
 import { Layer } from '../engine/layer.js';
 import type { Scene } from '../engine/scene.js';
 import type { Warn } from '../errors/warn.js';
@@ -49,7 +50,7 @@ export class StyleRecycler {
   /** The earlier part of this name if it was made from the same, or else a new one. */
   async part<T>(name: string, inputs: Inputs, load: (warn: Warn) => Promise<T>): Promise<T> {
     const earlier = Array.from(this.earlierParts, (parts) => parts.get(name));
-    const kept = earlier.find((part) => part && areSame(part.inputs, inputs));
+    const kept = earlier.find((part) => part && haveSameItems(part.inputs, inputs));
     const part = kept ?? startLoading(inputs, load);
     this.parts.set(name, part);
 
@@ -96,9 +97,8 @@ function originOf(layer: Layer): Origin | undefined {
 function isAsCompiled(layer: Layer, inputs: Inputs): boolean {
   const origin = originOf(layer)!;
   const compiledOptions = Object.values(origin.options!);
-  return areSame(origin.inputs, inputs) && areSame(compiledOptions, Object.values(layer.options));
-}
-
-function areSame(a: Inputs, b: Inputs): boolean {
-  return a.length === b.length && a.every((input, index) => input === b[index]);
+  return (
+    haveSameItems(origin.inputs, inputs) &&
+    haveSameItems(compiledOptions, Object.values(layer.options))
+  );
 }

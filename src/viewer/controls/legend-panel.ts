@@ -4,7 +4,7 @@ import type { Legend, Swatch } from '../../engine/legend.js';
 import type { AnyEngine } from '../../engine/render-engine.js';
 import { legendsOf, type Scene } from '../../engine/scene.js';
 import { RasterSurface } from '../../surfaces/raster/raster-surface.js';
-import { haveSameItems } from '../same-items.js';
+import { haveSameItems } from '../../caching/same-items.js';
 import { addElement } from './dom.js';
 import { PANEL_STYLE } from './panel-styles.js';
 

@@ -6,7 +6,7 @@ import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { Work } from '../painting/painter.js';
 import type { TileContext } from '../painting/tile-context.js';
-import { haveSameItems } from '../same-items.js';
+import { haveSameItems } from '../../caching/same-items.js';
 import type { Floater, FloaterMaker } from './floater-maker.js';
 import { hasSameLabels } from './same-labels.js';
 

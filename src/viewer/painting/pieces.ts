@@ -6,7 +6,7 @@ import type { Layer } from '../../engine/layer.js';
 import type { LayerEdit } from '../../engine/layer-edit.js';
 import { idKey } from '../../sources/id-key.js';
 import type { Batch } from '../../sources/source.js';
-import { haveSameItems } from '../same-items.js';
+import { haveSameItems } from '../../caching/same-items.js';
 
 /** Each piece is a mesh of its own, which takes about as long to set up as this many features. */
 const MIN_FEATURES_PER_PIECE = 48;

@@ -5,7 +5,7 @@ import { type Box, growBox } from '../../geometry/box.js';
 import type { View } from '../../geometry/view.js';
 import type { PlacedLabel } from '../../labels/placed-label.js';
 import type { GridLabels } from '../labels/grid-labels.js';
-import { haveSameItems } from '../same-items.js';
+import { haveSameItems } from '../../caching/same-items.js';
 import type { Band } from './bands.js';
 import { LayerInTile, MAX_MARGIN_PX } from './layer-in-tile.js';
 import type { TileLayer, Work } from './painter.js';
