@@ -3,6 +3,7 @@
 //
 // One dot and one label of the fleet stay put, and their colour tells the number of the update.
 // Their pixels are read from the map's own canvas in every frame.
+import { preserveDrawingBuffers } from '../../test/support/preserve-drawing-buffers.js';
 import { seededRandom } from '../../test/support/seeded-random.js';
 import { BASEMAP_CONTENDERS } from './basemap-trial.js';
 import { loadBurin } from './libraries.js';
@@ -120,14 +121,6 @@ function planFleet(pointCount, toPosition) {
       isTelltale: true,
     });
     return points;
-  };
-}
-
-/** Lets a WebGL canvas be read after its frame has been shown. */
-function preserveDrawingBuffers() {
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
-    return getContext.call(this, kind, { ...attributes, preserveDrawingBuffer: true });
   };
 }
 

@@ -1,6 +1,7 @@
 // A scene as a layer of Leaflet, MapLibre and OpenLayers, each with the real library.
 import { describe, expect, test } from 'vitest';
 import { mercator } from '../support/draw.js';
+import { preserveDrawingBuffers } from '../support/preserve-drawing-buffers.js';
 import { screenshot, useSite } from '../support/site.js';
 
 const open = useSite();
@@ -8,14 +9,6 @@ const open = useSite();
 const POSITION = [6, 3];
 const SIZE = { width: 400, height: 300 };
 const RED = [255, 0, 0, 255];
-
-/** Runs before the page's script, so that a WebGL canvas can be read after it has been shown. */
-function preserveDrawingBuffers() {
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
-    return getContext.call(this, kind, { ...attributes, preserveDrawingBuffer: true });
-  };
-}
 
 /** Runs in the page. A renderer of the user's own draws one red dot, with a black label. */
 async function showHost({ name, position, size }) {
