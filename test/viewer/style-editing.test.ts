@@ -88,3 +88,9 @@ test('a style reads a state as feature-state, also after it is edited', async ()
   }, styleWith('lime'));
   expect(await westAndEast(page)).toEqual([RED, LIME]);
 });
+
+test('a style that is null is refused as a style', async () => {
+  const page = await open();
+  const message = await page.evaluate(() => burin.loadStyle(null).catch((error) => error.message));
+  expect(message).toMatch(/^the style: /);
+});

@@ -11,8 +11,8 @@ export async function loadStyle(
   style: string | URL | File | Iterable<File> | object,
   options: LoadStyleOptions = {},
 ): Promise<Scene> {
-  const isFiles = style instanceof File || (typeof style === 'object' && Symbol.iterator in style);
-  if (!isFiles) return loadStyleOn(BROWSER_PLATFORM, style, options);
+  const isList = typeof style === 'object' && style !== null && Symbol.iterator in style;
+  if (!isList && !(style instanceof File)) return loadStyleOn(BROWSER_PLATFORM, style, options);
 
   const { openChosenFiles } = await import('./chosen-files.js');
   const files = style instanceof File ? [style] : Array.from(style);
