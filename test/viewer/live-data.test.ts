@@ -237,3 +237,19 @@ test('after each new style, the picture is that of a new map with that style', a
     expect(percent, JSON.stringify(style)).toBe(0);
   }
 });
+
+test('a dash pattern that was changed in place is drawn anew', async () => {
+  const page = await openPage();
+  await page.evaluate(() => {
+    window.dashed = { stroke: { width: 4, cap: 'butt', dash: [10, 10] } };
+    return showLayer([squareAt(20, 20, 1, 100)], dashed);
+  });
+  const before = await screenshot(page);
+  await page.evaluate(() => {
+    dashed.stroke.dash[1] = 30;
+    viewer.updateLayer('data', { style: { ...dashed } });
+  });
+
+  // A half of the outline was inked, and now a quarter is.
+  expect((await pictureAtRest(page)).area / before.area).toBeCloseTo(0.5, 1);
+});

@@ -364,9 +364,13 @@ export class MeshSurface extends Surface {
     paint: Fill | Stroke,
     start: number,
   ): void {
+    if (!this.loggedShapes) return;
+
     const meshIndex = this.meshes.length;
     const end = this.builder.nextRecord;
-    this.loggedShapes?.push({ kind, path, paint: { ...paint }, meshIndex, start, end });
+    const { dash } = paint as Stroke;
+    const copy = dash ? { ...paint, dash: [...dash] } : { ...paint };
+    this.loggedShapes.push({ kind, path, paint: copy, meshIndex, start, end });
   }
 
   private addArrowhead(cssPairs: number[], { color, anchor }: MeshStroke): void {
